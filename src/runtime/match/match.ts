@@ -1,0 +1,98 @@
+import { originOf } from '../origin';
+import { once, type Thunk } from '../once';
+import { settle } from '../settings';
+import type { Params, Site } from '../spec';
+import { parseQuery } from './parse-query';
+
+const MAX_URL_LENGTH = 16_384;
+
+/** One GET route. Without a name it only stops later routes from claiming its URLs. */
+export interface Row {
+  /** A regular expression for each fact of the request. Their captures, in order, are the `parts`. */
+  tests: Record<string, string>;
+  name?: string;
+  parts?: string[];
+  fields?: (string | 0)[];
+  /** Values of parts that the URL leaves out. */
+  fallbacks?: Record<string, string>;
+  /** A proc has the last word on this route, so it hides no other. */
+  unsure?: 1;
+}
+
+export interface Table extends Site {
+  rows: Row[];
+  tldLength?: number;
+}
+
+/** How a backend sees a request: its facts, and how it decodes a captured value. */
+export type Reader = (
+  url: URL,
+  path: string,
+  table: Table,
+) => [facts: Record<string, string>, decode: (text: string) => string];
+
+export interface Match {
+  name: string;
+  params: Record<string, string>;
+  query: Params;
+}
+
+export const siteOf = (table: Thunk<Table>): Table => settle(once(table));
+
+const compiled = /* @__PURE__ */ new Map<string, RegExp>();
+const regExp = (source: string): RegExp =>
+  compiled.get(source) ?? compiled.set(source, RegExp(source, 'u')).get(source)!;
+
+/** Whether a name fits a pattern with `*` wildcards. */
+export const fits = (pattern: string, name: string): boolean => {
+  const pieces = pattern.split('*');
+  const end = pieces.pop()!;
+  let at = 0;
+  return pieces.length
+    ? pieces.every((piece, index) => {
+        const found = name.indexOf(piece, at);
+        at = found + piece.length;
+        return index ? found >= 0 : !found;
+      }) && name.slice(at).endsWith(end)
+    : name == end;
+};
+
+/** The route that a GET of `href` reaches, if `pattern` selects it. */
+export const findMatch = (read: Reader, table: Table, href: unknown, pattern = '*'): [Match, Row] | undefined => {
+  const [origin, scheme = 'http', host, port, ownBase] = originOf(table);
+  const base = table.prefix ?? (ownBase || (table.base ?? ''));
+  try {
+    if (href == null || `${href}`.length > MAX_URL_LENGTH) return;
+    const url = new URL(href as string, origin ? `${scheme}://${host}:${port ?? ''}` : 'http://localhost');
+    if (!/^https?:$/.test(url.protocol) || !`${url.pathname}/`.startsWith(`${base}/`)) return;
+    const [facts, decode] = read(url, url.pathname.slice(base.length), table);
+
+    for (const row of table.rows) {
+      const captures: string[] = [];
+      const matches = Object.keys(row.tests).every((fact) => {
+        const found = regExp(row.tests[fact]).exec(facts[fact]);
+        return found && captures.push(...found.slice(1)) + 1;
+      });
+      if (!matches) continue;
+      if (row.name && fits(pattern, row.name)) {
+        const found = (row.parts ?? []).flatMap((part, index) =>
+          captures[index] ? [[part, decode(captures[index])]] : [],
+        );
+        return [
+          {
+            name: row.name,
+            params: { ...row.fallbacks, ...Object.fromEntries(found) },
+            query: parseQuery(url.searchParams),
+          },
+          row,
+        ];
+      }
+      if (!row.unsure) return;
+    }
+  } catch {
+    // A URL that cannot be parsed or decoded reaches no route.
+  }
+};
+
+export const matchRoute = (read: Reader, table: Thunk<Table>, url: unknown, pattern?: string): Match | null =>
+  findMatch(read, siteOf(table), url, pattern)?.[0] ?? null;

@@ -1,0 +1,28 @@
+import { fail } from '../errors';
+
+/** Browsers resolve `.` and `..` before they send, so an id of `..` would reach another route. */
+export const assertNoDotSegment = (url: string): void => {
+  if (/(^|[/\\])(\.|%2e){1,2}([/\\]|$)/i.test(url.replace(/[?#].*|[\t\n\r]/gs, '')))
+    fail(`${url} has a "." or ".." segment, so it would reach another route`);
+};
+
+const isSameOrigin = (url: string): boolean =>
+  typeof document != 'undefined' && new URL(url, document.baseURI).origin == location.origin;
+
+const meta = (name: string): string | undefined =>
+  document.querySelector<HTMLMetaElement>(`meta[name="${name}"]`)?.content;
+
+/** The page's CSRF token as a header, for a URL of the page's own origin only. */
+export const csrfHeader = (url: string): [name: string, value: string] | undefined => {
+  if (!isSameOrigin(url)) return;
+  const token = meta('csrf-token');
+  // Laravel's cookie is renewed at login, where its meta tag goes stale. Only Rails has `csrf-param`.
+  const cookie = !(token && meta('csrf-param')) && /(?:^|; )XSRF-TOKEN=([^;]+)/.exec(document.cookie)?.[1];
+  return cookie ? ['X-XSRF-TOKEN', decodeURIComponent(cookie)] : token ? ['X-CSRF-Token', token] : undefined;
+};
+
+/** The same as a form field. */
+export const csrfField = (url: string): [name: string, value: string] | undefined => {
+  const token = isSameOrigin(url) && meta('csrf-token');
+  return token ? [meta('csrf-param') ?? '_token', token] : undefined;
+};
