@@ -1,0 +1,73 @@
+import type { Manifest, Route } from '../manifest/format';
+import type { DeclaredResources } from '../options/types';
+import type * as runtime from '../runtime';
+import type { Row } from '../runtime/match/match';
+import type { Params, Spec, Token } from '../runtime/spec';
+import type { Constraint } from './constraint';
+
+/** Further files and folders that the routes were made from. */
+export interface Watched {
+  files: string[];
+  folders: string[];
+}
+
+/** How to ask a running app for its routes. */
+export interface Starter {
+  label: string;
+  /** A file that every app of this kind has. */
+  marker: string;
+  globs: string[];
+  /** The variable that names the environment, then the others that can change the routes. */
+  variables: string[];
+  script: string;
+  /** The command that runs the script from its stdin. A string goes through the shell. */
+  command(dir: string, custom?: string | string[]): string | string[];
+  env: Record<string, string>;
+  /** Turns what the script reported into a manifest. */
+  toManifest(facts: unknown): Manifest;
+}
+
+/** A route's pattern, parsed. */
+export interface Shape {
+  path: Token[];
+  domain?: Token[];
+  parts: string[];
+  required: string[];
+  /** By part. */
+  constraints: (Constraint | undefined)[];
+}
+
+export interface SpecContext {
+  manifest: Manifest;
+  /** From the manifest and the options. */
+  defaults: Params;
+  runtimeDefaults: string[];
+  strict: boolean;
+  prefix?: string;
+}
+
+/** What a backend's routes mean. */
+export interface Dialect {
+  /** The runtime's exports that follow this backend's rules. */
+  runtime: Record<'path' | 'url' | 'route' | 'read', keyof typeof runtime>;
+  shape(route: Route): Shape;
+  /** The keys of a spec that depend on the backend. */
+  spec(route: Route, shape: Shape, context: SpecContext): Partial<Spec>;
+  /** Of the defaults that are set at run time, those that can change this route's URL. */
+  affectedBy(shape: Shape, runtimeDefaults: string[]): string[];
+  /** The regular expressions that a request must fit. */
+  tests(route: Route, shape: Shape): Row['tests'];
+  hasOwnHost(route: Route): boolean;
+  /** Each chain of names below `Actions` that reaches the route. */
+  actionChains(route: Route): string[][];
+  /** Which of an action's routes the backend takes whatever the arguments are. */
+  isPreferred(route: Route): boolean;
+  /** A declared pattern, as the backend would have completed it. */
+  declare(pattern: string): Pick<Route, 'path' | 'fields'>;
+  resources(declaration: DeclaredResources): Route[];
+}
+
+export interface Backend {
+  starter: Starter;
+  dialect: Dialect;
+}

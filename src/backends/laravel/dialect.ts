@@ -1,0 +1,121 @@
+import type { Route } from '../../manifest/format';
+import { escapeLaravel } from '../../runtime/laravel/url';
+import type { Token } from '../../runtime/spec';
+import { own } from '../../support/data';
+import { RoutesError } from '../../support/errors';
+import type { Dialect, Shape } from '../backend';
+import { type Constraint, constraintOf, escapeRegExp } from '../constraint';
+import { appendText, checksOf, lengthGuard, partIndex } from '../tokens';
+import { isSeparator, partsIn, placeholdersIn } from './pattern';
+import { declarePattern, laravelResources } from './resources';
+
+function constraintFor(route: Route, part: string, flags = ''): Constraint | undefined {
+  // Symfony drops the anchors.
+  const rule = own(route.constraints, part)
+    ?.replace(/^(\^|\\A)/, '')
+    .replace(/(\$|\\z)$/, '');
+  return rule === undefined ? undefined : constraintOf(flags + rule, 'pcre');
+}
+
+function shape(route: Route): Shape {
+  const parts = partsIn(`${route.domain ?? ''}${route.path}`);
+  if (new Set(parts).size < parts.length)
+    throw new RoutesError(`The route pattern "${route.path}" has a parameter twice.`);
+  const constraints = parts.map((part) => constraintFor(route, part));
+  const required: string[] = [];
+
+  const tokensOf = (pattern: string, isPath: boolean): Token[] => {
+    const { placeholders, tail } = placeholdersIn(pattern);
+    const tokens: Token[] = [];
+    const addText = (text: string): void => appendText(tokens, isPath ? escapeLaravel(text, true) : text);
+    for (const { part, optional, before, after } of placeholders) {
+      const index = parts.indexOf(part);
+      const token = isPath && constraints[index]?.mayHold('/') ? ~index : index;
+      // An absent part takes its separator along, but not a slash that the rest of its segment needs.
+      const last = before.at(-1);
+      const separator = optional && isSeparator(last) && (last !== '/' || /^(\/|$)/.test(after)) ? last! : '';
+      addText(before.slice(0, before.length - separator.length));
+      tokens.push(optional ? [...(separator ? [escapeLaravel(separator, true)] : []), token] : token);
+      if (!optional) required.push(part);
+    }
+    addText(tail);
+    return tokens;
+  };
+  const domain = route.domain === undefined ? undefined : tokensOf(route.domain, false);
+  return { domain, path: tokensOf(route.path, true), parts, required, constraints };
+}
+
+/** Follows Symfony's `RouteCompiler`. */
+function patternTest(route: Route, pattern: string, tokens: Token[], parts: string[], boundary: '/' | '.'): string {
+  const { placeholders, tail } = placeholdersIn(pattern);
+  const textOf = (text: string): string => escapeRegExp(boundary === '.' ? text.toLowerCase() : text);
+  const constraintOn = (part: string): Constraint | undefined =>
+    constraintFor(route, part, boundary === '.' ? '(?i)' : '');
+  // Only a run of optional parts at the very end of a path is optional to the router.
+  let inOptionalRun = boundary === '/' && !tail;
+  let source = textOf(tail);
+
+  placeholders.reverse().forEach(({ part, optional, before, after }, fromEnd) => {
+    const constraint = constraintOn(part);
+    const next = after.replace(/\{\w+\??\}/g, '')[0];
+    const stop = isSeparator(next) && next !== boundary ? next.replace('-', '\\-') : '';
+    const loose = constraint?.mayHold(boundary) ? '.+' : `[^${boundary}${stop}]+`;
+    const capture = `(${constraint?.source ?? loose})`;
+    const separator = isSeparator(before.at(-1)) ? before.at(-1)! : '';
+    const text = before.slice(0, before.length - separator.length);
+    if (!inOptionalRun || !optional) source = textOf(before) + capture + source;
+    else if (!text && fromEnd === placeholders.length - 1) source = `${textOf(separator)}${capture}?${source}`;
+    else source = `${textOf(text)}(?:${textOf(separator)}${capture}${source})?`;
+    inOptionalRun &&= optional && !text;
+  });
+  const mayHold = (token: number, char: string): boolean =>
+    constraintOn(parts[partIndex(token)])?.mayHold(char) ?? !isSeparator(char);
+  return `^${lengthGuard(tokens, mayHold)}${source}$`;
+}
+
+const CONTROLLERS = 'App\\Http\\Controllers\\';
+
+export const laravelDialect: Dialect = {
+  runtime: { path: 'getLaravelPath', url: 'getLaravelUrl', route: 'getLaravelRoute', read: 'readLaravel' },
+  shape,
+
+  spec(route, routeShape, { manifest, defaults, strict, prefix }) {
+    const fields = routeShape.parts.map((part) => own(route.fields, part) ?? 0);
+    const defaultOf = (part: string, index: number): unknown =>
+      own(defaults, `${part}:${fields[index] || 'id'}`) ?? own(defaults, part);
+    return {
+      domain: routeShape.domain,
+      scheme: route.scheme,
+      fields: fields.some(Boolean) ? fields : undefined,
+      checks: checksOf(routeShape, '$', () => strict),
+      defaults: Object.fromEntries(
+        routeShape.parts.map((part, index) => [part, defaultOf(part, index)]).filter(([, value]) => value != null),
+      ),
+      prefix,
+      base: prefix === undefined ? manifest.base : undefined,
+    };
+  },
+
+  affectedBy: ({ parts }, runtimeDefaults) => runtimeDefaults.filter((name) => parts.includes(name)),
+
+  tests: (route, { path, domain, parts }) => ({
+    ...(route.scheme && { protocol: `^${route.scheme}:` }),
+    ...(domain && { host: patternTest(route, route.domain!, domain, parts, '.') }),
+    path: patternTest(route, route.path, path, parts, '/'),
+  }),
+
+  hasOwnHost: ({ domain, scheme }) => domain !== undefined || scheme !== undefined,
+
+  actionChains({ name, controller, action }) {
+    const chains = name ? [name.split(/\.|::/)] : [];
+    if (controller === undefined || action === undefined) return chains;
+    const classChain = (controller.startsWith(CONTROLLERS) ? controller.slice(CONTROLLERS.length) : controller).split(
+      '\\',
+    );
+    return [...chains, [...classChain, action], ...(action === '__invoke' ? [classChain] : [])];
+  },
+
+  isPreferred: ({ secondary }) => !secondary,
+  declare: declarePattern,
+  resources: laravelResources,
+};

@@ -1,0 +1,46 @@
+import type { Manifest, Scalar } from '../../manifest/format';
+import { isRecord } from '../../support/data';
+import { RoutesError } from '../../support/errors';
+import { type RouteFacts, toManifest } from './facts';
+
+export interface ZiggyRoute {
+  uri: string;
+  methods: string[];
+  domain?: string | null;
+  wheres?: Record<string, string>;
+  parameters?: string[];
+  bindings?: Record<string, string>;
+}
+
+export interface ZiggyConfig {
+  url: string;
+  port: number | null;
+  defaults?: Record<string, Scalar>;
+  routes: Record<string, ZiggyRoute>;
+}
+
+/** The object literal in a generated `ziggy.js`, which is JSON. The file is never run. */
+export function ziggyJsonIn(text: string): string | undefined {
+  const start = /^\s*\{/.test(text) ? null : /\b(?:const|var|let) Ziggy\s*=\s*(?=\{)/.exec(text);
+  if (!start) return undefined;
+  const rest = text.slice(start.index + start[0].length);
+  let depth = 0;
+  for (const found of rest.matchAll(/"[^"\\]*(?:\\.[^"\\]*)*"|[{}]/g)) {
+    if (found[0] === '{') depth++;
+    if (found[0] === '}' && --depth === 0) return rest.slice(0, found.index + 1);
+  }
+  return rest;
+}
+
+export const isZiggy = (json: unknown): json is ZiggyConfig =>
+  isRecord(json) && typeof json.url === 'string' && isRecord(json.routes);
+
+export function fromZiggy({ url, defaults, routes }: ZiggyConfig, source: string): Manifest {
+  const facts = Object.entries(routes).map(([name, route]): RouteFacts => {
+    if (!isRecord(route) || typeof route.uri !== 'string' || typeof (route.domain ?? '') !== 'string')
+      throw new RoutesError(`${source} is not in Ziggy's format: the route "${name}" has no valid "uri" or "domain".`);
+    const { uri, methods, domain, wheres, bindings } = route;
+    return { name, ownsName: true, uri, methods, domain, wheres, fields: bindings };
+  });
+  return toManifest({ url, defaults, routes: facts, pages: [] });
+}

@@ -1,0 +1,114 @@
+import { type Manifest, type ManifestBody, manifestOf, type Route, type Scalar } from '../../manifest/format';
+import { compact, mapValues } from '../../support/data';
+import { LAZY_GLOB, parsePattern } from './pattern';
+
+interface RouteSetFacts {
+  direct: string[];
+  routes: RouteFacts[];
+}
+
+interface RouteFacts {
+  name: string | null;
+  verb: string;
+  path: string;
+  anchored: boolean;
+  defaults: Record<string, Scalar>;
+  requiredDefaults: string[];
+  requirements: Record<string, string>;
+  conditions: Record<string, string | null>;
+  guarded: boolean;
+  engine: (RouteSetFacts & { name: string }) | null;
+}
+
+interface AppFacts extends RouteSetFacts {
+  framework: string;
+  base: string | null;
+  defaults: Record<string, Scalar>;
+  tldLength: number;
+}
+
+/** What a URL tells of a request. Other conditions count as procs. */
+const URL_CONDITIONS = ['host', 'domain', 'subdomain', 'protocol', 'port'];
+
+function toRoute(facts: RouteFacts): Route {
+  const { parts } = parsePattern(facts.path);
+  const { controller, action } = facts.defaults;
+  const isEndpoint = (key: string): boolean => (key === 'controller' || key === 'action') && !parts.includes(key);
+  const conditions = mapValues(facts.conditions, (rule, key) => (URL_CONDITIONS.includes(key) && rule) || undefined);
+  return {
+    ...compact<Pick<Route, 'name'>>({ name: facts.name }),
+    verbs: facts.verb.split('|').filter(Boolean),
+    ...compact<Omit<Route, 'verbs'>>({
+      path: facts.path,
+      controller: typeof controller === 'string' && controller,
+      action: typeof action === 'string' && action,
+      defaults: mapValues(facts.defaults, (value, key) => (isEndpoint(key) ? undefined : value)),
+      // Rails 6.1 left the `m` flag off its globs.
+      constraints: mapValues(facts.requirements, (rule) => (/^(\(\?m-ix:)?\.\+\?\)?$/.test(rule) ? LAZY_GLOB : rule)),
+      conditions,
+      selectors: facts.requiredDefaults.filter((key) => !isEndpoint(key) && !URL_CONDITIONS.includes(key)),
+      guarded: facts.guarded || Object.keys(conditions).length < Object.keys(facts.conditions).length,
+      mount: facts.engine ? 'engine' : !facts.anchored && 'app',
+    }),
+  };
+}
+
+/** An engine's route as its app sees it. */
+function behind(mount: Route, mountName: string, route: Route): Route {
+  const mountPath = mount.path.replace(/\(\.:format\)$/, '').replace(/\/$/, '');
+  const { parts } = parsePattern(mountPath);
+  return {
+    ...route,
+    ...compact<Omit<Route, 'verbs'>>({
+      name: route.name && `${mountName}_${route.name}`,
+      path: mountPath + route.path,
+      defaults: {
+        ...mapValues(mount.defaults, (value, key) => (parts.includes(key) ? value : undefined)),
+        ...route.defaults,
+      },
+      constraints: { ...mount.constraints, ...route.constraints },
+      conditions: { ...mount.conditions, ...route.conditions },
+      guarded: mount.guarded || route.guarded,
+      inEngine: true,
+    }),
+  };
+}
+
+function flattenSet(set: RouteSetFacts): { routes: Route[]; direct: string[] } {
+  const direct = [...set.direct];
+  const taken = new Set(set.routes.map(({ name }) => name));
+  const routes = set.routes.flatMap((facts) => {
+    const route = toRoute(facts);
+    if (!facts.engine) return [route];
+    const name = facts.name ?? facts.engine.name;
+    const inner = flattenSet(facts.engine);
+    direct.push(...inner.direct.map((helper) => `${name}_${helper}`));
+    const mounted = inner.routes.map((innerRoute) => behind(route, name, innerRoute));
+    // The app's own `forum_topic_path` wins over the engine's `forum.topic_path`.
+    for (const innerRoute of mounted) {
+      if (innerRoute.name && taken.has(innerRoute.name)) delete innerRoute.name;
+      else if (innerRoute.name) taken.add(innerRoute.name);
+    }
+    return [route, ...mounted];
+  });
+  return { routes, direct };
+}
+
+export function toManifest(reported: unknown): Manifest {
+  const facts = reported as AppFacts;
+  const { routes, direct } = flattenSet(facts);
+  return manifestOf({
+    ...compact<Omit<ManifestBody, 'routes'>>({
+      backend: 'rails',
+      framework: facts.framework.split('.', 2).join('.'),
+      base: facts.base?.replace(/\/+$/, '') || null,
+      // The host of the machine that builds is not the host that serves.
+      defaults: mapValues(facts.defaults, (value, key) =>
+        URL_CONDITIONS.includes(key) ? undefined : (value ?? undefined),
+      ),
+      tldLength: facts.tldLength !== 1 && facts.tldLength,
+      direct,
+    }),
+    routes,
+  });
+}

@@ -1,0 +1,34 @@
+import type { Token } from '../../runtime/spec';
+import { RoutesError } from '../../support/errors';
+import { LIMITS } from '../../support/limits';
+import { appendText } from '../tokens';
+
+/** The constraint that Rails gives a glob when a format may follow it. */
+export const LAZY_GLOB = '(?m:.+?)';
+
+export const escapePattern = (text: string): string => text.replace(/[\\:*()]/g, '\\$&');
+
+/** Parses a pattern such as `/users/:id(.:format)`. */
+export function parsePattern(pattern: string): { path: Token[]; parts: string[] } {
+  const parts: string[] = [];
+  const open: Token[][] = [[]];
+  const broken = (cause: string): RoutesError =>
+    new RoutesError(`The route pattern "${pattern.slice(0, 200)}" ${cause}.`);
+
+  for (const [text, sigil, name, escaped] of pattern.matchAll(/([:*])(\w+)|\\(.)|[^\\:*()]+|./gs)) {
+    const tokens = open.at(-1)!;
+    if (name) {
+      if (!parts.includes(name)) parts.push(name);
+      tokens.push(sigil === '*' || name === 'controller' ? ~parts.indexOf(name) : parts.indexOf(name));
+    } else if (text === '(') {
+      const group: Token[] = [];
+      tokens.push(group);
+      if (open.push(group) > LIMITS.nesting) throw broken(`nests deeper than the limit of ${LIMITS.nesting}`);
+    } else if (text === ')') {
+      open.pop();
+      if (open.length === 0) throw broken('closes a group that it never opened');
+    } else appendText(tokens, escaped ?? text);
+  }
+  if (open.length > 1) throw broken('leaves a group open');
+  return { path: open[0], parts };
+}

@@ -1,0 +1,28 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Starter } from '../backend';
+import { toManifest } from './facts';
+
+export const railsStarter: Starter = {
+  label: 'Rails',
+  marker: 'config/routes.rb',
+  globs: [
+    'config/routes.rb',
+    'config/routes/**/*.rb',
+    'config/application.rb',
+    'config/environment.rb',
+    'config/environments/*.rb',
+    'config/initializers/**/*.rb',
+    'Gemfile.lock',
+    '.env',
+  ],
+  variables: ['RAILS_ENV', 'RACK_ENV', 'RAILS_RELATIVE_URL_ROOT', 'BUNDLE_GEMFILE'],
+  script: join(__dirname, 'dump.rb'),
+  env: { DISABLE_SPRING: '1' },
+  toManifest,
+  command(dir, custom) {
+    // Through the interpreter, since Windows cannot run a binstub.
+    const rails = custom ?? (existsSync(join(dir, 'bin', 'rails')) ? ['ruby', 'bin/rails'] : 'bundle exec rails');
+    return typeof rails === 'string' ? `${rails} runner -` : [...rails, 'runner', '-'];
+  },
+};

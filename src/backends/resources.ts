@@ -1,0 +1,18 @@
+import type { DeclaredResources } from '../options/types';
+import { RoutesError } from '../support/errors';
+
+/** The actions that `only` and `except` leave, in the backend's order. */
+export function chosenActions<Action extends string>(
+  all: Action[],
+  { resources, only, except = [] }: DeclaredResources,
+): Action[] {
+  const unknown = [...(only ?? []), ...except].find((action) => !all.includes(action as Action));
+  if (unknown !== undefined)
+    throw new RoutesError(
+      `The declared resource "${resources}" has no action "${unknown}". Its actions are ${all.join(', ')}.`,
+    );
+  return all.filter((action) => (only?.includes(action) ?? true) && !except.includes(action));
+}
+
+export const joinPath = (...pieces: (string | undefined)[]): string =>
+  `/${pieces.join('/')}`.replace(/\/+/g, '/').replace(/(?<=.)\/$/, '');

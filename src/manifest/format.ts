@@ -1,0 +1,62 @@
+import type { BackendName } from '../options/types';
+import type { Json } from '../support/data';
+
+export const FORMAT = 'routes.macro';
+export const FORMAT_VERSION = 1;
+
+export type Scalar = Extract<Json, string | number | boolean | null>;
+
+/** One route, in the order that its router tries them. docs/formats.md describes each key. */
+export interface Route {
+  name?: string;
+  /** Empty where any verb will do. */
+  verbs: string[];
+  path: string;
+  controller?: string;
+  action?: string;
+  defaults?: Record<string, Scalar>;
+  constraints?: Record<string, string>;
+
+  // Rails
+  conditions?: Record<string, string>;
+  selectors?: string[];
+  guarded?: boolean;
+  mount?: 'engine' | 'app';
+  inEngine?: boolean;
+
+  // Laravel
+  domain?: string;
+  scheme?: 'http' | 'https';
+  fields?: Record<string, string>;
+  secondary?: boolean;
+}
+
+export interface Manifest {
+  format: typeof FORMAT;
+  version: typeof FORMAT_VERSION;
+  backend: BackendName;
+  /** Major and minor version. */
+  framework?: string;
+  base?: string;
+  defaults?: Record<string, Scalar>;
+  tldLength?: number;
+  direct?: string[];
+  routes: Route[];
+}
+
+export type ManifestBody = Omit<Manifest, 'format' | 'version'>;
+
+export const manifestOf = (body: ManifestBody): Manifest => ({ format: FORMAT, version: FORMAT_VERSION, ...body });
+
+/** One route to a line, so that a diff shows just the routes that changed. */
+export function printManifest({ routes, ...header }: Manifest): string {
+  const head = Object.entries(header).filter(([, value]) => value !== undefined);
+  return [
+    '{',
+    ...head.map(([key, value]) => `  ${JSON.stringify(key)}: ${JSON.stringify(value)},`),
+    '  "routes": [',
+    routes.map((route) => `    ${JSON.stringify(route)}`).join(',\n'),
+    '  ]',
+    '}\n',
+  ].join('\n');
+}

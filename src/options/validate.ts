@@ -1,0 +1,113 @@
+import { isRecord, isRegExp, nearest, own, stringify } from '../support/data';
+import { RoutesError } from '../support/errors';
+import type { AppOptions, DeclaredResources, DeclaredRoute, Options } from './types';
+
+type Rule = [expected: string, test: (value: unknown) => boolean];
+type Rules<Shape> = Record<keyof Shape, Rule>;
+
+const isText = (value: unknown): value is string => typeof value === 'string';
+const isTexts = (value: unknown): boolean => Array.isArray(value) && value.every(isText);
+const isPatterns = (value: unknown): boolean => [value].flat().every((item) => isText(item) || isRegExp(item));
+const isMapOf = (value: unknown, test: (item: unknown) => boolean): boolean =>
+  isRecord(value) && Object.values(value).every(test);
+const isScalar = (value: unknown): boolean => value == null || ['string', 'number', 'boolean'].includes(typeof value);
+
+export const isHost = (value: unknown): value is string =>
+  isText(value) && /^(https?:\/\/)?(\[[\da-f:]+]|[\w.-]+)(:\d+)?(\/[\w.~%/-]*)?$/i.test(value);
+
+export const isAppName = (value: unknown): value is string =>
+  isText(value) && /^[A-Za-z]\w{0,63}$/.test(value) && value.toLowerCase() !== 'index';
+
+const text: Rule = ['a string', isText];
+const texts: Rule = ['a list of strings', isTexts];
+const textOrTexts: Rule = ['a string or a list of strings', (value) => isText(value) || isTexts(value)];
+const flag: Rule = ['true or false', (value) => typeof value === 'boolean'];
+const flagOrPath: Rule = ['true, false or a path', (value) => typeof value === 'boolean' || isText(value)];
+const patterns: Rule = ['a name, wildcard or regular expression, or a list of them', isPatterns];
+
+const APP_RULES: Rules<AppOptions> = {
+  appDir: text,
+  railsDir: text,
+  backend: ["'rails' or 'laravel'", (value) => value === 'rails' || value === 'laravel'],
+  command: ['a command line, or a list of its words', (value) => textOrTexts[1](value) && (value as string).length > 0],
+  env: ["an environment's name, or an object of variables", (value) => isText(value) || isMapOf(value, isText)],
+  timeout: ['a number of milliseconds', (value) => typeof value === 'number' && value > 0 && value < 2 ** 30],
+  preparsedRoutes: text,
+  cache: flagOrPath,
+  watchFiles: texts,
+  host: ["an origin such as 'https://example.com'", isHost],
+  prefix: text,
+  defaults: ['an object of strings, numbers and booleans', (value) => isMapOf(value, isScalar)],
+  runtimeDefaults: texts,
+  include: patterns,
+  exclude: patterns,
+  groups: ['an object of pattern lists', (value) => isMapOf(value, isPatterns)],
+  group: textOrTexts,
+  dynamic: patterns,
+  fold: flag,
+  records: flag,
+  absolute: flag,
+  strict: flag,
+  routes: ['a list of routes and resources', (value) => Array.isArray(value) && value.every(isRecord)],
+};
+
+const RULES: Rules<Options> = {
+  ...APP_RULES,
+  globals: flag,
+  types: flagOrPath,
+  apps: [
+    "an object of each app's options, under names made of letters, digits and _",
+    (value) => isMapOf(value, isRecord) && Object.keys(value as object).every(isAppName),
+  ],
+  pool: text,
+  placeholders: flag,
+};
+
+const ROUTE_RULES: Rules<DeclaredRoute> = {
+  name: text,
+  verb: textOrTexts,
+  pattern: text,
+  controller: text,
+  action: text,
+};
+
+const RESOURCES_RULES: Rules<DeclaredResources> = {
+  resources: ["a name such as 'posts' or 'users.posts'", (value) => isText(value) && /^[\w-]+(\.[\w-]+)*$/.test(value)],
+  only: texts,
+  except: texts,
+  prefix: text,
+  as: text,
+  param: ['a parameter name', (value) => isText(value) && /^[A-Za-z_]\w*$/.test(value)],
+  controller: text,
+};
+
+function check(given: object, rules: Record<string, Rule>, source: string, path = ''): void {
+  for (const [key, value] of Object.entries(given)) {
+    const rule = own(rules, key);
+    if (!rule) {
+      const guess = nearest(key, Object.keys(rules));
+      const help = guess ? `Did you mean "${guess}"?` : `The options are ${Object.keys(rules).join(', ')}.`;
+      throw new RoutesError(`Unknown option "${path}${key}" in ${source}. ${help}`);
+    }
+    if (value !== undefined && !rule[1](value))
+      throw new RoutesError(`The option "${path}${key}" in ${source} must be ${rule[0]}, not ${stringify(value)}.`);
+  }
+}
+
+function checkApp(app: AppOptions, rules: Record<string, Rule>, source: string, path: string): void {
+  check(app, rules, source, path);
+  app.routes?.forEach((route, index) => {
+    check(route, 'resources' in route ? RESOURCES_RULES : ROUTE_RULES, source, `${path}routes[${index}].`);
+    if ((route as DeclaredResources).resources === undefined && (route as DeclaredRoute).pattern === undefined)
+      throw new RoutesError(`The option "${path}routes[${index}]" in ${source} needs "pattern" or "resources".`);
+  });
+}
+
+export function validateOptions(given: unknown, source: string): Options {
+  if (!isRecord(given))
+    throw new RoutesError(`${source} must give an object of options, not ${stringify(given) ?? typeof given}.`);
+  const options: Options = given;
+  checkApp(options, RULES, source, '');
+  for (const [name, app] of Object.entries(options.apps ?? {})) checkApp(app, APP_RULES, source, `apps.${name}.`);
+  return options;
+}

@@ -1,0 +1,56 @@
+import { BACKENDS } from '../backends';
+import type { Manifest, Route } from '../manifest/format';
+import { validateManifest } from '../manifest/validate';
+import type { BackendName, Declaration } from '../options/types';
+import { RoutesError } from '../support/errors';
+
+/** With no backend to ask, braces in a pattern mean Laravel. */
+export const conventionOf = (declarations: Declaration[]): BackendName =>
+  declarations.some((item) => ('pattern' in item ? item.pattern : item.prefix)?.includes('{')) ? 'laravel' : 'rails';
+
+function routesOf(declaration: Declaration, backend: BackendName): Route[] {
+  const { dialect } = BACKENDS[backend];
+  if ('resources' in declaration) return dialect.resources(declaration);
+  const { name, verb = 'GET', pattern, controller, action } = declaration;
+  if (backend === 'rails' ? /\{\w+.*\}/.test(pattern) : /\/[:*]\w/.test(pattern))
+    throw new RoutesError(
+      `The declared pattern "${pattern}" is not in this app's syntax: write ${backend === 'rails' ? '/posts/:id' : '/posts/{post}'}.`,
+    );
+  const verbs = [verb].flat().map((word) => word.toUpperCase());
+  return [{ name, verbs: verbs.includes('ANY') ? [] : verbs, ...dialect.declare(pattern), controller, action }];
+}
+
+/** What two routes may not share: a name, or a verb and a pattern. */
+function claimsOf({ name, verbs, path, domain = '', conditions }: Route): string[] {
+  const pattern =
+    domain +
+    path.replace('(.:format)', '').replace(/([:*{])\w+/g, '$1') +
+    (conditions ? JSON.stringify(conditions) : '');
+  return [
+    ...(name ? [name] : []),
+    ...(verbs.length > 0 ? verbs : ['GET', 'POST', 'PUT', 'PATCH', 'DELETE']).map((verb) => `${verb} ${pattern}`),
+  ];
+}
+
+const describe = ({ name, verbs, path }: Route): string => `${name ? `"${name}" ` : ''}(${verbs[0] ?? 'ANY'} ${path})`;
+
+/** Adds the routes of the `routes` option after the backend's own. */
+export function withDeclared(manifest: Manifest, declarations: Declaration[]): Manifest {
+  const declared = declarations.flatMap((declaration) => routesOf(declaration, manifest.backend));
+  validateManifest({ ...manifest, routes: declared }, 'The option "routes"');
+  const owners = new Map(manifest.routes.flatMap((route) => claimsOf(route).map((claim) => [claim, route])));
+  for (const route of declared) {
+    BACKENDS[manifest.backend].dialect.shape(route);
+    for (const claim of claimsOf(route)) {
+      const owner = owners.get(claim);
+      if (owner && owner !== route) {
+        const whose = declared.includes(owner) ? 'the declared' : "the backend's";
+        throw new RoutesError(
+          `The declared route ${describe(route)} clashes with ${whose} route ${describe(owner)}. Remove one of them.`,
+        );
+      }
+      owners.set(claim, route);
+    }
+  }
+  return { ...manifest, routes: [...manifest.routes, ...declared] };
+}

@@ -1,0 +1,94 @@
+import { readFileSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { BACKENDS } from '../backends';
+import type { Watched } from '../backends/backend';
+import { boot, type Launch } from '../backends/boot';
+import { type CacheEntry, printEntry, readEntry, signatureOf, stampApp } from '../manifest/cache';
+import { printManifest } from '../manifest/format';
+import { validateManifest } from '../manifest/validate';
+import type { BackendName } from '../options/types';
+import { messageOf, RoutesError } from '../support/errors';
+import { writeIfChanged } from '../support/files';
+import { acquire } from '../support/lock';
+import type { Warn } from './task-process';
+
+export interface DumpJob extends Launch {
+  backend: BackendName;
+  globs: string[];
+  /** Absent where the cache is off. */
+  cacheFile?: string;
+  /** Boots even if the cache is fresh. */
+  force: boolean;
+  progress: boolean;
+}
+
+async function dump(job: DumpJob): Promise<CacheEntry> {
+  const { starter } = BACKENDS[job.backend];
+  const started = Date.now();
+  const say = (message: string): unknown => job.progress && process.stderr.write(`${message}\n`);
+  say(`Booting ${starter.label} in ${job.dir} …`);
+  const ticker = setInterval(() => say(`  still booting (${Math.round((Date.now() - started) / 1000)} s)`), 5000);
+
+  // Stamped before the boot, so that an edit during it makes this entry stale.
+  const inputs = stampApp(job.dir, job.globs);
+  const facts = (await boot(starter, job).finally(() => clearInterval(ticker))) as Watched;
+  const manifest = validateManifest(starter.toManifest(facts), `The dump of ${job.dir}`);
+  if (manifest.routes.length === 0)
+    throw new RoutesError(
+      `The ${starter.label} app in ${job.dir} has no routes. Check the options "appDir" and "env".`,
+    );
+
+  const [files, folders] = [facts.files, facts.folders].map((paths) => paths.map((path) => resolve(job.dir, path)));
+  for (const [file, stamp] of stampApp(job.dir, [], { files, folders }).files) {
+    const changed = statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+    if (!inputs.files.has(file)) inputs.files.set(file, changed > started && changed <= Date.now() ? 'edited' : stamp);
+  }
+  return { signature: signatureOf(inputs), files, folders, manifest: printManifest(manifest) };
+}
+
+/** The error of a boot that ended while this process waited for the lock. */
+function failureSince(file: string, time: number, signature: string): string | undefined {
+  try {
+    const failure = JSON.parse(readFileSync(file, 'utf8'));
+    return failure.time >= time && failure.signature === signature ? failure.message : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Boots the app and fills the cache, unless another process does so first. */
+export async function dumpOnce(job: DumpJob, warn: Warn): Promise<CacheEntry> {
+  const { cacheFile, dir, globs } = job;
+  if (!cacheFile) return dump(job);
+  const noCache = (error: unknown): undefined =>
+    void warn(
+      `The cache is not in use, so every build boots the app. ${messageOf(error)}. The option "cache" can name another folder.`,
+    );
+  const store = (file: string, text: string): void => {
+    try {
+      writeIfChanged(file, text);
+    } catch (error) {
+      noCache(error);
+    }
+  };
+
+  const arrived = performance.timeOrigin;
+  const release = await acquire(cacheFile, job.timeout).catch(noCache);
+  if (!release) return dump(job);
+  try {
+    const cached = job.force ? undefined : readEntry(cacheFile);
+    if (cached && cached.signature === signatureOf(stampApp(dir, globs, cached))) return cached;
+    const signature = signatureOf(stampApp(dir, globs));
+    const failure = failureSince(`${cacheFile}.failed`, arrived, signature);
+    if (failure) throw new RoutesError(failure);
+
+    const entry = await dump(job).catch((error: unknown) => {
+      store(`${cacheFile}.failed`, JSON.stringify({ time: Date.now(), signature, message: messageOf(error) }));
+      throw error;
+    });
+    store(cacheFile, printEntry(entry));
+    return entry;
+  } finally {
+    await release();
+  }
+}

@@ -1,0 +1,108 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { BACKENDS } from '../backends';
+import { type CacheEntry, cacheDirOf, readEntry, signatureOf, stampApp } from '../manifest/cache';
+import type { AppOptions, BackendName } from '../options/types';
+import { hash } from '../support/data';
+import { RoutesError } from '../support/errors';
+import { findUp } from '../support/files';
+import type { Inputs } from '../support/inputs';
+import { VERSION } from '../support/package';
+import type { DumpJob } from './dump-once';
+import { runTask } from './run-task';
+
+const DEFAULT_TIMEOUT = 120_000;
+/** How often a dump is made again because the routes were edited during it. */
+const MAX_BOOTS = 3;
+
+export interface Location {
+  dir: string;
+  backend: BackendName;
+}
+
+export interface BootSettings {
+  force?: boolean;
+  progress?: boolean;
+}
+
+/** The environment variables that can change an app's routes. */
+export const environmentKey = (): string =>
+  JSON.stringify(
+    ['ROUTES_MACRO_COMMAND', ...Object.values(BACKENDS).flatMap(({ starter }) => starter.variables)].map(
+      (name) => process.env[name],
+    ),
+  );
+
+/** The app in `appDir`, or else the nearest one at or above `start`. */
+export function findApp({ appDir, backend, command }: AppOptions, start?: string): Location | undefined {
+  const names = backend ? [backend] : (Object.keys(BACKENDS) as BackendName[]);
+  const look = (dir: string): Location | undefined => {
+    const found = names.find((name) => existsSync(join(dir, BACKENDS[name].starter.marker)));
+    return found && { dir, backend: found };
+  };
+  const found = appDir ? look(appDir) : start ? findUp(start, look) : undefined;
+  if (found || !command) return found;
+  // A command may reach an app whose files are not on this machine.
+  const dir = appDir ?? start ?? process.cwd();
+  const line = [command].flat().join(' ');
+  const guess =
+    backend ?? (/\brails\b/.test(line) ? 'rails' : /\b(php|artisan|sail)\b/.test(line) ? 'laravel' : undefined);
+  return guess && existsSync(dir) ? { dir, backend: guess } : undefined;
+}
+
+export const noApp = (place: string): RoutesError =>
+  new RoutesError(
+    `No Rails or Laravel app was found in ${place}: there is no config/routes.rb and no artisan. ` +
+      'Set the option "appDir" to the app\'s folder, or "preparsedRoutes" to a manifest.',
+  );
+
+const dumped = new Map<string, CacheEntry>();
+
+/** The text of an app's manifest: from memory, from the file cache, or from booting it. */
+export function liveManifest(
+  root: string,
+  { dir, backend }: Location,
+  options: AppOptions,
+  inputs: Inputs,
+  settings: BootSettings = {},
+): string {
+  const { starter } = BACKENDS[backend];
+  const env = {
+    ...starter.env,
+    ...(typeof options.env === 'string' ? { [starter.variables[0]]: options.env } : options.env),
+  };
+  const command = starter.command(dir, options.command);
+  const globs = [...starter.globs, ...(options.watchFiles ?? [])];
+  const variables = starter.variables.map((name) => env[name] ?? process.env[name]);
+  const key = hash(VERSION, JSON.stringify([dir, command, env, variables, globs]));
+  const cacheFile = options.cache === false ? undefined : join(cacheDirOf(root, options), `${backend}-${key}`);
+  const { force = false, progress = false } = settings;
+  const job: DumpJob = {
+    backend,
+    dir,
+    command,
+    env,
+    globs,
+    cacheFile,
+    force,
+    progress,
+    timeout: options.timeout ?? DEFAULT_TIMEOUT,
+  };
+
+  let entry = force ? undefined : (dumped.get(key) ?? (cacheFile ? readEntry(cacheFile) : undefined));
+  let stamps = stampApp(dir, globs, entry);
+  try {
+    for (let boots = 0; entry?.signature !== signatureOf(stamps); boots++) {
+      if (boots === MAX_BOOTS) {
+        inputs.expires = 0;
+        break;
+      }
+      entry = runTask('dump', job);
+      stamps = stampApp(dir, globs, entry);
+    }
+  } finally {
+    inputs.include(stamps);
+  }
+  dumped.set(key, entry!);
+  return entry!.manifest;
+}

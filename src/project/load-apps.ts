@@ -1,0 +1,64 @@
+import { App } from '../compile/app';
+import { cacheDirOf } from '../manifest/cache';
+import { type Manifest, manifestOf } from '../manifest/format';
+import { parseManifest } from '../manifest/read';
+import type { Configuration } from '../options/resolve';
+import type { AppOptions } from '../options/types';
+import type { PoolEntry } from '../pool/entry';
+import { readPool } from '../pool/read';
+import { own } from '../support/data';
+import { RoutesError } from '../support/errors';
+import { readText } from '../support/files';
+import type { Inputs } from '../support/inputs';
+import { conventionOf, withDeclared } from './declared';
+import { type BootSettings, findApp, liveManifest, noApp } from './live-app';
+
+export interface Apps {
+  main: App;
+  others: Map<string, App>;
+  /** Named apps that are nowhere to be found, and get placeholder URLs. */
+  absent: string[];
+  /** The texts that all of this was read from. */
+  texts: string[];
+}
+
+export function loadApps({ cwd, root, options }: Configuration, inputs: Inputs, settings: BootSettings): Apps {
+  const texts: string[] = [];
+  const parse = (text: string, source: string): Manifest => (texts.push(text), parseManifest(text, source));
+
+  const backendManifest = (app: AppOptions, start?: string): Manifest | undefined => {
+    const file = app.preparsedRoutes;
+    if (file) return parse(readText(inputs.addFile(file), 'Run `npx routes-macro preparse` to write it.'), file);
+    const location = findApp(app, start);
+    if (!location && (app.appDir || app.command)) throw noApp(app.appDir ?? root);
+    return location && parse(liveManifest(root, location, app, inputs, settings), location.dir);
+  };
+  const withRoutes = (manifest: Manifest | undefined, { routes, backend }: AppOptions): Manifest | undefined =>
+    routes
+      ? withDeclared(manifest ?? manifestOf({ backend: backend ?? conventionOf(routes), routes: [] }), routes)
+      : manifest;
+
+  const hasOthers = options.apps || options.pool;
+  const main =
+    withRoutes(backendManifest(options, cwd), options) ?? (hasOthers && manifestOf({ backend: 'rails', routes: [] }));
+  if (!main) throw noApp(`${cwd} or above it`);
+
+  const pool = options.pool ? readPool(options.pool, cacheDirOf(root, options), inputs) : new Map<string, PoolEntry>();
+  const others = new Map<string, App>();
+  const absent: string[] = [];
+  for (const name of new Set([...Object.keys(options.apps ?? {}), ...pool.keys()])) {
+    const { fold, records, strict, cache, timeout } = options;
+    const app: AppOptions = { fold, records, strict, cache, timeout, ...own(options.apps, name) };
+    const entry = pool.get(name);
+    if (entry) texts.push(JSON.stringify(entry));
+    const manifest = withRoutes(backendManifest(app) ?? entry?.manifest, app);
+    if (manifest) others.set(name, new App(manifest, { host: entry?.host, prefix: entry?.prefix, ...app }, name));
+    else if (options.placeholders) absent.push(name);
+    else
+      throw new RoutesError(
+        `The app "${name}" has no routes${options.pool ? `: it is not in the pool ${options.pool}` : ''}. Register it in a pool, ` +
+          'give it "appDir", "preparsedRoutes" or "routes", or set "placeholders: true" in tests.',
+      );
+  }
+  return { main: new App(main, options), others, absent, texts };
+}

@@ -1,0 +1,97 @@
+import { Catalog } from '../compile/catalog';
+import { printDeclarations } from '../generate/declarations';
+import { type Configuration, resolveOptions } from '../options/resolve';
+import type { Options } from '../options/types';
+import { hash, remember, stringify } from '../support/data';
+import { writeIfChanged } from '../support/files';
+import { Inputs } from '../support/inputs';
+import { VERSION } from '../support/package';
+import { type BootSettings, environmentKey } from './live-app';
+import { loadApps } from './load-apps';
+
+export interface Project {
+  root: string;
+  options: Options;
+  catalog: Catalog;
+  /** Changes whenever compiled output could. */
+  version: string;
+}
+
+/** How long a failure is repeated to later files, so that a broken app boots once for a build and not once for each. */
+const FAILURE_MEMORY = 2000;
+
+/** The routes of one project under one set of options, kept as fresh as the files that they come from. */
+export class RouteSource {
+  /** What to watch. It is filled by a failed load too, so that the next good save is seen. */
+  inputs = new Inputs();
+  private project?: Project;
+  private failure?: { error: unknown; until: number };
+  private config?: Configuration & { inputs: Inputs };
+
+  constructor(
+    private readonly cwd: string,
+    private readonly overrides: unknown,
+    private readonly settings: BootSettings & { onChange?(project: Project): void } = {},
+  ) {}
+
+  /** The options alone, for which no backend starts. */
+  configuration(): Configuration {
+    if (!this.config || this.config.inputs.hasChanged()) {
+      const inputs = new Inputs();
+      try {
+        this.config = { ...resolveOptions(this.cwd, this.overrides, inputs), inputs };
+      } finally {
+        this.inputs.include(inputs);
+      }
+    }
+    return this.config;
+  }
+
+  /** The version of the routes, or their error, for callers that must not fail on it. */
+  state(): string {
+    try {
+      return this.load().version;
+    } catch (error) {
+      return String(error);
+    }
+  }
+
+  load(): Project {
+    const { failure, project, inputs: earlier } = this;
+    if (failure && Date.now() < failure.until && !earlier.hasChanged()) {
+      failure.until = Date.now() + FAILURE_MEMORY;
+      throw failure.error;
+    }
+    if (!failure && project && !earlier.hasChanged()) return project;
+
+    this.inputs = new Inputs();
+    this.failure = this.config = undefined;
+    try {
+      const { root, options } = this.configuration();
+      const { texts, ...apps } = loadApps({ cwd: this.cwd, root, options }, this.inputs, this.settings);
+      const version = hash(VERSION, stringify(options), ...texts);
+      if (project?.version === version) return project;
+      const changed = { root, options, version, catalog: new Catalog(apps) };
+      this.settings.onChange?.(changed);
+      return (this.project = changed);
+    } catch (error) {
+      for (const file of earlier.files.keys()) this.inputs.addFile(file);
+      this.failure = { error, until: Date.now() + FAILURE_MEMORY };
+      throw error;
+    }
+  }
+}
+
+function keepTypes(project: Project): void {
+  if (project.options.types) writeIfChanged(project.options.types as string, printDeclarations(project));
+}
+
+const sources = new Map<string, RouteSource>();
+
+/** The one source that all files and hosts of this process share. */
+export const routeSource = (cwd: string, overrides: unknown = {}): RouteSource =>
+  remember(
+    sources,
+    cwd + environmentKey() + stringify(overrides),
+    () => new RouteSource(cwd, overrides, { onChange: keepTypes }),
+  );

@@ -1,0 +1,72 @@
+import { mkdirSync, readFileSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
+import { messageOf, RoutesError } from './errors';
+import { LIMITS, megabytes } from './limits';
+
+/** Decodes UTF-8, or UTF-16 as PowerShell's redirect writes it, and drops a byte-order mark. */
+export function decode(bytes: Buffer): string {
+  const littleEndian = (bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] > 0 && bytes[1] === 0);
+  const bigEndian = (bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] > 0);
+  try {
+    return new TextDecoder(littleEndian ? 'utf-16le' : bigEndian ? 'utf-16be' : 'utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    throw new RoutesError('it is not valid UTF-8 or UTF-16. Save it as UTF-8');
+  }
+}
+
+export function readText(file: string, remedy = ''): string {
+  try {
+    if (statSync(file).size > LIMITS.fileBytes)
+      throw new RoutesError(`it is over the limit of ${megabytes(LIMITS.fileBytes)}`);
+    return decode(readFileSync(file));
+  } catch (error) {
+    const cause = (error as NodeJS.ErrnoException).code === 'ENOENT' ? 'it does not exist' : messageOf(error);
+    throw new RoutesError(`Cannot read ${file}: ${cause}. ${remedy}`.trim());
+  }
+}
+
+export function parseJson(text: string, source: string, remedy = ''): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new RoutesError(`${source} is cut short or is not JSON: ${messageOf(error)}. ${remedy}`.trim());
+  }
+}
+
+/** Whether a file has this text, give or take the line ends and encoding of a Windows checkout. */
+export function holds(file: string, text: string): boolean {
+  try {
+    const found = decode(readFileSync(file));
+    return found === text || found.replaceAll('\r\n', '\n') === text;
+  } catch {
+    return false;
+  }
+}
+
+const RETRY_PAUSE = 100;
+
+/** Writes atomically, and not at all if nothing changed, so that no watcher wakes. Says whether it wrote. */
+export function writeIfChanged(file: string, text: string): boolean {
+  if (holds(file, text)) return false;
+  for (let attempt = 1; ; attempt++) {
+    try {
+      mkdirSync(dirname(file), { recursive: true });
+      writeFileAtomic.sync(file, text);
+      return true;
+    } catch (error) {
+      // Windows refuses to replace a file while an editor or a virus scanner reads it.
+      const busy = ['EBUSY', 'EPERM'].includes((error as NodeJS.ErrnoException).code ?? '');
+      if (!busy || attempt === 5) throw new RoutesError(`Cannot write ${file}: ${messageOf(error)}`);
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_PAUSE);
+    }
+  }
+}
+
+/** The first result of `look` in `start` or a folder above it. */
+export function findUp<Found>(start: string, look: (dir: string) => Found | undefined): Found | undefined {
+  for (let dir = start; ; dir = dirname(dir)) {
+    const found = look(dir);
+    if (found !== undefined || dirname(dir) === dir) return found;
+  }
+}

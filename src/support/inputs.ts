@@ -1,0 +1,87 @@
+import { statSync } from 'node:fs';
+import { dirname, posix, resolve } from 'node:path';
+import { globSync, isDynamicPattern } from 'tinyglobby';
+
+const ABSENT = 'absent';
+
+export function stampOf(path: string): string {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats ? `${stats.mtimeMs} ${stats.size}` : ABSENT;
+  } catch {
+    return ABSENT;
+  }
+}
+
+/** The files and folders that a result was made from, each with its mtime and size at that time. */
+export class Inputs {
+  readonly files = new Map<string, string>();
+  /** Folders whose new files would count. */
+  readonly folders = new Map<string, string>();
+  /** Folders that are worth a second look when they change, but far too busy to watch. */
+  private readonly hints = new Map<string, string>();
+  /** When what came over the network must be asked for again. */
+  expires = Infinity;
+
+  addFile(path: string): string {
+    if (!this.files.has(path)) this.files.set(path, stampOf(path));
+    return path;
+  }
+
+  addFolder(path: string): void {
+    this.folders.set(path, stampOf(path));
+  }
+
+  addHint(path: string): void {
+    this.hints.set(path, stampOf(path));
+  }
+
+  addGlobs(cwd: string, patterns: string[]): void {
+    const settings = { cwd, absolute: true, expandDirectories: false, ignore: ['**/node_modules/**'] };
+    for (const pattern of patterns) {
+      if (!isDynamicPattern(pattern)) {
+        const path = resolve(cwd, pattern.replace(/\\(?=\W)/g, ''));
+        if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) this.addGlobs(path, ['**/*']);
+        else this.addFile(path);
+        continue;
+      }
+      let base = pattern;
+      while (isDynamicPattern(base)) {
+        base = posix.dirname(base);
+        const folders = isDynamicPattern(base) ? globSync(base, { ...settings, onlyDirectories: true }) : [];
+        for (const folder of folders) this.addFolder(resolve(folder));
+      }
+      if (base === '.' && !pattern.startsWith('**/*')) this.addHint(cwd);
+      else this.addFolder(resolve(cwd, base));
+      for (const file of globSync(pattern, settings)) this.addFile(resolve(file));
+    }
+  }
+
+  /** Takes over the paths of `other` that this lacks. */
+  include(other: Inputs): void {
+    for (const kind of ['files', 'folders', 'hints'] as const)
+      for (const [path, stamp] of other[kind]) if (!this[kind].has(path)) this[kind].set(path, stamp);
+  }
+
+  hasChanged(): boolean {
+    for (const stamps of [this.files, this.folders, this.hints])
+      for (const [path, stamp] of stamps) if (stampOf(path) !== stamp) return true;
+    return Date.now() > this.expires;
+  }
+
+  /** Whether an event at this path could matter. */
+  covers(path: string): boolean {
+    return this.files.has(path) || this.folders.has(path) || this.folders.has(dirname(path));
+  }
+
+  /** The paths as watchers want them. */
+  list(): { files: string[]; folders: string[]; missing: string[] } {
+    const paths = (stamps: Map<string, string>, present: boolean): string[] =>
+      [...stamps].filter(([, stamp]) => (stamp !== ABSENT) === present).map(([path]) => path);
+    return {
+      files: paths(this.files, true),
+      folders: paths(this.folders, true),
+      missing: [...paths(this.files, false), ...paths(this.folders, false)],
+    };
+  }
+}

@@ -1,0 +1,25 @@
+import { mkdirSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { lock } from 'proper-lockfile';
+import { RoutesError } from './errors';
+
+/** A holder touches its lock every second, so a lock this old belongs to a process that was killed. */
+const STALE_AFTER = 5000;
+
+/** Waits for the lock on `file`, for any process on any machine that shares the folder. Gives its release. */
+export async function acquire(file: string, patience: number): Promise<() => Promise<void>> {
+  mkdirSync(dirname(file), { recursive: true });
+  const deadline = Date.now() + patience + STALE_AFTER;
+  for (;;) {
+    try {
+      // Losing the lock costs at worst a second boot: every write under it is atomic.
+      const release = await lock(file, { realpath: false, stale: STALE_AFTER, update: 1000, onCompromised: () => {} });
+      return () => release().catch(() => {});
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'ELOCKED') throw error;
+      if (Date.now() > deadline) throw new RoutesError(`Another process has held ${file}.lock for too long.`);
+      await sleep(25 + Math.random() * 50);
+    }
+  }
+}
