@@ -1,0 +1,32 @@
+import { dirname, resolve } from 'node:path';
+import { createMacro } from 'babel-plugin-macros';
+import { macroOptions } from '../src/babel/options';
+import { transformFile } from '../src/babel/transform';
+import { routeSource } from '../src/project/source';
+import { UNCOMPILED } from './message';
+
+const done = new WeakSet<object>();
+
+const macro = createMacro(({ state, babel }) => {
+  // One pass compiles every import of the macro in the file, and removes them.
+  if (done.has(state.file)) return { keepImports: true };
+  done.add(state.file);
+  try {
+    const options = macroOptions(state.opts, dirname(resolve(state.cwd, state.filename ?? 'unknown')));
+    transformFile(babel.types, state, routeSource(state.cwd, options));
+  } catch (error) {
+    // Under any other name, babel-plugin-macros adds a link to a registry page.
+    throw Object.assign(error as Error, { name: 'MacroError' });
+  }
+  return { keepImports: true };
+});
+
+/** What babel-plugin-macros and module loaders read from a module. Any other name is source code that was not compiled. */
+const PROBES = ['__esModule', 'default', 'then'];
+
+export = new Proxy(macro, {
+  get(target, key) {
+    if (typeof key === 'string' && !(key in target) && !PROBES.includes(key)) throw new Error(UNCOMPILED);
+    return Reflect.get(target, key);
+  },
+});

@@ -1,0 +1,87 @@
+import type { Route } from '../manifest/format';
+import { mapValues } from '../support/data';
+import { methodOf } from './action-tree';
+import { type App, type NamedRoute, summaryOf } from './app';
+import { type Code, fromRuntime, hoist, json } from './code';
+import type { FullEntry } from './entry';
+import type { Helper, Kind } from './helper-names';
+
+const RECORD_KEYS = ['to_param', 'toParam'];
+
+export function specCode(app: App, route: Route): Code {
+  const id = `spec ${app.name ?? ''} ${route.name ?? ''} ${route.name ? '' : JSON.stringify(route)}`;
+  return hoist(id, route.name ?? route.action ?? 'route', json(app.spec(route)));
+}
+
+export const filtered = (what: string, option: string): FullEntry => ({
+  error: `${what} is filtered out by the option "${option}". Change that option, or use another route.`,
+});
+
+function callable(app: App, routes: Route[], label: string, call: Code[]): FullEntry {
+  const late = routes.flatMap((route) => app.dialect.affectedBy(app.shape(route), app.runtimeDefaults));
+  return {
+    call,
+    label: routes.length > 1 ? label : `${label} (${summaryOf(routes[0])})`,
+    needs: routes.length > 1 ? [] : app.needs(routes[0]),
+    recordKeys: RECORD_KEYS,
+    routes,
+    foldsUnless: app.options.fold === false ? undefined : [...new Set(late)],
+  };
+}
+
+/** Another app must not borrow this page's origin. */
+const lacksHost = (app: App, route: Route): boolean =>
+  app.name !== undefined && !app.options.host && !route.domain && !route.defaults?.host;
+
+const noHost = ({ name }: App): FullEntry => ({
+  error: `The app "${name}" has no host. Set the option "apps.${name}.host".`,
+});
+
+export function helperEntry(app: App, spelling: string, { kind, routes }: Helper): FullEntry {
+  const [route] = routes;
+  if (routes.length > 1)
+    return {
+      error: `${spelling} could be ${routes.map(({ name }) => `"${name}"`).join(' or ')}. Name it exactly: route('${route.name}').`,
+    };
+  const filter = app.filteredBy(route.name);
+  if (filter) return filtered(`The route "${route.name}"`, filter);
+  if (kind === 'url' && lacksHost(app, route)) return noHost(app);
+  const call = [fromRuntime(app.dialect.runtime[kind]), json(route.name), specCode(app, route)];
+  return { ...callable(app, routes, spelling, call), description: app.description(route) };
+}
+
+export const absoluteCode = ({ options }: App): Code => json(options.absolute === false ? 0 : 1);
+
+export function routeEntry(app: App, route: NamedRoute): FullEntry {
+  const filter = app.filteredBy(route.name);
+  if (filter) return filtered(`The route "${route.name}"`, filter);
+  const call = [fromRuntime(app.dialect.runtime.route), json(route.name), specCode(app, route), absoluteCode(app)];
+  return {
+    ...callable(app, [route], route.name, call),
+    recordKeys: [...RECORD_KEYS, 'id', ...Object.values(route.fields ?? {})],
+  };
+}
+
+export const directEntry = (name: string): FullEntry => ({
+  error: `"${name}" is a \`direct\` helper: Ruby code makes its URL, so it cannot be inlined. Use a named route, or pass the URL from the server.`,
+});
+
+export function actionEntry(app: App, name: string, routes: Route[]): FullEntry {
+  if (routes.some((route) => lacksHost(app, route))) return noHost(app);
+  const leadOf = (route: Route): Code[] => {
+    const kind: Kind = app.name !== undefined || app.dialect.hasOwnHost(route) ? 'url' : 'path';
+    return [fromRuntime(app.dialect.runtime[kind]), specCode(app, route), json(methodOf(route))];
+  };
+  if (routes.length === 1) {
+    const [get, ...rest] = leadOf(routes[0]);
+    return callable(app, routes, name, [fromRuntime('getAction'), get, json(name), ...rest]);
+  }
+  const candidates = routes.map((route): Code => {
+    const selectors = mapValues(route.defaults, (value, key) => (route.selectors?.includes(key) ? value : undefined));
+    return [
+      'array',
+      [...leadOf(route), json(summaryOf(route)), json(selectors), json(+app.dialect.isPreferred(route))],
+    ];
+  });
+  return callable(app, routes, name, [fromRuntime('chooseAction'), json(name), ['array', candidates]]);
+}

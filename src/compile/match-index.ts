@@ -1,0 +1,64 @@
+import type { Route } from '../manifest/format';
+import type { Row, Table } from '../runtime/match/match';
+import { compact, mapValues } from '../support/data';
+import type { App } from './app';
+import { Overlaps } from './overlaps';
+
+const answersGet = ({ verbs, mount }: Route): boolean =>
+  mount !== 'engine' && (verbs.length === 0 || verbs.includes('GET'));
+
+/** Builds the tables that the runtime matches URLs against. A route's place is its turn among the GET routes. */
+export class MatchIndex {
+  readonly routes: Route[];
+  private readonly places: Map<Route, number>;
+  private overlaps?: Overlaps;
+
+  constructor(private readonly app: App) {
+    this.routes = app.manifest.routes.filter(answersGet);
+    this.places = new Map(this.routes.map((route, place) => [route, place]));
+  }
+
+  placeOf(route: Route): number | undefined {
+    return this.places.get(route);
+  }
+
+  /** The places of the earlier routes that could take this one's URLs. A proc might let a URL pass, so those do not count. */
+  rivalsOf(place: number): number[] {
+    this.overlaps ??= new Overlaps(
+      this.routes.map((route) => ({ shape: this.app.shape(route), open: route.mount === 'app' })),
+    );
+    return this.overlaps.before(place).filter((rival) => !this.routes[rival].guarded);
+  }
+
+  /** A route that was selected. A rival has only the `tests` of this. */
+  row(place: number): Row {
+    const route = this.routes[place];
+    const shape = this.app.shape(route);
+    const { parts } = shape;
+    return compact({
+      tests: this.app.dialect.tests(route, shape),
+      name: route.name,
+      parts,
+      fields: this.app.spec(route).fields,
+      fallbacks: mapValues(route.defaults, (value, key) =>
+        parts.includes(key) && value !== null ? String(value) : undefined,
+      ),
+      unsure: route.guarded && 1,
+    });
+  }
+
+  header(): Omit<Table, 'rows'> {
+    const { app } = this;
+    const defaults = mapValues({ ...app.manifest.defaults, ...app.options.defaults }, (value) => value ?? undefined);
+    return { ...app.site(), ...app.subPath(), ...compact({ defaults, tldLength: app.manifest.tldLength }) };
+  }
+
+  table(selected: Route[]): Table {
+    const chosen = new Set(selected.flatMap((route) => this.placeOf(route) ?? []));
+    const places = [...new Set([...chosen].flatMap((place) => [place, ...this.rivalsOf(place)]))].sort((a, b) => a - b);
+    return {
+      ...this.header(),
+      rows: places.map((place) => (chosen.has(place) ? this.row(place) : { tests: this.row(place).tests })),
+    };
+  }
+}
