@@ -1,0 +1,4 @@
+import type { RollupPlugin } from './entry';
+import { entryFor } from './plugin';
+
+export = entryFor<RollupPlugin>('rollup');

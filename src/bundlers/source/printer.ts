@@ -1,0 +1,71 @@
+import type { Code } from '../../compile/code';
+import { printObject, printValue, quote, type Quote, quoteForTemplate } from '../../compile/print';
+import { remember } from '../../support/data';
+import { RUNTIME } from '../../support/package';
+
+/** Gives the import specifier of a module with this text. Equal texts give one module, so a route ships once. */
+export type Share = (module: string) => string;
+
+/** Turns code into text, and collects the imports and functions that it needs. */
+export class Printer {
+  /** The top-level names that the template uses. */
+  readonly templateNames = new Set<string>();
+  private readonly imports = new Map<string, string>();
+  private readonly hoists = new Map<string, string>();
+  private readonly taken = new Set<string>();
+  private readonly statements: string[] = [];
+
+  /** Without `share` the file is CommonJS, and holds its own data. */
+  constructor(
+    private readonly source: string,
+    private readonly share?: Share,
+  ) {}
+
+  print(code: Code, inTemplate = false): string {
+    const quoteText: Quote = inTemplate ? quoteForTemplate : quote;
+    const list = (items: Code[]): string => items.map((item) => this.print(item, inTemplate)).join(', ');
+    const named = (name: string): string => (inTemplate && this.templateNames.add(name), name);
+    switch (code[0]) {
+      case 'json':
+        return printValue(code[1], quoteText);
+      case 'runtime':
+        return named(remember(this.imports, code[1], () => this.freeName(`_${code[2]}`)));
+      case 'array':
+        return `[${list(code[1])}]`;
+      case 'object':
+        return printObject(
+          code[1].map(([key, value]) => [key, this.print(value, inTemplate)]),
+          quoteText,
+        );
+      case 'call':
+        return `${inTemplate ? '' : '/*#__PURE__*/'}${this.print(code[1], inTemplate)}(${list(code[2])})`;
+      case 'hoist':
+        // The `$` keeps a route named `cache` or `ctx` clear of the names that Vue's compiler makes.
+        return named(remember(this.hoists, code[1], () => this.declare(this.freeName(`_${code[2]}$`), code[3])));
+    }
+  }
+
+  private freeName(wish: string): string {
+    let name = wish;
+    for (let count = 2; this.taken.has(name) || this.source.includes(name); count++) name = `${wish}${count}`;
+    this.taken.add(name);
+    return name;
+  }
+
+  private declare(name: string, body: Code): string {
+    const block = `() { return ${this.print(body)}; }`;
+    this.statements.push(
+      this.share && body[0] === 'json'
+        ? `import ${name} from ${quote(this.share(`export default function spec${block}`))};`
+        : `function ${name}${block}`,
+    );
+    return name;
+  }
+
+  /** What must stand at the top of the script. It is one line, so that the user's lines keep their numbers. */
+  preamble(): string {
+    const names = [...this.imports].map((pair) => pair.join(this.share ? ' as ' : ': ')).join(', ');
+    const load = this.share ? `import { ${names} } from "${RUNTIME}";` : `var { ${names} } = require("${RUNTIME}");`;
+    return [...(names ? [load] : []), ...this.statements].join(' ');
+  }
+}

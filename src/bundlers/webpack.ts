@@ -1,0 +1,4 @@
+import type { WebpackPlugin } from './entry';
+import { entryFor } from './plugin';
+
+export = entryFor<WebpackPlugin>('webpack');

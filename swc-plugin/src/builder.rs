@@ -1,0 +1,170 @@
+//! Turns the table's code into SWC nodes, and collects the imports and functions that they need.
+//! `src/compile/code.ts` defines that code.
+
+use serde_json::Value;
+use swc_core::common::{DUMMY_SP, Mark, SyntaxContext, source_map::PURE_SP};
+use swc_core::ecma::ast::*;
+
+const RUNTIME: &str = "routes.macro/runtime";
+
+pub fn text(value: &Value) -> &str {
+    value.as_str().unwrap_or_default()
+}
+
+pub fn items(value: &Value) -> &[Value] {
+    value.as_array().map_or(&[], Vec::as_slice)
+}
+
+/// A piece of code, from its kind and the rest of its fields.
+pub fn code(kind: &str, fields: impl Into<Vec<Value>>) -> Value {
+    let mut fields = fields.into();
+    fields.insert(0, kind.into());
+    fields.into()
+}
+
+pub fn literal(value: impl Into<Value>) -> Value {
+    code("json", [value.into()])
+}
+
+pub fn from_runtime(name: &str) -> Value {
+    code("runtime", [name.into(), name.into()])
+}
+
+pub fn call(name: &str, args: Vec<Value>) -> Value {
+    code("call", [from_runtime(name), args.into()])
+}
+
+pub fn hoist(id: String, local: &str, body: Value) -> Value {
+    code("hoist", [id.into(), local.into(), body])
+}
+
+pub fn constant(id: String, local: &str, body: Value) -> Value {
+    call("once", vec![hoist(id, local, body)])
+}
+
+fn string(value: &str) -> Str {
+    Str { span: DUMMY_SP, value: value.into(), raw: None }
+}
+
+fn array(elements: impl Iterator<Item = Expr>) -> Expr {
+    ArrayLit { span: DUMMY_SP, elems: elements.map(|element| Some(element.into())).collect() }.into()
+}
+
+fn property(key: &str, value: Expr) -> PropOrSpread {
+    // Only as a computed key is `__proto__` a key.
+    let key = match key {
+        "__proto__" => ComputedPropName { span: DUMMY_SP, expr: string(key).into() }.into(),
+        _ => string(key).into(),
+    };
+    Prop::KeyValue(KeyValueProp { key, value: value.into() }).into()
+}
+
+fn object(props: Vec<PropOrSpread>) -> Expr {
+    ObjectLit { span: DUMMY_SP, props }.into()
+}
+
+fn expression_of(value: &Value) -> Expr {
+    match value {
+        Value::Null => Null { span: DUMMY_SP }.into(),
+        Value::Bool(flag) => (*flag).into(),
+        Value::Number(number) => number.as_f64().unwrap_or_default().into(),
+        Value::String(value) => string(value).into(),
+        Value::Array(values) => array(values.iter().map(expression_of)),
+        Value::Object(members) => {
+            object(members.iter().map(|(key, item)| property(key, expression_of(item))).collect())
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct Builder {
+    imports: Vec<(String, Ident)>,
+    hoists: Vec<(String, Ident)>,
+    functions: Vec<Stmt>,
+}
+
+fn known(names: &[(String, Ident)], key: &str) -> Option<Expr> {
+    names.iter().find(|(name, _)| name == key).map(|(_, local)| local.clone().into())
+}
+
+/// Its own mark lets SWC rename it, should the file have the same name.
+fn private(name: &str) -> Ident {
+    Ident::new(["_", name].concat().into(), DUMMY_SP, SyntaxContext::empty().apply_mark(Mark::new()))
+}
+
+impl Builder {
+    pub fn build(&mut self, code: &Value) -> Expr {
+        let key = text(&code[1]);
+        match text(&code[0]) {
+            "runtime" => known(&self.imports, key).unwrap_or_else(|| {
+                let local = private(text(&code[2]));
+                self.imports.push((key.into(), local.clone()));
+                local.into()
+            }),
+            "hoist" => known(&self.hoists, key).unwrap_or_else(|| self.declare(key, text(&code[2]), &code[3])),
+            "array" => array(items(&code[1]).iter().map(|item| self.build(item))),
+            "object" => {
+                object(items(&code[1]).iter().map(|pair| property(text(&pair[0]), self.build(&pair[1]))).collect())
+            }
+            "call" => {
+                let callee = Callee::Expr(self.build(&code[1]).into());
+                CallExpr { span: PURE_SP, callee, args: self.arguments(items(&code[2])), ..Default::default() }.into()
+            }
+            _ => expression_of(&code[1]),
+        }
+    }
+
+    pub fn arguments(&mut self, codes: &[Value]) -> Vec<ExprOrSpread> {
+        codes.iter().map(|code| self.build(code).into()).collect()
+    }
+
+    fn declare(&mut self, id: &str, name: &str, body: &Value) -> Expr {
+        let ident = private(name);
+        let stmts = vec![ReturnStmt { span: DUMMY_SP, arg: Some(self.build(body).into()) }.into()];
+        let mut function = Function::default();
+        function.body.get_or_insert_default().stmts = stmts;
+        self.functions.push(FnDecl { ident: ident.clone(), declare: false, function: function.into() }.into());
+        self.hoists.push((id.into(), ident.clone()));
+        ident.into()
+    }
+
+    /// What must stand at the top of the file. With `require`, that file is CommonJS.
+    pub fn preamble(self, require: Option<Ident>) -> Vec<ModuleItem> {
+        let names = self.imports.into_iter();
+        let load: Option<ModuleItem> = match require {
+            _ if names.len() == 0 => None,
+            Some(require) => {
+                let member = |(exported, local): (String, Ident)| {
+                    KeyValuePatProp { key: string(&exported).into(), value: Pat::from(local).into() }.into()
+                };
+                let name =
+                    ObjectPat { span: DUMMY_SP, props: names.map(member).collect(), optional: false, type_ann: None };
+                let args = vec![Expr::from(string(RUNTIME)).into()];
+                let init = CallExpr { callee: Callee::Expr(require.into()), args, ..Default::default() };
+                let declarator =
+                    VarDeclarator { span: DUMMY_SP, name: name.into(), init: Some(init.into()), definite: false };
+                Some(Stmt::from(VarDecl { decls: vec![declarator], ..Default::default() }).into())
+            }
+            None => {
+                let specifier = |(exported, local): (String, Ident)| {
+                    let imported = Some(Ident::new_no_ctxt(exported.into(), DUMMY_SP).into());
+                    ImportNamedSpecifier { span: DUMMY_SP, local, imported, is_type_only: false }.into()
+                };
+                let (specifiers, src) = (names.map(specifier).collect(), string(RUNTIME).into());
+                let phase = ImportPhase::Evaluation;
+                Some(
+                    ModuleDecl::from(ImportDecl {
+                        span: DUMMY_SP,
+                        specifiers,
+                        src,
+                        type_only: false,
+                        with: None,
+                        phase,
+                    })
+                    .into(),
+                )
+            }
+        };
+        load.into_iter().chain(self.functions.into_iter().map(ModuleItem::from)).collect()
+    }
+}

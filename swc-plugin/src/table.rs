@@ -1,0 +1,111 @@
+//! Reads the hash table that `src/swc/table.ts` writes.
+
+use serde_json::Value;
+use std::cell::{Cell, OnceCell};
+use std::fs::{self, File};
+use std::io::{Read, Seek, SeekFrom};
+use std::time::UNIX_EPOCH;
+
+const MAGIC: &[u8] = b"routes.macro table 1 ";
+const FIELD: usize = 8;
+const HEAD: usize = MAGIC.len() + FIELD + 18;
+const MAX_BUCKETS: usize = 4096;
+const DEFAULT_PATH: &str = "node_modules/.cache/routes.macro/swc-table";
+const REMEDY: &str = "Run `npx routes-macro preparse` in the folder that the build runs in, \
+    or use swcPlugin() from routes.macro/swc.";
+
+/// SWC's host stalls for good after 128 file operations in one file's transform, where a seek is one and a read is one
+/// for each 2 MB. So after this many reads the rest of the table is read whole, which also bounds its size.
+const MAX_READS: usize = 24;
+const MAX_BYTES: u64 = 128 << 20;
+
+pub struct Table {
+    file: File,
+    buckets: usize,
+    /// The first line, and the offsets of the buckets.
+    head: Vec<u8>,
+    reads: Cell<usize>,
+    whole: OnceCell<Option<Vec<u8>>>,
+}
+
+fn number(bytes: &[u8]) -> Option<usize> {
+    usize::from_str_radix(str::from_utf8(bytes.get(..FIELD)?).ok()?, 16).ok()
+}
+
+fn fnv1a(text: &str) -> usize {
+    text.bytes().fold(0x811c_9dc5_u32, |sum, byte| (sum ^ u32::from(byte)).wrapping_mul(0x0100_0193)) as usize
+}
+
+/// The host shows the plugin its working directory, and nothing else.
+fn in_cwd(path: &str) -> String {
+    ["/cwd/", path].concat()
+}
+
+impl Table {
+    pub fn open(config: Option<&str>) -> Result<Self, String> {
+        let config: Value = config.and_then(|text| serde_json::from_slice(text.as_bytes()).ok()).unwrap_or_default();
+        let mut keys = config.as_object().into_iter().flat_map(|options| options.keys());
+        if let Some(key) = keys.find(|key| *key != "table" && *key != "version") {
+            let advice = "Put it in routes.macro.config.js, or pass it to swcPlugin().";
+            return Err(["The routes.macro SWC plugin takes no option \"", key, "\". ", advice].concat());
+        }
+        let path = config["table"].as_str().unwrap_or(DEFAULT_PATH);
+        let missing = || ["routes.macro has no table of routes at ", path, ". ", REMEDY].concat();
+        let mut file = File::open(in_cwd(path)).map_err(|_| missing())?;
+        let size = file.metadata().map_or(0, |found| found.len());
+        if size > MAX_BYTES {
+            return Err("There are too many routes for the SWC plugin. Filter them, or use routes.macro/loader.".into());
+        }
+        let mut head = vec![0; (HEAD + (MAX_BUCKETS + 1) * FIELD).min(size as usize)];
+        file.read_exact(&mut head).map_err(|_| missing())?;
+        let buckets = head.strip_prefix(MAGIC).and_then(number).filter(|count| *count > 0).ok_or_else(missing)?;
+        Ok(Self { file, buckets, head, reads: Cell::new(0), whole: OnceCell::new() })
+    }
+
+    fn read_file(&self, offset: usize, length: usize) -> Option<Vec<u8>> {
+        let mut bytes = vec![0; length];
+        (&self.file).seek(SeekFrom::Start(offset as u64)).ok()?;
+        (&self.file).read_exact(&mut bytes).ok()?;
+        Some(bytes)
+    }
+
+    fn read(&self, offset: usize, length: usize) -> Option<Vec<u8>> {
+        if self.reads.replace(self.reads.get() + 1) < MAX_READS {
+            return self.read_file(offset, length);
+        }
+        let whole = self.whole.get_or_init(|| self.read_file(0, self.file.metadata().ok()?.len() as usize));
+        Some(whole.as_ref()?.get(offset..offset + length)?.into())
+    }
+
+    fn offset(&self, bucket: usize) -> Option<usize> {
+        number(self.head.get(HEAD + bucket * FIELD..)?)
+    }
+
+    pub fn get(&self, key: &str) -> Option<Value> {
+        let bucket = fnv1a(key) % self.buckets;
+        let start = self.offset(bucket)?;
+        let lines = self.read(start, self.offset(bucket + 1)?.checked_sub(start)?)?;
+        let prefix = [b"[".as_slice(), &serde_json::to_vec(key).ok()?].concat();
+        let line = lines.split(|byte| *byte == b'\n').find(|line| line.starts_with(&prefix))?;
+        let mut pair: Value = serde_json::from_slice(line).ok()?;
+        if let (Some(offset), Some(length)) = (pair[2].as_u64(), pair[3].as_u64()) {
+            let line = self.read(self.offset(self.buckets)? + offset as usize, length as usize)?;
+            pair = serde_json::from_slice(&line).ok()?;
+        }
+        Some(pair.get_mut(1)?.take())
+    }
+}
+
+/// Fails if a route file is not as it was when the table was written.
+pub fn check_guards(settings: &Value) -> Result<(), String> {
+    for guard in settings["guards"].as_array().into_iter().flatten() {
+        let path = guard[0].as_str().unwrap_or_default();
+        // A file that the host hides, such as a link out of the folder, cannot be checked.
+        let Ok(found) = fs::metadata(in_cwd(path)) else { continue };
+        let seconds = found.modified().ok().and_then(|time| time.duration_since(UNIX_EPOCH).ok());
+        if guard[1] != found.len() || seconds.is_some_and(|time| time.as_secs() > 0 && guard[2] != time.as_secs()) {
+            return Err([path, " has changed since routes.macro read it. ", REMEDY].concat());
+        }
+    }
+    Ok(())
+}
