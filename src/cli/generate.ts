@@ -1,0 +1,71 @@
+import { join, resolve } from 'node:path';
+import { type Command, Option } from 'commander';
+import { printDeclarations } from '../generate/declarations';
+import { type Layout, printPlainDeclarations, printPlainModule } from '../generate/plain-module';
+import { type Naming, plainHelpers } from '../generate/plain-names';
+import { printZiggyJson } from '../generate/ziggy-json';
+import { DEFAULT_TYPES_FILE } from '../options/resolve';
+import type { Project } from '../project/source';
+import { deliver, noting, type OutputFlags, produce, withOutputFlags } from './outputs';
+import { chosenApp, type ProjectFlags, sourceFor, withSourceFlags } from './project-flags';
+
+type Flags = OutputFlags & ProjectFlags;
+
+interface GenerateFlags extends Flags, Naming {
+  out: string;
+  format: Layout['format'] | 'ziggy';
+  namespace: string;
+  types: boolean;
+}
+
+type Files = [file: string, text: string][];
+
+const writeFrom = (flags: Flags, filesOf: (project: Project) => Files): Promise<void> =>
+  produce(flags, (inputs) => {
+    const source = sourceFor(flags);
+    return filesOf(noting(inputs, source, () => source.load())).map(([file, text]) => deliver(file, text, flags));
+  });
+
+function moduleFiles(project: Project, flags: GenerateFlags): Files {
+  const catalog = chosenApp(project, flags);
+  const { format, namespace } = flags;
+  const file = resolve(flags.out);
+  if (format === 'ziggy') return [[file, printZiggyJson(catalog.app)]];
+  const given = [catalog.app, plainHelpers(catalog, flags), { format, namespace }] as const;
+  const declarations: Files = flags.types
+    ? [[file.replace(/(?:\.([cm]?)js)?$/, '.d.$1ts'), printPlainDeclarations(...given)]]
+    : [];
+  return [[file, printPlainModule(...given)], ...declarations];
+}
+
+export function addTypes(program: Command): void {
+  withSourceFlags(withOutputFlags(program.command('types')))
+    .description('write exact TypeScript declarations for the routes')
+    .option('--out <file>', `where to write them (default: the option "types", or ${DEFAULT_TYPES_FILE})`)
+    .action((flags: Flags) =>
+      writeFrom(flags, (project) => {
+        const file =
+          flags.out ?? ((project.options.types as string | undefined) || join(project.root, DEFAULT_TYPES_FILE));
+        return [[resolve(file), printDeclarations(project)]];
+      }),
+    );
+}
+
+export function addGenerate(program: Command): void {
+  withSourceFlags(withOutputFlags(program.command('generate')))
+    .description('write a plain module of helpers, which needs no build step')
+    .requiredOption('--out <file>', 'where to write it')
+    .addOption(
+      new Option('--format <format>', "the kind of module, or Ziggy's JSON")
+        .choices(['esm', 'cjs', 'global', 'ziggy'])
+        .default('esm'),
+    )
+    .option('--namespace <name>', 'the global that --format global defines', 'Routes')
+    .option('--camel-case', 'name helpers like userPath')
+    .option('--compact', 'name path helpers like user')
+    .option('--no-url', 'leave out the _url helpers')
+    .option('--no-types', 'write no declarations')
+    .option('--host <origin>', 'the origin of absolute URLs')
+    .option('--app <name>', "use another app's routes")
+    .action((flags: GenerateFlags) => writeFrom(flags, (project) => moduleFiles(project, flags)));
+}

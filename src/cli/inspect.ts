@@ -1,0 +1,89 @@
+import type { Command } from 'commander';
+import { routeFilter } from '../compile/action-tree';
+import { type App, endpointOf, summaryOf } from '../compile/app';
+import { stemOf } from '../compile/helper-names';
+import type { Route } from '../manifest/format';
+import { selector } from '../options/patterns';
+import * as runtime from '../runtime';
+import type { Reader } from '../runtime/match/match';
+import { chosenApp, type ProjectFlags, sourceFor, withSourceFlags } from './project-flags';
+import { EXIT, heading, note, print, printJson, printTable } from './terminal';
+
+interface Listing {
+  name: string | null;
+  helper: string | null;
+  verb: string;
+  pattern: string;
+  action: string | null;
+}
+
+export function listingOf(app: App, route: Route): Listing {
+  const [verb, ...pattern] = summaryOf(route).split(' ');
+  const { name = null } = route;
+  return {
+    name,
+    helper: name && `${stemOf(name)}_path`,
+    verb,
+    pattern: pattern.join(' '),
+    action: endpointOf(route, app.manifest) || null,
+  };
+}
+
+function list(pattern: string | undefined, flags: ProjectFlags): void {
+  const { app } = chosenApp(sourceFor(flags).load(), flags);
+  const filteredBy = routeFilter(app);
+  const isWildcard = pattern !== undefined && /\*|^!|^\/.+\/$/.test(pattern);
+  const selects = isWildcard ? selector(pattern) : (text: string): boolean => text.includes(pattern ?? '');
+  const rows = app.manifest.routes
+    .filter((route) => !filteredBy(route))
+    .map((route) => listingOf(app, route))
+    .filter((row) => (isWildcard ? [row.name] : Object.values(row)).some((text) => text !== null && selects(text)));
+
+  if (flags.json) printJson(rows);
+  else if (rows.length === 0) note(`No route matches "${pattern ?? '*'}".`);
+  else
+    printTable(
+      ['HELPER', 'VERB', 'PATTERN', 'ACTION'],
+      rows.map((row) => [row.helper ?? '', row.verb, row.pattern, row.action ?? '']),
+    );
+  if (rows.length === 0) process.exitCode = EXIT.no;
+}
+
+function match(url: string, flags: ProjectFlags): void {
+  const { app, matches } = chosenApp(sourceFor(flags).load(), flags);
+  // Every row goes by its place, so that an unnamed route can be reported too.
+  const rows = matches.routes.map((_route, place) => ({ ...matches.row(place), name: String(place) }));
+  const found = runtime.matchRoute(
+    runtime[app.dialect.runtime.read] as Reader,
+    () => ({ ...matches.header(), rows }),
+    url,
+  );
+  const result = found && {
+    ...listingOf(app, matches.routes[Number(found.name)]),
+    params: found.params,
+    query: found.query,
+  };
+
+  if (flags.json) printJson(result);
+  else if (!result) note(`A GET of ${url} reaches no route.`);
+  else {
+    print(
+      `${heading(result.helper ?? '(unnamed)')}  ${result.verb} ${result.pattern}  ${result.action ?? ''}`.trimEnd(),
+    );
+    print(`params  ${JSON.stringify(result.params)}\nquery   ${JSON.stringify(result.query)}`);
+  }
+  if (!result) process.exitCode = EXIT.no;
+}
+
+export function addInspection(program: Command): void {
+  withSourceFlags(program.command('list'))
+    .description("show each route's helper, verb, pattern and action")
+    .argument('[pattern]', 'text to find in any column, or a name with * wildcards')
+    .option('--app <name>', "use another app's routes")
+    .action(list);
+  withSourceFlags(program.command('match'))
+    .description('show the route that a GET of a URL reaches, with its params and query')
+    .argument('<url>', 'a URL or a path')
+    .option('--app <name>', "use another app's routes")
+    .action(match);
+}

@@ -1,0 +1,29 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { RoutesError } from '../support/errors';
+import { VERSION } from '../support/package';
+import { addGenerate, addTypes } from './generate';
+import { addInspection } from './inspect';
+import { addPool } from './pool';
+import { addPreparse } from './preparse';
+import { complain, EXIT } from './terminal';
+import { addUsage } from './usage';
+
+const program = new Command('routes-macro')
+  .description('The named routes of a Rails or Laravel app, for JavaScript. Options come from routes.macro.config.js.')
+  .version(VERSION)
+  .showHelpAfterError('Run with --help to see the commands and flags.')
+  .addHelpText('after', '\nExit codes: 0 done; 1 a check failed or nothing matched; 2 an error.')
+  .exitOverride();
+for (const add of [addPreparse, addTypes, addGenerate, addInspection, addUsage, addPool]) add(program);
+
+// A reader such as `head` may stop early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === 'EPIPE' ? EXIT.ok : EXIT.error),
+);
+
+program.parseAsync().catch((error: unknown) => {
+  if (!(error instanceof CommanderError))
+    complain(error instanceof RoutesError ? error.message : String((error as Error).stack ?? error));
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.ok : EXIT.error;
+});

@@ -1,0 +1,84 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type Command, Option } from 'commander';
+import { messageOf } from '../support/errors';
+import { holds, writeIfChanged } from '../support/files';
+import { Inputs } from '../support/inputs';
+import { complain, EXIT, note, printJson, shownPath } from './terminal';
+
+export interface OutputFlags {
+  out?: string;
+  check?: boolean;
+  watch?: boolean;
+  json?: boolean;
+}
+
+export const withOutputFlags = (command: Command): Command =>
+  command
+    .option('--check', 'write nothing, and fail if a file is out of date')
+    .addOption(new Option('--watch', 'keep the files up to date until stopped').conflicts('check'));
+
+export interface Output {
+  file: string;
+  status: 'written' | 'unchanged' | 'outdated';
+}
+
+/** Writes a file, or under `--check` only compares it. */
+export function deliver(file: string, text: string, { check }: OutputFlags): Output {
+  const status = check
+    ? holds(file, text)
+      ? 'unchanged'
+      : 'outdated'
+    : writeIfChanged(file, text)
+      ? 'written'
+      : 'unchanged';
+  return { file: shownPath(file), status };
+}
+
+function report(outputs: Output[], { json }: OutputFlags): void {
+  if (json) printJson({ files: outputs });
+  for (const { file, status } of outputs) {
+    if (status === 'outdated') complain(`${file} is out of date. Run this command again without --check.`);
+    else if (!json) note(status === 'written' ? `Wrote ${file}` : `${file} is up to date`);
+  }
+}
+
+/** Looking is cheap, and unlike file events it also works on Docker's and network mounts. */
+const POLL_INTERVAL = 200;
+
+/** Runs a command that writes files: once, or under `--watch` whenever one of the inputs that it notes changes. */
+export async function produce(flags: OutputFlags, run: (inputs: Inputs) => Output[]): Promise<void> {
+  if (!flags.watch) {
+    const outputs = run(new Inputs());
+    report(outputs, flags);
+    if (outputs.some(({ status }) => status === 'outdated')) process.exitCode = EXIT.no;
+    return;
+  }
+  let lastError: string | undefined = '';
+  let earlier = new Inputs();
+  for (;;) {
+    const inputs = new Inputs();
+    try {
+      const outputs = run(inputs);
+      if (lastError !== undefined || outputs.some(({ status }) => status === 'written')) report(outputs, flags);
+      if (lastError !== undefined) note('Watching the routes …');
+      lastError = undefined;
+    } catch (error) {
+      if (messageOf(error) !== lastError) complain(messageOf(error));
+      lastError = messageOf(error);
+      for (const file of earlier.files.keys()) inputs.addFile(file);
+    }
+    do await sleep(POLL_INTERVAL);
+    while (!inputs.hasChanged());
+    earlier = inputs;
+  }
+}
+
+/** Runs `use`, and notes what the source read even if that throws. */
+export function noting<Result>(inputs: Inputs, source: { inputs: Inputs }, use: () => Result): Result {
+  try {
+    return use();
+  } finally {
+    inputs.include(source.inputs);
+    inputs.expires = Math.min(inputs.expires, source.inputs.expires);
+  }
+}

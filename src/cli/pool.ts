@@ -1,0 +1,103 @@
+import type { Command } from 'commander';
+import { routeFilter } from '../compile/action-tree';
+import { cacheDirOf } from '../manifest/cache';
+import { isUrl } from '../options/resolve';
+import { isAppName } from '../options/validate';
+import { register, remove } from '../pool/directory';
+import type { PoolEntry } from '../pool/entry';
+import { readPool } from '../pool/read';
+import { loadApps } from '../project/load-apps';
+import { splitOrigin } from '../runtime/origin';
+import { RoutesError } from '../support/errors';
+import { Inputs } from '../support/inputs';
+import { type ProjectFlags, sourceFor, withSourceFlags } from './project-flags';
+import { count, note, print, printJson, printTable } from './terminal';
+
+function poolOf(flags: ProjectFlags): string {
+  const { pool } = sourceFor(flags).configuration().options;
+  if (!pool) throw new RoutesError('There is no pool. Pass --pool DIR, or set the option "pool".');
+  return pool;
+}
+
+function directoryOf(flags: ProjectFlags): string {
+  const pool = poolOf(flags);
+  if (isUrl(pool))
+    throw new RoutesError('A pool at a URL can only be read. Pass --pool with the folder that its server serves.');
+  return pool;
+}
+
+function entriesOf(flags: ProjectFlags): PoolEntry[] {
+  const { root, options } = sourceFor(flags).configuration();
+  return [...readPool(poolOf(flags), cacheDirOf(root, options), new Inputs()).values()];
+}
+
+async function registerApp(name: string, flags: ProjectFlags): Promise<void> {
+  if (!isAppName(name))
+    throw new RoutesError(`An app's name is a letter, then letters, digits or _, and not "index". "${name}" is not.`);
+  const dir = directoryOf(flags);
+  const configuration = sourceFor(flags).configuration();
+  const { options } = configuration;
+  if (!options.host)
+    throw new RoutesError(
+      'Other apps need this one\'s origin. Pass --host https://example.com, or set the option "host".',
+    );
+
+  const { main } = loadApps(
+    { ...configuration, options: { ...options, pool: undefined, apps: undefined } },
+    new Inputs(),
+    { progress: true },
+  );
+  const filteredBy = routeFilter(main);
+  const routes = main.manifest.routes.filter((route) => !filteredBy(route));
+  const defaults = options.defaults ? { ...main.manifest.defaults, ...options.defaults } : main.manifest.defaults;
+  const changed = await register(dir, {
+    name,
+    host: options.host,
+    prefix: options.prefix,
+    manifest: { ...main.manifest, defaults, routes },
+  });
+  if (flags.json) printJson({ name, routes: routes.length, changed });
+  else note(`${changed ? 'Registered' : 'Already registered:'} ${name}, with ${count(routes.length, 'route')}`);
+}
+
+async function removeApp(name: string, flags: ProjectFlags): Promise<void> {
+  await remove(directoryOf(flags), name);
+  if (flags.json) printJson({ name, changed: true });
+  else note(`Removed ${name}`);
+}
+
+function listApps(flags: ProjectFlags): void {
+  const apps = entriesOf(flags).map(({ name, host, manifest }) => ({
+    name,
+    host,
+    backend: manifest.backend,
+    routes: manifest.routes.length,
+  }));
+  if (flags.json) printJson(apps);
+  else
+    printTable(
+      ['APP', 'HOST', 'BACKEND', 'ROUTES'],
+      apps.map((app) => Object.values(app).map(String)),
+    );
+}
+
+/** As a browser writes them in its `Origin` header. */
+function listOrigins(flags: ProjectFlags): void {
+  const all = entriesOf(flags).map(({ host }) => new URL(splitOrigin(host)[1] ? host : `http://${host}`).origin);
+  const origins = [...new Set(all)].sort();
+  if (flags.json) printJson(origins);
+  else origins.forEach((origin) => print(origin));
+}
+
+export function addPool(program: Command): void {
+  const pool = program.command('pool').description('share routes between apps');
+  const add = (usage: string, description: string): Command =>
+    pool.command(usage).description(description).option('--pool <location>', "the pool's folder or URL");
+  const withJson = (command: Command): Command => command.option('--json', 'print the report as JSON');
+  withSourceFlags(add('register <name>', "publish this app's routes under a name"))
+    .option('--host <origin>', "this app's origin")
+    .action(registerApp);
+  withJson(add('remove <name>', 'take an app out of the pool')).action(removeApp);
+  withJson(add('list', 'show the apps in the pool')).action(listApps);
+  withJson(add('origins', "print the apps' origins, for a CORS allow-list")).action(listOrigins);
+}

@@ -1,0 +1,77 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { type Command, Option } from 'commander';
+import { findApp, liveManifest, noApp } from '../project/live-app';
+import { messageOf, RoutesError, warnOnce } from '../support/errors';
+import { readText } from '../support/files';
+import type { Inputs } from '../support/inputs';
+import { writeTable } from '../swc/table';
+import { deliver, noting, type Output, type OutputFlags, produce, withOutputFlags } from './outputs';
+import { sourceFor } from './project-flags';
+import { count, note } from './terminal';
+
+interface Flags extends OutputFlags {
+  stdout?: boolean;
+  force?: boolean;
+  boot?: boolean;
+}
+
+/** Ziggy writes that file, so it is read and never replaced. */
+const isZiggys = (file: string): boolean =>
+  existsSync(file) && /^\s*\{\s*"url"|\b(const|var|let) Ziggy\s*=/.test(readText(file));
+
+function preparse(dir: string | undefined, flags: Flags, inputs: Inputs): Output[] {
+  const source = sourceFor({ appDir: dir });
+  const { cwd, root, options } = noting(inputs, source, () => source.configuration());
+  const target = flags.out ? resolve(flags.out) : options.preparsedRoutes;
+  const wantsManifest = flags.out || flags.stdout || flags.check;
+  const keepsFile = flags.boot === false || (!wantsManifest && !!target && isZiggys(target));
+  if (flags.check && !target)
+    throw new RoutesError('--check needs a file. Pass --out FILE, or set the option "preparsedRoutes".');
+
+  const location = keepsFile ? undefined : findApp(options, cwd);
+  if (!location && !keepsFile && (wantsManifest || options.appDir)) throw noApp(options.appDir ?? `${cwd} or above it`);
+  const text = location && liveManifest(root, location, options, inputs, { progress: true, force: flags.force });
+  if (text && flags.stdout) process.stdout.write(text);
+  const outputs = text && target && (flags.out || !flags.stdout) ? [deliver(target, text, flags)] : [];
+  if (flags.check || flags.stdout || (flags.out && options.preparsedRoutes && options.preparsedRoutes !== target))
+    return outputs;
+
+  const { catalog } = noting(inputs, source, () => source.load());
+  try {
+    writeTable(root, source);
+  } catch (error) {
+    warnOnce(`The SWC plugin has no fresh table. ${messageOf(error)}`);
+  }
+  if (!flags.json && !flags.watch) note(`${count(catalog.main.app.byName.size, 'named route')} ready`);
+  return outputs;
+}
+
+export function addPreparse(program: Command): void {
+  const run = (dir: string | undefined, flags: Flags): Promise<void> =>
+    produce(flags, (inputs) => preparse(dir, flags, inputs));
+  withOutputFlags(program.command('preparse'))
+    .summary('read the routes once, for the builds that follow')
+    .description(
+      'Boots the app if its routes changed, fills the cache and the SWC table, and writes preparsedRoutes if that is set.',
+    )
+    .argument('[dir]', "the Rails or Laravel app's folder")
+    .option('--out <file>', 'write the manifest here')
+    .addOption(new Option('--stdout', 'print the manifest').conflicts(['json', 'check']))
+    .option('--force', 'boot the app even if the cache is fresh')
+    .addOption(
+      new Option('--no-boot', 'only prepare the SWC table from preparsedRoutes').conflicts([
+        'out',
+        'stdout',
+        'check',
+        'force',
+      ]),
+    )
+    .option('--json', 'print the report as JSON')
+    .action(run);
+  program
+    .command('preparse_routes')
+    .description("rails.macro's name for preparse --stdout")
+    .argument('[dir]', "the Rails app's folder")
+    .action((dir?: string) => run(dir, { stdout: true }));
+}

@@ -1,0 +1,50 @@
+import type { Command } from 'commander';
+import { optionsInBabelConfig } from '../babel/options';
+import type { AppCatalog } from '../compile/app-catalog';
+import { projectRoot } from '../options/config-file';
+import { pathsFrom } from '../options/resolve';
+import { validateOptions } from '../options/validate';
+import { type Project, RouteSource } from '../project/source';
+import { mapValues } from '../support/data';
+import { RoutesError } from '../support/errors';
+
+/** The flags that override options. */
+export interface ProjectFlags {
+  appDir?: string;
+  manifest?: string;
+  host?: string;
+  include?: string[];
+  exclude?: string[];
+  group?: string[];
+  pool?: string;
+  app?: string;
+  json?: boolean;
+}
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+export const withSourceFlags = (command: Command): Command =>
+  command
+    .option('--app-dir <dir>', "the Rails or Laravel app's folder")
+    .option('--manifest <file>', 'read this manifest, and start no backend')
+    .option('--include <pattern>', 'keep only these routes (repeatable)', collect)
+    .option('--exclude <pattern>', 'leave out these routes (repeatable)', collect)
+    .option('--group <name>', 'keep only this group of routes (repeatable)', collect)
+    .option('--json', 'print the report as JSON');
+
+/** The project as a build in this folder would see it, with the flags on top. */
+export function sourceFor({ appDir, manifest, host, include, exclude, group, pool }: ProjectFlags): RouteSource {
+  const root = projectRoot(process.cwd());
+  const inBabel = pathsFrom(root, validateOptions(optionsInBabelConfig(root).options, "Babel's config"));
+  const flags = mapValues({ appDir, preparsedRoutes: manifest, host, include, exclude, group, pool }, (value) => value);
+  return new RouteSource(process.cwd(), { ...inBabel, ...validateOptions(flags, 'the flags') }, { progress: true });
+}
+
+export function chosenApp({ catalog }: Project, { app }: ProjectFlags): AppCatalog {
+  const found = app === undefined ? catalog.main : catalog.others.get(app);
+  if (!found)
+    throw new RoutesError(
+      `There is no app "${app}". The other apps are: ${[...catalog.others.keys()].join(', ') || 'none'}.`,
+    );
+  return found;
+}

@@ -1,0 +1,113 @@
+import { type ActionNode, methodOf } from '../compile/action-tree';
+import type { App } from '../compile/app';
+import type { AppCatalog } from '../compile/app-catalog';
+import type { Catalog } from '../compile/catalog';
+import { quote } from '../compile/print';
+import type { Route } from '../manifest/format';
+import type { Options } from '../options/types';
+import { remember } from '../support/data';
+import { docOf, generatedBy, indent, propertyKey, RouteTypes } from './route-types';
+
+class Declarations {
+  private readonly types = new RouteTypes();
+  private readonly helpers = new Map<Route, string>();
+  private readonly aliases: string[] = [];
+
+  constructor(private readonly catalog: Catalog) {}
+
+  private helperType(app: App, route: Route): string {
+    return remember(this.helpers, route, () => {
+      const name = `R${this.helpers.size}`;
+      this.aliases.push(`type ${name} = ${this.types.helper(app, route)};`);
+      return name;
+    });
+  }
+
+  private helperMembers({ app, names }: AppCatalog, isTaken: (name: string) => boolean = () => false): string[] {
+    const direct = app.manifest.direct ?? [];
+    return names
+      .usable()
+      .filter(([spelling, , { name }]) => !isTaken(spelling) && !direct.includes(name))
+      .map(([spelling, , route]) => `${docOf(app, route)} ${propertyKey(spelling)}: ${this.helperType(app, route)};`);
+  }
+
+  private actionType(app: App, { routes, members }: ActionNode, extra = new Map<string, string>()): string {
+    const calls = new Set(
+      routes.map((route) => `ActionCall<${this.types.shape(app, route)}, ${quote(methodOf(route))}>`),
+    );
+    const lines = [...new Set([...members.keys(), ...extra.keys()])].flatMap((name) => {
+      const node = members.get(name);
+      const types = [node && this.actionType(app, node), extra.get(name)].filter(Boolean);
+      return types.length > 0
+        ? `${node?.routes[0] ? `${docOf(app, ...node.routes)} ` : ''}${propertyKey(name)}: ${types.join(' & ')};`
+        : [];
+    });
+    return [
+      ...calls,
+      ...(lines.length > 0 ? [['{', ...indent(lines.flatMap((line) => line.split('\n'))), '}'].join('\n')] : []),
+    ].join(' & ');
+  }
+
+  lines({ dynamic }: Options): string[] {
+    const { main, others, absent } = this.catalog;
+    const isApp = (name: string): boolean => (others.has(name) || absent.includes(name)) && !main.names.exact(name);
+    const helpers = [
+      ...this.helperMembers(main, isApp),
+      ...[...others]
+        .filter(([name]) => isApp(name))
+        .flatMap(([name, app]) => [`${propertyKey(name)}: {`, ...indent(this.helperMembers(app)), '};']),
+      ...absent
+        .filter(isApp)
+        .map((name) => `${propertyKey(name)}: { [helper: string]: (...args: unknown[]) => string };`),
+    ];
+    const names = main.app
+      .allowed()
+      .map((route) => `${propertyKey(route.name)}: ${this.types.shape(main.app, route)};`);
+    const otherActions = new Map([...others].map(([name, { app, actions }]) => [name, this.actionType(app, actions)]));
+    const actions = this.actionType(main.app, main.actions, otherActions) || '{}';
+    return [
+      ...this.types.prelude(),
+      ...this.aliases,
+      'interface Helpers {',
+      ...indent(helpers),
+      '}',
+      'interface Names {',
+      ...indent(names),
+      '}',
+      ...`type Actions = ${actions};`.split('\n'),
+      'interface Exports {',
+      '  Routes: Helpers;',
+      '  Actions: Actions;',
+      '  route(): Router<keyof Names>;',
+      ...(dynamic
+        ? [
+            '  route<Name extends string>(name: string extends Name ? Name : never, params?: unknown, absolute?: boolean): string;',
+          ]
+        : []),
+      '  route<Name extends keyof Names>(name: Name, ...args: RouteArguments<Names[Name]>): string;',
+      `  matchRoute(url: string | { href: string }, pattern${dynamic ? '?' : ''}: NamePattern<keyof Names>): Match<keyof Names> | null;`,
+      '}',
+      'const macro: Exports & Helpers;',
+      'namespace macro {',
+      '  type RouteName = keyof Names;',
+      '}',
+      'export = macro;',
+    ];
+  }
+}
+
+const GLOBALS = ['route', 'Routes'].map((name) => `declare const ${name}: typeof import('routes.macro').${name};`);
+
+/** Exact types for the project's routes. An ambient module takes the place of the package's loose types. */
+export function printDeclarations({ catalog, options }: { catalog: Catalog; options: Options }): string {
+  const body = indent(new Declarations(catalog).lines(options));
+  return [
+    generatedBy('types'),
+    '/* eslint-disable */',
+    "declare module 'routes.macro' {",
+    ...body,
+    '}',
+    ...(options.globals ? GLOBALS : []),
+    '',
+  ].join('\n');
+}

@@ -1,0 +1,54 @@
+import type { ZiggyConfig, ZiggyRoute } from '../backends/laravel/ziggy';
+import { partIndex } from '../backends/tokens';
+import type { App, NamedRoute } from '../compile/app';
+import { splitOrigin } from '../runtime/origin';
+import type { Token } from '../runtime/spec';
+import { compact, own } from '../support/data';
+import { RoutesError } from '../support/errors';
+
+/** Ziggy can only make a whole segment optional, so other groups of a Rails pattern are left out. */
+function ziggyUri(tokens: Token[], parts: string[], optional = ''): string {
+  const isSegment = (group: Token[]): boolean =>
+    group[0] === '/' && typeof group[1] === 'number' && group.slice(2).every(Array.isArray);
+  return tokens
+    .map((token) => {
+      if (Array.isArray(token)) return isSegment(token) ? ziggyUri(token, parts, '?') : '';
+      return typeof token === 'string' ? token : `{${parts[partIndex(token)]}${optional}}`;
+    })
+    .join('');
+}
+
+function toZiggy(app: App, route: NamedRoute): ZiggyRoute {
+  const { path, parts, constraints } = app.shape(route);
+  const isLaravel = app.manifest.backend === 'laravel';
+  const uri = (isLaravel ? route.path : ziggyUri(path, parts)).replace(/^\//, '') || '/';
+  const parameters = parts.filter((part) => isLaravel || uri.includes(`{${part}}`) || uri.includes(`{${part}?}`));
+  const byPart = (value: (part: string) => string | undefined): Record<string, string> =>
+    Object.fromEntries(parameters.map((part) => [part, value(part)]).filter(([, found]) => found));
+  return compact({
+    uri,
+    methods: route.verbs.length > 0 ? route.verbs : ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'],
+    domain: route.domain,
+    wheres: byPart((part) => (isLaravel ? own(route.constraints, part) : constraints[parts.indexOf(part)]?.source)),
+    parameters,
+    bindings: byPart((part) => own(route.fields, part)),
+  });
+}
+
+/** The routes in the JSON that Ziggy's clients read. */
+export function printZiggyJson(app: App): string {
+  const { host, defaults } = app.options;
+  if (!host)
+    throw new RoutesError(
+      'Ziggy\'s format holds the app\'s URL. Pass --host https://example.com, or set the option "host".',
+    );
+  const [, scheme = 'http', name, port, ownBase] = splitOrigin(host);
+  const { prefix, base = '' } = app.subPath();
+  const config: ZiggyConfig = {
+    url: `${scheme}://${name}${port ? `:${port}` : ''}${prefix ?? (ownBase || base)}`,
+    port: port ? Number(port) : null,
+    defaults: { ...app.manifest.defaults, ...defaults },
+    routes: Object.fromEntries(app.allowed().map((route) => [route.name, toZiggy(app, route)])),
+  };
+  return `${JSON.stringify(config, null, 2)}\n`;
+}
