@@ -1,0 +1,156 @@
+import { LARAVEL } from '../support/project';
+import { recordedCase, recordedLaravel } from './recorded';
+
+const at = (location, expression) => `at(${JSON.stringify(location)}, () => ${expression})`;
+
+export const laravel = {
+  options: LARAVEL,
+  cases: [
+    recordedCase(recordedLaravel()),
+    { code: "route('articles.show', id)", want: 'https://app.test/articles/7' },
+    { code: "[route('home'), route('home', undefined, false)]", want: ['https://app.test', '/'] },
+    {
+      code: "[route('articles.show', user), route('blog.show', user), route('blog.show', { id: 1 })]",
+      want: ['https://app.test/articles/3', 'https://app.test/blog/ann', 'https://app.test/blog/1'],
+    },
+    { code: "route('users.posts.show', [user, user, { page: 2 }], false)", want: '/users/3/posts/ann?page=2' },
+    {
+      code: "route('users.posts.show', { user, post: user, _query: { user: 'q' } }, false)",
+      want: '/users/3/posts/ann?user=q',
+    },
+    {
+      code: "route(id ? 'articles.edit' : id > 1 ? 'blog.show' : 'articles.show', id, false)",
+      want: '/articles/7/edit',
+    },
+    {
+      code: '[Routes.articles_show_path(user, { a: true }), Routes.twoFactorRecoveryCodesUrl(), Routes.billing_invoices_show(id)]',
+      want: ['/articles/3?a=1', 'https://app.test/two-factor/recovery-codes', '/billing/invoices/7'],
+    },
+    {
+      code: '[Routes.archive.pattern, Routes.archive.spec, Routes.feed.pattern]',
+      want: ['/archive/:year?/:month?', '/archive/{year?}/{month?}', '/feed/:channel'],
+    },
+
+    // The router
+    {
+      code: "[route().has('home'), route().has('nope'), route().has(id ? 'home' : 'nope'), route().has(id ? 'nope' : 'home')]",
+      want: [true, false, true, false],
+    },
+    {
+      code: at(
+        '/articles/create',
+        "[route().current('articles.show'), route().current('articles.*'), route().current('articles.create')]",
+      ),
+      want: [false, true, true],
+    },
+    {
+      code: at(
+        '/articles/7?a[b]=1',
+        "[route().current('articles.show', id), route().current('articles.show', { article: 8 }), route().current('*.show', { a: { b: 1 } })]",
+      ),
+      want: [true, false, true],
+    },
+    {
+      code: at('/blog/ann', "[route().current('blog.show', user), route().current(id ? 'home' : 'blog.*')]"),
+      want: [true, false],
+    },
+    {
+      code: "matchRoute('https://acme.app.test/projects/1', 'tenant.*')",
+      want: { name: 'tenant.projects.show', params: { tenant: 'acme', project: '1' }, query: {} },
+    },
+    { code: "matchRoute('/articles/1', 'articles.update')", want: null },
+
+    // Actions
+    {
+      code: '[Actions.articles.update(id), Actions.OpenResource.destroy(id)]',
+      want: [
+        { url: '/articles/7', method: 'put' },
+        { url: '/articles/7', method: 'delete' },
+      ],
+    },
+    {
+      code: "[Actions.twoFactor.recoveryCodes().url, Actions.tenant.dashboard('a').url]",
+      want: ['/two-factor/recovery-codes', 'https://a.app.test'],
+    },
+    {
+      code: '[Actions.OpenResource.store(id).url, Actions.OpenResource.store().url]',
+      want: ['/boards/7/cards', '/articles'],
+    },
+
+    // Build errors
+    { code: "route('hom')", error: 'No route named "hom". Did you mean home (GET /)?' },
+    { code: "route(id ? 'home' : 'serch')", error: 'Did you mean search' },
+    {
+      code: "route('articles.notes.show', [1])",
+      error: 'articles.notes.show (GET /articles/{article}/notes/{note}) is missing note.',
+    },
+    { code: "route('articles.show', { page: id })", error: 'is missing article.' },
+    { code: "route().current('artcles.*')", error: 'No route matches the pattern "artcles.*".' },
+    { code: "route().current('articles.shw')", error: 'Did you mean articles.show' },
+    ...['route(user.name)', 'route().current()', 'route().params', '[route]', "matchRoute('/', user.name)"].map(
+      (code) => ({ code, error: "dynamic: ['*']" }),
+    ),
+    { code: '[matchRoute]', error: 'matchRoute must be called' },
+  ],
+};
+
+export const dynamic = {
+  options: {
+    ...LARAVEL,
+    dynamic: ['articles.*', '!articles.create', 'home'],
+    globals: true,
+    absolute: false,
+    strict: true,
+  },
+  cases: [
+    { code: "route(['articles', 'show'].join('.'), id)", want: '/articles/7' },
+    { code: "[route('home'), route('home', {}, true)]", want: ['/', 'https://app.test'] },
+    {
+      code: 'thrown(() => route(user.name))',
+      want: 'routes.macro: no route named "Ann" is in this bundle. Check the name and the dynamic option.',
+    },
+    { code: "thrown(() => route('orders.show', user.name))", want: 'routes.macro: orders.show needs a valid order' },
+    {
+      code: "[route].map((r) => [r('articles.edit', id), r().has('home'), r().has('search')])[0]",
+      want: ['/articles/7/edit', true, false],
+    },
+    {
+      code: "['articles_show_path', 'articlesShowUrl'].map((name) => Routes[name](id))",
+      want: ['/articles/7', 'https://app.test/articles/7'],
+    },
+    { code: "['articles_show'].map((name) => Routes[name]({ article: 1, id }))", want: ['/articles/1?id=7'] },
+    { code: "['search_path', 'toString'].map((name) => typeof Routes[name])", want: ['undefined', 'undefined'] },
+    {
+      code: at('/articles/7?page=2', '[route().current(), route().params, route().routeParams, route().queryParams]'),
+      want: ['articles.show', { article: '7', page: '2' }, { article: '7' }, { page: '2' }],
+    },
+    {
+      code: at(
+        '/articles/create',
+        "[route().current() ?? null, route().current(`articles.${'*'}`), matchRoute('/').name]",
+      ),
+      want: [null, false, 'home'],
+    },
+
+    {
+      name: 'globals',
+      except: /macro/,
+      source: "export default [route('articles.show', +'1'), Routes.search_path(), typeof route];",
+      want: ['/articles/1', '/search', 'undefined'],
+    },
+    {
+      name: 'globals that are declared',
+      except: /macro/,
+      extension: 'ts',
+      source: "declare const route: (name: string) => string;\nexport default route('search');",
+      want: '/search',
+    },
+    {
+      name: 'locals named like globals',
+      source:
+        "const route = (name) => `own ${name}`;\nconst use = (Routes) => Routes.nope;\nexport default [route('nope'), use({ nope: 1 })];",
+      want: ['own nope', 1],
+    },
+    { name: 'a wrong global', except: /macro/, source: "export default route('serch');", error: 'Did you mean search' },
+  ],
+};

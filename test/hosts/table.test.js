@@ -1,0 +1,3 @@
+import { describeTable } from '../support/shared-table';
+
+for (const host of ['rollup', 'vite', 'webpack', 'loader', 'rspack', 'rspack-wasm']) describeTable(host);

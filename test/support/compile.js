@@ -1,0 +1,39 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { transformSync } from '@babel/core';
+import plugin from '../../dist/src/babel/plugin';
+import { ROOT } from './project';
+
+export const IMPORTS = "import { Routes, Actions, route, matchRoute } from 'routes.macro';\n";
+
+const settings = { cwd: ROOT, filename: 'case.js', configFile: false, babelrc: false, highlightCode: false };
+
+/** Compiles with the Babel plugin, in this process. */
+export const compile = (source, options, plugins = []) =>
+  transformSync(source, { ...settings, plugins: [[plugin, options], ...plugins] }).code;
+
+function evaluate(code, load) {
+  const module = { exports: {} };
+  new Function('module', 'exports', 'require', code)(module, module.exports, load);
+  return module.exports;
+}
+
+const RUNTIME = fs.readFileSync(path.join(ROOT, 'dist', 'runtime.js'), 'utf8');
+
+/** Compiles and runs a module, on a runtime of its own. Gives its exports, and that runtime's `configure`. */
+export function run(source, options) {
+  const runtime = evaluate(RUNTIME);
+  const code = compile(source, options, ['@babel/plugin-transform-modules-commonjs']);
+  return {
+    ...evaluate(code, (name) => (name === 'routes.macro/runtime' ? runtime : require(name))),
+    configure: runtime.configure,
+  };
+}
+
+export const valueOf = (expression, options) => run(`${IMPORTS}export default ${expression};`, options).default;
+
+/** A function of `a`, `b` and `c` that returns this expression, with the `configure` that it obeys. */
+export function functionOf(expression, options) {
+  const { default: call, configure } = run(`${IMPORTS}export default (a, b, c) => ${expression};`, options);
+  return Object.assign(call, { configure });
+}

@@ -1,0 +1,132 @@
+// Each host builds one entry into a CommonJS file, as its docs say to set it up. This runs outside Jest, in a project.
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+
+const require = createRequire(path.resolve('package.json'));
+const SOURCE = /\.(c?js|jsx|ts)$/;
+
+/** Bundles with esbuild, after `compile` has had each of the project's files. */
+const afterCompiler = (compile) => (entry, outfile) =>
+  require('esbuild').build({
+    ...esbuildSettings(entry, outfile),
+    plugins: [
+      {
+        name: 'compiler',
+        setup: (build) =>
+          build.onLoad({ filter: /\/app-\w+\/src\// }, ({ path: file }) => ({
+            contents: compile(fs.readFileSync(file, 'utf8'), file).code,
+            loader: 'jsx',
+          })),
+      },
+    ],
+  });
+
+const esbuildSettings = (entry, outfile) => ({
+  entryPoints: [entry],
+  outfile,
+  bundle: true,
+  format: 'cjs',
+  platform: 'node',
+  logLevel: 'silent',
+});
+
+const babel = (plugin) =>
+  afterCompiler((code, filename) =>
+    require('@babel/core').transformSync(code, {
+      filename,
+      compact: false,
+      plugins: [plugin],
+      presets: ['@babel/preset-typescript', '@babel/preset-react'],
+    }),
+  );
+
+const swcSettings = (plugins = [], file = '.tsx') => ({
+  jsc: {
+    target: 'es2022',
+    parser: { syntax: 'typescript', tsx: !file.endsWith('.ts') },
+    experimental: { plugins, cacheRoot: process.env.SWC_CACHE },
+  },
+});
+
+export const packSettings = (entry, outfile) => ({
+  mode: 'production',
+  target: 'node',
+  entry: path.resolve(entry),
+  output: {
+    path: path.resolve(path.dirname(outfile)),
+    filename: path.basename(outfile),
+    library: { type: 'commonjs2' },
+  },
+  optimization: { minimize: false },
+});
+
+const pack = (name, settings) => (entry, outfile) =>
+  new Promise((resolve, reject) =>
+    require(name)({ ...packSettings(entry, outfile), ...settings() }, (error, stats) =>
+      error || stats.hasErrors() || stats.hasWarnings()
+        ? reject(error ?? new Error(stats.toString('errors-warnings')))
+        : resolve(),
+    ),
+  );
+
+const babelRule = {
+  test: /\.(jsx|ts)$/,
+  loader: 'babel-loader',
+  options: { presets: ['@babel/preset-typescript', '@babel/preset-react'] },
+};
+const swcRules = (test, plugins) =>
+  ['.ts', '.tsx'].map((kind) => ({
+    test,
+    [kind === '.ts' ? 'include' : 'exclude']: /\.ts$/,
+    loader: 'builtin:swc-loader',
+    options: swcSettings(plugins, kind),
+  }));
+
+const swcPlugin = () => require('routes.macro/swc').swcPlugin();
+
+export const HOSTS = {
+  'babel-macro': babel('macros'),
+  'babel-plugin': babel('routes.macro/babel'),
+  'swc-wasm': afterCompiler((code, filename) =>
+    require('@swc/core').transformSync(code, { filename, ...swcSettings([swcPlugin()], filename) }),
+  ),
+  esbuild: (entry, outfile) =>
+    require('esbuild').build({ ...esbuildSettings(entry, outfile), plugins: [require('routes.macro/esbuild')()] }),
+
+  async rollup(input, file) {
+    const strip = {
+      name: 'strip',
+      transform: (code, id) =>
+        /\.(jsx|ts)$/.test(id) ? require('esbuild').transformSync(code, { loader: id.split('.').pop() }).code : null,
+    };
+    const plugins = [require('routes.macro/rollup')(), require('@rollup/plugin-node-resolve').nodeResolve(), strip];
+    const bundle = await require('rollup').rollup({ input, plugins, onwarn() {} });
+    await bundle.write({ file, format: 'cjs', exports: 'named' });
+  },
+
+  async vite(entry, outfile) {
+    const { build } = await import('vite');
+    await build({
+      logLevel: 'silent',
+      plugins: [require('routes.macro/vite')()],
+      oxc: { jsx: { runtime: 'classic' } },
+      build: {
+        outDir: path.dirname(outfile),
+        minify: false,
+        lib: { entry, formats: ['cjs'], fileName: () => path.basename(outfile) },
+        rollupOptions: { output: { exports: 'named' } },
+      },
+    });
+  },
+
+  webpack: pack('webpack', () => ({ plugins: [require('routes.macro/webpack')()], module: { rules: [babelRule] } })),
+  loader: pack('webpack', () => ({ module: { rules: [babelRule, { test: SOURCE, loader: 'routes.macro/loader' }] } })),
+  rspack: pack('@rspack/core', () => ({
+    plugins: [require('routes.macro/rspack')()],
+    module: { rules: swcRules(/\.(jsx|ts)$/) },
+  })),
+  'rspack-wasm': pack('@rspack/core', () => ({
+    module: { rules: swcRules(/\/app-\w+\/src\/.*\.(c?js|jsx|ts)$/, [swcPlugin()]) },
+  })),
+};
