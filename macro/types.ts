@@ -1,11 +1,23 @@
 // The types that hold until `routes-macro types` writes exact ones.
 import type { Action, Helper, Match, Router } from '../src/generate/shared-types';
 
-type LooseHelper = ((...args: unknown[]) => string) & Pick<Helper, keyof Helper>;
+interface LooseHelpers {
+  readonly [name: string]: LooseHelper & LooseMembers;
+}
 
-type LooseHelpers = { readonly [name: string]: LooseHelper & LooseHelpers };
+interface LooseHelper extends Pick<Helper, keyof Helper> {
+  (...args: unknown[]): string;
+}
 
-type LooseActions = { readonly [name: string]: ((...args: unknown[]) => Action) & LooseActions };
+/** The helpers of another app. */
+interface LooseMembers {
+  readonly [name: string]: LooseHelper;
+}
+
+interface LooseActions {
+  (...args: unknown[]): Action;
+  readonly [name: string]: LooseActions;
+}
 
 export type RouteName = string;
 

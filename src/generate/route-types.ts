@@ -13,7 +13,7 @@ export function docOf(app: App, ...routes: Route[]): string {
   const lines = routes.map((route) => `${summaryOf(route)} ${endpointOf(route, app.manifest)}`.trim());
   return `/** ${lines
     .join(', ')
-    .replace(/\*\//g, '*\u200b/')
+    .replace(/([*<])\//g, '$1\\/')
     .replace(/[\r\n\u2028\u2029]/g, ' ')
     .replace(/(?<=\s)@/g, '\\@')} */`;
 }

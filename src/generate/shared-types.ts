@@ -39,12 +39,14 @@ export type Mixed<List, Names, Params> = [List, Names] extends [[infer Value, ..
   ? [Named<List, Names> & Params] | [Value, ...Mixed<Values, Rest, Params>]
   : never;
 
+/** One signature, since an editor drops a route's description from the hover of an overloaded call. */
 export interface Call<Parts extends Shape, Result> {
-  (...args: [...parts: Parts['list'], params?: Parts['params']]): Result;
   (
-    ...args: [...parts: Parts['list'], optional: Part | null, ...more: (Part | Parts['params'] | null | undefined)[]]
+    ...args:
+      | [...parts: Parts['list'], params?: Parts['params']]
+      | [...parts: Parts['list'], optional: Part | null, ...more: (Part | Parts['params'] | null | undefined)[]]
+      | Mixed<Parts['list'], Parts['names'], Parts['params']>
   ): Result;
-  (...args: Mixed<Parts['list'], Parts['names'], Parts['params']>): Result;
 }
 
 export interface Helper<Parts extends Shape = Shape<[], []>, Pattern extends string = string> extends Call<

@@ -9,7 +9,7 @@ export const merge = (...sources: unknown[]): Params => {
   return merged;
 };
 
-export const isObject = (value: unknown): value is Params => (value && typeof value == 'object') as boolean;
+export const isObject = (value: unknown): value is Params => !!value && typeof value == 'object';
 
 export const isKeyed = (value: unknown): value is Params => isObject(value) && !Array.isArray(value);
 

@@ -1,0 +1,125 @@
+import vm from 'node:vm';
+import { buildSync } from 'esbuild';
+import { HOSTILE } from '../cases/apps';
+import { recordedLaravel, recordedRails } from '../cases/recorded';
+import { createProject, LARAVEL, RAILS } from '../support/project';
+
+function generate(options, ...flags) {
+  const project = createProject({ 'routes.macro.config.json': options });
+  project.output([project.bin, 'generate', '--out', 'routes.js', ...flags]);
+  return project;
+}
+
+const load = (options, ...flags) => require(generate(options, '--format', 'cjs', ...flags).path('routes.js'));
+
+test('gives the recorded Rails bytes', () => {
+  const routes = load({ ...RAILS, records: false });
+  const lines = recordedRails().filter(({ free, want }) => !free && want);
+  expect(lines.map(({ helper, args }) => routes[helper](...args))).toEqual(lines.map(({ want }) => want));
+});
+
+test('offers what js-routes’ users rely on', () => {
+  const { user_path, user_url, user_project_path, configure, config, serialize, ParametersMissing } = load({
+    ...RAILS,
+    host: undefined,
+  });
+  expect([user_path({ id: 1, name: 'x' }), user_path({ id: 1, name: 'x', _options: true })]).toEqual([
+    '/users/1',
+    '/users/1?name=x',
+  ]);
+  expect([`${user_path}`, user_path.requiredParams(), serialize({ b: [1], a: 'x y' })]).toEqual([
+    '/users/:id(.:format)',
+    ['id'],
+    'a=x+y&b%5B%5D=1',
+  ]);
+  expect(() => user_project_path()).toThrow(ParametersMissing);
+  expect(() => user_project_path()).toThrow(
+    expect.objectContaining({ name: 'ParametersMissing', keys: ['user_id', 'id'] }),
+  );
+
+  configure({ default_url_options: { host: 'a.test', protocol: 'https', format: 'json' }, prefix: '/app' });
+  configure({ special_options_key: '__params', serializer: (query) => Object.keys(query).join(';') });
+  expect(user_url({ id: 1, a: 1, b: 2, __params: true })).toBe('https://a.test/app/users/1.json?a;b');
+  expect([config().prefix, config().special_options_key, serialize({ c: 1 })]).toEqual(['/app', '__params', 'c']);
+});
+
+test.each([
+  [[], ['edit_user_path', 'edit_user_url']],
+  [['--camel-case'], ['editUserPath', 'editUserUrl']],
+  [['--compact'], ['edit_user', 'edit_user_url']],
+  [['--compact', '--camel-case', '--no-url'], ['editUser']],
+])('%j names the helpers of its group %j', (flags, names) =>
+  expect(Object.keys(load({ ...RAILS, groups: { one: 'edit_user' } }, '--group', 'one', ...flags)).slice(4)).toEqual(
+    names,
+  ),
+);
+
+test('the ES module is self-contained, and shakes down to the helpers used', () => {
+  const project = generate(LARAVEL);
+  expect(project.read('routes.js')).not.toMatch(/\bimport\b|require\(|trailing_slash/);
+  const contents = "import { blog_show_url } from './routes.js'; result = blog_show_url({ id: 1, slug: 'a b' });";
+  const { text } = buildSync({ stdin: { contents, resolveDir: project.dir }, bundle: true, minify: true, write: false })
+    .outputFiles[0];
+  expect(text).not.toContain('articles');
+  expect(vm.runInNewContext(`var result; ${text}; result`)).toBe('https://app.test/blog/a%20b');
+});
+
+test('a global takes a nested namespace, and users’ text stays text', () => {
+  const routes = ['config', '404', ...HOSTILE].map((name, index) => ({
+    name: index > 1 ? `${name}${index}` : name,
+    pattern: `/${index}/${name.replace(/[{}]/g, '')}/{id}`,
+  }));
+  const code = generate({ routes }, '--format', 'global', '--namespace', 'App.routes', '--compact', '--no-url').read(
+    'routes.js',
+  );
+  const helpers = Object.entries(vm.runInNewContext(`var App = { kept: 1 }; ${code}; App.kept && App.routes`)).slice(4);
+  expect(helpers.slice(0, 2).map(([name]) => name)).toEqual(['config_path', '_404']);
+  expect(helpers.map(([, helper]) => decodeURIComponent(helper(1)))).toEqual(
+    routes.map(({ pattern }) => pattern.replace('{id}', 1)),
+  );
+  expect(code).not.toContain('</script');
+});
+
+describe('--format ziggy is read by ziggy-js', () => {
+  const ask = (options, calls) => {
+    const project = generate(options, '--format', 'ziggy');
+    project.write({
+      'calls.json': calls,
+      'ask.mjs': `import fs from 'fs'; import { route } from 'ziggy-js';
+        const [config, calls] = ['routes.js', 'calls.json'].map((file) => JSON.parse(fs.readFileSync(file)));
+        console.log(JSON.stringify(calls.map((call) => route(...call, config))));`,
+    });
+    return JSON.parse(project.output(['ask.mjs']));
+  };
+
+  test('for Laravel', () => {
+    const lines = recordedLaravel().filter(
+      ({ name, kind, free, want }) =>
+        kind === 'everyday' &&
+        !free &&
+        want &&
+        /^(articles|tenant|users|archive|shop\.product)/.test(name) &&
+        !want.includes('%'),
+    );
+    // Ziggy itself departs from Laravel for a list beside a default, and for a relative URL on a domain.
+    const plain = lines.filter(({ name, params, absolute }) =>
+      name === 'shop.product' ? !Array.isArray(params) : absolute || !name.startsWith('tenant'),
+    );
+    expect(plain.length).toBeGreaterThan(100);
+    expect(
+      ask(LARAVEL, [
+        ...plain.map(({ name, params, absolute }) => [name, params, absolute]),
+        ['blog.show', { id: 1, slug: 'a' }, false],
+      ]),
+    ).toEqual([...plain.map(({ want }) => want), '/blog/a']);
+  });
+
+  test('for Rails', () =>
+    expect(
+      ask(RAILS, [
+        ['user_project', [1, 2], true],
+        ['archive', { year: 2024 }, false],
+        ['guide', { locale: 'de', id: 1 }, false],
+      ]),
+    ).toEqual(['http://www.example.com/users/1/projects/2', '/archive/2024', '/de/guides/1']));
+});

@@ -1,0 +1,158 @@
+import fc from 'fast-check';
+import { parseManifest } from '../../dist/src/manifest/read';
+import { RouteSource } from '../../dist/src/project/source';
+import { tableEntries } from '../../dist/src/swc/table-entries';
+import { attempts, railsCall } from '../cases/recorded';
+import { HOSTILE } from '../cases/apps';
+import { anyText, query, sample, seed, textOf } from '../support/arbitraries';
+import { functionOf, IMPORTS, valueOf } from '../support/compile';
+import { createProject, LARAVEL, RAILS } from '../support/project';
+import { buildWith } from '../support/shared-table';
+
+const check = (property, numRuns = 300) => fc.assert(property, { seed, numRuns });
+const without = (characters) => anyText.filter((text) => ![...characters].some((char) => text.includes(char)));
+
+test.each([
+  ['edit_user_project', ['user_id', 'id'], without('.'), RAILS],
+  ['host_detail', ['name'], anyText.filter((text) => !/^\.\.?$/.test(text)), RAILS],
+  // Laravel decodes before it matches, so no escape can keep a slash inside a part.
+  ['articles.notes.edit', ['article', 'note'], without('/').filter((text) => !/^\.\.?$/.test(text)), LARAVEL],
+])('a URL of %s matches back to its route and params', (name, parts, value, options) => {
+  const roundTrip = functionOf(`matchRoute(route('${name}', { ...a, q: b }, false), '*')`, options);
+  const isBuildable = (params) => name !== 'host_detail' || !params.name.includes('/');
+  const params = fc
+    .record(Object.fromEntries(parts.map((part) => [part, value])), { noNullPrototype: true })
+    .filter(isBuildable);
+  check(
+    fc.property(
+      params,
+      anyText,
+      (given, q) => void expect(roundTrip(given, q)).toEqual({ name, params: given, query: { q } }),
+    ),
+  );
+});
+
+const value = fc.oneof(anyText, fc.integer(), fc.constantFrom(...HOSTILE));
+const calls = sample(
+  fc.oneof(
+    fc.record({
+      helper: fc.constantFrom('user_path', 'file_path', 'guide_path', 'doc_path', 'api_order_path'),
+      args: fc.tuple(value, query),
+    }),
+    fc.record({
+      helper: fc.constantFrom('user_project_path', 'blame_path', 'inbox_path', 'forum_topic_reply_path'),
+      args: fc.tuple(value, value),
+    }),
+  ),
+  400,
+).map(railsCall);
+
+test('a folded call, an unfolded one and one that takes no short cut agree', () => {
+  const [folded, unfolded] = ['folded', 'unfolded'].map((form) =>
+    valueOf(attempts(calls.map((call) => call[form])), RAILS),
+  );
+  expect(folded).not.toContain(null);
+  expect(unfolded).toEqual(folded);
+  // The URL helpers always go through the whole builder.
+  const urls = valueOf(attempts(calls.map((call) => call.unfolded.replace('_path(', '_url('))), RAILS);
+  expect(urls).toEqual(folded.map((path) => RAILS.host + path));
+});
+
+test('Laravel’s path helper, with its short cut, agrees with route()', () => {
+  const both = functionOf("[Routes.range_path(a, b), route('range', [a, b], false)]", LARAVEL);
+  check(fc.property(value, value, (from, to) => void expect(both(from, to)[0]).toBe(both(from, to)[1])));
+});
+
+test('all ways of compiling agree on generated names, patterns and values', () => {
+  const words = sample(
+    fc.array(fc.constantFrom(...HOSTILE, 'a', '.', '-', 'é', '$&', '%s'), { minLength: 1, maxLength: 3 }),
+    40,
+  );
+  const names = [...new Set(words.map((parts) => parts.join('')))].filter((name) => !name.includes('*'));
+  const routes = names.map((name, index) => ({ name, pattern: `/${index}/${name.replace(/[{}]/g, '')}/{id}` }));
+  const uses = names
+    .map((name) => JSON.stringify(name))
+    .map((name) => `[route(${name}, ${name}, false), route(${name}, ...[${name}]), route().has(${name})]`);
+  const source = `${IMPORTS}export default [${uses}];`;
+  const options = { routes, host: 'http://a.test' };
+  const project = createProject({ 'routes.macro.config.json': options, 'src/entry.js': source });
+  const want = valueOf(`[${uses}]`, options);
+  expect(want.map(([path]) => decodeURIComponent(path))).toEqual(
+    routes.map(({ name, pattern }) => pattern.replace('{id}', () => name)),
+  );
+  for (const host of ['babel-macro', 'swc-wasm', 'esbuild']) expect(buildWith(host, project).results).toEqual(want);
+});
+
+describe.each([RAILS, LARAVEL])('a mutated manifest gives our error or works: %#', ({ preparsedRoutes }) => {
+  const project = createProject();
+  const manifest = require(preparsedRoutes);
+  const expectOursOrNone = (use) => {
+    try {
+      use();
+    } catch (error) {
+      if (error.name !== 'RoutesError') throw error;
+    }
+  };
+  const compileAll = (mutated) => {
+    project.write({ 'routes.json': mutated });
+    const { catalog } = new RouteSource(project.dir, {
+      preparsedRoutes: 'routes.json',
+      dynamic: '*',
+      strict: true,
+    }).load();
+    for (const [key, row] of tableEntries(catalog))
+      if (key.startsWith('row\x1f'))
+        for (const source of Object.values(row.tests)) new RegExp(source, 'u').test('/a/1');
+  };
+
+  test('its text', () => {
+    const text = JSON.stringify(manifest);
+    check(
+      fc.property(fc.nat(text.length), fc.nat(20), textOf('{}[]",:\\0a', 0), (at, cut, added) =>
+        expectOursOrNone(() => parseManifest(text.slice(0, at) + added + text.slice(at + cut), 'routes.json')),
+      ),
+    );
+  });
+
+  test('its values', () => {
+    const key = fc.constantFrom(
+      'name',
+      'verbs',
+      'path',
+      'domain',
+      'defaults',
+      'constraints',
+      'conditions',
+      'fields',
+      'controller',
+      '__proto__',
+    );
+    check(
+      fc.property(fc.constantFrom(...manifest.routes), key, fc.jsonValue({ maxDepth: 2 }), (route, name, json) =>
+        expectOursOrNone(() => compileAll({ ...manifest, routes: [manifest.routes[1], { ...route, [name]: json }] })),
+      ),
+    );
+  });
+
+  test('its patterns and constraints', () => {
+    const pattern = fc.string({
+      unit: fc.constantFrom('/', '(', ')', ':a', '*a', '{a}', '{a?}', '{b?}', '{', '.', '-', '\\', '%', 'x'),
+      maxLength: 10,
+    });
+    const rule = fc.string({
+      unit: fc.constantFrom(...'()[]{}?*+|\\^$.-a1,', '(?i', '(?<', '\\p{', '[:'),
+      maxLength: 10,
+    });
+    check(
+      fc.property(pattern, rule, (path, a) =>
+        expectOursOrNone(() =>
+          compileAll({
+            ...manifest,
+            routes: ['one', 'two'].map((name) => ({ name, verbs: [], path, constraints: { a } })),
+          }),
+        ),
+      ),
+      600,
+    );
+  });
+});

@@ -1,0 +1,71 @@
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import { createProject, RAILS, ROOT } from '../support/project';
+import { SWC_CACHE } from '../support/shared-table';
+
+test('the committed binary was built from the committed source', () => {
+  const dir = path.join(ROOT, 'swc-plugin');
+  const files = [
+    'Cargo.lock',
+    'Cargo.toml',
+    'build.sh',
+    ...fs.readdirSync(path.join(dir, 'src')).map((file) => `src/${file}`),
+    'plugin.wasm',
+  ];
+  const sums = files.map(
+    (file) =>
+      `${createHash('sha256')
+        .update(fs.readFileSync(path.join(dir, file)))
+        .digest('hex')}  ${file}`,
+  );
+  expect(fs.readFileSync(path.join(dir, 'plugin.sha256'), 'utf8').trim().split('\n').sort()).toEqual(sums.sort());
+});
+
+function withSwcrc(config = {}, files = {}) {
+  const project = createProject({
+    '.swcrc': { jsc: { experimental: { plugins: [['routes.macro/swc-plugin', config]], cacheRoot: SWC_CACHE } } },
+    'routes.json': fs.readFileSync(RAILS.preparsedRoutes, 'utf8'),
+    'routes.macro.config.json': { preparsedRoutes: 'routes.json' },
+    'uses.js': "import { Routes } from 'routes.macro';\nexport default Routes.feed_path();",
+    'plain.js': "export default route('own');",
+    ...files,
+  });
+  const compile = (file) => {
+    const { stdout, stderr } = project.node(['-p', `require('@swc/core').transformFileSync('${file}').code`]);
+    return stdout || stderr;
+  };
+  return { ...project, compile };
+}
+
+test('from .swcrc it asks for preparse, works after it, and asks again when the routes change', () => {
+  const project = withSwcrc();
+  expect(project.compile('plain.js')).toContain("route('own')");
+  expect(project.compile('uses.js')).toMatch(/no table of routes.*Run `npx routes-macro preparse`/);
+  project.cli(['preparse']);
+  expect(project.compile('uses.js').trim()).toBe('export default "/feed";');
+
+  project.edit('routes.json', '/feed', '/atom');
+  fs.utimesSync(project.path('routes.json'), 1e9, 1e9);
+  expect(project.compile('uses.js')).toMatch(/routes\.json has changed.*preparse/);
+  project.cli(['preparse', '--no-boot']);
+  expect(project.compile('uses.js')).toContain('"/atom"');
+});
+
+test('an option in .swcrc is refused, since the plugin could not honour it', () =>
+  expect(withSwcrc({ host: 'a.test' }).compile('uses.js')).toContain(
+    'takes no option "host". Put it in routes.macro.config.js',
+  ));
+
+test('a file may name more routes than the host allows file operations', () => {
+  const names = Array.from({ length: 300 }, (_, index) => `r${index}`);
+  const project = withSwcrc(
+    {},
+    {
+      'routes.macro.config.json': { routes: names.map((name) => ({ name, pattern: name })) },
+      'uses.js': `import { Routes } from 'routes.macro';\nexport default [${names.map((name) => `Routes.${name}_path()`)}];`,
+    },
+  );
+  project.cli(['preparse']);
+  expect(project.compile('uses.js').match(/r\d+/g)).toEqual(names);
+});
