@@ -107,6 +107,11 @@ export function transformFile(types: typeof BabelTypes, pass: PluginPass, source
   try {
     transform(types, pass, source);
   } catch (error) {
-    throw error instanceof SourceError ? pass.file.hub.buildError(error.node as t.Node, error.message, Error) : error;
+    if (!(error instanceof SourceError)) throw error;
+    const node = error.node as t.Node;
+    const start = node.loc?.start;
+    // The position goes where Babel's own errors have it.
+    const message = start ? `${error.message} (${start.line}:${start.column + 1})` : error.message;
+    throw Object.assign(pass.file.hub.buildError(node, message, Error), { loc: start });
   }
 }

@@ -101,6 +101,13 @@ function textPlugin(options: Options, framework: string): UnpluginOptions {
         cwd = build.absWorkingDir ?? cwd;
         loaders = build.loader ?? {};
       },
+      // Only esbuild's own hooks can watch a folder.
+      setup: (build) =>
+        build.onResolve({ filter: /^/ }, ({ kind }) => {
+          if (kind !== 'entry-point') return undefined;
+          source().state();
+          return { watchDirs: source().inputs.list().folders };
+        }),
       loader: (_code, id) => {
         const [extension = '.js', language = 'js'] = /\.[cm]?([jt]sx?)$/.exec(id) ?? [];
         return (loaders[extension] ?? language) as 'js';

@@ -6,11 +6,11 @@ import { ROOT } from './project';
 
 export const IMPORTS = "import { Routes, Actions, route, matchRoute } from 'routes.macro';\n";
 
-const settings = { cwd: ROOT, filename: 'case.js', configFile: false, babelrc: false, highlightCode: false };
+const settings = { filename: 'case.js', configFile: false, babelrc: false, highlightCode: false };
 
 /** Compiles with the Babel plugin, in this process. */
-export const compile = (source, options, plugins = []) =>
-  transformSync(source, { ...settings, plugins: [[plugin, options], ...plugins] }).code;
+export const compile = (source, options, plugins = [], cwd = ROOT) =>
+  transformSync(source, { ...settings, cwd, plugins: [[plugin, options], ...plugins] }).code;
 
 function evaluate(code, load) {
   const module = { exports: {} };

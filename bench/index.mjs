@@ -1,0 +1,17 @@
+// npm run bench [SECTION…] prints the table that docs/performance.md holds, and redraws its chart.
+import os from 'node:os';
+import { start, types, vite } from './builds.mjs';
+import { calls } from './calls.mjs';
+import { compile } from './compile.mjs';
+import { size } from './size.mjs';
+
+const SECTIONS = { calls, size, compile, vite, start, types };
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
+const unknown = chosen.find((name) => !Object.hasOwn(SECTIONS, name));
+if (unknown) throw new Error(`There is no section "${unknown}". The sections are ${Object.keys(SECTIONS).join(', ')}.`);
+
+const print = (cells) => console.log(`| ${cells.join(' | ')} |`);
+console.log(`Node ${process.versions.node}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}\n`);
+print(['What', 'Result', 'Target', '', 'For scale']);
+print(Array(5).fill('---'));
+for (const name of chosen) for await (const cells of SECTIONS[name]()) print(cells);
