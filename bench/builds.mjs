@@ -5,11 +5,13 @@ import path from 'node:path';
 import { load, project, railsApp, ROOT, routeList, WORK, write } from './apps.mjs';
 import { median, race, ratioRow, row, times } from './measure.mjs';
 
-const node = (cwd, ...args) => execFileSync(process.execPath, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'] });
+const node = (cwd, ...args) =>
+  execFileSync(process.execPath, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'] });
 const CLI = path.join(WORK, 'node_modules/routes.macro/dist/src/cli/main.js');
 
 function viteApp(withMacro) {
-  const link = (index) => (withMacro ? `Routes.line_item${(index / 5) % 49}_path(id)` : `\`/line_item${(index / 5) % 49}s/\${id}\``);
+  const link = (index) =>
+    withMacro ? `Routes.line_item${(index / 5) % 49}_path(id)` : `\`/line_item${(index / 5) % 49}s/\${id}\``;
   const component = (index) => `${withMacro && index % 5 === 0 ? "import { Routes } from 'routes.macro';" : ''}
     import { useState } from 'react';
     export function Card${index}({ id, tags }: { id: number; tags: string[] }) {
@@ -28,33 +30,52 @@ function viteApp(withMacro) {
     'package.json': '{}',
     'src/main.ts': `${indexes.map((index) => `import { Card${index} } from './Card${index}';`).join('\n')}\nconsole.log(${indexes.map((index) => `Card${index}`)});`,
     'index.html': '<script type="module" src="/src/main.ts"></script>',
-    'vite.config.mjs': withMacro ? `import routes from 'routes.macro/vite'; export default { plugins: [routes(${options})] };` : 'export default {};',
+    'vite.config.mjs': withMacro
+      ? `import routes from 'routes.macro/vite'; export default { plugins: [routes(${options})] };`
+      : 'export default {};',
   });
 }
 
 export async function* vite() {
   const build = (dir) => () => node(dir, path.join(ROOT, 'node_modules/vite/bin/vite.js'), 'build');
-  const { ours, plain } = await race({ ours: build(viteApp(true)), plain: build(viteApp(false)) }, { rounds: 9, warmUp: 1 });
-  yield ratioRow('Vite build of 1,000 files, against hard-coded URLs', ours / plain, 1.1, `${Math.round(ours - plain)} ms more`);
+  const { ours, plain } = await race(
+    { ours: build(viteApp(true)), plain: build(viteApp(false)) },
+    { rounds: 9, warmUp: 1 },
+  );
+  yield ratioRow(
+    'Vite build of 1,000 files, against hard-coded URLs',
+    ours / plain,
+    1.1,
+    `${Math.round(ours - plain)} ms more`,
+  );
 }
 
 /** In a new process with its code loaded: the time and memory from nothing to the first route, or to a parsed manifest. */
 const START = `const { routeSource } = require('${WORK}/node_modules/routes.macro/dist/src/project/source.js');
   const text = require('fs').readFileSync('routes.json', 'utf8');
   gc();
-  const [memory, start] = [process.memoryUsage.rss(), performance.now()];
+  const [before, start] = [process.memoryUsage(), performance.now()];
   const kept = process.argv[1] === 'parse' ? JSON.parse(text) : routeSource(process.cwd()).load().catalog.lookup(['Routes', 'user_path']).call;
-  console.log(JSON.stringify([performance.now() - start, (process.memoryUsage.rss() - memory) / 2 ** 20, kept.length]));`;
+  const [time, { rss }] = [performance.now() - start, process.memoryUsage()];
+  gc();
+  console.log(JSON.stringify([time, (rss - before.rss) / 2 ** 20, process.memoryUsage().heapUsed - before.heapUsed, kept.length]));`;
 
 function starts(dir) {
-  const runs = Array.from({ length: 11 }, () => ['parse', 'load'].map((mode) => JSON.parse(node(dir, '--expose-gc', '-e', START, mode))));
+  const runs = Array.from({ length: 11 }, () =>
+    ['parse', 'load'].map((mode) => JSON.parse(node(dir, '--expose-gc', '-e', START, mode))),
+  );
   const of = (mode, figure) => median(runs.map((run) => run[mode][figure]));
-  return { parse: of(0, 0), time: of(1, 0), memory: of(1, 1) };
+  return { parse: of(0, 0), time: of(1, 0), memory: of(1, 1), heap: of(1, 2) };
 }
 
 export async function* start() {
   const [usual, huge] = [starts(project('rails', 5000)), starts(project('rails', 50_000))];
-  yield ratioRow('Warm start from a manifest of 5,000 routes, against `JSON.parse`', usual.time / usual.parse, 3, `${usual.time.toFixed(0)} ms`);
+  yield ratioRow(
+    'Warm start from a manifest of 5,000 routes, against `JSON.parse`',
+    usual.time / usual.parse,
+    3,
+    `${usual.time.toFixed(0)} ms`,
+  );
   try {
     const app = railsApp(5000);
     node(app, CLI, 'preparse', '--out', 'routes.json');
@@ -70,24 +91,38 @@ export async function* start() {
     node(project('rails', size), CLI, 'preparse', '--no-boot');
   };
   const { small, large } = await race({ small: table(5000), large: table(50_000) }, { rounds: 3, warmUp: 0 });
-  const growth = [huge.time / usual.time, huge.memory / usual.memory, large / small];
-  yield row('At 50,000 routes against 5,000: start time, its memory, the SWC table', growth.map(times).join(', '), '10× at most', Math.max(...growth) <= 10);
+  const growth = [huge.time / usual.time, huge.heap / usual.heap, large / small];
+  yield row(
+    'At 50,000 routes against 5,000: start time, the heap that it keeps, the SWC table',
+    growth.map(times).join(', '),
+    '10× at most',
+    Math.max(...growth) <= 10,
+  );
 }
 
 export async function* types() {
-  const config = JSON.stringify({ compilerOptions: { strict: true, noEmit: true, module: 'node16', lib: ['es2022'], types: [] } });
+  const config = JSON.stringify({
+    compilerOptions: { strict: true, noEmit: true, module: 'node16', lib: ['es2022'], types: [] },
+  });
   const declare = ({ rails, path: pattern }) =>
     `export declare function ${rails}_path(${(pattern.match(/(?<=:)\w+/g) ?? []).map((part) => `${part}: string | number, `).join('')}options?: Record<string, unknown>): string;\n`;
   const dirs = {
     none: { 'use.ts': 'export const link: string = "/users/1";' },
-    flat: { 'use.ts': "import { user_path } from './routes';\nexport const link: string = user_path(1);", 'routes.d.ts': routeList(5000).map(declare).join('') },
+    flat: {
+      'use.ts': "import { user_path } from './routes';\nexport const link: string = user_path(1);",
+      'routes.d.ts': routeList(5000).map(declare).join(''),
+    },
     ours: { 'use.ts': "import { Routes } from 'routes.macro';\nexport const link: string = Routes.user_path(1);" },
   };
-  const dirOf = (name) => write(path.join(WORK, `types-${name}`), { 'package.json': '{}', 'tsconfig.json': config, ...dirs[name] });
+  const dirOf = (name) =>
+    write(path.join(WORK, `types-${name}`), { 'package.json': '{}', 'tsconfig.json': config, ...dirs[name] });
   node(dirOf('ours'), CLI, 'types', '--manifest', path.join(project('rails', 5000), 'routes.json'));
   for (const flags of [['--skipLibCheck'], []]) {
     const check = (dir) => () => node(dir, load.resolve('typescript/bin/tsc'), ...flags);
-    const { none, flat, ours } = await race(Object.fromEntries(Object.keys(dirs).map((name) => [name, check(dirOf(name))])), { rounds: 9, warmUp: 1 });
+    const { none, flat, ours } = await race(
+      Object.fromEntries(Object.keys(dirs).map((name) => [name, check(dirOf(name))])),
+      { rounds: 9, warmUp: 1 },
+    );
     const what = `What the types of 5,000 routes add to \`${['tsc', ...flags].join(' ')}\`, against as many function declarations`;
     yield ratioRow(what, (ours - none) / (flat - none), 2, `${Math.round(ours - none)} ms`);
   }

@@ -27,9 +27,12 @@ async function compare(contenders) {
   const counts = {};
   for (const [name, { once, loop }] of entries) {
     assert.equal(String(once(...VALUES)), String(entries[0][1].once(...VALUES)), name);
-    for (counts[name] = 4; ; counts[name] *= 2) if ((await race({ name: () => loop(VALUES, counts[name]) }, { rounds: 1, warmUp: 1 })).name > MILLISECONDS) break;
+    for (counts[name] = 4; ; counts[name] *= 2)
+      if ((await race({ name: () => loop(VALUES, counts[name]) }, { rounds: 1, warmUp: 1 })).name > MILLISECONDS) break;
   }
-  const result = await race(Object.fromEntries(entries.map(([name, { loop }]) => [name, () => loop(VALUES, counts[name])])));
+  const result = await race(
+    Object.fromEntries(entries.map(([name, { loop }]) => [name, () => loop(VALUES, counts[name])])),
+  );
   return Object.fromEntries(entries.map(([name]) => [name, result[name] / counts[name]]));
 }
 
@@ -60,12 +63,29 @@ export async function* calls() {
       hand: await contender(rails, '', form.hand),
       Rails: await contender(rails, OURS, form.rails),
       Laravel: await contender(laravel, OURS, form.laravel),
-      '@js-from-routes/core': await contender(rails, "import { formatUrl } from '@js-from-routes/core';", form.formatUrl),
-      'js-routes': script && (await contender(rails, `const holder = {}; new Function(${JSON.stringify(script)}).call(holder); const { Routes } = holder;`, form.rails.replace('tab: b, page: a', 'page: a, tab: b'))),
+      '@js-from-routes/core': await contender(
+        rails,
+        "import { formatUrl } from '@js-from-routes/core';",
+        form.formatUrl,
+      ),
+      'js-routes':
+        script &&
+        (await contender(
+          rails,
+          `const holder = {}; new Function(${JSON.stringify(script)}).call(holder); const { Routes } = holder;`,
+          form.rails.replace('tab: b, page: a', 'page: a, tab: b'),
+        )),
     });
-    const others = Object.entries(result).slice(2).map(([name, time]) => `${name} ${times(time / hand)}`);
+    const others = Object.entries(result)
+      .slice(2)
+      .map(([name, time]) => `${name} ${times(time / hand)}`);
     for (const backend of ['Rails', 'Laravel'])
-      yield ratioRow(`${form.what}, ${backend}, against the hand-written line`, result[backend] / hand, form.limit, backend === 'Rails' ? others.join(', ') : '');
+      yield ratioRow(
+        `${form.what}, ${backend}, against the hand-written line`,
+        result[backend] / hand,
+        form.limit,
+        backend === 'Rails' ? others.join(', ') : '',
+      );
   }
 
   const location = { protocol: 'https:', host: 'app.test', pathname: '/users/1', search: '' };
@@ -75,10 +95,19 @@ export async function* calls() {
       const dir = project('laravel', size);
       const { ours, ziggy } = await compare({
         ours: await contender(dir, `${OURS} configure(${JSON.stringify({ origin: HOST, location })});`, expression),
-        ziggy: await contender(dir, `import { route } from 'ziggy-js'; globalThis.Ziggy = ${JSON.stringify({ ...ziggyConfig(size), location })};`, expression),
+        ziggy: await contender(
+          dir,
+          `import { route } from 'ziggy-js'; globalThis.Ziggy = ${JSON.stringify({ ...ziggyConfig(size), location })};`,
+          expression,
+        ),
       });
       gains.push(ziggy / ours);
     }
-    yield row(`\`${expression}\`, faster than ziggy-js at 50, 500, 5,000 routes`, gains.map(times).join(', '), '10× at least', Math.min(...gains) >= 10);
+    yield row(
+      `\`${expression}\`, faster than ziggy-js at 50, 500, 5,000 routes`,
+      gains.map(times).join(', '),
+      '10× at least',
+      Math.min(...gains) >= 10,
+    );
   }
 }

@@ -14,7 +14,12 @@ export function drawChart(sizes, series) {
   ]);
   const lines = Object.entries(series).flatMap(([name, counts], index) => [
     `<polyline points="${counts.map((count, at) => `${x(at)},${y(count)}`).join(' ')}" fill="none" stroke="${COLOURS[index]}" stroke-width="2.5"/>`,
-    text(RIGHT + 10, y(counts.at(-1)) + (index === 2 ? -2 : 8), `${name}: ${bytes(counts.at(-1))} B`, `fill="${COLOURS[index]}"`),
+    text(
+      RIGHT + 10,
+      y(counts.at(-1)) + (index === 2 ? -2 : 8),
+      `${name}: ${bytes(counts.at(-1))} B`,
+      `fill="${COLOURS[index]}"`,
+    ),
   ]);
   return `<svg xmlns="http://www.w3.org/2000/svg" width="620" height="310" font-family="sans-serif" font-size="13" fill="#1f2328">
 <rect width="620" height="310" fill="#fff"/>

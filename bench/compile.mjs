@@ -3,7 +3,13 @@ import path from 'node:path';
 import { load, project, ROOT, WORK, write } from './apps.mjs';
 import { race, ratioRow, row, times } from './measure.mjs';
 
-const CALLS = ['user_path(item.id)', 'edit_user_path(item.id, { tab })', 'users_path()', 'user_project_path(item.id, page)', 'line_item1_url(item.id)'];
+const CALLS = [
+  'user_path(item.id)',
+  'edit_user_path(item.id, { tab })',
+  'users_path()',
+  'user_project_path(item.id, page)',
+  'line_item1_url(item.id)',
+];
 
 /** A TSX file of 150 lines with ten calls. */
 const sourceFile = (macro) =>
@@ -36,12 +42,21 @@ function hostsFor(size) {
   const filename = path.join(cwd, 'Rows.tsx');
   const code = sourceFile('routes.macro');
   const babel = (source) => () =>
-    load('@babel/core').transformSync(source, { cwd, filename, plugins: ['macros'], presets: ['@babel/preset-typescript', '@babel/preset-react'] }).code;
+    load('@babel/core').transformSync(source, {
+      cwd,
+      filename,
+      plugins: ['macros'],
+      presets: ['@babel/preset-typescript', '@babel/preset-react'],
+    }).code;
   const swc = (plugins) => () =>
     load('@swc/core').transformSync(code, {
       filename,
       swcrc: false,
-      jsc: { target: 'es2022', parser: { syntax: 'typescript', tsx: true }, experimental: { plugins, cacheRoot: path.join(ROOT, '.tmp', 'swc') } },
+      jsc: {
+        target: 'es2022',
+        parser: { syntax: 'typescript', tsx: true },
+        experimental: { plugins, cacheRoot: path.join(ROOT, '.tmp', 'swc') },
+      },
     }).code;
   const context = { addWatchFile() {} };
   process.chdir(cwd);
@@ -58,16 +73,30 @@ function hostsFor(size) {
 }
 
 export async function* compile() {
-  write(WORK, { 'node_modules/empty.macro/index.js': "module.exports = require('babel-plugin-macros').createMacro(() => {});" });
+  write(WORK, {
+    'node_modules/empty.macro/index.js': "module.exports = require('babel-plugin-macros').createMacro(() => {});",
+  });
   const [small, large] = [hostsFor(50), hostsFor(5000)];
   const names = ['macro', 'bundler', 'wasm'];
   for (const name of names) assert.match(large[name](), /getPath\("user"/);
   const contenders = [...Object.entries(large), ...names.map((name) => [`small ${name}`, small[name]])];
-  const time = await race(Object.fromEntries(contenders.map(([name, run]) => [name, repeat(run)])), { warmUp: 10, rounds: 31 });
+  const time = await race(Object.fromEntries(contenders.map(([name, run]) => [name, repeat(run)])), {
+    warmUp: 10,
+    rounds: 31,
+  });
 
-  yield ratioRow('Babel macro on a 150-line file, against a macro that does nothing', time.macro / time.emptyMacro, 1.15);
+  yield ratioRow(
+    'Babel macro on a 150-line file, against a macro that does nothing',
+    time.macro / time.emptyMacro,
+    1.15,
+  );
   yield ratioRow('Bundler plugin on that file, against SWC compiling it', time.bundler / time.swc, 1.5);
   yield ratioRow('Wasm plugin on that file at 5,000 routes, against SWC alone', time.wasm / time.swc, 2.5);
   const growth = names.map((name) => time[name] / time[`small ${name}`]);
-  yield row('Those three at 5,000 routes, against 50', growth.map(times).join(', '), 'no growth (1.1×)', Math.max(...growth) <= 1.1);
+  yield row(
+    'Those three at 5,000 routes, against 50',
+    growth.map(times).join(', '),
+    'no growth (1.1×)',
+    Math.max(...growth) <= 1.1,
+  );
 }

@@ -7,7 +7,11 @@ const modules = new Map();
 export function jsRoutes(size) {
   if (!modules.has(size)) {
     const ruby = 'require "js-routes"; print JsRoutes.generate(namespace: "Routes")';
-    const { status, stdout } = spawnSync('ruby', ['bin/rails', 'runner', ruby], { cwd: railsApp(size), encoding: 'utf8', maxBuffer: 2 ** 28 });
+    const { status, stdout } = spawnSync('ruby', ['bin/rails', 'runner', ruby], {
+      cwd: railsApp(size),
+      encoding: 'utf8',
+      maxBuffer: 2 ** 28,
+    });
     modules.set(size, status === 0 ? stdout : undefined);
   }
   return modules.get(size);

@@ -19,6 +19,13 @@ export const times = (ratio) => `${ratio < 10 ? ratio.toFixed(2) : Math.round(ra
 export const bytes = (count) => count.toLocaleString('en');
 
 /** A row of the report. `met` is left out where there is no target. */
-export const row = (what, result, target = '', met, others = '') => [what, result, target, met === undefined ? '' : met ? 'met' : '**missed**', others];
+export const row = (what, result, target = '', met, others = '') => [
+  what,
+  result,
+  target,
+  met === undefined ? '' : met ? 'met' : '**missed**',
+  others,
+];
 
-export const ratioRow = (what, ratio, limit, others) => row(what, times(ratio), `${limit}× at most`, ratio <= limit, others);
+export const ratioRow = (what, ratio, limit, others) =>
+  row(what, times(ratio), `${limit}× at most`, ratio <= limit, others);

@@ -11,7 +11,8 @@ const OURS = "import { Routes, route } from 'routes.macro';";
 
 /** The bytes that a call adds to a bundle. */
 async function added(dir, setUp, expression) {
-  const sizeOf = async (head, body) => gzipped(await bundle(dir, `${head} globalThis.link = (id, options) => ${body};`));
+  const sizeOf = async (head, body) =>
+    gzipped(await bundle(dir, `${head} globalThis.link = (id, options) => ${body};`));
   return (await sizeOf(setUp, expression)) - (await sizeOf('', '[id, options]'));
 }
 
@@ -30,7 +31,12 @@ export async function* size() {
     ['laravel', "route('users.show', options)"],
   ]) {
     const count = await added(project(backend, 50), OURS, call);
-    yield row(`\`${call}\` on ${backend === 'rails' ? 'Rails' : 'Laravel'}, gzipped bytes`, bytes(count), '1,800 at most', count <= 1800);
+    yield row(
+      `\`${call}\` on ${backend === 'rails' ? 'Rails' : 'Laravel'}, gzipped bytes`,
+      bytes(count),
+      '1,800 at most',
+      count <= 1800,
+    );
   }
   const fixture = JSON.stringify({ preparsedRoutes: path.join(ROOT, 'fixtures/rails/manifest.json') });
   const dir = project('rails', 5);
@@ -38,7 +44,12 @@ export async function* size() {
   const names = load(JSON.parse(fixture).preparsedRoutes).routes.flatMap(({ name }) => name ?? []);
   let worst = 0;
   for (const name of names) worst = Math.max(worst, await added(dir, OURS, `Routes.${name}_url(id, options)`));
-  yield row('The largest `_url` call of the Rails fixture’s routes, gzipped bytes', bytes(worst), '1,800 at most', worst <= 1800);
+  yield row(
+    'The largest `_url` call of the Rails fixture’s routes, gzipped bytes',
+    bytes(worst),
+    '1,800 at most',
+    worst <= 1800,
+  );
   const all = await added(dir, OURS, `[${names.map((name) => `Routes.${name}_url(id, options)`)}]`);
   const further = Math.round((all - (await added(dir, OURS, 'Routes.user_url(id, options)'))) / (names.length - 1));
   yield row('Each further route of that app, gzipped bytes', String(further), 'about 40', further <= 40);
@@ -46,11 +57,25 @@ export async function* size() {
   const series = {
     'routes.macro': await bySize((count) => added(project('rails', count), OURS, 'Routes.user_path(id, options)')),
     'ziggy-js': await bySize((count) =>
-      added(project('laravel', count), `import { route } from 'ziggy-js'; globalThis.Ziggy = ${JSON.stringify(ziggyConfig(count))};`, "route('users.show', options)"),
+      added(
+        project('laravel', count),
+        `import { route } from 'ziggy-js'; globalThis.Ziggy = ${JSON.stringify(ziggyConfig(count))};`,
+        "route('users.show', options)",
+      ),
     ),
-    ...(jsRoutes(SIZES[0]) && { 'js-routes': await bySize((count) => gzipped(load('esbuild').transformSync(jsRoutes(count), { minify: true }).code)) }),
+    ...(jsRoutes(SIZES[0]) && {
+      'js-routes': await bySize((count) =>
+        gzipped(load('esbuild').transformSync(jsRoutes(count), { minify: true }).code),
+      ),
+    }),
   };
   const [ours, ...others] = Object.entries(series).map(([name, counts]) => [name, counts.map(bytes).join(' / ')]);
-  yield row('Bundle with one call at 50 / 500 / 5,000 routes', ours[1], 'the same', new Set(series['routes.macro']).size === 1, others.map((pair) => pair.join(' ')).join(', '));
+  yield row(
+    'Bundle with one call at 50 / 500 / 5,000 routes',
+    ours[1],
+    'the same',
+    new Set(series['routes.macro']).size === 1,
+    others.map((pair) => pair.join(' ')).join(', '),
+  );
   fs.writeFileSync(path.join(ROOT, 'docs', 'bundle-size.svg'), drawChart(SIZES, series));
 }

@@ -28,4 +28,4 @@ export declare const Actions: LooseActions;
 export declare function route(): Router;
 export declare function route(name: RouteName, params?: unknown, absolute?: boolean): string;
 
-export declare function matchRoute(url: string | URL, pattern?: string): Match | null;
+export declare function matchRoute(url: string | { href: string }, pattern?: string): Match | null;

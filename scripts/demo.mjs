@@ -17,13 +17,21 @@ const routesMacro = { preparsedRoutes: 'fixtures/rails/manifest.json', host: 'ht
 // Here the package is not in node_modules, where babel-plugin-macros would look for it.
 const resolvePath = () => path.join(root, 'dist/macro/index.js');
 const compile = (code) =>
-  transformSync(code, { cwd: root, filename: 'demo.js', configFile: false, plugins: [['macros', { routesMacro, resolvePath }]] }).code;
+  transformSync(code, {
+    cwd: root,
+    filename: 'demo.js',
+    configFile: false,
+    plugins: [['macros', { routesMacro, resolvePath }]],
+  }).code;
 const show = (title, text) => console.log(`── ${title} ──\n${text.trim()}\n`);
 
 const compiled = compile(source);
 show('Source', source);
 show('Compiled', compiled);
-show('Output', execFileSync(process.execPath, ['--input-type=module'], { cwd: root, input: compiled, encoding: 'utf8' }));
+show(
+  'Output',
+  execFileSync(process.execPath, ['--input-type=module'], { cwd: root, input: compiled, encoding: 'utf8' }),
+);
 try {
   compile(source.replace('user_path', 'usr_path'));
 } catch (error) {

@@ -7,9 +7,7 @@ type Test = (value: unknown) => boolean;
 
 export const REWRITE = 'Write it again with `npx routes-macro preparse`.';
 
-// A lone surrogate has no URL encoding.
-const isText: Test = (value) =>
-  typeof value === 'string' && value.length <= LIMITS.patternLength && !/\p{Surrogate}/u.test(value);
+const isText: Test = (value) => typeof value === 'string' && value.length <= LIMITS.patternLength;
 const isFlag: Test = (value) => typeof value === 'boolean';
 const isScalar: Test = (value) => value === null || isText(value) || typeof value === 'number' || isFlag(value);
 const listOf =
@@ -28,7 +26,7 @@ const oneOf =
 const ROUTE_TESTS = new Map<string, Test>(
   Object.entries({
     name: (value) => isText(value) && value !== '',
-    verbs: listOf((value) => typeof value === 'string' && /^[A-Z][\w-]*$/.test(value)),
+    verbs: listOf((value) => value === 'GET' || (typeof value === 'string' && /^[A-Z][\w-]*$/.test(value))),
     path: isText,
     controller: isText,
     action: isText,

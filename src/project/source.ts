@@ -14,7 +14,7 @@ export interface Project {
   options: Options;
   catalog: Catalog;
   /** Changes whenever compiled output could. */
-  version: string;
+  readonly version: string;
 }
 
 /** How long a failure is repeated to later files, so that a broken app boots once for a build and not once for each. */
@@ -25,6 +25,8 @@ export class RouteSource {
   /** What to watch. It is filled by a failed load too, so that the next good save is seen. */
   inputs = new Inputs();
   private project?: Project;
+  /** What that project was made from. */
+  private texts: string[] = [];
   private failure?: { error: unknown; until: number };
   private config?: Configuration & { inputs: Inputs };
 
@@ -69,10 +71,21 @@ export class RouteSource {
     try {
       const { root, options } = this.configuration();
       const { texts, ...apps } = loadApps({ cwd: this.cwd, root, options }, this.inputs, this.settings);
-      const version = hash(VERSION, stringify(options), ...texts);
-      if (project?.version === version) return project;
-      const changed = { root, options, version, catalog: new Catalog(apps) };
+      texts.push(stringify(options));
+      if (project && texts.length === this.texts.length && texts.every((text, index) => text === this.texts[index]))
+        return project;
+      let version: string | undefined;
+      const changed: Project = {
+        root,
+        options,
+        catalog: new Catalog(apps),
+        // Only some hosts ask, and hashing is a good part of a start.
+        get version() {
+          return (version ??= hash(VERSION, ...texts));
+        },
+      };
       this.settings.onChange?.(changed);
+      this.texts = texts;
       return (this.project = changed);
     } catch (error) {
       for (const file of earlier.files.keys()) this.inputs.addFile(file);

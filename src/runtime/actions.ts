@@ -1,6 +1,7 @@
 import { fail } from './errors';
-import { type Get, type Literal, load, popParams, unfilled } from './helper-call';
+import { type Get, type Literal, popParams, unfilled } from './helper-call';
 import type { Thunk } from './once';
+import { load } from './settings';
 import type { Params, Spec } from './spec';
 import { merge, toText } from './values';
 

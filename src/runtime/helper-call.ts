@@ -1,5 +1,4 @@
-import { once, type Thunk } from './once';
-import { settle } from './settings';
+import type { Thunk } from './once';
 import type { Params, Spec } from './spec';
 import { isKeyed, merge, ownParam } from './values';
 
@@ -8,8 +7,6 @@ export type Literal = 0 | 1;
 
 /** What a call such as `Routes.user_path(…)` compiles to. */
 export type Get<Result = string> = (name: string, spec: Thunk<Spec>, literal: Literal, ...args: unknown[]) => Result;
-
-export const load = (spec: Thunk<Spec>): Spec => settle(once(spec));
 
 /** The parts, of those given, that neither a default nor a named value fills. */
 export const unfilled = (spec: Spec, parts: string[], named?: Params): string[] => {

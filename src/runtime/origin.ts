@@ -9,4 +9,4 @@ export const splitOrigin = (origin: unknown = ''): Origin =>
 export const originOf = (site: Site): Origin => splitOrigin(site.host ?? globalThis.location?.origin);
 
 export const noHost = (name: string): never =>
-  fail(name + ' needs a host: call, route, configure({ origin }), host option or location.origin');
+  fail(name + ' needs a host option, configure({ origin }) or location.origin');

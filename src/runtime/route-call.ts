@@ -1,7 +1,7 @@
 import { unfilled } from './helper-call';
 import type { Thunk } from './once';
 import type { Params, Spec } from './spec';
-import { isKeyed, merge, ownParam } from './values';
+import { isKeyed, isObject, merge, ownParam } from './values';
 
 /** What `route(name, params, absolute)` compiles to. */
 export type GetRoute = (
@@ -14,6 +14,7 @@ export type GetRoute = (
 
 /** Splits `route()`'s second argument into positional and named values, by Ziggy's rules. */
 export const splitParams = (spec: Spec, params: unknown): [positional: unknown[], named?: Params] => {
+  if (!isObject(params)) return [params == null ? [] : [params]];
   const isRecord = (value: Params, parts: string[]): boolean =>
     ownParam(value) != null ||
     parts.some((part) => (value[spec.fields?.[spec.parts.indexOf(part)] || 'id'] ?? value.id) != null);
@@ -26,12 +27,10 @@ export const splitParams = (spec: Spec, params: unknown): [positional: unknown[]
       : [[], params];
   }
   let named: Params | undefined;
-  const positional = [params ?? []]
-    .flat()
-    .filter(
-      (value, index) =>
-        value !== undefined &&
-        !(isKeyed(value) && !isRecord(value, spec.parts.slice(index)) && (named = merge(named, value))),
-    );
+  const positional = (params as unknown[]).filter(
+    (value, index) =>
+      value !== undefined &&
+      !(isKeyed(value) && !isRecord(value, spec.parts.slice(index)) && (named = merge(named, value))),
+  );
   return [positional, named];
 };

@@ -1,4 +1,5 @@
 import { fail } from './errors';
+import { once, type Thunk } from './once';
 import type { Params, Site, Spec } from './spec';
 import { merge } from './values';
 
@@ -15,8 +16,8 @@ export interface Settings {
   serializer?: (query: Params) => string;
 }
 
-/** Applies the run-time settings. All of that work lives in `configure`, so a bundle that never calls it has none. */
-export let settle = <Kind extends Site>(site: Kind): Kind => site;
+/** Gives inlined data under the run-time settings. All of that work lives in `configure`, so a bundle that never calls it has none. */
+export let load: <Kind extends Site>(thunk: Thunk<Kind>) => Kind = once;
 
 let current: Settings | undefined;
 
@@ -52,7 +53,7 @@ const apply = <Kind extends Site & Partial<Spec>>(site: Kind, settings: Settings
   const prefix = settings.prefix?.replace(/^\/*/, '/').replace(/\/+$/, '');
   if (prefix != null && prefix != (site.prefix ?? '')) settled.prefix = late == 1 ? prefix : refuse('prefix');
   if (settings.serializer)
-    settled.serializer = late == 1 ? (query) => settings.serializer!({ ...query }) : refuse('serializer');
+    settled.serializer = late == 1 ? (query) => settings.serializer!({ ...merge(query) }) : refuse('serializer');
   settled.location = hrefOf(settings.location);
   settled.host = settings.origin ?? site.host ?? settled.location?.match(/^\w+:\/\/[^/?#]+/)?.[0];
   return settled;
@@ -62,10 +63,13 @@ const apply = <Kind extends Site & Partial<Spec>>(site: Kind, settings: Settings
 export const configure = (settings: Settings | (() => Settings | undefined)): void => {
   if (typeof settings == 'function') {
     current = undefined;
-    settle = (site) => apply(site, settings());
+    load = (thunk) => apply(once(thunk), settings());
     return;
   }
   const settled = new WeakMap<Site, Site>();
   current = { ...current, ...settings };
-  settle = (site) => (settled.get(site) ?? settled.set(site, apply(site, current)).get(site)) as typeof site;
+  load = (thunk) => {
+    const site = once(thunk);
+    return (settled.get(site) ?? settled.set(site, apply(site, current)).get(site)) as typeof site;
+  };
 };

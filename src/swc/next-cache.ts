@@ -12,5 +12,6 @@ const CACHE_FOLDERS = ['.next/cache', '.next/dev/cache'];
 export function expireNextCache(cwd: string, name: string, version: string): void {
   if (!CONFIG_FILES.some((file) => existsSync(join(cwd, file)))) return;
   for (const folder of CACHE_FOLDERS)
-    if (writeIfChanged(join(cwd, folder, name), version)) rmSync(join(cwd, folder, 'webpack'), { recursive: true, force: true });
+    if (writeIfChanged(join(cwd, folder, name), version))
+      rmSync(join(cwd, folder, 'webpack'), { recursive: true, force: true });
 }

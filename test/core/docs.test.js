@@ -10,7 +10,14 @@ const RESULT = /^(\S.*); \/\/ => (.*)$/gm;
 const examples = PAGES.flatMap((page) =>
   [...readPage(page).matchAll(/<!-- example: (\w+)(.*) -->/g)].map(({ 1: kind, 2: options, index }, number) => {
     const [first, second] = blocksIn(readPage(page).slice(index));
-    return { page, number, kind, options: JSON.parse(options || '{}'), config: first.file && first.code, code: (first.file ? second : first).code };
+    return {
+      page,
+      number,
+      kind,
+      options: JSON.parse(options || '{}'),
+      config: first.file && first.code,
+      code: (first.file ? second : first).code,
+    };
   }),
 );
 
@@ -19,7 +26,9 @@ test.each(examples)('$page: example $number', ({ kind, options, config, code }) 
     'package.json': { type: 'module' },
     'rails.json': require(RAILS.preparsedRoutes),
     'laravel.json': require(LARAVEL.preparsedRoutes),
-    'routes.macro.config.cjs': config ?? `module.exports = ${JSON.stringify({ preparsedRoutes: `${kind === 'laravel' ? kind : 'rails'}.json`, host: 'https://example.com', ...options })};`,
+    'routes.macro.config.cjs':
+      config ??
+      `module.exports = ${JSON.stringify({ preparsedRoutes: `${kind === 'laravel' ? kind : 'rails'}.json`, host: 'https://example.com', ...options })};`,
   });
   if (kind === 'plain') project.output([project.bin, 'generate', '--out', 'routes.js']);
   const source = `const user = { id: 7, name: 'Ann', slug: 'ann' }, seen = [];
@@ -32,16 +41,33 @@ test.each(examples)('$page: example $number', ({ kind, options, config, code }) 
 
 test('every result that the docs show is in an example that runs', () => {
   const count = (texts) => texts.join('\n').match(/\/\/ => /g).length;
-  expect(examples.map(({ code }) => code).join('\n').match(RESULT)).toHaveLength(count(PAGES.map(readPage)));
+  expect(
+    examples
+      .map(({ code }) => code)
+      .join('\n')
+      .match(RESULT),
+  ).toHaveLength(count(PAGES.map(readPage)));
 });
 
 test.each(PAGES)('the links in %s lead somewhere', (page) => {
-  const anchorsIn = (text) => text.match(/^#+ .*/gm).map((heading) => heading.replace(/^#+ /, '').toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'));
-  const broken = [...readPage(page).matchAll(/\]\(([\w./-]*)(?:#([\w-]+))?\)/g)].filter(([, file, anchor]) => {
+  const anchorsIn = (text) =>
+    text.match(/^#+ .*/gm).map((heading) =>
+      heading
+        .replace(/^#+ /, '')
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const broken = [
+    ...readPage(page)
+      .replace(/^```[^]*?^```/gm, '')
+      .matchAll(/\]\(([\w./-]*)(?:#([\w-]+))?\)/g),
+  ].filter(([, file, anchor]) => {
     const target = file ? path.join(path.dirname(page), file) : page;
     return !fs.existsSync(path.join(ROOT, target)) || (anchor && !anchorsIn(readPage(target)).includes(anchor));
   });
   expect(broken.map(([link]) => link)).toEqual([]);
 });
 
-test('the demo runs', () => expect(createProject().output([path.join(ROOT, 'scripts/demo.mjs')])).toContain('/users/7?tab=red+shoes'));
+test('the demo runs', () =>
+  expect(createProject().output([path.join(ROOT, 'scripts/demo.mjs')])).toContain('/users/7?tab=red+shoes'));

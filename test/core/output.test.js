@@ -94,7 +94,7 @@ describe('the host', () => {
     ["route('home')", LARAVEL],
   ])('is never the build machine’s: %s', (code, options) =>
     expect(functionOf(code, { ...options, host: undefined })).toThrow(
-      /needs a host: .*configure\({ origin }\).*location/,
+      /needs a host option, configure\({ origin }\).*location/,
     ),
   );
 

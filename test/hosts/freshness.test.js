@@ -78,7 +78,10 @@ describeWith('Laravel')('after a route change and no JavaScript change', () => {
   });
 
   test('a warm Rspack build with the Wasm plugin is right, given the routes’ version', () => {
-    const project = app({ 'build.js': pack('@rspack/core', `${WASM}, ${VERSIONED_CACHE}`, BUILD), 'log.js': LOG_LOADER });
+    const project = app({
+      'build.js': pack('@rspack/core', `${WASM}, ${VERSIONED_CACHE}`, BUILD),
+      'log.js': LOG_LOADER,
+    });
     const build = () => project.output(['build.js']).trim() + project.output(['dist/main.js']).trim();
     expect([build(), (project.rename('first', 'second'), build())]).toEqual(['/first/1,false 1', '/second/1,false 1']);
   });

@@ -17,7 +17,10 @@ beforeAll(() => {
 afterAll(() => fs.rmSync(dir, { recursive: true, force: true }));
 
 test.each([['publint', '--strict'], ['attw']])('%s passes', (tool, ...flags) => {
-  const { status, stdout } = spawnSync(path.join(ROOT, 'node_modules/.bin', tool), [tarball, ...flags], { cwd: ROOT, encoding: 'utf8' });
+  const { status, stdout } = spawnSync(path.join(ROOT, 'node_modules/.bin', tool), [tarball, ...flags], {
+    cwd: ROOT,
+    encoding: 'utf8',
+  });
   expect(status === 0 ? '' : stdout).toBe('');
 });
 
@@ -29,7 +32,10 @@ describeWith('Rails')('in a Rails app that has nothing else', () => {
     const app = fs.mkdtempSync(path.join(dir, 'app-'));
     fs.cpSync(fixture('rails/app'), app, { recursive: true });
     fs.writeFileSync(path.join(app, 'package.json'), '{ "babel": { "plugins": ["macros"] } }');
-    fs.writeFileSync(path.join(app, 'in.js'), "import { Routes } from 'routes.macro'; console.log(Routes.user_path(+'1', { q: 'a b' }));");
+    fs.writeFileSync(
+      path.join(app, 'in.js'),
+      "import { Routes } from 'routes.macro'; console.log(Routes.user_path(+'1', { q: 'a b' }));",
+    );
     run(app, 'npm', 'install', spec());
     run(app, 'npx', 'routes-macro', 'preparse');
     run(app, 'node', '-e', "fs.writeFileSync('out.mjs', require('@babel/core').transformFileSync('in.js').code)");

@@ -16,7 +16,13 @@ const SECTIONS = {
   Rspack: [[['-e', "require('@rspack/core').rspack(require('./rspack.config.js'), () => {})"]]],
   esbuild: [[['build.mjs']]],
   Rollup: [[[bin('rollup/dist/bin/rollup'), '-c']]],
-  'Next.js': [[[...NEXT, '--webpack'], [...NEXT, '--turbopack']], '.next/static'],
+  'Next.js': [
+    [
+      [...NEXT, '--webpack'],
+      [...NEXT, '--turbopack'],
+    ],
+    '.next/static',
+  ],
   'Babel plugin': [[compileWith('@babel/core')]],
   'Babel macro': [[compileWith('@babel/core')]],
   'SWC with `swcPlugin()`': [[[bin('jest/bin/jest.js')]]],
@@ -33,7 +39,8 @@ describeWith('Rails')('each set-up in the docs, pasted into a Rails app', () => 
     const project = createProject(
       {
         ...Object.fromEntries(blocks.map(({ file, code }) => [file, code])),
-        'src/index.js': "import { Routes } from 'routes.macro';\nglobalThis.link = Routes.ticket_path(globalThis.id ?? 1);",
+        'src/index.js':
+          "import { Routes } from 'routes.macro';\nglobalThis.link = Routes.ticket_path(globalThis.id ?? 1);",
         'pages/index.js': "import '../src/index.js';\nexport default function Page() { return null; }",
         'src/index.test.js': `import fs from 'fs';\nimport './index.js';\ntest('link', () => (${WRITE})(globalThis.link));`,
       },

@@ -21,6 +21,8 @@ function shape(route: Route): Shape {
   const parts = partsIn(`${route.domain ?? ''}${route.path}`);
   if (new Set(parts).size < parts.length)
     throw new RoutesError(`The route pattern "${route.path}" has a parameter twice.`);
+  if (/\p{Surrogate}/u.test(route.path))
+    throw new RoutesError(`The route pattern "${route.path}" is not valid Unicode.`);
   const constraints = parts.map((part) => constraintFor(route, part));
   const required: string[] = [];
 

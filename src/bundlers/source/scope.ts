@@ -46,11 +46,10 @@ function bindVars(into: Declarations, node: t.Node): void {
 
 const SCOPES =
   /^(Program|BlockStatement|StaticBlock|TSModuleBlock|SwitchStatement|For(In|Of)?Statement|CatchClause|ClassExpression)$/;
-const known = new WeakMap<t.Node, Declarations>();
 
 /** What a node declares for the code inside it. Nothing, if it is no scope. */
-export function declarationsOf(node: t.Node): Declarations | undefined {
-  if (known.has(node) || !(SCOPES.test(node.type) || isFunction(node))) return known.get(node);
+export function declarationsOf(node: t.Node & { declared?: Declarations }): Declarations | undefined {
+  if (node.declared || !(SCOPES.test(node.type) || isFunction(node))) return node.declared;
   const found: Declarations = new Map();
   if (node.type === 'FunctionExpression' || node.type === 'ClassExpression') bind(found, node.id, node);
   if (isFunction(node)) {
@@ -64,8 +63,8 @@ export function declarationsOf(node: t.Node): Declarations | undefined {
       node.type === 'SwitchStatement' ? node.cases.flatMap(({ consequent }) => consequent) : childrenOf(node);
     for (const statement of statements) bindStatement(found, statement);
   }
-  known.set(node, found);
-  return found;
+  // Kept on the node: a WeakMap would carry every tree into the old generation, and double the time.
+  return (node.declared = found);
 }
 
 /** What declares a name for the last node of this line of ancestors. */

@@ -1,15 +1,19 @@
 import { deeper } from '../errors';
+import { UNSAFE } from '../quick-path';
 import type { Params } from '../spec';
 import { escapeAll, isNested, toText } from '../values';
 
-/** PHP's `http_build_query`, as a list of pairs. */
-export const buildQuery = (params: Params, pairs: string[] = [], parent = '', depth = 0): string[] => {
-  for (const name of Object.keys(params)) {
+export const escapeQuery = (text: string): string => (UNSAFE.test(text) ? escapeAll(text) : text);
+
+/** PHP's `http_build_query`, with an `&` before each pair. */
+export const buildQuery = (params: Params, parent = '', depth = 0): string => {
+  let query = '';
+  for (const name in params) {
     const value = params[name];
-    const key = depth ? `${parent}[${name}]` : name;
-    if (isNested(value)) buildQuery(value, pairs, key, deeper(depth));
+    const key = depth ? parent + '[' + name + ']' : name;
+    if (isNested(value)) query += buildQuery(value, key, deeper(depth));
     else if (value != null)
-      pairs.push(`${escapeAll(key)}=${escapeAll(toText(typeof value == 'boolean' ? +value : value))}`);
+      query += '&' + escapeQuery(key) + '=' + escapeQuery(toText(typeof value == 'boolean' ? +value : value));
   }
-  return pairs;
+  return query;
 };

@@ -1,19 +1,45 @@
 import { assertFilled } from '../errors';
-import { unfilled } from '../helper-call';
 import { noHost, originOf } from '../origin';
-import { UNSAFE } from '../quick-path';
+import { quickPath } from '../quick-path';
 import { render, rooted } from '../render';
 import type { Params, Spec } from '../spec';
-import { escapeAll, merge, toText } from '../values';
-import { buildQuery } from './query';
+import { merge, toText } from '../values';
+import { buildQuery, escapeQuery } from './query';
 
 /** Laravel's `dontEncode`, less the characters that would end the segment. */
 export const escapeLaravel = (text: string, keepsSlashes: boolean): string =>
-  UNSAFE.test(text)
-    ? escapeAll(text).replace(keepsSlashes ? /%(2[16ABCF]|3[ABD]|40|7C)/g : /%(2[16ABC]|3[ABD]|40|7C)/g, unescape)
-    : text;
+  escapeQuery(text).replace(keepsSlashes ? /%(2[16ABCF]|3[ABD]|40|7C)/g : /%(2[16ABC]|3[ABD]|40|7C)/g, unescape);
 
-/** Follows Laravel's `RouteUrlGenerator`. `base` goes before a relative URL. */
+/** The text of each part, as Laravel's `RouteUrlGenerator` assigns them. It takes the arguments that it uses. */
+const fillParts = (name: string, spec: Spec, args: unknown[], named?: Params): string[] => {
+  const { parts } = spec;
+  const given = merge(named);
+  const defaults = merge(spec.defaults);
+  const open = parts.filter((part) => given[part] == null);
+  const wanting = open.filter((part) => defaults[part] == null);
+
+  // A list skips parts that have defaults, as far as its length allows.
+  const first = wanting[0] ? open.indexOf(wanting[0]) : open.length;
+  const filled =
+    args.length == wanting.length ? wanting : open.slice(Math.max(0, Math.min(first, open.length - args.length)));
+  const taken = args.splice(0, filled.length);
+  const values = parts.map((part, index) => {
+    const value = given[part] ?? taken[filled.indexOf(part)];
+    return toText(typeof value == 'boolean' ? +value || '' : value, spec.fields?.[index]) || toText(defaults[part]);
+  });
+  assertFilled(
+    name,
+    parts.filter((part, index) =>
+      values[index]
+        ? !RegExp(spec.checks?.[index] || '', 'u').test(values[index]) ||
+          (spec.domain?.includes(index) && !/^[\w-]+(\.[\w-]+)*$/.test(values[index]))
+        : spec.required.includes(part),
+    ),
+  );
+  return values;
+};
+
+/** `base` goes before a relative URL. */
 export const laravelUrl = (
   name: string,
   spec: Spec,
@@ -22,49 +48,30 @@ export const laravelUrl = (
   absolute?: unknown,
   base = '',
 ): string => {
-  const { parts, checks, domain } = spec;
-  const given = merge(named);
-  const defaults = merge(spec.defaults);
-  const open = parts.filter((part) => given[part] == null);
-  const wanting = unfilled(spec, open);
+  let query = merge();
+  let url: string | false | undefined =
+    args.length == spec.parts.length && args.length == spec.required.length && quickPath(spec, args, escapeLaravel);
+  for (const key in named)
+    if (spec.parts.includes(key)) url = false;
+    else if (key != '_query' && key != '_options') query[key] = named[key];
+  if (named?._query) query = merge(query, named._query);
 
-  // A list skips parts that have defaults, as far as its length allows.
-  const first = wanting[0] ? open.indexOf(wanting[0]) : open.length;
-  const filled =
-    args.length == wanting.length ? wanting : open.slice(Math.max(0, Math.min(first, open.length - args.length)));
-  const values = parts.map((part, index) => {
-    const value = given[part] ?? args[filled.indexOf(part)];
-    const text = toText(value === true ? 1 : value === false ? '' : value, spec.fields?.[index]);
-    return text || toText(defaults[part]);
-  });
-  assertFilled(
-    name,
-    parts.filter((part, index) =>
-      values[index]
-        ? (checks?.[index] && !RegExp(checks[index], 'u').test(values[index])) ||
-          (domain?.includes(index) && !/^[\w-]+(\.[\w-]+)*$/.test(values[index]))
-        : spec.required.includes(part),
-    ),
-  );
-
-  const rest = merge();
-  for (const key in given) if (!parts.includes(key) && key != '_query' && key != '_options') rest[key] = given[key];
-  const query = merge(rest, given._query as Params);
-  const pairs = spec.serializer ? [spec.serializer(query)] : buildQuery(query);
-  for (const surplus of args.slice(filled.length)) pairs.push(escapeAll(toText(surplus)));
-  const search = pairs.filter((pair) => pair).join('&');
-
-  let url = rooted((spec.prefix ?? (absolute ? '' : base)) + render(spec.path, values, escapeLaravel)).replace(
-    /\/+$/,
-    '',
-  );
+  let search = spec.serializer ? spec.serializer(query).replace(/^./, '&$&') : buildQuery(query);
+  let values!: string[];
+  // The root alone ends in a slash, which Laravel drops.
+  if (!url || spec.path[0] == '/') {
+    values = fillParts(name, spec, args, named);
+    url = rooted((spec.prefix ?? '') + render(spec.path, values, escapeLaravel)).replace(/\/+$/, '');
+    for (const surplus of args) search += escapeQuery(toText(surplus)).replace(/^./, '&$&');
+  }
   if (absolute) {
     const [, scheme = 'http', host, port, ownBase] = originOf(spec);
-    url =
-      `${spec.scheme ?? scheme}://${domain ? render(domain, values, escapeLaravel) : host || noHost(name)}` +
-      (port && +port != (scheme == 'http' ? 80 : 443) ? `:${port}` : '') +
-      (domain || spec.prefix != null ? '' : ownBase || (spec.base ?? '')) +
-      url;
-  }
-  return (url || '/') + (search && '?' + search);
+    base =
+      (spec.scheme ?? scheme) +
+      '://' +
+      (spec.domain ? render(spec.domain, values, escapeLaravel) : host || noHost(name)) +
+      (port && +port != (scheme == 'http' ? 80 : 443) ? ':' + port : '') +
+      (spec.domain || spec.prefix != null ? '' : ownBase || (spec.base ?? ''));
+  } else if (spec.prefix != null) base = '';
+  return (base + url || '/') + (search && '?' + search.slice(1));
 };

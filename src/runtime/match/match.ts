@@ -1,6 +1,6 @@
 import { originOf } from '../origin';
-import { once, type Thunk } from '../once';
-import { settle } from '../settings';
+import type { Thunk } from '../once';
+import { load } from '../settings';
 import type { Params, Site } from '../spec';
 import { parseQuery } from './parse-query';
 
@@ -36,8 +36,6 @@ export interface Match {
   params: Record<string, string>;
   query: Params;
 }
-
-export const siteOf = (table: Thunk<Table>): Table => settle(once(table));
 
 const compiled = /* @__PURE__ */ new Map<string, RegExp>();
 const regExp = (source: string): RegExp =>
@@ -95,4 +93,4 @@ export const findMatch = (read: Reader, table: Table, href: unknown, pattern = '
 };
 
 export const matchRoute = (read: Reader, table: Thunk<Table>, url: unknown, pattern?: string): Match | null =>
-  findMatch(read, siteOf(table), url, pattern)?.[0] ?? null;
+  findMatch(read, load(table), url, pattern)?.[0] ?? null;

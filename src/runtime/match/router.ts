@@ -1,9 +1,10 @@
 import { unfilled } from '../helper-call';
 import { once, type Thunk } from '../once';
 import { splitParams } from '../route-call';
+import { load } from '../settings';
 import type { Params, Spec } from '../spec';
 import { isNested, isObject, merge, toText } from '../values';
-import { findMatch, type Match, type Reader, type Row, siteOf, type Table } from './match';
+import { findMatch, type Match, type Reader, type Row, type Table } from './match';
 
 const includes = (actual: unknown, wanted: unknown): boolean =>
   Array.isArray(wanted) && Array.isArray(actual)
@@ -38,11 +39,11 @@ export interface Router {
 
 /** What `route()` gives. It reads the location afresh on each use, so one router serves every request. */
 export const createRouter = (read: Reader, thunk: Thunk<Table>, names?: Thunk<string[]>): Router => {
-  const find = (table = siteOf(thunk), pattern?: string): [Match, Row] | undefined =>
+  const find = (table = load(thunk), pattern?: string): [Match, Row] | undefined =>
     findMatch(read, table, table.location ?? globalThis.location?.href, pattern);
   return {
     current(pattern, params) {
-      const table = siteOf(thunk);
+      const table = load(thunk);
       const found = find(table, pattern || '*');
       return pattern ? !!found && (params == null || hasParams(table, found, params)) : found?.[0].name;
     },

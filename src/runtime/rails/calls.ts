@@ -1,6 +1,7 @@
-import { type Get, load, popParams } from '../helper-call';
+import { type Get, popParams } from '../helper-call';
 import { quickPath } from '../quick-path';
 import { type GetRoute, splitParams } from '../route-call';
+import { load } from '../settings';
 import type { Params } from '../spec';
 import { escapeRails, railsPath } from './path';
 import { quickQuery } from './quick-query';

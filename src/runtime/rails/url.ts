@@ -1,7 +1,6 @@
 import { noHost, originOf, splitOrigin } from '../origin';
 import type { Params, Spec } from '../spec';
 import { toText } from '../values';
-import { escapeForm } from './query';
 
 /** Follows Rails' `URL.build_host_url`. */
 export const railsOrigin = (name: string, spec: Spec, options: Params): string => {
@@ -14,7 +13,9 @@ export const railsOrigin = (name: string, spec: Spec, options: Params): string =
   return (
     (start && start + ':') +
     '//' +
-    (options.user && options.password ? escapeForm(options.user) + ':' + escapeForm(options.password) + '@' : '') +
+    (options.user && options.password
+      ? (new URLSearchParams([[options.user, options.password] as string[]]) + '@').replace('=', ':')
+      : '') +
     (/\.\d+$/.test(host)
       ? host
       : [...(subdomain === true ? labels : subdomain ? [toText(subdomain)] : []), options.domain ?? top].join('.')) +
