@@ -29,7 +29,7 @@ export function watchRoutes(server: DevServer, source: RouteSource): (file?: str
   let timer: NodeJS.Timeout | undefined;
 
   const note = (file?: string): void => {
-    if (file) users.set(file, source.state());
+    if (file) users.set(file, source.lastState ?? '');
     const paths = Object.values(source.inputs.list())
       .flat()
       .filter((path) => !watched.has(path));

@@ -49,13 +49,19 @@ export class RouteSource {
     return this.config;
   }
 
-  /** The version of the routes, or their error, for callers that must not fail on it. */
+  /** The version of the routes as last loaded, or the error of that load. */
+  get lastState(): string | undefined {
+    return this.failure ? String(this.failure.error) : this.project?.version;
+  }
+
+  /** The same after a fresh load, for callers that must not fail on it. */
   state(): string {
     try {
-      return this.load().version;
-    } catch (error) {
-      return String(error);
+      this.load();
+    } catch {
+      // The error is the state.
     }
+    return this.lastState!;
   }
 
   load(): Project {

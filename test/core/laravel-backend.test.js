@@ -1,9 +1,10 @@
 import fs from 'node:fs';
 import { spawnSync } from 'node:child_process';
+import { toManifest } from '../../dist/src/backends/laravel/facts';
 import { valueOf } from '../support/compile';
 import { laravelRoutes } from '../support/live';
 import { describeWith } from '../support/needs';
-import { createProject, LARAVEL } from '../support/project';
+import { createProject, fixture, LARAVEL } from '../support/project';
 
 const laravelApp = (files) => createProject(files, { app: 'laravel/app' });
 const list = (project, env) => JSON.parse(project.cli(['list', '--json'], env).stdout);
@@ -43,8 +44,8 @@ describeWith('Laravel')('the Laravel backend', () => {
     expect(valueOf(calls, { appDir: project.dir })[0]).toBe('/audit/1/c');
   });
 
-  test('takes the path of APP_URL, and never its host', () => {
-    const options = { appDir: laravelApp().dir, env: { APP_URL: 'http://build.test/v2' } };
+  test.each(['http://build.test/v2', 'build.test/v2'])('takes the path of %s, and never its host', (APP_URL) => {
+    const options = { appDir: laravelApp().dir, env: { APP_URL } };
     expect(valueOf("route('articles.show', 1)", { ...options, host: 'http://a.test' })).toBe(
       'http://a.test/v2/articles/1',
     );
@@ -88,4 +89,18 @@ describeWith('Laravel')('the Laravel backend', () => {
     ].map((resource) => ({ ...resource, controller: 'C' }));
     expect(list(createProject({ 'routes.macro.config.json': { backend: 'laravel', routes } }))).toEqual(list(app));
   });
+});
+
+// Debian has no Folio, so this starts from what the dump script reported for an app that had it.
+test('Folio pages build and match, a literal page before a wildcard', () => {
+  const project = createProject({ 'routes.json': toManifest(require(fixture('laravel', 'folio-facts.json'))) });
+  const calls = `[route('videos.show', { id: 1, code: 'a' }), route('videos.index'), route('docs.many', { ids: ['a', 'b'] }),
+    matchRoute('/videos/new', '*').name, matchRoute('/videos/a', '*').name]`;
+  expect(valueOf(calls, { preparsedRoutes: project.path('routes.json'), absolute: false })).toEqual([
+    '/videos/a',
+    '/videos',
+    '/docs/a/b',
+    'videos.new',
+    'videos.show',
+  ]);
 });

@@ -40,6 +40,7 @@ use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
         return [
             'framework' => $app->version(),
             'url' => $app['url']->to('/'),
+            'appUrl' => $app['config']['app.url'],
             'defaults' => (object) array_map([$this, 'plain'], $app['url']->getDefaultParameters()),
             'routes' => array_map(fn ($route) => $this->describe($route, $collection), $collection->getRoutes()),
             'pages' => $folio ? $this->pages($folio) : [],

@@ -31,6 +31,7 @@ interface PageFacts {
 export interface AppFacts {
   framework?: string;
   url: string;
+  appUrl?: string | null;
   defaults?: Record<string, Scalar>;
   routes: RouteFacts[];
   pages: PageFacts[];
@@ -89,12 +90,14 @@ export function toManifest(reported: unknown): Manifest {
     ...pages.map(pageFacts),
     ...routes.filter(({ fallback }) => fallback),
   ];
+  // Laravel reads all of an APP_URL with no scheme as a path.
+  const url = facts.appUrl && !facts.appUrl.includes('://') ? facts.appUrl : facts.url;
   return manifestOf({
     ...compact<Omit<ManifestBody, 'routes'>>({
       backend: 'laravel',
       framework: facts.framework?.split('.', 1)[0],
       // Only the path: the host of the machine that builds is not the host that serves.
-      base: splitOrigin(facts.url)[4] || null,
+      base: splitOrigin(url)[4] || null,
       defaults: mapValues(facts.defaults, (value) => value ?? undefined),
     }),
     routes: ordered.map(toRoute),
