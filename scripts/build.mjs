@@ -1,6 +1,7 @@
 // Builds dist/: the tools file by file with tsc, and the runtime as single files with esbuild.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, copyFileSync, rmSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { buildSync } from 'esbuild';
 
@@ -31,3 +32,7 @@ bundle(
   'esm',
   '.mjs',
 );
+
+const code = readdirSync('dist', { recursive: true }).filter((file) => /\.(js|rb|php)$/.test(file));
+const sum = code.sort().reduce((hash, file) => hash.update(readFileSync(`dist/${file}`)), createHash('sha1'));
+writeFileSync('dist/build-id', sum.digest('hex'));

@@ -10,6 +10,9 @@ export PATH="/usr/bin:$PATH" # Debian's compiler, ahead of rustup's
 target=wasm32-wasip1
 work="${ROUTES_MACRO_BUILD_DIR:-$PWD/target}"
 sysroot="$work/sysroot-$(rustc --version | cut -d' ' -f2)"
+# A panic cannot be caught in Wasm, so its message and place are only weight. These flags are unstable.
+export RUSTC_BOOTSTRAP=1
+small=(-Zunstable-options -Cpanic=immediate-abort -Zlocation-detail=none -Zfmt-debug=none)
 library="$(realpath "$(rustc --print sysroot)/lib/rustlib/src/rust/library")"
 
 # Debian ships no standard library for this target, so it is built once from source.
@@ -26,7 +29,7 @@ edition = "2024"
 opt-level = "z"
 panic = "abort"
 TOML
-  RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Cembed-bitcode=yes -Zforce-unstable-if-unmarked --remap-path-prefix=$library=std" \
+  RUSTFLAGS="${small[*]} -Cembed-bitcode=yes -Zforce-unstable-if-unmarked --remap-path-prefix=$library=std" \
     cargo build --manifest-path "$crate/Cargo.toml" --offline --release --target $target -Zbuild-std=std,panic_abort \
     --config 'source.crates-io.replace-with="vendored"' --config "source.vendored.directory=\"$library/vendor\""
   cp "$crate/target/$target/release/deps/"*.{rlib,rmeta} "$lib"
@@ -37,7 +40,7 @@ TOML
 
 # Paths are remapped so that none of this machine's is in the binary.
 flags=(
-  "--sysroot=$sysroot" --cfg=swc_ast_unknown -Clinker=wasm-ld-22 -Clink-arg=--allow-undefined
+  "--sysroot=$sysroot" --cfg=swc_ast_unknown -Clinker=wasm-ld-22 -Clink-arg=--allow-undefined "${small[@]}"
   "--remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}/registry/src=crates" "--remap-path-prefix=$PWD=."
 )
 CARGO_ENCODED_RUSTFLAGS="$(IFS=$'\x1f' && echo "${flags[*]}")"

@@ -19,6 +19,8 @@ export interface Starter {
   globs: string[];
   /** The variable that names the environment, then the others that can change the routes. */
   variables: string[];
+  /** What those variables amount to, where several settings mean the same. */
+  normalise?(values: (string | undefined)[], dir: string): (string | undefined)[];
   script: string;
   /** The command that runs the script from its stdin. A string goes through the shell. */
   command(dir: string, custom?: string | string[]): string | string[];

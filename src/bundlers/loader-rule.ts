@@ -4,7 +4,7 @@ import type { Options } from '../options/types';
 import { environmentKey } from '../project/live-app';
 import { routeSource } from '../project/source';
 import { hash, stringify } from '../support/data';
-import { VERSION } from '../support/package';
+import { BUILD } from '../support/package';
 import { SOURCE_FILE } from './source/find';
 
 /** As much of webpack's and Rspack's compiler as the plugin needs. */
@@ -20,7 +20,7 @@ export function addLoaderRule(compiler: Compiler, options: Options): void {
   const isRemote = resolved.pool !== undefined && isUrl(resolved.pool);
   if (resolved.types) source.state();
   // A file cache checks files for itself. All else that shapes the output must be in the loader's name.
-  const ident = `routes-macro-${hash(VERSION, environmentKey(), stringify(resolved), isRemote ? source.state() : '')}`;
+  const ident = `routes-macro-${hash(BUILD, environmentKey(), stringify(resolved), isRemote ? source.state() : '')}`;
   compiler.options.module.rules.push({
     test: SOURCE_FILE,
     resourceQuery: { not: [/[?&](raw|url)\b/] },

@@ -47,7 +47,7 @@ export function rollupHooks(options: Options): Omit<UnpluginOptions, 'name'> {
         text && { code: text.toString(), map: wantsMaps ? sourceMapOf(text, file) : null, meta: { [MACRO]: true } }
       );
     } catch (error) {
-      throw error instanceof RoutesError ? Object.assign(error, { stack: error.message }) : error;
+      throw error instanceof RoutesError ? Object.assign(error, { stack: '' }) : error;
     }
   }
 

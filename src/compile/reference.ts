@@ -60,14 +60,17 @@ export function refuseLoading(node: t.Node): void {
   if (loadsMacro(node, 'require') || loadsMacro(node, 'import')) throw new SourceError(MESSAGES.loaded, node);
 }
 
-const TYPE_PLACES =
-  /^(TS(TypeQuery|TypeReference|QualifiedName|ExpressionWithTypeArguments|InterfaceHeritage|ClassImplements)|GenericTypeAnnotation|QualifiedTypeIdentifier|TypeofTypeAnnotation)$/;
+/** The TypeScript nodes that hold code which runs. */
+const TS_CODE = /^TS(\w+Expression|TypeAssertion|Module\w+|Enum\w+|ParameterProperty|ExportAssignment)$/;
+
+const isType = ({ type }: t.Node): boolean =>
+  type.startsWith('TS') ? !TS_CODE.test(type) : /TypeAnnotation$|^TypeAlias$/.test(type);
 
 /** Whether a reference needs compiling. Types vanish anyway, and a global may be someone else's unless it is used like ours. */
 export function counts({ line, imported, isGlobal }: Reference): boolean {
   const place = new Place(line);
   const { node: parent } = place.parent;
-  if (TYPE_PLACES.test(parent?.type)) return false;
+  if (line.some(isType)) return false;
   if (
     parent?.type === 'ExportSpecifier' &&
     [parent, line.at(-3) as t.ExportNamedDeclaration].some(({ exportKind }) => exportKind === 'type')

@@ -3,24 +3,19 @@ import type { App } from '../compile/app';
 import type { AppCatalog } from '../compile/app-catalog';
 import type { Catalog } from '../compile/catalog';
 import { quote } from '../compile/print';
-import type { Route } from '../manifest/format';
 import type { Options } from '../options/types';
 import { remember } from '../support/data';
 import { docOf, generatedBy, indent, propertyKey, RouteTypes } from './route-types';
 
 class Declarations {
   private readonly types = new RouteTypes();
-  private readonly helpers = new Map<Route, string>();
-  private readonly aliases: string[] = [];
+  private readonly aliases = new Map<string, string>();
 
   constructor(private readonly catalog: Catalog) {}
 
-  private helperType(app: App, route: Route): string {
-    return remember(this.helpers, route, () => {
-      const name = `R${this.helpers.size}`;
-      this.aliases.push(`type ${name} = ${this.types.helper(app, route)};`);
-      return name;
-    });
+  /** A type's short name. Each type is written once, however many spellings have it. */
+  private alias(type: string): string {
+    return remember(this.aliases, type, () => `T${this.aliases.size}`);
   }
 
   private helperMembers({ app, names }: AppCatalog, isTaken: (name: string) => boolean = () => false): string[] {
@@ -28,7 +23,10 @@ class Declarations {
     return names
       .usable()
       .filter(([spelling, , { name }]) => !isTaken(spelling) && !direct.includes(name))
-      .map(([spelling, , route]) => `${docOf(app, route)} ${propertyKey(spelling)}: ${this.helperType(app, route)};`);
+      .map(
+        ([spelling, , route]) =>
+          `${docOf(app, route)} ${propertyKey(spelling)}: ${this.alias(this.types.helper(app, route))};`,
+      );
   }
 
   private actionType(app: App, { routes, members }: ActionNode, extra = new Map<string, string>()): string {
@@ -38,14 +36,11 @@ class Declarations {
     const lines = [...new Set([...members.keys(), ...extra.keys()])].flatMap((name) => {
       const node = members.get(name);
       const types = [node && this.actionType(app, node), extra.get(name)].filter(Boolean);
-      return types.length > 0
-        ? `${node?.routes[0] ? `${docOf(app, ...node.routes)} ` : ''}${propertyKey(name)}: ${types.join(' & ')};`
-        : [];
+      const doc = node?.routes[0] ? `${docOf(app, ...node.routes)} ` : '';
+      return types.length > 0 ? `${doc}${propertyKey(name)}: ${types.join(' & ')};` : [];
     });
-    return [
-      ...calls,
-      ...(lines.length > 0 ? [['{', ...indent(lines.flatMap((line) => line.split('\n'))), '}'].join('\n')] : []),
-    ].join(' & ');
+    const type = [...calls, ...(lines.length > 0 ? [['{', ...indent(lines), '}'].join('\n')] : [])].join(' & ');
+    return type && this.alias(type);
   }
 
   lines({ dynamic }: Options): string[] {
@@ -67,17 +62,16 @@ class Declarations {
     const actions = this.actionType(main.app, main.actions, otherActions) || '{}';
     return [
       ...this.types.prelude(),
-      ...this.aliases,
+      ...[...this.aliases].flatMap(([type, name]) => `type ${name} = ${type};`.split('\n')),
       'interface Helpers {',
       ...indent(helpers),
       '}',
       'interface Names {',
       ...indent(names),
       '}',
-      ...`type Actions = ${actions};`.split('\n'),
       'interface Exports {',
       '  Routes: Helpers;',
-      '  Actions: Actions;',
+      `  Actions: ${actions};`,
       '  route(): Router<keyof Names>;',
       ...(dynamic
         ? [

@@ -24,7 +24,7 @@ export function stampApp(dir: string, globs: string[], watched?: Watched): Input
   const inputs = new Inputs();
   inputs.addGlobs(dir, globs);
   for (const file of watched?.files ?? []) inputs.addFile(file);
-  for (const folder of watched?.folders ?? []) inputs.addGlobs(folder, ['**/*.{rb,php}']);
+  for (const folder of watched?.folders ?? []) inputs.addTree(folder, '*.{rb,php}');
   return inputs;
 }
 

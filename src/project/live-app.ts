@@ -7,7 +7,7 @@ import { hash } from '../support/data';
 import { RoutesError } from '../support/errors';
 import { findUp } from '../support/files';
 import type { Inputs } from '../support/inputs';
-import { VERSION } from '../support/package';
+import { BUILD } from '../support/package';
 import type { DumpJob } from './dump-once';
 import { runTask } from './run-task';
 
@@ -74,7 +74,7 @@ export function liveManifest(
   const command = starter.command(dir, options.command);
   const globs = [...starter.globs, ...(options.watchFiles ?? [])];
   const variables = starter.variables.map((name) => env[name] ?? process.env[name]);
-  const key = hash(VERSION, JSON.stringify([dir, command, env, variables, globs]));
+  const key = hash(BUILD, JSON.stringify([dir, command, env, starter.normalise?.(variables, dir) ?? variables, globs]));
   const cacheFile = options.cache === false ? undefined : join(cacheDirOf(root, options), `${backend}-${key}`);
   const { force = false, progress = false } = settings;
   const job: DumpJob = {

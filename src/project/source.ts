@@ -5,7 +5,7 @@ import type { Options } from '../options/types';
 import { hash, remember, stringify } from '../support/data';
 import { writeIfChanged } from '../support/files';
 import { Inputs } from '../support/inputs';
-import { VERSION } from '../support/package';
+import { BUILD } from '../support/package';
 import { type BootSettings, environmentKey } from './live-app';
 import { loadApps } from './load-apps';
 
@@ -87,7 +87,7 @@ export class RouteSource {
         catalog: new Catalog(apps),
         // Only some hosts ask, and hashing is a good part of a start.
         get version() {
-          return (version ??= hash(VERSION, ...texts));
+          return (version ??= hash(BUILD, ...texts));
         },
       };
       this.settings.onChange?.(changed);

@@ -36,25 +36,30 @@ export class Inputs {
     this.hints.set(path, stampOf(path));
   }
 
+  /** A whole folder's files that fit a pattern. */
+  addTree(folder: string, pattern: string): void {
+    this.addGlob(folder, `**/${pattern}`, (path) => this.addFolder(path));
+  }
+
   addGlobs(cwd: string, patterns: string[]): void {
-    const settings = { cwd, absolute: true, expandDirectories: false, ignore: ['**/node_modules/**'] };
     for (const pattern of patterns) {
-      if (!isDynamicPattern(pattern)) {
-        const path = resolve(cwd, pattern.replace(/\\(?=\W)/g, ''));
-        if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) this.addGlobs(path, ['**/*']);
-        else this.addFile(path);
-        continue;
-      }
-      let base = pattern;
-      while (isDynamicPattern(base)) {
-        base = posix.dirname(base);
-        const folders = isDynamicPattern(base) ? globSync(base, { ...settings, onlyDirectories: true }) : [];
-        for (const folder of folders) this.addFolder(resolve(folder));
-      }
-      if (base === '.' && !pattern.startsWith('**/*')) this.addHint(cwd);
-      else this.addFolder(resolve(cwd, base));
-      for (const file of globSync(pattern, settings)) this.addFile(resolve(file));
+      const path = resolve(cwd, pattern);
+      // One that starts with a wildcard would have a watcher follow the build's own output.
+      const isWide = isDynamicPattern(pattern.split('/')[0]);
+      if (isDynamicPattern(pattern))
+        this.addGlob(cwd, pattern, (folder) => (isWide ? this.addHint(folder) : this.addFolder(folder)));
+      else if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) this.addTree(path, '*');
+      else this.addFile(path);
     }
+  }
+
+  private addGlob(cwd: string, pattern: string, noteFolder: (path: string) => void): void {
+    const settings = { cwd, absolute: true, expandDirectories: false, ignore: ['**/node_modules/**'] };
+    let base = posix.dirname(pattern);
+    for (; isDynamicPattern(base); base = posix.dirname(base))
+      for (const folder of globSync(base, { ...settings, onlyDirectories: true })) noteFolder(resolve(folder));
+    noteFolder(resolve(cwd, base));
+    for (const file of globSync(pattern, settings)) this.addFile(resolve(file));
   }
 
   /** Takes over the paths of `other` that this lacks. */

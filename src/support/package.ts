@@ -6,5 +6,8 @@ export const PACKAGE_ROOT = join(__dirname, '..', '..', '..');
 
 export const VERSION: string = JSON.parse(readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8')).version;
 
+/** A hash of the built code, for cache keys: two installs from git can share a version. */
+export const BUILD = readFileSync(join(PACKAGE_ROOT, 'dist', 'build-id'), 'utf8');
+
 export const MACRO = 'routes.macro';
 export const RUNTIME = 'routes.macro/runtime';

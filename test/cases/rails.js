@@ -17,6 +17,11 @@ export const rails = {
     { code: 'Routes.userUrl(id)', want: 'http://www.example.com/users/7' },
     { code: "[Routes['user_path'](id), Routes[`users_path`]()]", want: ['/users/7', '/users'] },
     { code: 'Routes?.user_path?.(id)', want: '/users/7' },
+    {
+      code: '[Routes?.user_path(id).length, Routes?.users_path().length, Routes.user_path?.pattern.length]',
+      want: [8, 6, 10],
+    },
+    { code: '(() => Actions.users.create())().url', want: '/users' },
     { code: '(Routes).user_path((id), ({ id: 1 }))', want: '/users/1.7' },
     { code: 'Routes.user_project_path(...[id, 2])', want: '/users/7/projects/2' },
     { code: 'Routes.users_path({ back: Routes.user_path(id) })', want: '/users?back=%2Fusers%2F7' },
@@ -137,7 +142,10 @@ export const rails = {
     {
       name: 'TypeScript',
       extension: 'ts',
-      source: `import { Routes, type RouteName } ${FROM};
+      source: `import { Routes, route, type RouteName } ${FROM};
+        interface Props { route(): void; pick: (route: string, { Routes }: any) => [route: 1]; [route: number]: 1 }
+        function overloaded(route: string): route is '';
+        function overloaded(text: string) { return !text; }
         type Link = ReturnType<typeof Routes.user_path>;
         const name: RouteName = 'user';
         const link = (id?: number): Link => Routes.user_path!(id as number, { id: 9, name } satisfies object);

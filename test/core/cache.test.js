@@ -31,6 +31,7 @@ describeWith('Rails')('the cache', () => {
     const project = app();
     project.cli(['preparse']);
     expect(project.build()).toBe('/one');
+    expect(project.build({ RAILS_ENV: 'development', BUNDLE_GEMFILE: project.path('Gemfile') })).toBe('/one');
     expect(project.boots()).toEqual([[expect.any(String), expect.any(String), '1']]);
   });
 

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import type { Starter } from '../backend';
 import { toManifest } from './facts';
 
@@ -17,6 +17,12 @@ export const railsStarter: Starter = {
     '.env',
   ],
   variables: ['RAILS_ENV', 'RACK_ENV', 'RAILS_RELATIVE_URL_ROOT', 'BUNDLE_GEMFILE'],
+  // A build that Rails starts has these set to their defaults, and must find the cache that `preparse` left.
+  normalise: ([railsEnv, rackEnv, base, gemfile], dir) => [
+    railsEnv || rackEnv || 'development',
+    base,
+    resolve(dir, gemfile ?? 'Gemfile'),
+  ],
   script: join(__dirname, 'dump.rb'),
   env: { DISABLE_SPRING: '1' },
   toManifest,

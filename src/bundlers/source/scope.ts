@@ -15,7 +15,8 @@ export function childrenOf(node: t.Node): t.Node[] {
 
 function bind(into: Declarations, pattern: t.Node | null | undefined, owner: t.Node): void {
   const target = pattern?.type === 'TSParameterProperty' ? pattern.parameter : pattern;
-  for (const name in target ? getBindingIdentifiers(target) : {}) into.set(name, owner);
+  if (target?.type === 'Identifier') into.set(target.name, owner);
+  else if (target) for (const name in getBindingIdentifiers(target)) into.set(name, owner);
 }
 
 function bindStatement(into: Declarations, node: t.Node | null | undefined): void {
