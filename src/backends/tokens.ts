@@ -1,4 +1,5 @@
 import type { Token } from '../runtime/spec';
+import { LIMITS } from '../support/limits';
 import type { Shape } from './backend';
 
 export const partIndex = (token: number): number => (token < 0 ? ~token : token);
@@ -47,7 +48,8 @@ export function lengthGuard(tokens: Token[], mayHold: (token: number, char: stri
     return typeof token === 'number' && next !== undefined && (typeof next === 'number' || mayHold(token, next[0]));
   }).length;
   if (ambiguous === 0) return '';
+  const power = Math.min(ambiguous, LIMITS.nesting) + 1;
   let ways = STEP_BUDGET;
-  for (let factor = 2; factor <= ambiguous + 1; factor++) ways *= factor;
-  return `(?![^]{${Math.min(8192, Math.floor(ways ** (1 / (ambiguous + 1))))}})`;
+  for (let factor = 2; factor <= power; factor++) ways *= factor;
+  return `(?![^]{${Math.min(8192, Math.floor(ways ** (1 / power)))}})`;
 }

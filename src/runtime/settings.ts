@@ -28,7 +28,7 @@ const refuse = (setting: string, remedy = ''): never =>
 
 const hrefOf = (location: Settings['location']): string | undefined =>
   typeof location == 'object'
-    ? (location.host ? `${location.protocol ?? 'http:'}//${location.host}` : '') +
+    ? (location.host ? `${location.protocol ?? ''}//${location.host}` : '') +
       (location.pathname ?? '/') +
       (location.search ?? '')
     : location;
@@ -51,7 +51,8 @@ const apply = <Kind extends Site & Partial<Spec>>(site: Kind, settings: Settings
   if (foreign) return settled;
 
   const prefix = settings.prefix?.replace(/^\/*/, '/').replace(/\/+$/, '');
-  if (prefix != null && prefix != (site.prefix ?? '')) settled.prefix = late == 1 ? prefix : refuse('prefix');
+  if (prefix != null && (late == 1 || prefix != (site.prefix ?? site.base ?? '')))
+    settled.prefix = late == 1 ? prefix : refuse('prefix');
   if (settings.serializer)
     settled.serializer = late == 1 ? (query) => settings.serializer!({ ...merge(query) }) : refuse('serializer');
   settled.location = hrefOf(settings.location);

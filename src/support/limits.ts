@@ -2,7 +2,7 @@
 export const LIMITS = {
   fileBytes: 64 * 1024 * 1024,
   routes: 200_000,
-  patternLength: 4096,
+  patternLength: 65_536,
   nesting: 32,
   poolApps: 200,
   poolMilliseconds: 10_000,

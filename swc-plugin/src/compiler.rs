@@ -60,6 +60,10 @@ impl Compiler {
         self.guards.get_or_init(check).clone().map_err(|message| Fault(span, message))
     }
 
+    pub fn gave_up(&self) -> bool {
+        self.table.get().is_some_and(|table| table.as_ref().is_ok_and(|(table, _)| table.gave_up()))
+    }
+
     pub fn compiles_globals(&self) -> bool {
         self.table().as_ref().is_ok_and(|(_, settings)| settings["globals"] == true)
     }

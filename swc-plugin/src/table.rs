@@ -15,7 +15,7 @@ const REMEDY: &str = "Run `npx routes-macro preparse` in the folder that the bui
     or use swcPlugin() from routes.macro/swc.";
 
 /// SWC's host stalls for good after 128 file operations in one file's transform, where a seek is one and a read is one
-/// for each 2 MB. So after this many reads the rest of the table is read whole, which also bounds its size.
+/// for each 2 MB. So after this many reads the rest of the table is read whole, if it is small enough.
 const MAX_READS: usize = 24;
 const MAX_BYTES: u64 = 128 << 20;
 
@@ -53,9 +53,6 @@ impl Table {
         let missing = || ["routes.macro has no table of routes at ", path, ". ", REMEDY].concat();
         let mut file = File::open(in_cwd(path)).map_err(|_| missing())?;
         let size = file.metadata().map_or(0, |found| found.len());
-        if size > MAX_BYTES {
-            return Err("There are too many routes for the SWC plugin. Filter them, or use routes.macro/loader.".into());
-        }
         let mut head = vec![0; (HEAD + (MAX_BUCKETS + 1) * FIELD).min(size as usize)];
         file.read_exact(&mut head).map_err(|_| missing())?;
         let buckets = head.strip_prefix(MAGIC).and_then(number).filter(|count| *count > 0).ok_or_else(missing)?;
@@ -73,8 +70,14 @@ impl Table {
         if self.reads.replace(self.reads.get() + 1) < MAX_READS {
             return self.read_file(offset, length);
         }
-        let whole = self.whole.get_or_init(|| self.read_file(0, self.file.metadata().ok()?.len() as usize));
+        let size = || self.file.metadata().ok().map(|found| found.len()).filter(|size| *size <= MAX_BYTES);
+        let whole = self.whole.get_or_init(|| self.read_file(0, size()? as usize));
         Some(whole.as_ref()?.get(offset..offset + length)?.into())
+    }
+
+    /// Whether look-ups went unanswered, since the table could not be read whole.
+    pub fn gave_up(&self) -> bool {
+        self.whole.get().is_some_and(Option::is_none)
     }
 
     fn offset(&self, bucket: usize) -> Option<usize> {

@@ -255,6 +255,11 @@ pub fn run(compiler: Compiler, program: &mut Program, unresolved: Mark, allows_g
     }
     visitor.compiling = true;
     program.visit_mut_with(&mut visitor);
+    if visitor.compiler.gave_up() {
+        let advice =
+            "In an app this large, the SWC plugin cannot look up so many routes for one file. Use routes.macro/loader.";
+        visitor.fault = Some(Fault(program.span(), advice.into()));
+    }
     if let Some(Fault(span, message)) = visitor.fault {
         return HANDLER.with(|handler| handler.struct_span_err(span, &message).emit());
     }

@@ -107,7 +107,7 @@ describe('limits, under a cap on memory', () => {
   test.each([
     ['a huge file', () => Buffer.alloc(65 * 2 ** 20, ' '), 'over the limit of 64 MB'],
     ['too many routes', () => withRoutes(Array(200_001).fill({ verbs: [], path: '/' })), 'over the limit of 200000'],
-    ['a long pattern', () => withRoutes(route('/a'.repeat(3000))), 'overlong "path"'],
+    ['a long pattern', () => withRoutes(route('/a'.repeat(33_000))), 'overlong "path"'],
     ['a deep pattern', () => withRoutes(route('('.repeat(99) + ')'.repeat(99))), 'nests deeper than the limit of 32'],
     ['deep JSON', () => `{"a":${'['.repeat(1e5)}${']'.repeat(1e5)}}`, 'is no route'],
   ])('%s', (_name, content, message) => {

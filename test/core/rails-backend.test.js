@@ -36,6 +36,7 @@ describeWith('Rails')('the Rails backend', () => {
             get "drafts", to: "posts#index", state: "draft"
             scope("(:locale)", defaults: { locale: "en" }) { resources :notes, only: :show }
             get "domains/:domain", to: "a#b", as: :domain
+            get "data", to: "a#b", constraints: { format: :json, subdomain: :api }, defaults: { meta: { a: 1 } }
             get "atomic/:id", to: "a#b", as: :atomic, id: /(?>a|ab)c/
           end`,
       });

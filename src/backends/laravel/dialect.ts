@@ -109,7 +109,7 @@ export const laravelDialect: Dialect = {
   hasOwnHost: ({ domain, scheme }) => domain !== undefined || scheme !== undefined,
 
   actionChains({ name, controller, action }) {
-    const chains = name ? [name.split(/\.|::/)] : [];
+    const chains = name ? [name.split(/\.|::/).filter(Boolean)] : [];
     if (controller === undefined || action === undefined) return chains;
     const classChain = (controller.startsWith(CONTROLLERS) ? controller.slice(CONTROLLERS.length) : controller).split(
       '\\',

@@ -42,8 +42,8 @@ function toRoute(facts: RouteFacts): Route {
   const ofParts = <Value>(values?: Record<string, Value>): Record<string, Value> =>
     mapValues(values, (value, key) => (parts.includes(key) ? (value ?? undefined) : undefined));
   const [controller, action = '__invoke'] = facts.uses?.replace(/^\\/, '').split('@') ?? [];
-  // A group's name prefix alone ends in a dot, and the route cache invents names.
-  const isNamed = facts.ownsName && !/^generated::|\.$/.test(facts.name ?? '');
+  // The route cache invents names.
+  const isNamed = facts.ownsName && !facts.name?.startsWith('generated::');
   return {
     ...compact<Pick<Route, 'name'>>({ name: isNamed && facts.name }),
     verbs: facts.methods,
