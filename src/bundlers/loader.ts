@@ -34,11 +34,9 @@ export = function routesMacroLoader(this: LoaderContext, code: string, map?: unk
     if (STUB.test(file) && code.includes('UNCOMPILED')) throw new RoutesError(UNCOMPILED);
     text = transformText(code, file, { source, share: asDataUrl, onUse });
   } catch (error) {
+    // The stack of a user's mistake would only bury its message.
     return this.callback(
-      Object.assign(error as Error, {
-        hideStack: error instanceof RoutesError,
-        stack: error instanceof RoutesError ? '' : (error as Error).stack,
-      }),
+      error instanceof RoutesError ? Object.assign(error, { hideStack: true, stack: '' }) : (error as Error),
     );
   }
   if (text) this.callback(null, text.toString(), this.sourceMap === false ? undefined : { ...sourceMapOf(text, file) });

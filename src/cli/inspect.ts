@@ -17,7 +17,7 @@ interface Listing {
   action: string | null;
 }
 
-export function listingOf(app: App, route: Route): Listing {
+function listingOf(app: App, route: Route): Listing {
   const [verb, ...pattern] = summaryOf(route).split(' ');
   const { name = null } = route;
   return {

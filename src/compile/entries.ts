@@ -8,7 +8,7 @@ import type { Helper, Kind } from './helper-names';
 
 const RECORD_KEYS = ['to_param', 'toParam'];
 
-export function specCode(app: App, route: Route): Code {
+function specCode(app: App, route: Route): Code {
   const id = `spec ${app.name ?? ''} ${route.name ?? ''} ${route.name ? '' : JSON.stringify(route)}`;
   return hoist(id, route.name ?? route.action ?? 'route', json(app.spec(route)));
 }

@@ -15,7 +15,7 @@ const WRAPPERS = new Set([
 export const isCall = (node?: t.Node): node is Call =>
   node?.type === 'CallExpression' || node?.type === 'OptionalCallExpression';
 
-export const isMember = (node?: t.Node): node is Member =>
+const isMember = (node?: t.Node): node is Member =>
   node?.type === 'MemberExpression' || node?.type === 'OptionalMemberExpression';
 
 /** Looks through parentheses and type assertions. */

@@ -16,18 +16,18 @@ export interface Settings {
   serializer?: (query: Params) => string;
 }
 
-/** Gives inlined data under the run-time settings. All of that work lives in `configure`, so a bundle that never calls it has none. */
+/** Gives inlined data under the run-time settings. A bundle that never calls `configure` has none of that work. */
 export let load: <Kind extends Site>(thunk: Thunk<Kind>) => Kind = once;
 
 let current: Settings | undefined;
 
 const refuse = (setting: string, remedy = ''): never =>
   fail(
-    `configure({ ${setting} }) cannot reach calls that were folded at build time. ${remedy}Set the option fold: false.`,
+    `configure({ ${setting} }) cannot reach calls that were folded at build time. Set the option fold: false${remedy}.`,
   );
 
 const hrefOf = (location: Settings['location']): string | undefined =>
-  typeof location == 'object'
+  location && typeof location == 'object'
     ? (location.host ? `${location.protocol ?? ''}//${location.host}` : '') +
       (location.pathname ?? '/') +
       (location.search ?? '')
@@ -42,7 +42,7 @@ const apply = <Kind extends Site & Partial<Spec>>(site: Kind, settings: Settings
     // Laravel names a default by its binding too: `team:slug`.
     const [part, field] = key.split(':');
     if (!allows(part)) {
-      if (!foreign) refuse(`defaults: { ${key} }`, `Add '${part}' to the option runtimeDefaults, or: `);
+      if (!foreign) refuse(`defaults: { ${key} }`, `, or add '${part}' to runtimeDefaults`);
     } else if (!field || site.fields?.[site.parts!.indexOf(part)] == field) {
       settled.defaults = merge(settled.defaults, { [part]: value });
       settled.fast = undefined;

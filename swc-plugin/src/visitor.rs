@@ -247,7 +247,8 @@ pub fn run(compiler: Compiler, program: &mut Program, unresolved: Mark, allows_g
     free.retain(|id| {
         id.1.outer() == unresolved || !(declared.contains(id) || bindings.iter().any(|(own, _)| own == id))
     });
-    if !compiler.free.is_empty() && !(allows_globals && compiler.compiles_globals()) {
+    let has_globals = allows_globals && !compiler.free.is_empty() && compiler.compiles_globals();
+    if !has_globals {
         compiler.free.clear();
     }
     if !visitor.uses_macro && compiler.bindings.is_empty() && compiler.free.is_empty() {

@@ -10,6 +10,9 @@ const dir = fs.mkdtempSync(path.join(os.tmpdir(), 'routes-macro-'));
 const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
 let tarball;
 
+// An install from git first installs all that the build needs.
+jest.setTimeout(900_000);
+
 beforeAll(() => {
   run(ROOT, 'npm', 'pack', '--pack-destination', dir);
   tarball = path.join(dir, fs.readdirSync(dir)[0]);

@@ -22,7 +22,7 @@ export function useBrowser() {
   };
 }
 
-export function freePort() {
+function freePort() {
   const server = net.createServer();
   return new Promise((resolve) =>
     server.listen(0, '127.0.0.1', () => {

@@ -49,7 +49,7 @@ const swcSettings = (plugins = [], file = '.tsx') => ({
   },
 });
 
-export const packSettings = (entry, outfile) => ({
+const packSettings = (entry, outfile) => ({
   mode: 'production',
   target: 'node',
   entry: path.resolve(entry),
