@@ -19,7 +19,8 @@ function routesMacroPlugin(api: Api, options: Options, dirname: string): Babel.P
 
 let configured: ReturnType<typeof optionsInBabelConfig> | undefined;
 
-export = Object.assign(routesMacroPlugin as (api: object, options: Options, dirname: string) => object, {
+Object.assign(routesMacroPlugin, {
+  /** Lets the command find this plugin in Babel's config. */
   routesMacro: true,
 
   /** Jest keys its cache on the JSON of Babel's config and never runs a plugin to ask, so this puts the routes in that JSON. */
@@ -29,3 +30,5 @@ export = Object.assign(routesMacroPlugin as (api: object, options: Options, dirn
     return configured.hasPlugin ? routeSource(root, configured.options).state() : undefined;
   },
 });
+
+export = routesMacroPlugin as (api: object, options: Options, dirname: string) => object;
