@@ -1,5 +1,5 @@
 // The types that hold until `routes-macro types` writes exact ones.
-import type { Action, Helper, Match, Router } from '../src/generate/shared-types';
+import type { Action, Helper, Match, Router } from '../src/generate/shared-types.js';
 
 interface LooseHelpers {
   readonly [name: string]: LooseHelper & LooseMembers;

@@ -27,6 +27,8 @@ const bundle = (entryPoints, format, extension) =>
 
 const browser = { runtime: 'src/runtime/index.ts', request: 'src/runtime/request/index.ts', qs: 'src/qs.ts' };
 bundle(browser, 'cjs', '.js');
+bundle({ 'macro/uncompiled': 'macro/uncompiled.ts' }, 'esm', '.mjs');
+copyFileSync('dist/macro/types.d.ts', 'dist/macro/types.d.mts');
 bundle(
   { ...browser, 'plain/rails': 'src/runtime/plain/rails.ts', 'plain/laravel': 'src/runtime/plain/laravel.ts' },
   'esm',

@@ -15,7 +15,7 @@ interface LoaderContext {
   callback(error: Error | null, code?: string, map?: unknown): void;
 }
 
-const STUB = /[\\/]macro[\\/]uncompiled\.js$/;
+const STUB = /[\\/]macro[\\/]uncompiled\.m?js$/;
 
 /** The module is its own address, so it cannot go stale or missing in a file cache. */
 const asDataUrl = (module: string): string => `data:text/javascript;base64,${Buffer.from(module).toString('base64')}`;
