@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
+import { isZiggyText } from '../backends/laravel/ziggy';
 import { findApp, liveManifest, noApp } from '../project/live-app';
 import { messageOf, RoutesError, warnOnce } from '../support/errors';
 import { readText } from '../support/files';
@@ -17,8 +18,7 @@ interface Flags extends OutputFlags {
 }
 
 /** Ziggy writes that file, so it is read and never replaced. */
-const isZiggys = (file: string): boolean =>
-  existsSync(file) && /^\s*\{\s*"url"|\b(const|var|let) Ziggy\s*=/.test(readText(file));
+const isZiggys = (file: string): boolean => existsSync(file) && isZiggyText(readText(file));
 
 function preparse(dir: string | undefined, flags: Flags, inputs: Inputs): Output[] {
   const source = sourceFor({ appDir: dir });

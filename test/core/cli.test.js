@@ -129,3 +129,13 @@ describeWith('Rails')('preparse', () => {
     watcher.stop();
   });
 });
+
+test('preparse knows Ziggy’s JSON whatever the order of its keys', () => {
+  const { routes, ...rest } = require(`${ROOT}/fixtures/laravel/ziggy.json`);
+  const ziggy = JSON.stringify({ routes, ...rest });
+  const app = createProject(
+    { 'ziggy.json': ziggy, 'routes.macro.config.json': { preparsedRoutes: 'ziggy.json' } },
+    { app: 'laravel/app' },
+  );
+  expect([app.cli(['preparse']).status, app.read('ziggy.json')]).toEqual([0, ziggy]);
+});

@@ -35,6 +35,15 @@ export function ziggyJsonIn(text: string): string | undefined {
 export const isZiggy = (json: unknown): json is ZiggyConfig =>
   isRecord(json) && typeof json.url === 'string' && isRecord(json.routes);
 
+/** Whether Ziggy wrote this text. A file that is cut short goes by how it starts. */
+export function isZiggyText(text: string): boolean {
+  try {
+    return ziggyJsonIn(text) !== undefined || isZiggy(JSON.parse(text));
+  } catch {
+    return /^\s*\{\s*"url"/.test(text);
+  }
+}
+
 export function fromZiggy({ url, defaults, routes }: ZiggyConfig, source: string): Manifest {
   const facts = Object.entries(routes).map(([name, route]): RouteFacts => {
     if (!isRecord(route) || typeof route.uri !== 'string' || typeof (route.domain ?? '') !== 'string')
