@@ -3,7 +3,7 @@ const globals = require('globals');
 const typescript = require('typescript-eslint');
 
 module.exports = [
-  { ignores: ['dist', '.tmp', 'swc-plugin/target'] },
+  { ignores: ['dist', 'fixtures/compiled-1', '.tmp', 'swc-plugin/target'] },
   js.configs.recommended,
   ...typescript.configs.recommended.map((config) => ({ ...config, files: ['**/*.ts'] })),
   {

@@ -20,15 +20,21 @@ function evaluate(code, load) {
 
 const RUNTIME = fs.readFileSync(path.join(ROOT, 'dist', 'runtime.js'), 'utf8');
 
-/** Compiles and runs a module, on a runtime of its own. Gives its exports, and that runtime's `configure`. */
-export function run(source, options) {
+const TO_COMMONJS = '@babel/plugin-transform-modules-commonjs';
+
+function runCommonJs(code) {
   const runtime = evaluate(RUNTIME);
-  const code = compile(source, options, ['@babel/plugin-transform-modules-commonjs']);
   return {
     ...evaluate(code, (name) => (name === 'routes.macro/runtime' ? runtime : require(name))),
     configure: runtime.configure,
   };
 }
+
+/** Compiles and runs a module, on a runtime of its own. Gives its exports, and that runtime's `configure`. */
+export const run = (source, options) => runCommonJs(compile(source, options, [TO_COMMONJS]));
+
+/** The same for a module that is compiled already. */
+export const runCompiled = (code) => runCommonJs(transformSync(code, { ...settings, plugins: [TO_COMMONJS] }).code);
 
 export const valueOf = (expression, options) => run(`${IMPORTS}export default ${expression};`, options).default;
 
