@@ -1,7 +1,8 @@
-// Generated apps. Each has the same few routes that the benchmarks call, and resources up to its size.
+// Projects around the generated routes, with the built package installed.
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { routeList } from './routes.mjs';
 
 export const ROOT = path.join(import.meta.dirname, '..');
 export const WORK = path.join(ROOT, '.tmp', 'bench');
@@ -15,46 +16,37 @@ for (const name of ['package.json', 'dist', 'swc-plugin/package.json', 'swc-plug
 /** Loads packages as an app that has installed this one. */
 export const load = createRequire(path.join(WORK, 'index.js'));
 
-const routesOf = (one) =>
-  [
-    { rails: `${one}s`, laravel: `${one}s.index`, path: `/${one}s`, action: 'index' },
-    { rails: `new_${one}`, laravel: `${one}s.create`, path: `/${one}s/new`, action: 'new' },
-    { rails: `edit_${one}`, laravel: `${one}s.edit`, path: `/${one}s/:id/edit`, action: 'edit' },
-    { rails: one, laravel: `${one}s.show`, path: `/${one}s/:id`, action: 'show' },
-    {
-      rails: `${one}_project`,
-      laravel: `${one}s.projects.show`,
-      path: `/${one}s/:${one}_id/projects/:id`,
-      action: 'project',
-    },
-  ].map((route) => ({ ...route, controller: `${one}s` }));
-
-/** The user routes stand in the middle, where a router that tries each route in turn finds them on average. */
-export const routeList = (size) =>
-  Array.from({ length: size / 5 }, (_, index) => routesOf(index === size / 10 ? 'user' : `line_item${index}`)).flat();
-
 const braced = (pattern) => pattern.replace(/:(\w+)/g, '{$1}');
 
 function manifestOf(backend, size) {
-  const routes = routeList(size).map(({ path: pattern, controller, action, [backend]: name }) =>
-    backend === 'rails'
-      ? { name, verbs: ['GET'], path: `${pattern}(.:format)`, controller, action }
-      : { name, verbs: ['GET', 'HEAD'], path: braced(pattern), controller, action },
+  const routes = routeList(size).map(
+    ({ [backend]: name, verb, path: pattern, controller, action, constraints, defaults }) =>
+      backend === 'rails'
+        ? { name, verbs: [verb], path: `${pattern}(.:format)`, controller, action, defaults, constraints }
+        : {
+            name,
+            verbs: verb === 'GET' ? ['GET', 'HEAD'] : [verb],
+            path: braced(pattern),
+            controller,
+            action,
+            constraints,
+            fields: pattern.includes(':slug') ? { slug: 'slug' } : undefined,
+          },
   );
-  return load(path.join(ROOT, 'dist/src/manifest/format.js')).printManifest({
-    format: 'routes.macro',
-    version: 1,
-    backend,
-    routes,
-  });
+  const defaults = backend === 'laravel' ? { locale: 'en' } : undefined;
+  const { printManifest } = load(path.join(ROOT, 'dist/src/manifest/format.js'));
+  return printManifest({ format: 'routes.macro', version: 1, backend, defaults, routes });
 }
 
 export const ziggyConfig = (size) => ({
   url: HOST,
   port: null,
-  defaults: {},
+  defaults: { locale: 'en' },
   routes: Object.fromEntries(
-    routeList(size).map((route) => [route.laravel, { uri: braced(route.path).slice(1), methods: ['GET', 'HEAD'] }]),
+    routeList(size).map((route) => [
+      route.laravel,
+      { uri: braced(route.path).slice(1), methods: [route.verb], wheres: route.constraints },
+    ]),
   ),
 });
 
@@ -67,22 +59,28 @@ export function write(dir, files) {
 }
 
 /** A project whose options name a manifest of this many routes. */
-export function project(backend, size) {
-  const dir = path.join(WORK, `${backend}-${size}`);
+export function project(backend, size, options = {}) {
+  const dir = path.join(WORK, [backend, size, ...Object.keys(options)].join('-'));
   if (fs.existsSync(dir)) return dir;
   return write(dir, {
     'package.json': '{}',
     'routes.json': manifestOf(backend, size),
-    'routes.macro.config.json': '{ "preparsedRoutes": "routes.json" }',
+    'routes.macro.config.json': JSON.stringify({ preparsedRoutes: 'routes.json', ...options }),
   });
 }
+
+export const CLI = path.join(WORK, 'node_modules/routes.macro/dist/src/cli/main.js');
 
 /** A real Rails app with these routes. */
 export function railsApp(size) {
   const dir = path.join(WORK, `app-${size}`);
   fs.cpSync(path.join(ROOT, 'fixtures/rails/app'), dir, { recursive: true });
-  const lines = routeList(size).map(
-    (route) => `get "${route.path}", to: "${route.controller}#${route.action}", as: :${route.rails}`,
+  const lines = routeList(size).map((route) =>
+    [
+      `${route.verb.toLowerCase()} "${route.path}", to: "${route.controller}#${route.action}", as: :${route.rails}`,
+      ...Object.entries(route.constraints ?? {}).map(([part, rule]) => `${part}: %r{${rule}}`),
+      ...Object.entries(route.defaults ?? {}).map(([key, value]) => `defaults: { ${key}: "${value}" }`),
+    ].join(', '),
   );
   return write(dir, {
     'package.json': '{}',

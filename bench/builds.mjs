@@ -2,16 +2,20 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { load, project, railsApp, ROOT, routeList, WORK, write } from './apps.mjs';
+import { CLI, load, project, railsApp, ROOT, WORK, write } from './apps.mjs';
 import { median, race, ratioRow, row, times } from './measure.mjs';
+import { handWritten, partsOf, routeList } from './routes.mjs';
 
 const node = (cwd, ...args) =>
   execFileSync(process.execPath, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'] });
-const CLI = path.join(WORK, 'node_modules/routes.macro/dist/src/cli/main.js');
 
 function viteApp(withMacro) {
-  const link = (index) =>
-    withMacro ? `Routes.line_item${(index / 5) % 49}_path(id)` : `\`/line_item${(index / 5) % 49}s/\${id}\``;
+  const routes = routeList(500);
+  const link = (index) => {
+    const route = routes[index / 5];
+    const values = partsOf(route).map(() => 'id');
+    return withMacro ? `Routes.${route.rails}_path(${values})` : handWritten(route, values);
+  };
   const component = (index) => `${withMacro && index % 5 === 0 ? "import { Routes } from 'routes.macro';" : ''}
     import { useState } from 'react';
     export function Card${index}({ id, tags }: { id: number; tags: string[] }) {

@@ -1,19 +1,23 @@
 import assert from 'node:assert';
-import { bundle, HOST, project, SIZES, ziggyConfig } from './apps.mjs';
+import { bundle, HOST, project, SIZES, write, ziggyConfig } from './apps.mjs';
 import { jsRoutes } from './js-routes.mjs';
-import { race, ratioRow, row, times } from './measure.mjs';
+import { race, row, times } from './measure.mjs';
 
 const OURS = "import { Routes, route } from 'routes.macro'; import { configure } from 'routes.macro/runtime';";
 const VALUES = [1234, 'my-first-post', 42, '9f1c2e7a-55b0-4c1d'];
+const RECORDS = VALUES.map((id) => ({ id, name: 'Ann', email: 'ann@example.com', admin: false }));
 const MILLISECONDS = 15;
 
-/** Bundles a loop around an expression of `a` and `b`. Reading the last character makes the engine really build the string. */
+/**
+ * Bundles a loop around an expression of the values `a` and `b`, and of `record`, whose id is `a`.
+ * Reading the last character makes the engine really build the string.
+ */
 async function contender(dir, setUp, expression) {
   const source = `${setUp}
-    export const once = (a, b) => ${expression};
-    export function loop(values, count) {
+    export const once = (a, b, record) => ${expression};
+    export function loop(values, records, count) {
       let sum = 0;
-      for (let i = 0; i < count; i++) { const text = '' + once(values[i & 3], values[(i + 1) & 3]); sum += text.charCodeAt(text.length - 1); }
+      for (let i = 0; i < count; i++) { const text = '' + once(values[i & 3], values[(i + 1) & 3], records[i & 3]); sum += text.charCodeAt(text.length - 1); }
       return sum;
     }`;
   const module = { exports: {} };
@@ -26,66 +30,96 @@ async function compare(contenders) {
   const entries = Object.entries(contenders).filter(([, found]) => found);
   const counts = {};
   for (const [name, { once, loop }] of entries) {
-    assert.equal(String(once(...VALUES)), String(entries[0][1].once(...VALUES)), name);
+    const sample = [VALUES[0], VALUES[1], RECORDS[0]];
+    assert.equal(String(once(...sample)), String(entries[0][1].once(...sample)), name);
     for (counts[name] = 4; ; counts[name] *= 2)
-      if ((await race({ name: () => loop(VALUES, counts[name]) }, { rounds: 1, warmUp: 1 })).name > MILLISECONDS) break;
+      if (
+        (await race({ name: () => loop(VALUES, RECORDS, counts[name]) }, { rounds: 1, warmUp: 1 })).name > MILLISECONDS
+      )
+        break;
   }
   const result = await race(
-    Object.fromEntries(entries.map(([name, { loop }]) => [name, () => loop(VALUES, counts[name])])),
+    Object.fromEntries(entries.map(([name, { loop }]) => [name, () => loop(VALUES, RECORDS, counts[name])])),
   );
   return Object.fromEntries(entries.map(([name]) => [name, result[name] / counts[name]]));
 }
 
+/** In `hand`, each `$x` stands for `${encodeURIComponent(x)}`. Laravel's line is given where its bytes differ. */
 const FORMS = [
+  { what: 'One scalar', limit: 2, hand: '/users/$a', rails: 'user_path(a)', laravel: 'users_show_path(a)' },
   {
-    what: 'One dynamic part',
-    limit: 1,
-    hand: '`/users/${encodeURIComponent(a)}`',
-    rails: 'Routes.user_path(a)',
-    laravel: 'Routes.users_show_path(a)',
-    formatUrl: "formatUrl('/users/:id', { id: a })",
+    what: 'Two scalars',
+    limit: 2,
+    hand: '/users/$a/projects/$b',
+    rails: 'user_project_path(a, b)',
+    laravel: 'users_projects_show_path(a, b)',
+  },
+  { what: 'A record', hand: '/users/$record.id', rails: 'user_path(record)', laravel: 'users_show_path(record)' },
+  {
+    what: 'Named parts',
+    hand: '/users/$a/projects/$b',
+    rails: 'user_project_path({ user_id: a, id: b })',
+    laravel: 'users_projects_show_path({ user_id: a, id: b })',
   },
   {
-    what: 'Two parts and a two-key query',
-    limit: 3,
-    hand: '`/users/${encodeURIComponent(a)}/projects/${encodeURIComponent(b)}?page=${encodeURIComponent(a)}&tab=${encodeURIComponent(b)}`',
-    rails: 'Routes.user_project_path(a, b, { tab: b, page: a })',
-    laravel: 'Routes.users_projects_show_path(a, b, { page: a, tab: b })',
-    formatUrl: "formatUrl('/users/:user_id/projects/:id', { user_id: a, id: b, query: { page: a, tab: b } })",
+    what: 'A format',
+    hand: '/users/$a.json',
+    laravelHand: '/users/$a?format=json',
+    rails: "user_path(a, { format: 'json' })",
+    laravel: "users_show_path(a, { format: 'json' })",
   },
+  {
+    what: 'A flat query',
+    hand: '/users/$a?page=$a&tab=$b',
+    rails: 'user_path(a, { page: a, tab: b })',
+    laravel: 'users_show_path(a, { page: a, tab: b })',
+  },
+  {
+    what: 'A list in the query',
+    hand: '/users?ids%5B%5D=$a&ids%5B%5D=$b',
+    laravelHand: '/users?ids%5B0%5D=$a&ids%5B1%5D=$b',
+    rails: 'users_path({ ids: [a, b] })',
+    laravel: 'users_index_path({ ids: [a, b] })',
+  },
+  { what: 'A constraint', hand: '/tickets/$a', rails: 'ticket_path(a)', laravel: 'tickets_show_path(a)' },
+  { what: 'A default', hand: '/en/catalog/$a', rails: 'catalog_path(a)', laravel: 'catalog_path(a)' },
+  { what: 'A `_url`', hand: `${HOST}/users/$a`, rails: 'user_url(a)', laravel: 'users_show_url(a)' },
 ];
 
+const byHand = (line) => `\`${line.replace(/\$(record\.id|\w)/g, '${encodeURIComponent($1)}')}\``;
+
 export async function* calls() {
-  const [rails, laravel] = [project('rails', 500), project('laravel', 500)];
-  const script = jsRoutes(500);
-  for (const form of FORMS) {
-    const { hand, ...result } = await compare({
-      hand: await contender(rails, '', form.hand),
-      Rails: await contender(rails, OURS, form.rails),
-      Laravel: await contender(laravel, OURS, form.laravel),
-      '@js-from-routes/core': await contender(
-        rails,
-        "import { formatUrl } from '@js-from-routes/core';",
-        form.formatUrl,
-      ),
-      'js-routes':
-        script &&
-        (await contender(
-          rails,
-          `const holder = {}; new Function(${JSON.stringify(script)}).call(holder); const { Routes } = holder;`,
-          form.rails.replace('tab: b, page: a', 'page: a, tab: b'),
-        )),
+  // `strict` has Laravel check its constraints, as Rails always does.
+  const [rails, laravel] = [
+    project('rails', 500, { host: HOST }),
+    project('laravel', 500, { host: HOST, strict: true }),
+  ];
+  const peer = jsRoutes(500, true);
+  if (peer) write(rails, { 'js-routes.js': peer.code });
+  const peerSetUp = `import * as Routes from './js-routes.js'; Routes.configure({ default_url_options: { host: 'app.test', protocol: 'https' } });`;
+
+  for (const { what, limit = 4, hand, laravelHand = hand, ...call } of FORMS) {
+    // js-routes reads a default's part differently, so it has no equal call there.
+    const hasPeer = peer && what !== 'A default';
+    const onRails = await compare({
+      hand: await contender(rails, '', byHand(hand)),
+      ours: await contender(rails, OURS, `Routes.${call.rails}`),
+      peer:
+        hasPeer &&
+        (await contender(rails, peerSetUp, `Routes.${call.rails.replace('id: b }', 'id: b, _options: true }')}`)),
     });
-    const others = Object.entries(result)
-      .slice(2)
-      .map(([name, time]) => `${name} ${times(time / hand)}`);
-    for (const backend of ['Rails', 'Laravel'])
-      yield ratioRow(
-        `${form.what}, ${backend}, against the hand-written line`,
-        result[backend] / hand,
-        form.limit,
-        backend === 'Rails' ? others.join(', ') : '',
-      );
+    const onLaravel = await compare({
+      hand: await contender(laravel, '', byHand(laravelHand)),
+      ours: await contender(laravel, OURS, `Routes.${call.laravel}`),
+    });
+    const ratios = [onRails, onLaravel].map((time) => time.ours / time.hand);
+    yield row(
+      `${what}, against the hand-written line: Rails, Laravel`,
+      ratios.map(times).join(', '),
+      `${limit}× at most`,
+      Math.max(...ratios) <= limit,
+      hasPeer ? `js-routes ${times(onRails.peer / onRails.hand)}` : '',
+    );
   }
 
   const location = { protocol: 'https:', host: 'app.test', pathname: '/users/1', search: '' };

@@ -1,30 +1,30 @@
 import { bytes } from './measure.mjs';
 
-const COLOURS = ['#0969da', '#bc4c00', '#6e7781'];
-const [LEFT, RIGHT, TOP, BOTTOM] = [70, 450, 50, 270];
+const COLOURS = ['#8250df', '#bc4c00', '#0969da', '#6e7781'];
+const [LEFT, RIGHT, TOP, BOTTOM] = [60, 450, 50, 270];
+const GRID_STEP = 4000;
 
-/** Bundle size against routes, with both axes logarithmic. */
-export function drawChart(sizes, series) {
-  const x = (index) => LEFT + ((RIGHT - LEFT) * index) / (sizes.length - 1);
-  const y = (count) => Math.round(BOTTOM - ((BOTTOM - TOP) * (Math.log10(count) - 3)) / 2);
+/** Bundle size against the routes in use. */
+export function drawChart(inUse, series) {
+  const gridLines = Math.ceil(Math.max(...Object.values(series).flat()) / GRID_STEP);
+  const x = (count) => Math.round(LEFT + ((RIGHT - LEFT) * count) / inUse.at(-1));
+  const y = (size) => Math.round(BOTTOM - ((BOTTOM - TOP) * size) / (gridLines * GRID_STEP));
   const text = (left, top, content, more = '') => `<text x="${left}" y="${top}" ${more}>${content}</text>`;
-  const grid = [1e3, 1e4, 1e5].flatMap((count) => [
-    `<path d="M${LEFT} ${y(count)}H${RIGHT}" stroke="#d0d7de"/>`,
-    text(LEFT - 10, y(count) + 4, `${count / 1000} kB`, 'text-anchor="end"'),
+
+  const grid = Array.from({ length: gridLines + 1 }, (_, line) => line * GRID_STEP).flatMap((size) => [
+    `<path d="M${LEFT} ${y(size)}H${RIGHT}" stroke="#d0d7de"/>`,
+    text(LEFT - 10, y(size) + 4, `${size / 1000} kB`, 'text-anchor="end"'),
   ]);
-  const lines = Object.entries(series).flatMap(([name, counts], index) => [
-    `<polyline points="${counts.map((count, at) => `${x(at)},${y(count)}`).join(' ')}" fill="none" stroke="${COLOURS[index]}" stroke-width="2.5"/>`,
-    text(
-      RIGHT + 10,
-      y(counts.at(-1)) + (index === 2 ? -2 : 8),
-      `${name}: ${bytes(counts.at(-1))} B`,
-      `fill="${COLOURS[index]}"`,
-    ),
+  const ticks = inUse.map((count) => text(x(count), BOTTOM + 20, count, 'text-anchor="middle"'));
+  const lines = Object.entries(series).flatMap(([name, sizes], index) => [
+    `<polyline points="${sizes.map((size, at) => `${x(inUse[at])},${y(size)}`).join(' ')}" fill="none" stroke="${COLOURS[index]}" stroke-width="2.5"/>`,
+    text(RIGHT + 10, y(sizes.at(-1)) + 4, `${name}: ${bytes(sizes.at(-1))} B`, `fill="${COLOURS[index]}"`),
   ]);
-  return `<svg xmlns="http://www.w3.org/2000/svg" width="620" height="310" font-family="sans-serif" font-size="13" fill="#1f2328">
-<rect width="620" height="310" fill="#fff"/>
-${text(LEFT, 25, 'Gzipped bytes for one link, by the number of routes in the app', 'font-weight="bold"')}
-${[...grid, ...sizes.map((size, index) => text(x(index), BOTTOM + 22, `${bytes(size)} routes`, 'text-anchor="middle"')), ...lines].join('\n')}
+  return `<svg xmlns="http://www.w3.org/2000/svg" width="640" height="320" font-family="sans-serif" font-size="13" fill="#1f2328">
+<rect width="640" height="320" fill="#fff"/>
+${text(LEFT, 25, `Gzipped bytes that the links add, in an app of ${inUse.at(-1)} routes`, 'font-weight="bold"')}
+${text((LEFT + RIGHT) / 2, BOTTOM + 40, 'Routes in use', 'text-anchor="middle"')}
+${[...grid, ...ticks, ...lines].join('\n')}
 </svg>
 `;
 }

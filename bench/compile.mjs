@@ -8,7 +8,7 @@ const CALLS = [
   'edit_user_path(item.id, { tab })',
   'users_path()',
   'user_project_path(item.id, page)',
-  'line_item1_url(item.id)',
+  'ticket_url(item.id)',
 ];
 
 /** A TSX file of 150 lines with ten calls. */

@@ -1,81 +1,154 @@
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { bundle, load, project, ROOT, SIZES, ziggyConfig } from './apps.mjs';
+import { bundle, CLI, load, project, ROOT, SIZES, write, ziggyConfig } from './apps.mjs';
 import { drawChart } from './chart.mjs';
 import { jsRoutes } from './js-routes.mjs';
-import { bytes, row } from './measure.mjs';
+import { bytes, row, times } from './measure.mjs';
+import { handWritten, partsOf, routeList } from './routes.mjs';
 
-const gzipped = (code) => gzipSync(code, { level: 9 }).length;
+const APP_SIZE = 500;
+const IN_USE = [1, 50, 100, 200, 300, 400, 500];
+const ROUTES_IN_A_FILE = 5;
+const LABELS = { rails: 'Rails', laravel: 'Laravel' };
 const OURS = "import { Routes, route } from 'routes.macro';";
 
+const gzipped = (code) => gzipSync(code, { level: 9 }).length;
+
 /** The bytes that a call adds to a bundle. */
-async function added(dir, setUp, expression) {
+async function addedByCall(dir, expression) {
   const sizeOf = async (head, body) =>
     gzipped(await bundle(dir, `${head} globalThis.link = (id, options) => ${body};`));
-  return (await sizeOf(setUp, expression)) - (await sizeOf('', '[id, options]'));
+  return (await sizeOf(OURS, expression)) - (await sizeOf('', '[id, options]'));
 }
 
-const bySize = async (measure) => {
-  const results = [];
-  for (const size of SIZES) results.push(await measure(size));
-  return results;
+/** A sample of the app's routes, spread over all of it. The first has a part, so that it needs the runtime. */
+function routesInUse(count) {
+  const routes = routeList(APP_SIZE);
+  const first = routes.find(({ rails }) => rails === 'user');
+  const others = routes.filter((route) => route !== first);
+  return [
+    first,
+    ...Array.from({ length: count - 1 }, (_, at) => others[Math.floor((at * others.length) / (count - 1))]),
+  ];
+}
+
+/** The bytes that the links add to a bundle of small files, in which each route is used once. */
+async function addedByLinks(dir, count, { head = '', entry = '', link }) {
+  const routes = routesInUse(count);
+  const sizeOf = async (start, linkOf) => {
+    const files = {};
+    routes.forEach((route, index) => {
+      const file = `links${Math.floor(index / ROUTES_IN_A_FILE)}.js`;
+      const values = partsOf(route).map((_, at) => 'ab'[at]);
+      files[file] = `${files[file] ?? start.head}\nlinks.push((a, b) => ${linkOf(route, values)});`;
+    });
+    write(dir, files);
+    return gzipped(
+      await bundle(
+        dir,
+        start.entry +
+          Object.keys(files)
+            .map((file) => `import './${file}';`)
+            .join(''),
+      ),
+    );
+  };
+  return (await sizeOf({ head, entry }, link)) - (await sizeOf({ head: '', entry: '' }, () => 'a'));
+}
+
+const WAYS = {
+  hand: { link: handWritten },
+  rails: { head: OURS, link: (route, values) => `Routes.${route.rails}_path(${values})` },
+  laravel: { head: OURS, link: (route, values) => `route('${route.laravel}', [${values}], false)` },
+  jsRoutes: {
+    head: "import * as Routes from './js-routes.js';",
+    link: (route, values) => `Routes.${route.rails}_path(${values})`,
+  },
+  ziggy: {
+    head: "import { route } from 'ziggy-js';",
+    entry: `globalThis.Ziggy = ${JSON.stringify(ziggyConfig(APP_SIZE))};`,
+    link: (route, values) => `route('${route.laravel}', [${values}], false)`,
+  },
 };
 
-export async function* size() {
-  for (const [backend, call] of [
-    ['rails', 'Routes.user_path(id, options)'],
-    ['rails', 'Routes.user_url(id, options)'],
-    ['rails', "route('user', options)"],
-    ['laravel', 'Routes.users_show_path(id, options)'],
-    ['laravel', "route('users.show', options)"],
-  ]) {
-    const count = await added(project(backend, 50), OURS, call);
+async function* oneCall() {
+  for (const [backend, calls] of Object.entries({
+    rails: ['Routes.user_path(id, options)', 'Routes.user_url(id, options)', "route('user', options)"],
+    laravel: [
+      'Routes.users_show_path(id, options)',
+      'Routes.users_show_url(id, options)',
+      "route('users.show', options)",
+    ],
+  })) {
+    const counts = [];
+    for (const call of calls) counts.push(await addedByCall(project(backend, 50), call));
     yield row(
-      `\`${call}\` on ${backend === 'rails' ? 'Rails' : 'Laravel'}, gzipped bytes`,
-      bytes(count),
-      '1,800 at most',
-      count <= 1800,
+      `The runtime with one call on ${LABELS[backend]}, gzipped bytes: a path, a URL, \`route()\``,
+      counts.map(bytes).join(', '),
+      '2,200 at most',
+      Math.max(...counts) <= 2200,
     );
   }
-  const fixture = JSON.stringify({ preparsedRoutes: path.join(ROOT, 'fixtures/rails/manifest.json') });
-  const dir = project('rails', 5);
-  fs.writeFileSync(path.join(dir, 'routes.macro.config.json'), fixture);
-  const names = load(JSON.parse(fixture).preparsedRoutes).routes.flatMap(({ name }) => name ?? []);
-  let worst = 0;
-  for (const name of names) worst = Math.max(worst, await added(dir, OURS, `Routes.${name}_url(id, options)`));
+  const counts = [];
+  for (const size of SIZES) counts.push(await addedByCall(project('rails', size), 'Routes.user_path(id, options)'));
   yield row(
-    'The largest `_url` call of the Rails fixture’s routes, gzipped bytes',
-    bytes(worst),
-    '1,800 at most',
-    worst <= 1800,
-  );
-  const all = await added(dir, OURS, `[${names.map((name) => `Routes.${name}_url(id, options)`)}]`);
-  const further = Math.round((all - (await added(dir, OURS, 'Routes.user_url(id, options)'))) / (names.length - 1));
-  yield row('Each further route of that app, gzipped bytes', String(further), 'about 40', further <= 40);
-
-  const series = {
-    'routes.macro': await bySize((count) => added(project('rails', count), OURS, 'Routes.user_path(id, options)')),
-    'ziggy-js': await bySize((count) =>
-      added(
-        project('laravel', count),
-        `import { route } from 'ziggy-js'; globalThis.Ziggy = ${JSON.stringify(ziggyConfig(count))};`,
-        "route('users.show', options)",
-      ),
-    ),
-    ...(jsRoutes(SIZES[0]) && {
-      'js-routes': await bySize((count) =>
-        gzipped(load('esbuild').transformSync(jsRoutes(count), { minify: true }).code),
-      ),
-    }),
-  };
-  const [ours, ...others] = Object.entries(series).map(([name, counts]) => [name, counts.map(bytes).join(' / ')]);
-  yield row(
-    'Bundle with one call at 50 / 500 / 5,000 routes',
-    ours[1],
+    'That path in an app of 50, 500, 5,000 routes',
+    counts.map(bytes).join(', '),
     'the same',
-    new Set(series['routes.macro']).size === 1,
-    others.map((pair) => pair.join(' ')).join(', '),
+    new Set(counts).size === 1,
   );
-  fs.writeFileSync(path.join(ROOT, 'docs', 'bundle-size.svg'), drawChart(SIZES, series));
+}
+
+async function* manyRoutes() {
+  const beyondOne = async (dir, way) => (await addedByLinks(dir, 301, way)) - (await addedByLinks(dir, 1, way));
+  const hand = await beyondOne(project('rails', APP_SIZE), WAYS.hand);
+  const ours = [];
+  for (const backend of ['rails', 'laravel']) ours.push(await beyondOne(project(backend, APP_SIZE), WAYS[backend]));
+  yield row(
+    'What 300 more routes add, against hand-written URLs, gzipped: Rails, Laravel',
+    ours.map((count) => times(count / hand)).join(', '),
+    '1.7× at most',
+    Math.max(...ours) / hand <= 1.7,
+    `${bytes(hand)} B by hand`,
+  );
+}
+
+function* plainModule() {
+  const minified = (code) => load('esbuild').transformSync(code, { minify: true }).code;
+  for (const size of [100, APP_SIZE]) {
+    const dir = project('rails', size);
+    execFileSync(process.execPath, [CLI, 'generate', '--out', 'plain.js', '--no-url'], { cwd: dir, stdio: 'ignore' });
+    const ours = fs.readFileSync(path.join(dir, 'plain.js'), 'utf8');
+    const peer = jsRoutes(size);
+    const what = `The plain module of ${size} routes with \`--no-url\`, gzipped, against js-routes’: as written, minified`;
+    const ratios = peer && [String, minified].map((form) => gzipped(form(ours)) / gzipped(form(peer.code)));
+    yield peer
+      ? row(what, ratios.map(times).join(', '), 'smaller', Math.max(...ratios) < 1, `js-routes ${peer.version}`)
+      : row(what, 'needs js-routes 2');
+  }
+}
+
+async function redrawChart() {
+  const peer = jsRoutes(APP_SIZE);
+  if (!peer) return;
+  const rails = write(project('rails', APP_SIZE), { 'js-routes.js': peer.code });
+  const lines = {
+    'ziggy-js': [project('laravel', APP_SIZE), WAYS.ziggy],
+    [`js-routes ${peer.version}`]: [rails, WAYS.jsRoutes],
+    'routes.macro': [rails, WAYS.rails],
+    'by hand': [rails, WAYS.hand],
+  };
+  const series = {};
+  for (const [name, [dir, way]] of Object.entries(lines))
+    for (const count of IN_USE) (series[name] ??= []).push(await addedByLinks(dir, count, way));
+  fs.writeFileSync(path.join(ROOT, 'docs', 'bundle-size.svg'), drawChart(IN_USE, series));
+}
+
+export async function* size() {
+  yield* oneCall();
+  yield* manyRoutes();
+  yield* plainModule();
+  await redrawChart();
 }

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { buildSync } from 'esbuild';
+import { build } from 'esbuild';
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 rmSync('dist', { recursive: true, force: true });
@@ -12,28 +12,45 @@ for (const script of ['rails/dump.rb', 'laravel/dump.php'])
   copyFileSync(`src/backends/${script}`, `dist/src/backends/${script}`);
 chmodSync('dist/src/cli/main.js', 0o755);
 
-const bundle = (entryPoints, format, extension) =>
-  buildSync({
+const bundle = (entryPoints, format, extension, settings) =>
+  build({
     entryPoints,
     format,
     outdir: 'dist',
     outExtension: { '.js': extension },
     bundle: true,
     packages: 'external',
-    target: 'es2022',
+    target: 'es2021',
     // Lets Node see the names that a CommonJS file exports.
     platform: format === 'cjs' ? 'node' : 'neutral',
+    ...settings,
   });
 
+/** `request` must see the settings of the one runtime, and not those of a copy. */
+const sharingRuntime = (extension) => ({
+  name: 'share the runtime',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^\.\.\/index$/ }, () => ({ path: `./runtime${extension}`, external: true })),
+});
+
 const browser = { runtime: 'src/runtime/index.ts', request: 'src/runtime/request/index.ts', qs: 'src/qs.ts' };
-bundle(browser, 'cjs', '.js');
-bundle({ 'macro/uncompiled': 'macro/uncompiled.ts' }, 'esm', '.mjs');
+await bundle(browser, 'cjs', '.js', { plugins: [sharingRuntime('.js')] });
+await bundle(browser, 'esm', '.mjs', { plugins: [sharingRuntime('.mjs')] });
+await bundle({ 'macro/uncompiled': 'macro/uncompiled.ts' }, 'esm', '.mjs');
 copyFileSync('dist/macro/types.d.ts', 'dist/macro/types.d.mts');
-bundle(
-  { ...browser, 'plain/rails': 'src/runtime/plain/rails.ts', 'plain/laravel': 'src/runtime/plain/laravel.ts' },
-  'esm',
-  '.mjs',
-);
+
+// A plain module is often served as it is, so its runtime comes with short names, and with `_url` only if it needs that.
+for (const backend of ['rails', 'laravel'])
+  for (const [suffix, helpers] of Object.entries({ '': 'pathHelper, urlHelper', '-paths': 'pathHelper' })) {
+    const contents = `export { ${helpers}, writeQuery } from './${backend}'; export { moduleSettings, ParametersMissing } from './module';`;
+    await bundle(undefined, 'esm', '.mjs', {
+      stdin: { contents, resolveDir: 'src/runtime/plain' },
+      outdir: undefined,
+      outfile: `dist/plain/${backend}${suffix}.mjs`,
+      minifyIdentifiers: true,
+      minifySyntax: true,
+    });
+  }
 
 const code = readdirSync('dist', { recursive: true }).filter((file) => /\.(js|rb|php)$/.test(file));
 const sum = code.sort().reduce((hash, file) => hash.update(readFileSync(`dist/${file}`)), createHash('sha1'));

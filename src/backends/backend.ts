@@ -1,9 +1,11 @@
 import type { Manifest, Route } from '../manifest/format';
 import type { DeclaredResources } from '../options/types';
 import type * as runtime from '../runtime';
+import type { PrintPath } from '../runtime/describe';
 import type { Row } from '../runtime/match/match';
-import type { Params, Spec, Token } from '../runtime/spec';
+import type { Details, Params, Pattern } from '../runtime/spec';
 import type { Constraint } from './constraint';
+import type { Token } from './tokens';
 
 /** Further files and folders that the routes were made from. */
 export interface Watched {
@@ -51,10 +53,13 @@ export interface SpecContext {
 /** What a backend's routes mean. */
 export interface Dialect {
   /** The runtime's exports that follow this backend's rules. */
-  runtime: Record<'path' | 'url' | 'route' | 'read', keyof typeof runtime>;
+  runtime: Record<'path' | 'url' | 'route' | 'prepare' | 'read', keyof typeof runtime>;
+  printPath: PrintPath;
   shape(route: Route): Shape;
-  /** The keys of a spec that depend on the backend. */
-  spec(route: Route, shape: Shape, context: SpecContext): Partial<Spec>;
+  /** A route's pattern, and those of its details that depend on the backend. */
+  spec(route: Route, shape: Shape, context: SpecContext): [Pattern, Details];
+  /** Of the routes that answer a GET, those that the router tries, in its order. */
+  dispatchOrder(routes: Route[]): Route[];
   /** Of the defaults that are set at run time, those that can change this route's URL. */
   affectedBy(shape: Shape, runtimeDefaults: string[]): string[];
   /** The regular expressions that a request must fit. */

@@ -81,13 +81,7 @@ const join = (branches: Term[][]): string =>
 function readAnchor(scanner: Scanner): string | undefined {
   const anchor = scanner.take(/\^|\$|\\[AzZ]/y)?.[0];
   const byLine = scanner.flavour === 'ruby';
-  const anchors = {
-    '^': byLine ? '(?<![^\\n])' : '^',
-    $: byLine ? '(?![^\\n])' : '$',
-    '\\A': '^',
-    '\\z': '$',
-    '\\Z': '(?=\\n?$)',
-  };
+  const anchors = { '^': '^', $: byLine ? '(?![^\\n])' : '$', '\\A': '^', '\\z': '$', '\\Z': '(?=\\n?$)' };
   return anchor && anchors[anchor as keyof typeof anchors];
 }
 
@@ -100,6 +94,8 @@ function readTerm(scanner: Scanner, flags: Flags, depth: number): Term {
     term = { source: anchor, atoms: [], stretches: false };
   } else if (group) {
     const [, look, on = '', off] = group;
+    // Safari 15 has no lookbehind.
+    if (look?.startsWith('<')) scanner.exact = false;
     branches = readBranches(scanner, withFlags(scanner, flags, on, off), depth + 1);
     if (!scanner.take(/\)/y)) scanner.exact = false;
     const inner = look ? [] : branches.flat();
@@ -148,6 +144,10 @@ function translate(text: string, flavour: Flavour): Constraint {
   const flags = withFlags(scanner, { ignoreCase: false, extended: false, dotAll: flavour === 'pcre' }, leading);
   const branches = readBranches(scanner, flags, 0);
   const atoms = [...new Set(branches.flat().flatMap((term) => term.atoms))];
+  // Ruby's `^` also holds after a line break. Without a lookbehind that cannot be said, so it must not matter.
+  const hasInnerLineStart = (terms: Term[]): boolean =>
+    terms.some(({ source }, index) => (source === '^' ? index > 0 : /(^|[^[\\])\^/.test(source)));
+  if (flavour === 'ruby' && holds(atoms, '\n') && branches.some(hasInnerLineStart)) scanner.exact = false;
   let source = scanner.exact && scanner.take(/$/y) ? join(branches) : undefined;
   try {
     new RegExp(source ?? '', 'u');

@@ -1,10 +1,20 @@
-import type { Token } from '../runtime/spec';
+import type { Entries, Pattern } from '../runtime/spec';
 import { LIMITS } from '../support/limits';
 import type { Shape } from './backend';
 
-export const partIndex = (token: number): number => (token < 0 ? ~token : token);
+/** Where a part stands in a pattern. `index` is its place among the route's parts. */
+export interface Slot {
+  index: number;
+  /** Its value may hold slashes. */
+  isGlob: boolean;
+}
 
-export const flatten = (tokens: Token[]): (string | number)[] =>
+/** Text, a slot, or an optional group. */
+export type Token = string | Slot | Token[];
+
+export const isSlot = (token: Token | undefined): token is Slot => typeof token === 'object' && !Array.isArray(token);
+
+export const flatten = (tokens: Token[]): (string | Slot)[] =>
   tokens.flatMap((token) => (Array.isArray(token) ? flatten(token) : [token]));
 
 export function appendText(tokens: Token[], text: string): void {
@@ -12,27 +22,24 @@ export function appendText(tokens: Token[], text: string): void {
   else if (text) tokens.push(text);
 }
 
-/** A group with no part of its own, such as `(/latest)`, is always written. So for writing it is no group. */
-export function withoutFixedGroups(tokens: Token[]): Token[] {
-  const plain: Token[] = [];
-  for (const token of tokens) {
-    const inner = Array.isArray(token) ? withoutFixedGroups(token) : [token];
-    if (Array.isArray(token) && token.some((item) => typeof item === 'number')) plain.push(inner);
-    else
-      for (const item of inner)
-        if (typeof item === 'string') appendText(plain, item);
-        else plain.push(item);
-  }
-  return plain;
-}
+/** Tokens as compiled code has them. */
+export const toPattern = (tokens: Token[], parts: string[]): Pattern =>
+  tokens.flatMap((token, position): Pattern => {
+    if (typeof token === 'string') return [token];
+    const slot = Array.isArray(token) ? toPattern(token, parts) : (token.isGlob ? '*' : '') + parts[token.index];
+    return typeof tokens[position - 1] === 'string' ? [slot] : ['', slot];
+  });
 
 /** The regular expression of each part that JavaScript can check, for a spec. */
-export function checksOf(shape: Shape, end: string, applies: (index: number) => boolean): (string | 0)[] | undefined {
-  const checks = shape.constraints.map((constraint, index) =>
-    constraint?.source !== undefined && applies(index) ? `^(?:${constraint.source})${end}` : 0,
-  );
-  return checks.some(Boolean) ? checks : undefined;
-}
+export const checksOf = (
+  { constraints, parts }: Shape,
+  end: string,
+  applies: (part: string) => boolean,
+): Entries<string> =>
+  parts.flatMap((part, index): Entries<string> => {
+    const source = constraints[index]?.source;
+    return source !== undefined && applies(part) ? [[part, `^(?:${source})${end}`]] : [];
+  });
 
 /** The steps that one regular expression may take on a hostile URL: some tens of milliseconds. */
 const STEP_BUDGET = 3e7;
@@ -41,11 +48,11 @@ const STEP_BUDGET = 3e7;
  * A lookahead that bounds the text's length, where parts can swallow what follows them.
  * With k such parts, a text of length n can be split in about n^k / k! ways.
  */
-export function lengthGuard(tokens: Token[], mayHold: (token: number, char: string) => boolean): string {
+export function lengthGuard(tokens: Token[], mayHold: (slot: Slot, char: string) => boolean): string {
   const flat = flatten(tokens);
   const ambiguous = flat.filter((token, index) => {
     const next = flat[index + 1];
-    return typeof token === 'number' && next !== undefined && (typeof next === 'number' || mayHold(token, next[0]));
+    return isSlot(token) && next !== undefined && (isSlot(next) || mayHold(token, next[0]));
   }).length;
   if (ambiguous === 0) return '';
   const power = Math.min(ambiguous, LIMITS.nesting) + 1;

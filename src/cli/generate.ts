@@ -1,7 +1,8 @@
 import { join, resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import { printDeclarations } from '../generate/declarations';
-import { type Layout, printPlainDeclarations, printPlainModule } from '../generate/plain-module';
+import { printPlainDeclarations } from '../generate/plain-declarations';
+import { type Layout, printPlainModule } from '../generate/plain-module';
 import { type Naming, plainHelpers } from '../generate/plain-names';
 import { printZiggyJson } from '../generate/ziggy-json';
 import { DEFAULT_TYPES_FILE } from '../options/resolve';

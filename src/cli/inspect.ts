@@ -53,7 +53,7 @@ function match(url: string, flags: ProjectFlags): void {
   const { app, matches } = chosenApp(sourceFor(flags).load(), flags);
   // Every row goes by its place, so that an unnamed route can be reported too.
   const rows = matches.routes.map((_route, place) => ({ ...matches.row(place), name: String(place) }));
-  const found = runtime.matchRoute(
+  const found = runtime.matchUrl(
     runtime[app.dialect.runtime.read] as Reader,
     () => ({ ...matches.header(), rows }),
     url,

@@ -83,7 +83,7 @@ function listApps(flags: ProjectFlags): void {
 
 /** As a browser writes them in its `Origin` header. */
 function listOrigins(flags: ProjectFlags): void {
-  const all = entriesOf(flags).map(({ host }) => new URL(splitOrigin(host)[1] ? host : `http://${host}`).origin);
+  const all = entriesOf(flags).map(({ host }) => new URL(splitOrigin(host).scheme ? host : `http://${host}`).origin);
   const origins = [...new Set(all)].sort();
   if (flags.json) printJson(origins);
   else origins.forEach((origin) => print(origin));

@@ -1,17 +1,20 @@
 import { BACKENDS } from '../backends';
 import type { Dialect, Shape } from '../backends/backend';
-import { withoutFixedGroups } from '../backends/tokens';
 import type { Manifest, Route } from '../manifest/format';
 import { filterOf, selector } from '../options/patterns';
 import type { AppOptions } from '../options/types';
+import * as runtime from '../runtime';
+import { describeRoute } from '../runtime/describe';
 import type { Description } from '../runtime/helper-value';
-import type { Site, Spec } from '../runtime/spec';
+import { splitPrefix } from '../runtime/origin';
+import { loadRoute, type Prepare } from '../runtime/route';
+import type { Details, Pattern, Site } from '../runtime/spec';
 import { compact, remember } from '../support/data';
-import { clientPattern } from './client-pattern';
 
 export type NamedRoute = Route & { name: string };
 
-const normalisePrefix = (prefix?: string): string | undefined => prefix?.replace(/^\/*/, '/').replace(/\/+$/, '');
+/** A route as compiled code holds it. */
+export type RouteSpec = [pattern: Pattern, details: Details];
 
 /** `GET /users/:id`. */
 export const summaryOf = ({ verbs, domain = '', path }: Route): string =>
@@ -30,7 +33,7 @@ export class App {
   readonly filteredBy: (name: string) => string | undefined;
   private names?: Map<string, NamedRoute>;
   private readonly shapes = new Map<Route, Shape>();
-  private readonly specs = new Map<Route, Spec>();
+  private readonly specs = new Map<Route, RouteSpec>();
 
   /** `name` is set for an app other than the project's own. */
   constructor(
@@ -73,51 +76,39 @@ export class App {
 
   /** The settings that every spec and match table of this app carries. */
   site(): Site {
-    const { host, fold } = this.options;
-    const isOwn = this.name === undefined;
-    return compact({ host, late: isOwn && fold === false ? 1 : this.runtimeDefaults, foreign: !isOwn && 1 });
-  }
-
-  spec(route: Route): Spec {
-    return remember(this.specs, route, () => {
-      const { manifest, options, runtimeDefaults } = this;
-      const shape = this.shape(route);
-      const defaults = { ...manifest.defaults, ...options.defaults };
-      const context = {
-        manifest,
-        defaults,
-        runtimeDefaults,
-        strict: !!options.strict,
-        prefix: normalisePrefix(options.prefix),
-      };
-      const extras = {
-        ...this.dialect.spec(route, shape, context),
-        ...this.site(),
-        plain: options.records === false && 1,
-      };
-      return {
-        path: withoutFixedGroups(shape.path),
-        parts: shape.parts,
-        required: shape.required,
-        ...compact(extras),
-      } as Spec;
+    const { host, fold, prefix } = this.options;
+    const otherApp = this.name !== undefined;
+    const unfolded = !otherApp && fold === false;
+    return compact({
+      host,
+      ...(prefix !== undefined && splitPrefix(prefix)),
+      runtimeDefaults: !unfolded && this.runtimeDefaults,
+      unfolded,
+      otherApp,
     });
   }
 
-  /** The sub-path that the app is served under, for matching. */
-  subPath(): Pick<Site, 'prefix' | 'base'> {
-    return compact({ prefix: normalisePrefix(this.options.prefix), base: this.manifest.base });
+  spec(route: Route): RouteSpec {
+    return remember(this.specs, route, () => {
+      const { manifest, options, runtimeDefaults } = this;
+      const site = this.site();
+      const defaults = { ...manifest.defaults, ...options.defaults };
+      const context = { manifest, defaults, runtimeDefaults, strict: !!options.strict, prefix: site.prefix };
+      const [pattern, details] = this.dialect.spec(route, this.shape(route), context);
+      return [pattern, compact<Details>({ ...site, ...details, noRecords: options.records === false })];
+    });
   }
 
   /** The parts that a call must give. */
   needs(route: Route): string[] {
-    const { required, defaults, own } = this.spec(route);
-    const known = new Map(Object.entries({ ...defaults, ...own }));
-    return required.filter((part) => known.get(part) == null && !this.runtimeDefaults.includes(part));
+    const [, { defaults = [], ownDefaults = [] }] = this.spec(route);
+    const known = new Map([...defaults, ...ownDefaults]);
+    return this.shape(route).required.filter((part) => known.get(part) == null && !this.runtimeDefaults.includes(part));
   }
 
   description(route: Route): Description {
-    const shape = this.shape(route);
-    return [clientPattern(shape), route.path, shape.required];
+    const [pattern, details] = this.spec(route);
+    const prepare = runtime[this.dialect.runtime.prepare] as Prepare;
+    return describeRoute(loadRoute(prepare, '', [...pattern, () => details]), this.dialect.printPath);
   }
 }

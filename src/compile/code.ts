@@ -17,10 +17,12 @@ export const json = (value: unknown): Code => ['json', value as Json];
 
 /** Whichever backend serves them, compiled calls read `getPath(…)` and `getUrl(…)`. */
 const LOCAL_NAMES: Record<string, string> = {
-  getLaravelPath: 'getPath',
-  getLaravelUrl: 'getUrl',
-  getLaravelRoute: 'getUrl',
-  getRoute: 'getUrl',
+  railsPath: 'getPath',
+  railsUrl: 'getUrl',
+  railsRoute: 'getUrl',
+  laravelPath: 'getPath',
+  laravelUrl: 'getUrl',
+  laravelRoute: 'getUrl',
 };
 
 export type RuntimeName = keyof typeof runtime;
@@ -38,3 +40,7 @@ export const hoist = (id: string, local: string, body: Code): Code => [
 
 /** A value that is made once for the file, so that it keeps its identity. */
 export const constant = (id: string, local: string, body: Code): Code => call('once', hoist(id, local, body));
+
+/** Whether code is only data, so that a module with no imports can hold it. */
+export const isData = (code: Code): boolean =>
+  code[0] === 'json' || (code[0] === 'hoist' && isData(code[3])) || (code[0] === 'array' && code[1].every(isData));

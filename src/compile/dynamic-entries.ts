@@ -5,6 +5,7 @@ import { absoluteCode } from './entries';
 import type { FullEntry } from './entry';
 import type { HelperNames } from './helper-names';
 import type { MatchIndex } from './match-index';
+import { specCode } from './spec-code';
 
 /** The forms whose route only the running code knows. */
 export const DYNAMIC_FORMS = ['route', 'routeValue', 'router', 'matchRoute', 'helpers', 'literalHelpers'] as const;
@@ -15,14 +16,17 @@ function helpersCode(app: App, names: HelperNames, routes: NamedRoute[], literal
   const spellings = new Map<NamedRoute, [string[], string[]]>();
   for (const [spelling, kind, route] of names.usable())
     remember(spellings, route, (): [string[], string[]] => [[], []])[+(kind === 'url')].push(spelling);
-  const rows = routes.map((route) => [
-    route.name,
-    app.spec(route),
-    app.description(route),
-    spellings.get(route) ?? [[], []],
+  const rows = routes.map((route): Code => [
+    'array',
+    [
+      json(route.name),
+      specCode(app, route, 'url'),
+      json(app.description(route)),
+      json(spellings.get(route) ?? [[], []]),
+    ],
   ]);
   const gets: Code = ['array', [fromRuntime(app.dialect.runtime.path), fromRuntime(app.dialect.runtime.url)]];
-  const table = hoist(`helper rows ${app.name}`, 'helperRows', json(rows));
+  const table = hoist(`helper rows ${app.name}`, 'helperRows', ['array', rows]);
   return constant(`helpers ${app.name} ${literal}`, 'helpers', call('bindHelpers', gets, table, json(literal)));
 }
 
@@ -36,8 +40,8 @@ export function dynamicEntry(app: App, names: HelperNames, matches: MatchIndex, 
   }
   const { runtime } = app.dialect;
   const byName = (): Code[] => {
-    const table = routes.map((route) => [route.name, app.spec(route)]);
-    return [fromRuntime(runtime.route), hoist('dynamic routes', 'routes', json(table)), absoluteCode(app)];
+    const table = routes.map((route): Code => ['array', [json(route.name), specCode(app, route, 'url')]]);
+    return [fromRuntime(runtime.route), hoist('dynamic routes', 'routes', ['array', table]), absoluteCode(app)];
   };
   const matcher = (): Code[] => [
     fromRuntime(runtime.read),
@@ -47,14 +51,14 @@ export function dynamicEntry(app: App, names: HelperNames, matches: MatchIndex, 
     constant(
       'dynamic router',
       'router',
-      call('createRouter', ...matcher(), hoist('dynamic names', 'names', json(routes.map(({ name }) => name)))),
+      call('bindRouter', ...matcher(), hoist('dynamic names', 'names', json(routes.map(({ name }) => name)))),
     );
 
   const forms: Record<DynamicForm, () => FullEntry> = {
     route: () => ({ call: [fromRuntime('getRouteByName'), ...byName()] }),
     routeValue: () => ({ value: constant('dynamic route', 'route', call('bindRoute', ...byName(), router())) }),
     router: () => ({ value: router() }),
-    matchRoute: () => ({ call: [fromRuntime('matchRoute'), ...matcher()] }),
+    matchRoute: () => ({ call: [fromRuntime('matchUrl'), ...matcher()] }),
     helpers: () => ({ value: helpersCode(app, names, routes, 0) }),
     literalHelpers: () => ({ value: helpersCode(app, names, routes, 1) }),
   };

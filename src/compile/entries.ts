@@ -1,17 +1,12 @@
 import type { Route } from '../manifest/format';
-import { mapValues } from '../support/data';
 import { methodOf } from './action-tree';
 import { type App, type NamedRoute, summaryOf } from './app';
-import { type Code, fromRuntime, hoist, json } from './code';
+import { type Code, fromRuntime, json } from './code';
 import type { FullEntry } from './entry';
 import type { Helper, Kind } from './helper-names';
+import { specCode } from './spec-code';
 
 const RECORD_KEYS = ['to_param', 'toParam'];
-
-function specCode(app: App, route: Route): Code {
-  const id = `spec ${app.name ?? ''} ${route.name ?? ''} ${route.name ? '' : JSON.stringify(route)}`;
-  return hoist(id, route.name ?? route.action ?? 'route', json(app.spec(route)));
-}
 
 export const filtered = (what: string, option: string): FullEntry => ({
   error: `${what} is filtered out by the option "${option}". Change that option, or use another route.`,
@@ -31,7 +26,7 @@ function callable(app: App, routes: Route[], label: string, call: Code[]): FullE
 
 /** Another app must not borrow this page's origin. */
 const lacksHost = (app: App, route: Route): boolean =>
-  app.name !== undefined && !app.options.host && !route.domain && !route.defaults?.host;
+  app.name !== undefined && !app.options.host && !app.site().prefixOrigin && !route.domain && !route.defaults?.host;
 
 const noHost = ({ name }: App): FullEntry => ({
   error: `The app "${name}" has no host. Set the option "apps.${name}.host".`,
@@ -46,7 +41,7 @@ export function helperEntry(app: App, spelling: string, { kind, routes }: Helper
   const filter = app.filteredBy(route.name);
   if (filter) return filtered(`The route "${route.name}"`, filter);
   if (kind === 'url' && lacksHost(app, route)) return noHost(app);
-  const call = [fromRuntime(app.dialect.runtime[kind]), json(route.name), specCode(app, route)];
+  const call = [fromRuntime(app.dialect.runtime[kind]), json(route.name), specCode(app, route, kind)];
   return { ...callable(app, routes, spelling, call), description: app.description(route) };
 }
 
@@ -55,7 +50,12 @@ export const absoluteCode = ({ options }: App): Code => json(options.absolute ==
 export function routeEntry(app: App, route: NamedRoute): FullEntry {
   const filter = app.filteredBy(route.name);
   if (filter) return filtered(`The route "${route.name}"`, filter);
-  const call = [fromRuntime(app.dialect.runtime.route), json(route.name), specCode(app, route), absoluteCode(app)];
+  const call = [
+    fromRuntime(app.dialect.runtime.route),
+    json(route.name),
+    specCode(app, route, 'url'),
+    absoluteCode(app),
+  ];
   return {
     ...callable(app, [route], route.name, call),
     recordKeys: [...RECORD_KEYS, 'id', ...Object.values(route.fields ?? {})],
@@ -70,18 +70,23 @@ export function actionEntry(app: App, name: string, routes: Route[]): FullEntry 
   if (routes.some((route) => lacksHost(app, route))) return noHost(app);
   const leadOf = (route: Route): Code[] => {
     const kind: Kind = app.name !== undefined || app.dialect.hasOwnHost(route) ? 'url' : 'path';
-    return [fromRuntime(app.dialect.runtime[kind]), specCode(app, route), json(methodOf(route))];
+    return [fromRuntime(app.dialect.runtime[kind]), specCode(app, route, kind), json(methodOf(route))];
   };
   if (routes.length === 1) {
     const [get, ...rest] = leadOf(routes[0]);
     return callable(app, routes, name, [fromRuntime('getAction'), get, json(name), ...rest]);
   }
   const candidates = routes.map((route): Code => {
-    const selectors = mapValues(route.defaults, (value, key) => (route.selectors?.includes(key) ? value : undefined));
+    const selectors = Object.entries(route.defaults ?? {}).filter(([key]) => route.selectors?.includes(key));
     return [
       'array',
       [...leadOf(route), json(summaryOf(route)), json(selectors), json(+app.dialect.isPreferred(route))],
     ];
   });
-  return callable(app, routes, name, [fromRuntime('chooseAction'), json(name), ['array', candidates]]);
+  return callable(app, routes, name, [
+    fromRuntime('pickAction'),
+    fromRuntime(app.dialect.runtime.prepare),
+    json(name),
+    ['array', candidates],
+  ]);
 }

@@ -1,23 +1,31 @@
 import * as runtime from '../runtime';
 import type { Action } from '../runtime/actions';
-import type { Params, Spec } from '../runtime/spec';
 import type { Json } from '../support/data';
 import type { Code } from './code';
 import type { FullEntry } from './entry';
 
-/** Runs code with a stand-in host, so that a URL call gets far enough to show its other faults. */
-function evaluate(code: Code, defaults: Params): unknown {
+function evaluate(code: Code): unknown {
   switch (code[0]) {
     case 'runtime':
       return runtime[code[1] as keyof typeof runtime];
     case 'array':
-      return code[1].map((item) => evaluate(item, defaults));
-    case 'hoist': {
-      const spec = code[3][1] as unknown as Spec;
-      return () => ({ host: 'http://host.invalid', ...spec, defaults: { ...spec.defaults, ...defaults } });
-    }
+      return code[1].map(evaluate);
+    case 'hoist':
+      return () => evaluate(code[3]);
     default:
       return code[1];
+  }
+}
+
+/** Runs a call as an app would that has set these defaults. The origin lets a URL call get far enough to show its faults. */
+function runWith(defaultNames: string[], call: Code[], args: unknown[]): string | Action {
+  const [callee, ...leadingArguments] = call.map(evaluate);
+  const defaults = Object.fromEntries(defaultNames.map((name) => [name, 'set-at-run-time']));
+  runtime.configure(() => ({ origin: 'http://host.invalid', defaults }));
+  try {
+    return (callee as (...args: unknown[]) => string | Action)(...leadingArguments, ...args);
+  } finally {
+    runtime.configure(() => undefined);
   }
 }
 
@@ -27,15 +35,11 @@ function evaluate(code: Code, defaults: Params): unknown {
  */
 export function fold({ call, foldsUnless }: FullEntry, args: unknown[]): Json | undefined {
   if (!call || !foldsUnless) return undefined;
-  const run = (late: string[]): string | Action => {
-    const defaults = Object.fromEntries(late.map((name) => [name, 'set-at-run-time']));
-    const [get, ...lead] = call.map((code) => evaluate(code, defaults));
-    return (get as (...args: unknown[]) => string | Action)(...lead, ...args);
-  };
   let result: string | Action;
   try {
-    result = run([]);
-    const isSettled = (late: string[]): boolean => JSON.stringify(run(late)) === JSON.stringify(result);
+    result = runWith([], call, args);
+    const isSettled = (names: string[]): boolean =>
+      JSON.stringify(runWith(names, call, args)) === JSON.stringify(result);
     if (foldsUnless.length > 0 && ![foldsUnless, ...foldsUnless.map((name) => [name])].every(isSettled))
       return undefined;
   } catch (error) {

@@ -4,8 +4,7 @@ import { compact, mapValues } from '../support/data';
 import type { App } from './app';
 import { Overlaps } from './overlaps';
 
-const answersGet = ({ verbs, mount }: Route): boolean =>
-  mount !== 'engine' && (verbs.length === 0 || verbs.includes('GET'));
+const answersGet = ({ verbs }: Route): boolean => verbs.length === 0 || verbs.includes('GET');
 
 /** Builds the tables that the runtime matches URLs against. A route's place is its turn among the GET routes. */
 export class MatchIndex {
@@ -14,7 +13,7 @@ export class MatchIndex {
   private overlaps?: Overlaps;
 
   constructor(private readonly app: App) {
-    this.routes = app.manifest.routes.filter(answersGet);
+    this.routes = app.dialect.dispatchOrder(app.manifest.routes.filter(answersGet));
     this.places = new Map(this.routes.map((route, place) => [route, place]));
   }
 
@@ -39,7 +38,7 @@ export class MatchIndex {
       tests: this.app.dialect.tests(route, shape),
       name: route.name,
       parts,
-      fields: this.app.spec(route).fields,
+      fields: this.app.spec(route)[1].fields,
       fallbacks: mapValues(route.defaults, (value, key) =>
         parts.includes(key) && value !== null ? String(value) : undefined,
       ),
@@ -49,8 +48,9 @@ export class MatchIndex {
 
   header(): Omit<Table, 'rows'> {
     const { app } = this;
-    const defaults = mapValues({ ...app.manifest.defaults, ...app.options.defaults }, (value) => value ?? undefined);
-    return { ...app.site(), ...app.subPath(), ...compact({ defaults, tldLength: app.manifest.tldLength }) };
+    const { base, tldLength } = app.manifest;
+    const defaults = Object.entries({ ...app.manifest.defaults, ...app.options.defaults });
+    return { ...app.site(), ...compact({ base, defaults: defaults.filter(([, value]) => value != null), tldLength }) };
   }
 
   table(selected: Route[]): Table {

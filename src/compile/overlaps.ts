@@ -1,6 +1,6 @@
 import type { Shape } from '../backends/backend';
 import { escapeRegExp } from '../backends/constraint';
-import type { Token } from '../runtime/spec';
+import { isSlot, type Slot, type Token } from '../backends/tokens';
 import { remember } from '../support/data';
 
 const MAX_VARIANTS = 64;
@@ -11,10 +11,11 @@ type Segment = { text: string } | { test: string } | 'rest';
 const ANY: Segment = { test: '' };
 
 /** Each way to keep or drop the optional groups. Groups that start with a dot are left out: segments are compared up to their dot. */
-function variantsOf(tokens: Token[]): (string | number)[][] | undefined {
-  let variants: (string | number)[][] = [[]];
+function variantsOf(tokens: Token[]): (string | Slot)[][] | undefined {
+  let variants: (string | Slot)[][] = [[]];
   for (const token of tokens) {
-    const isFormat = Array.isArray(token) && token[0] === '.' && token.length === 2 && (token[1] as number) >= 0;
+    const isFormat =
+      Array.isArray(token) && token[0] === '.' && token.length === 2 && isSlot(token[1]) && !token[1].isGlob;
     const inner = !Array.isArray(token) ? [[token]] : isFormat ? [] : variantsOf(token);
     if (!inner) return undefined;
     const endings = Array.isArray(token) ? [[], ...inner] : inner;
@@ -24,8 +25,8 @@ function variantsOf(tokens: Token[]): (string | number)[][] | undefined {
   return variants;
 }
 
-function segmentsOf(variant: (string | number)[], { constraints }: Shape): Segment[] {
-  const pieces: (string | number)[][] = [[]];
+function segmentsOf(variant: (string | Slot)[], { constraints }: Shape): Segment[] {
+  const pieces: (string | Slot)[][] = [[]];
   for (const token of variant) {
     const [first, ...others] = typeof token === 'string' ? token.split('/') : [token];
     pieces.at(-1)!.push(first);
@@ -35,14 +36,14 @@ function segmentsOf(variant: (string | number)[], { constraints }: Shape): Segme
   for (const piece of pieces
     .map((tokens) => tokens.filter((token) => token !== ''))
     .filter((tokens) => tokens.length > 0)) {
-    const parts = piece.filter((token) => typeof token === 'number');
-    if (parts.some((part) => part < 0 || constraints[part]?.mayHold('/'))) return [...segments, 'rest'];
+    const parts = piece.filter(isSlot);
+    if (parts.some(({ index, isGlob }) => isGlob || constraints[index]?.mayHold('/'))) return [...segments, 'rest'];
     const sources = piece.map((token) =>
-      typeof token === 'string' ? escapeRegExp(token) : `(?:${constraints[token]?.source ?? '.+'})`,
+      typeof token === 'string' ? escapeRegExp(token) : `(?:${constraints[token.index]?.source ?? '.+'})`,
     );
     // Dots, escapes and lookarounds do not read the same in a lone segment, so such a segment may be anything.
     const isPlain =
-      !/%|\\\.|\(\?<?[=!]/.test(sources.join('')) && !parts.some((part) => constraints[part]?.mayHold('.'));
+      !/%|\\\.|\(\?<?[=!]/.test(sources.join('')) && !parts.some(({ index }) => constraints[index]?.mayHold('.'));
     if (parts.length === 0) segments.push({ text: piece.join('').split('.')[0] });
     else segments.push(isPlain && parts.length <= 2 ? { test: `^${sources.join('')}$` } : ANY);
   }

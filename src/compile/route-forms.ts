@@ -28,7 +28,7 @@ function compileRouter(context: Context, place: Place): Edit {
   const choices = choicesOf(methodCall?.arguments[0]);
   if (choices && method === 'current') {
     const id = `router ${keyOf(choices.map(([pattern]) => pattern))}`;
-    return { node, code: constant(id, 'router', call('createRouter', ...matcherFor(context, choices))) };
+    return { node, code: constant(id, 'router', call('bindRouter', ...matcherFor(context, choices))) };
   }
   if (choices && method === 'has') {
     const known = choices.map(([name]) => name).filter((name) => context.catalog.lookup(['route', name])?.call);
@@ -56,7 +56,7 @@ export function compileRoute(context: Context, place: Place): Edit {
   if (stringOf(name) !== undefined) return context.compileCall(entries[0], node, 1, []);
 
   const [get, , , absolute] = entries[0].call!;
-  const rows = entries.map(({ call: lead }): Code => ['array', [lead![1], call('once', lead![2])]]);
+  const rows = entries.map(({ call: lead }): Code => ['array', [lead![1], lead![2]]]);
   const table = hoist(`choices ${keyOf(choices.map(([text]) => text))}`, 'routes', ['array', rows]);
   return { node, lead: [fromRuntime('getRouteByName'), get, table, absolute], drop: 0 };
 }
@@ -68,7 +68,7 @@ export function compileMatchRoute(context: Context, place: Place): Edit {
   const pattern = node.arguments[1];
   const choices = choicesOf(pattern);
   const lead = choices
-    ? [fromRuntime('matchRoute'), ...matcherFor(context, choices)]
+    ? [fromRuntime('matchUrl'), ...matcherFor(context, choices)]
     : context.dynamic('matchRoute', pattern ?? node).call!;
   return { node, lead, drop: 0 };
 }

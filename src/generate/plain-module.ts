@@ -2,127 +2,101 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { App } from '../compile/app';
 import { isIdentifier, printValue, quote } from '../compile/print';
-import type { Route } from '../manifest/format';
+import type { Details } from '../runtime/spec';
 import { type Json, remember } from '../support/data';
 import { RoutesError } from '../support/errors';
 import { PACKAGE_ROOT } from '../support/package';
 import { OWN_EXPORTS, type PlainHelper } from './plain-names';
-import { docOf, generatedBy, indent, RouteTypes } from './route-types';
+import { generatedBy, isReserved } from './route-types';
 
 export interface Layout {
   format: 'esm' | 'cjs' | 'global';
   namespace: string;
 }
 
-/** Local names are numbered, since a helper may be called `return` or `merge`. */
-const localOf = (index: number): string => `route$${index}`;
-
-const exportsOf = (helpers: PlainHelper[]): [local: string, name: string][] => [
-  ...OWN_EXPORTS.map((name): [string, string] => [`${name}$`, name]),
-  ...helpers.map(({ name }, index): [string, string] => [localOf(index), name]),
-];
-
-const exportList = (helpers: PlainHelper[]): string[] => [
-  'export {',
-  ...indent(exportsOf(helpers).map((pair) => `${pair.join(' as ')},`)),
-  '};',
-];
+/** A name of the module, with its value as source. */
+interface Export {
+  name: string;
+  value: string;
+}
 
 /** The runtime for one backend as plain statements, and the local name of each of its exports. */
-function embeddedRuntime({ manifest }: App): { code: string; local: (name: string) => string } {
-  const [code, list] = readFileSync(join(PACKAGE_ROOT, 'dist', 'plain', `${manifest.backend}.mjs`), 'utf8').split(
-    /^export \{/m,
-  );
-  return { code: code.trim(), local: (name) => new RegExp(`(\\w+) as ${name}\\b`).exec(list)?.[1] ?? name };
+function embeddedRuntime({ manifest }: App, withUrls: boolean): { code: string; local: (name: string) => string } {
+  const file = join(PACKAGE_ROOT, 'dist', 'plain', `${manifest.backend}${withUrls ? '' : '-paths'}.mjs`);
+  const [code, list] = readFileSync(file, 'utf8').split(/^export \{/m);
+  return { code: code.trim(), local: (name) => new RegExp(`([\\w$]+) as ${name}\\b`).exec(list)?.[1] ?? name };
 }
 
-function bodyOf(app: App, helpers: PlainHelper[]): string[] {
-  const { code, local } = embeddedRuntime(app);
-  const specs = new Map<Route, string>();
-  const lines = helpers.flatMap(({ kind, route }, index) => {
-    const isNew = !specs.has(route);
-    const spec = remember(specs, route, () => `spec$${specs.size}`);
+/** The statements that the exports need, and the exports. */
+function contentsOf(app: App, helpers: PlainHelper[]): { prelude: string[]; exports: Export[] } {
+  const withUrls = helpers.some(({ kind }) => kind === 'url');
+  const { code, local } = embeddedRuntime(app, withUrls);
+  const detailNames = new Map<string, string>();
+  const exports = helpers.map(({ name, kind, route }): Export => {
     // Nothing is folded here, so `configure` may set anything, whichever app this is.
-    const { foreign: _foreign, ...own } = app.spec(route);
-    const args = [
-      local(kind === 'path' ? 'getPath' : 'getUrl'),
-      quote(route.name),
-      spec,
-      printValue(app.description(route)),
-    ];
-    return [
-      ...(isNew ? [`const ${spec} = () => (${printValue({ ...own, late: 1 } as unknown as Json)});`] : []),
-      docOf(app, route),
-      `const ${localOf(index)} = /* @__PURE__ */ ${local('plainHelper')}(${args.join(', ')});`,
-    ];
+    const [pattern, { host, otherApp: _other, runtimeDefaults: _names, unfolded: _always, ...rest }] = app.spec(route);
+    const details = { ...rest, ...(withUrls && host && { host }) };
+    const args = pattern.map((item) => printValue(item));
+    if (Object.keys(details).length > 0)
+      args.push(
+        remember(
+          detailNames,
+          printValue({ ...details, unfolded: true } as unknown as Json),
+          () => `details$${detailNames.size}`,
+        ),
+      );
+    return { name, value: `/* @__PURE__ */ ${local(`${kind}Helper`)}(${args.join(', ')})` };
   });
-  const sample = helpers[0] && app.spec(helpers[0].route);
+
+  const { prefix = '', prefixOrigin = '', bareNull }: Details = helpers[0] ? app.spec(helpers[0].route)[1] : {};
   const built = {
-    prefix: sample?.prefix ?? '',
+    prefix: prefixOrigin + prefix,
     default_url_options: { ...app.manifest.defaults, ...app.options.defaults },
   };
-  return [
-    code,
-    '',
-    `const built$ = ${printValue(built)};`,
-    `const configure$ = (changes) => ${local('writeConfig')}(built$, changes);`,
-    `const config$ = () => ${local('readConfig')}(built$);`,
-    `const serialize$ = (query) => ${local('serializeWith')}((given) => ${local('toQuery')}(given${sample?.bareNull ? ', 1' : ''}), query);`,
-    `const ParametersMissing$ = ${local('ParametersMissing')};`,
-    '',
-    ...lines,
-    '',
-  ];
+  const settings = [printValue(built), local('writeQuery'), printValue(bareNull ? { bareNull } : {})];
+  const own = OWN_EXPORTS.map((name): Export => ({
+    name,
+    value: name === 'ParametersMissing' ? local(name) : `(given) => settings$.${name}(given)`,
+  }));
+  return {
+    prelude: [
+      code,
+      '',
+      `const settings$ = /* @__PURE__ */ ${local('moduleSettings')}(${settings.join(', ')});`,
+      ...[...detailNames].map(([details, name]) => `const ${name} = () => (${details});`),
+    ],
+    exports: [...own, ...exports],
+  };
 }
+
+/** A helper may be called `return`, or like a function of the runtime. Only such a one needs another local name. */
+const exportStatements = ({ name, value }: Export, isTaken: (name: string) => boolean): string[] =>
+  isTaken(name)
+    ? [`const ${name}$$ = ${value};`, `export { ${name}$$ as ${name} };`]
+    : [`export const ${name} = ${value};`];
 
 /** A module of helpers that needs no build step and no package. */
 export function printPlainModule(app: App, helpers: PlainHelper[], { format, namespace }: Layout): string {
   if (!namespace.split('.').every((name) => isIdentifier(name) && name !== '__proto__'))
     throw new RoutesError(`The namespace must be a name such as Routes or App.routes, not ${quote(namespace)}.`);
-  const body = bodyOf(app, helpers);
-  const assign = (target: string): string[] =>
-    exportsOf(helpers).map(([local, name]) => `${target}.${name} = ${local};`);
+  const { prelude, exports } = contentsOf(app, helpers);
+  const words = new Set(prelude.join(' ').match(/[\w$]+/g));
+  const assignTo = (target: string): string[] => exports.map(({ name, value }) => `${target}.${name} = ${value};`);
   const globalObject = namespace.split('.').reduce((owner, name) => `(${owner}.${name} ??= {})`, 'globalThis');
   const layouts = {
-    esm: [...body, ...exportList(helpers)],
-    cjs: ["'use strict';", ...body, ...assign('exports')],
-    global: [
+    esm: () => [
+      ...prelude,
+      ...exports.flatMap((item) => exportStatements(item, (name) => isReserved(name) || words.has(name))),
+    ],
+    cjs: () => ["'use strict';", ...prelude, ...assignTo('exports')],
+    global: () => [
       ';(() => {',
       "'use strict';",
-      ...body,
+      ...prelude,
       `const exports$ = ${globalObject};`,
-      ...assign('exports$'),
+      ...assignTo('exports$'),
       '})();',
     ],
   };
-  return [generatedBy('generate'), '/* eslint-disable */', ...layouts[format], ''].join('\n');
-}
-
-const OWN_DECLARATIONS = [
-  'interface Config {',
-  '  prefix: string;',
-  '  default_url_options: Open;',
-  '  special_options_key: string;',
-  '  serializer?: (query: Open) => string;',
-  '  origin?: string;',
-  '}',
-  'function configure$(changes: Partial<Config>): Config;',
-  'function config$(): Config;',
-  'function serialize$(query: Open): string;',
-  'class ParametersMissing$ extends Error { readonly keys: string[] }',
-];
-
-/** The declarations of that module's real exports. */
-export function printPlainDeclarations(app: App, helpers: PlainHelper[], { format, namespace }: Layout): string {
-  const types = new RouteTypes();
-  const constants = helpers.flatMap(({ route }, index) => [
-    docOf(app, route),
-    `const ${localOf(index)}: ${types.helper(app, route)};`,
-  ]);
-  const body = [...types.prelude(), ...OWN_DECLARATIONS, ...constants, ...exportList(helpers)];
-  const lines =
-    format === 'global'
-      ? [`declare namespace ${namespace} {`, ...indent(body), '}']
-      : body.map((line) => line.replace(/^(?=const |function |class )/, 'declare '));
-  return [generatedBy('generate'), '/* eslint-disable */', ...lines, ''].join('\n');
+  return [generatedBy('generate'), '/* eslint-disable */', ...layouts[format](), ''].join('\n');
 }

@@ -18,12 +18,15 @@ export function docOf(app: App, ...routes: Route[]): string {
     .replace(/(?<=\s)@/g, '\\@')} */`;
 }
 
-/** Words that cannot label a tuple's element, since it becomes a parameter. */
 const RESERVED =
-  /^(break|case|catch|class|const|continue|debugger|default|delete|do|else|enum|export|extends|false|finally|for|function|if|import|in|instanceof|new|null|return|super|switch|this|throw|true|try|typeof|var|void|while|with|params)$/;
+  /^(arguments|await|break|case|catch|class|const|continue|debugger|default|delete|do|else|enum|eval|export|extends|false|finally|for|function|if|implements|import|in|instanceof|interface|let|new|null|package|private|protected|public|return|static|super|switch|this|throw|true|try|typeof|var|void|while|with|yield)$/;
 
+/** Whether a module cannot declare this name. */
+export const isReserved = (name: string): boolean => RESERVED.test(name);
+
+/** A tuple's label becomes a parameter's name. */
 const labelOf = (part: string): string =>
-  isIdentifier(part) && !RESERVED.test(part) ? part : `_${part.replace(/\W/g, '_')}`;
+  isIdentifier(part) && !isReserved(part) && part !== 'params' ? part : `_${part.replace(/\W/g, '_')}`;
 
 /** Writes the types of routes. Routes with the same parts share one, which keeps a large file quick to check. */
 export class RouteTypes {

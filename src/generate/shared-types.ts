@@ -6,24 +6,34 @@ export type Scalar = string | number | bigint;
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export type Open = { readonly [key: string]: any };
 
-/** What fills a part: a value, a list for a glob, or a record with `to_param`, `toParam`, the bound field or `id`. */
-export type Part<Field extends string = 'id'> =
+/** A value, or a method that gives it. */
+export type Member = Scalar | (() => Scalar);
+
+/** What stands for one value: a date, anything with `toJSON`, or a record with `to_param`, `toParam`, the bound field or `id`. */
+export type Single<Field extends string = 'id'> =
   | Scalar
   | Date
-  | readonly Scalar[]
-  | (Open &
-      (
-        | { to_param: Scalar | (() => Scalar) }
-        | { toParam: Scalar | (() => Scalar) }
-        | { id: Scalar }
-        | { [Key in Field]: Scalar }
-      ));
+  | { toJSON(): Scalar | null }
+  | (Open & ({ to_param: Member } | { toParam: Member } | { id: Member } | { [Key in Field]: Member }));
+
+/** What fills a part: one value, a list for a glob, or a Vue ref of either. */
+export type Part<Field extends string = 'id'> =
+  | Single<Field>
+  | readonly Single<Field>[]
+  | ReadonlySet<Single<Field>>
+  | { readonly value: Single<Field> | readonly Single<Field>[] };
+
+/** A `URLSearchParams`, a `Map` or a `FormData`. Its keys are not known, so it may name any part. */
+export interface Entries {
+  get(key: string): unknown;
+  forEach(visit: (value: unknown, key: string) => void): void;
+}
 
 /** The parts of a route: those that a call must give, in order, their names, and the types of the others. */
 export interface Shape<List extends unknown[] = unknown[], Names extends string[] = string[], Others = unknown> {
   list: List;
   names: Names;
-  params: Others & Open & { readonly [Symbol.iterator]?: never };
+  params: Others & Open & { readonly [Symbol.iterator]?: never; _fragment?: Part | false | null };
 }
 
 /** The parts, by name. */
@@ -36,15 +46,19 @@ export type Named<List, Names> = [List, Names] extends [
 
 /** Some parts by position, and the rest by name. */
 export type Mixed<List, Names, Params> = [List, Names] extends [[infer Value, ...infer Values], [string, ...infer Rest]]
-  ? [Named<List, Names> & Params] | [Value, ...Mixed<Values, Rest, Params>]
+  ? [(Named<List, Names> & Params) | Entries] | [Value, ...Mixed<Values, Rest, Params>]
   : never;
 
 /** One signature, since an editor drops a route's description from the hover of an overloaded call. */
 export interface Call<Parts extends Shape, Result> {
   (
     ...args:
-      | [...parts: Parts['list'], params?: Parts['params']]
-      | [...parts: Parts['list'], optional: Part | null, ...more: (Part | Parts['params'] | null | undefined)[]]
+      | [...parts: Parts['list'], params?: Parts['params'] | Entries]
+      | [
+          ...parts: Parts['list'],
+          optional: Part | null,
+          ...more: (Part | Parts['params'] | Entries | null | undefined)[],
+        ]
       | Mixed<Parts['list'], Parts['names'], Parts['params']>
   ): Result;
 }
@@ -73,11 +87,12 @@ export type ActionCall<Parts extends Shape, Method extends string> = Call<Parts,
 export type RouteArguments<Parts> =
   Parts extends Shape<infer List, infer Names>
     ? List extends []
-      ? [params?: Part | Parts['params'] | readonly unknown[] | null, absolute?: boolean]
+      ? [params?: Part | Parts['params'] | Entries | readonly unknown[] | null, absolute?: boolean]
       : [
           params:
             | readonly [...List, ...unknown[]]
             | (Named<List, Names> & Parts['params'])
+            | Entries
             | (List extends [infer Only] ? Exclude<Only, readonly unknown[]> : never),
           absolute?: boolean,
         ]
@@ -95,7 +110,7 @@ export type NamePattern<Name extends string> = Name | `${string}*${string}`;
 
 export interface Router<Name extends string = string> {
   current(): Name | undefined;
-  current(pattern: NamePattern<Name>, params?: Part | Open | null): boolean;
+  current(pattern: NamePattern<Name>, params?: Part | Open | Entries | null): boolean;
   has(name: string): boolean;
   readonly params: Query;
   readonly routeParams: Record<string, string>;

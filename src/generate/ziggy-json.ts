@@ -1,19 +1,18 @@
 import type { ZiggyConfig, ZiggyRoute } from '../backends/laravel/ziggy';
-import { partIndex } from '../backends/tokens';
+import { isSlot, type Token } from '../backends/tokens';
 import type { App, NamedRoute } from '../compile/app';
 import { splitOrigin } from '../runtime/origin';
-import type { Token } from '../runtime/spec';
 import { compact, own } from '../support/data';
 import { RoutesError } from '../support/errors';
 
 /** Ziggy can only make a whole segment optional, so other groups of a Rails pattern are left out. */
 function ziggyUri(tokens: Token[], parts: string[], optional = ''): string {
   const isSegment = (group: Token[]): boolean =>
-    group[0] === '/' && typeof group[1] === 'number' && group.slice(2).every(Array.isArray);
+    group[0] === '/' && isSlot(group[1]) && group.slice(2).every(Array.isArray);
   return tokens
     .map((token) => {
       if (Array.isArray(token)) return isSegment(token) ? ziggyUri(token, parts, '?') : '';
-      return typeof token === 'string' ? token : `{${parts[partIndex(token)]}${optional}}`;
+      return typeof token === 'string' ? token : `{${parts[token.index]}${optional}}`;
     })
     .join('');
 }
@@ -37,17 +36,18 @@ function toZiggy(app: App, route: NamedRoute): ZiggyRoute {
 
 /** The routes in the JSON that Ziggy's clients read. */
 export function printZiggyJson(app: App): string {
-  const { host, defaults } = app.options;
+  const { prefix, prefixOrigin, host: ownHost } = app.site();
+  const host = prefixOrigin ?? ownHost;
   if (!host)
     throw new RoutesError(
       'Ziggy\'s format holds the app\'s URL. Pass --host https://example.com, or set the option "host".',
     );
-  const [, scheme = 'http', name, port, ownBase] = splitOrigin(host);
-  const { prefix, base = '' } = app.subPath();
+  const { scheme = 'http', host: name, port, base: ownBase } = splitOrigin(host);
+  const { base = '' } = app.manifest;
   const config: ZiggyConfig = {
     url: `${scheme}://${name}${port ? `:${port}` : ''}${prefix ?? (ownBase || base)}`,
     port: port ? Number(port) : null,
-    defaults: { ...app.manifest.defaults, ...defaults },
+    defaults: { ...app.manifest.defaults, ...app.options.defaults },
     routes: Object.fromEntries(app.allowed().map((route) => [route.name, toZiggy(app, route)])),
   };
   return `${JSON.stringify(config, null, 2)}\n`;

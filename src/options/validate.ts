@@ -1,5 +1,6 @@
+import { splitPrefix } from '../runtime/origin';
 import { isRecord, isRegExp, nearest, own, stringify } from '../support/data';
-import { RoutesError } from '../support/errors';
+import { RoutesError, warnOnce } from '../support/errors';
 import type { AppOptions, DeclaredResources, DeclaredRoute, Options } from './types';
 
 type Rule = [expected: string, test: (value: unknown) => boolean];
@@ -14,6 +15,14 @@ const isScalar = (value: unknown): boolean => value == null || ['string', 'numbe
 
 export const isHost = (value: unknown): value is string =>
   isText(value) && /^(https?:\/\/)?(\[[\da-f:]+]|[\w.-]+)(:\d+)?(\/[\w.~%/-]*)?$/i.test(value);
+
+export function isPrefix(value: unknown): value is string {
+  try {
+    return isText(value) && !!splitPrefix(value);
+  } catch {
+    return false;
+  }
+}
 
 export const isAppName = (value: unknown): value is string =>
   isText(value) && /^[A-Za-z]\w{0,63}$/.test(value) && value.toLowerCase() !== 'index';
@@ -36,7 +45,7 @@ const APP_RULES: Rules<AppOptions> = {
   cache: flagOrPath,
   watchFiles: texts,
   host: ["an origin such as 'https://example.com'", isHost],
-  prefix: text,
+  prefix: ["a path such as '/app', or a URL such as 'https://api.example.com'", isPrefix],
   defaults: ['an object of strings, numbers and booleans', (value) => isMapOf(value, isScalar)],
   runtimeDefaults: texts,
   include: patterns,
@@ -94,8 +103,19 @@ function check(given: object, rules: Record<string, Rule>, source: string, path 
   }
 }
 
+/** What a template literal makes of a variable that is not set. */
+const UNSET = /(^|[./])(undefined|null)($|[.:/])/;
+
+function warnOfUnsetVariables({ host, prefix, defaults }: AppOptions, source: string, path: string): void {
+  const defaultValues = Object.entries(defaults ?? {}).map(([key, value]) => [`defaults.${key}`, value]);
+  for (const [key, value] of [['host', host], ['prefix', prefix], ...defaultValues])
+    if (isText(value) && UNSET.test(value))
+      warnOnce(`The option "${path}${key}" in ${source} is "${value}". Is a variable that it is made from not set?`);
+}
+
 function checkApp(app: AppOptions, rules: Record<string, Rule>, source: string, path: string): void {
   check(app, rules, source, path);
+  warnOfUnsetVariables(app, source, path);
   app.routes?.forEach((route, index) => {
     check(route, 'resources' in route ? RESOURCES_RULES : ROUTE_RULES, source, `${path}routes[${index}].`);
     if ((route as DeclaredResources).resources === undefined && (route as DeclaredRoute).pattern === undefined)

@@ -1,9 +1,9 @@
+import { type HasBraces, type HelperCall, takeParams } from './arguments';
+import { has, valueAt } from './entries';
 import { fail } from './errors';
-import { type Get, type Literal, popParams, unfilled } from './helper-call';
-import type { Thunk } from './once';
-import { load } from './settings';
-import type { Params, Spec } from './spec';
-import { merge, toText } from './values';
+import { loadRoute, neededParts, type Prepare, type Route } from './route';
+import type { Entries, Spec } from './spec';
+import { toText } from './values';
 
 export type Method = 'get' | 'post' | 'put' | 'patch' | 'delete';
 
@@ -13,51 +13,72 @@ export interface Action<Verb extends string = Method> {
 }
 
 export const getAction = (
-  get: Get,
+  getUrl: HelperCall,
   name: string,
-  spec: Thunk<Spec>,
+  spec: Spec,
   method: Method,
-  literal: Literal,
+  hasBraces: HasBraces,
   ...args: unknown[]
-): Action => ({ url: get(name, spec, literal, ...args), method });
+): Action => ({ url: getUrl(name, spec, hasBraces, ...args), method });
 
 /**
- * One of an action's routes. `selectors` are the defaults that Rails' `url_for` wants to see before it picks the route;
- * `preferred` marks the route that Laravel's `action()` takes.
+ * One of an action's routes. `selectors` are the defaults that Rails' `url_for` wants to see before it picks the route.
+ * `isPreferred` marks the route that Laravel's `action()` takes.
  */
 export type Candidate = [
-  get: Get,
-  spec: Thunk<Spec>,
+  getUrl: HelperCall,
+  spec: Spec,
   method: Method,
   label: string,
-  selectors: Params,
-  preferred: 0 | 1,
+  selectors: Entries,
+  isPreferred: 0 | 1,
 ];
 
-/** Picks among an action's routes by the arguments, and throws where they do not settle it. */
-export const chooseAction = (name: string, candidates: Candidate[], literal: Literal, ...args: unknown[]): Action => {
-  const fits = candidates.flatMap((candidate) => {
-    const spec = load(candidate[1]);
-    const positional = [...args];
-    const named = merge(popParams(spec, literal, positional));
-    const open = unfilled(spec, spec.required, named);
-    const free = spec.parts.filter((part) => !(part in named));
-    const selectors = Object.entries(candidate[4]);
-    if (positional.length < open.length || positional.length > free.length) return [];
+interface Fit {
+  candidate: Candidate;
+  score: number;
+  /** The parts that the positional arguments would fill. Routes that agree on them are interchangeable. */
+  meaning: string;
+}
 
-    const exact = positional.length == open.length;
-    const selected = selectors.every(([key, value]) => toText(named[key]) == toText(value));
-    const score = (selected ? selectors.length * 2 : -100) + spec.parts.length - free.length + (exact ? 1000 : 0);
-    // What the positional arguments would mean: routes that agree on it are interchangeable.
-    const meaning = `${exact ? open : free.slice(0, positional.length)}`;
-    return [{ candidate, score: candidate[5] ? Infinity : score, meaning }];
-  });
+const EXACT_COUNT = 1000;
+const NOT_SELECTED = -100;
+
+/** How well the arguments suit a route, if they can fill it at all. */
+function fitOf(route: Route, candidate: Candidate, hasBraces: HasBraces, args: unknown[]): Fit | undefined {
+  const [, , , , selectors, isPreferred] = candidate;
+  const params = takeParams(route, hasBraces, args);
+  const needed = neededParts(route).filter((part) => !has(params, part.name));
+  const unnamed = route.parts.filter((part) => !has(params, part.name));
+  if (args.length < needed.length || args.length > unnamed.length) return;
+
+  const isExact = args.length == needed.length;
+  const isSelected = selectors.every(
+    ([key, value]) => toText(valueAt(params, key), route.name, key) == `${value ?? ''}`,
+  );
+  const namedCount = route.parts.length - unnamed.length;
+  const score = (isExact ? EXACT_COUNT : 0) + (isSelected ? selectors.length * 2 : NOT_SELECTED) + namedCount;
+  const filled = isExact ? needed : unnamed.slice(0, args.length);
+  return { candidate, score: isPreferred ? Infinity : score, meaning: `${filled.map((part) => part.name)}` };
+}
+
+/** Picks among an action's routes by the arguments, and throws where they do not settle it. */
+export function pickAction(
+  prepare: Prepare,
+  name: string,
+  candidates: Candidate[],
+  hasBraces: HasBraces,
+  ...args: unknown[]
+): Action {
+  const fits = candidates.flatMap(
+    (candidate) => fitOf(loadRoute(prepare, name, candidate[1]), candidate, hasBraces, [...args]) ?? [],
+  );
   const [best, ...others] = fits.sort((a, b) => b.score - a.score);
   if (!best || others.some(({ score, meaning }) => score == best.score && meaning != best.meaning))
     fail(
       `these arguments fit ${best ? 'several' : 'none'} of the routes of ${name}: ` +
-        `${candidates.map((candidate) => candidate[3]).join(', ')}. Pass the parts by name.`,
+        `${candidates.map(([, , , label]) => label).join(', ')}. Pass the parts by name.`,
     );
-  const [get, spec, method] = best.candidate;
-  return getAction(get, name, spec, method, literal, ...args);
-};
+  const [getUrl, spec, method] = best.candidate;
+  return getAction(getUrl, name, spec, method, hasBraces, ...args);
+}

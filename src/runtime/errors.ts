@@ -1,10 +1,13 @@
-/** `keys` are the parts that a call lacks. */
 export const fail = (message: string, details?: object): never => {
   throw Object.assign(Error('routes.macro: ' + message), details);
 };
 
-export const assertFilled = (name: string, keys: string[]): unknown =>
-  keys[0] && fail(name + ' needs a valid ' + keys.join(', '), { keys });
+/** `name` is the route's, and `key` is as the URL would have it. */
+export const refuse = (name: string, key: string, cause: string): never =>
+  fail(`${name} cannot take ${cause} as ${decodeURIComponent(key) || 'a key'}`);
+
+const MAX_DEPTH = 32;
 
 /** Counts one level of nesting, which also stops a cycle. */
-export const deeper = (depth: number): number => (depth > 32 ? fail('params cyclic or too deep') : depth + 1);
+export const deeper = (depth: number, name: string, key: string): number =>
+  depth < MAX_DEPTH ? depth + 1 : refuse(name, key, 'a cyclic or too deep value');

@@ -1,22 +1,34 @@
-import type { Literal } from './helper-call';
+import type { HasBraces } from './arguments';
 
 /** A route's pattern for client routers, its pattern in the backend's syntax, and its required parts. */
 export type Description = [pattern: string, spec: string, required: string[]];
 
-/** A helper as a value: the compiled call with its leading arguments bound. */
-export const bindHelper = <Lead extends unknown[], Result>(
-  get: (...args: [...Lead, Literal, ...unknown[]]) => Result,
-  lead: Lead,
-  literal: Literal,
-  description?: Description,
-): ((...args: unknown[]) => Result) =>
-  Object.assign(
-    (...args: unknown[]) => get(...lead, literal, ...args),
-    description && {
-      pattern: description[0],
-      spec: description[1],
-      required_params: description[2],
-      toString: () => description[1],
-      requiredParams: () => description[2],
-    },
+/** `describe` is asked on each use, so that a module of many helpers loads without work. */
+export const withDescription = <Helper extends object>(helper: Helper, describe: () => Description): Helper =>
+  Object.defineProperties(
+    helper,
+    Object.getOwnPropertyDescriptors({
+      get pattern() {
+        return describe()[0];
+      },
+      get spec() {
+        return describe()[1];
+      },
+      get required_params() {
+        return describe()[2];
+      },
+      toString: () => describe()[1],
+      requiredParams: () => describe()[2],
+    }),
   );
+
+/** A helper as a value: the compiled call with its leading arguments bound. */
+export function bindHelper<Leading extends unknown[], Result>(
+  call: (...args: [...Leading, HasBraces, ...unknown[]]) => Result,
+  leadingArguments: Leading,
+  hasBraces: HasBraces,
+  description?: Description,
+): (...args: unknown[]) => Result {
+  const helper = (...args: unknown[]): Result => call(...leadingArguments, hasBraces, ...args);
+  return description ? withDescription(helper, () => description) : helper;
+}

@@ -1,15 +1,19 @@
 export { configure, type Settings } from './settings';
 
-// The rest is for compiled code only.
-export { chooseAction, getAction } from './actions';
+// The rest is for compiled code only, and for `routes.macro/request`.
+export { getAction, pickAction } from './actions';
 export { bindHelpers, bindRoute, createNameCheck, getRouteByName } from './dynamic';
 export { bindHelper } from './helper-value';
-export { getLaravelPath, getLaravelRoute, getLaravelUrl } from './laravel/calls';
+export { laravelPath, laravelRoute, laravelUrl } from './laravel/calls';
 export { readLaravel } from './laravel/read';
-export { matchRoute } from './match/match';
-export { createRouter } from './match/router';
+export { prepareLaravel } from './laravel/route';
+export { matchUrl } from './match/match';
+export { bindRouter } from './match/router';
 export { once } from './once';
 export { bindPlaceholder } from './placeholder';
-export { getPath, getRoute, getUrl } from './rails/calls';
+export { railsPath, railsRoute, railsUrl } from './rails/calls';
 export { readRails } from './rails/read';
+export { prepareRails } from './rails/route';
+export { configuredOrigin } from './settings';
 export { exposeToTemplate } from './vue';
+export * from './version-1/calls';

@@ -1,12 +1,40 @@
-import { fail } from './errors';
+import { fail, refuse } from './errors';
 import type { Site } from './spec';
 
-type Origin = [whole: string, scheme: string | undefined, host: string, port: string | undefined, base: string];
+interface Origin {
+  scheme?: string;
+  host: string;
+  port: string;
+  /** Its path, with no slash at the end. */
+  base: string;
+}
 
-export const splitOrigin = (origin: unknown = ''): Origin =>
-  /(?:(\w+):\/\/)?(\[.*]|[^:/]*):?(\d+)?(.*?)\/?$/.exec(origin as string) as unknown as Origin;
+/** A host ends where a browser would end it, and only a port and a path may follow. A sandboxed page's origin is `null`. */
+const ORIGIN = /^(?!null$)(?:(?:([\w-]+):)?\/\/)?(\[[\w:.]+]|[^\s:/\\?#@]*):?(\d*)((?:\/[^\s\\?#]*?)??)\/?$/;
 
-export const originOf = (site: Site): Origin => splitOrigin(site.host ?? globalThis.location?.origin);
+let lastText: string | undefined;
+let lastOrigin: Origin;
+
+/** An app has one origin, so the last answer is kept. `name` is for errors. */
+export function splitOrigin(text = '', name = 'An origin'): Origin {
+  if (text !== lastText) {
+    const [, scheme, host, port, base] = ORIGIN.exec(text) ?? refuse(name, 'host', text);
+    lastText = text;
+    lastOrigin = { scheme, host, port, base };
+  }
+  return lastOrigin;
+}
+
+export const originOf = (site: Site, name?: string): Origin =>
+  splitOrigin(site.prefixOrigin ?? site.host ?? globalThis.location?.origin, name);
 
 export const noHost = (name: string): never =>
   fail(name + ' needs a host option, configure({ origin }) or location.origin');
+
+/** Reads a prefix such as `app/` or `https://api.test/v1`. */
+export function splitPrefix(given: string): Pick<Site, 'prefix' | 'prefixOrigin'> {
+  const [, prefixOrigin, path] =
+    /^((?:https?:)?\/\/[^\s/\\?#@]+)?(?!\w+:\/\/)([^\p{Cc}\\?#]*)$/iu.exec(given) ??
+    fail(`the prefix "${given}" is neither a path nor an HTTP URL`);
+  return { prefix: path.replace(/^\/*/, '/').replace(/\/+$/, ''), prefixOrigin };
+}

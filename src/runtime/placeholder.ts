@@ -1,12 +1,16 @@
+import { escapeQuery } from './laravel/query';
 import { toQuery } from './rails/query';
-import { escapeAll, isKeyed, toText } from './values';
+import type { Params } from './spec';
+import { entriesOf, isKeyed, ownParam, resolve, unref } from './values';
 
 /** Stands in for any helper of an app that is absent: `user_url(1, { tab })` is `http://admin.test/user/1?tab=…`. */
 export const bindPlaceholder =
-  (app: string, helper: string) =>
+  (app: string, name: string) =>
   (...args: unknown[]): string => {
-    const last = args[args.length - 1];
-    const query = isKeyed(last) && !toText(last) ? toQuery(args.pop()) : '';
-    const path = [helper.replace(/(_path|_url|Path|Url)$/, ''), ...args].map((value) => '/' + escapeAll(toText(value)));
-    return (/(_u|U)rl$/.test(helper) ? `http://${app}.test` : '') + path.join('') + (query && '?' + query);
+    const last = unref(args[args.length - 1]);
+    const hasParams = isKeyed(last) && (ownParam(last) ?? last.id) == null && isKeyed(resolve(last, name, 'params'));
+    const query = hasParams ? toQuery({ name }, entriesOf(resolve(args.pop(), name, 'params') as Params)) : '';
+    const segments = [name.replace(/(_path|_url|Path|Url)$/, ''), ...args];
+    const path = segments.map((value) => '/' + escapeQuery(value, name, 'a part')).join('');
+    return (/(_u|U)rl$/.test(name) ? `http://${app}.test` : '') + path + (query && '?' + query);
   };

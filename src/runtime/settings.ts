@@ -1,7 +1,9 @@
+import { override, valueAt } from './entries';
 import { fail } from './errors';
-import { once, type Thunk } from './once';
-import type { Params, Site, Spec } from './spec';
-import { merge } from './values';
+import { splitPrefix } from './origin';
+import { toObject, toPlainData } from './plain-data';
+import type { Details, Params, Site } from './spec';
+import { entriesOf, isInvalidDate, tagOf, unref } from './values';
 
 export interface Settings {
   /** The origin of absolute URLs, such as `https://example.com`. */
@@ -16,12 +18,12 @@ export interface Settings {
   serializer?: (query: Params) => string;
 }
 
-/** Gives inlined data under the run-time settings. A bundle that never calls `configure` has none of that work. */
-export let load: <Kind extends Site>(thunk: Thunk<Kind>) => Kind = once;
+/** Applies the run-time settings. `configure` replaces it, so a bundle that never calls that has none of this work. */
+export let withSettings = <Kind extends Site>(site: Kind): Kind => site;
 
-let current: Settings | undefined;
+let accumulated: Settings | undefined;
 
-const refuse = (setting: string, remedy = ''): never =>
+const refuseFolded = (setting: string, remedy = ''): never =>
   fail(
     `configure({ ${setting} }) cannot reach calls that were folded at build time. Set the option fold: false${remedy}.`,
   );
@@ -33,44 +35,61 @@ const hrefOf = (location: Settings['location']): string | undefined =>
       (location.search ?? '')
     : location;
 
-const apply = <Kind extends Site & Partial<Spec>>(site: Kind, settings: Settings = {}): Kind => {
-  const { late = [], foreign } = site;
-  const settled = { ...site };
-  const allows = (key: string): boolean => late == 1 || late.includes(key);
-
-  for (const [key, value] of Object.entries(merge(settings.defaults))) {
+function setDefaults(site: Details, defaults: Params): void {
+  for (const [key, value] of entriesOf(defaults)) {
     // Laravel names a default by its binding too: `team:slug`.
     const [part, field] = key.split(':');
-    if (!allows(part)) {
-      if (!foreign) refuse(`defaults: { ${key} }`, `, or add '${part}' to runtimeDefaults`);
-    } else if (!field || site.fields?.[site.parts!.indexOf(part)] == field) {
-      settled.defaults = merge(settled.defaults, { [part]: value });
-      settled.fast = undefined;
+    if (!site.unfolded && !site.runtimeDefaults?.includes(part)) {
+      if (!site.otherApp) refuseFolded(`defaults: { ${key} }`, `, or add '${part}' to runtimeDefaults`);
+    } else if (!field || valueAt(site.fields, part) == field) {
+      site.defaults = override(site.defaults, [[part, value]]);
+      site.optimized = false;
     }
   }
-  if (foreign) return settled;
+}
 
-  const prefix = settings.prefix?.replace(/^\/*/, '/').replace(/\/+$/, '');
-  if (prefix != null && (late == 1 || prefix != (site.prefix ?? site.base ?? '')))
-    settled.prefix = late == 1 ? prefix : refuse('prefix');
-  if (settings.serializer)
-    settled.serializer = late == 1 ? (query) => settings.serializer!({ ...merge(query) }) : refuse('serializer');
-  settled.location = hrefOf(settings.location);
-  settled.host = settings.origin ?? site.host ?? settled.location?.match(/^\w+:\/\/[^/?#]+/)?.[0];
-  return settled;
-};
+function setPrefix(site: Site, given: string): void {
+  const split = splitPrefix(given);
+  if (site.unfolded) Object.assign(site, split);
+  else if (split.prefix != (site.prefix ?? site.base ?? '') || split.prefixOrigin != site.prefixOrigin)
+    refuseFolded('prefix');
+}
+
+function setSerializer(site: Site, serializer: (query: Params) => string): void {
+  if (!site.unfolded) refuseFolded('serializer');
+  // A serializer may have its own way with dates.
+  const keeps = (value: Params): boolean => tagOf(value) == '[object Date]' && !isInvalidDate(value);
+  site.serializer = (query, name) =>
+    serializer(
+      toObject(query.map(([key, value]) => [key, toPlainData(value, { name, keeps }, encodeURIComponent(key), 1)])),
+    );
+}
+
+function applySettings<Kind extends Site>(built: Kind, settings: Settings = {}): Kind {
+  const site = { ...built };
+  const { defaults, prefix, serializer, location, origin } = settings;
+  if (defaults) setDefaults(site, unref(defaults) as Params);
+  if (site.otherApp) return site;
+
+  if (prefix != null) setPrefix(site, prefix);
+  if (serializer) setSerializer(site, serializer);
+  site.location = hrefOf(location);
+  site.host = origin ?? site.host ?? site.location?.match(/^\w+:\/\/[^/?#]+/)?.[0];
+  return site;
+}
 
 /** Sets what only the running app knows. Objects add up; a function replaces them, and is asked on every call. */
-export const configure = (settings: Settings | (() => Settings | undefined)): void => {
+export function configure(settings: Settings | (() => Settings | undefined)): void {
   if (typeof settings == 'function') {
-    current = undefined;
-    load = (thunk) => apply(once(thunk), settings());
+    accumulated = undefined;
+    withSettings = (site) => applySettings(site, settings());
     return;
   }
-  const settled = new WeakMap<Site, Site>();
-  current = { ...current, ...settings };
-  load = (thunk) => {
-    const site = once(thunk);
-    return (settled.get(site) ?? settled.set(site, apply(site, current)).get(site)) as typeof site;
-  };
-};
+  const applied = new WeakMap<Site, Site>();
+  accumulated = { ...accumulated, ...settings };
+  withSettings = (site) =>
+    (applied.get(site) ?? applied.set(site, applySettings(site, accumulated)).get(site)) as typeof site;
+}
+
+/** The origin that `configure` gave, for `request`. */
+export const configuredOrigin = (): string | undefined => withSettings<Site>({ unfolded: true }).host;

@@ -1,34 +1,90 @@
-import { deeper } from './errors';
-import type { Params } from './spec';
-
-/** Merges without `undefined`, into an object where `toString` and `__proto__` are ordinary keys. */
-export const merge = (...sources: unknown[]): Params => {
-  const merged: Params = Object.create(null);
-  for (const source of sources as Params[])
-    for (const key in source) if (source[key] !== undefined) merged[key] = source[key];
-  return merged;
-};
+// What a JavaScript value means in a URL. It is one rule for both backends, which docs/urls.md has as a table.
+import { deeper, refuse } from './errors';
+import type { Entries, Params } from './spec';
 
 export const isObject = (value: unknown): value is Params => !!value && typeof value == 'object';
 
 export const isKeyed = (value: unknown): value is Params => isObject(value) && !Array.isArray(value);
 
+/** A Vue ref stands for its value. */
+export const unref = (value: unknown): unknown => (isObject(value) && value.__v_isRef ? value.value : value);
+
+/** Unlike `instanceof`, this also knows the objects of another frame. */
+export const tagOf = (value: unknown): string => ({}).toString.call(value);
+
+export const ORDINARY = '[object Object]';
+
+export const SET = '[object Set]';
+
+const holdsEntries = (tag: string): boolean => / (Map|URLSearchParams|FormData)]/.test(tag);
+
 /** The value or method by which an object names its own place in a URL. Dates have one too. */
 export const ownParam = (value: Params): unknown => value.to_param ?? value.toParam ?? value.toISOString;
 
-/** Whether a query spreads this value over bracketed keys. */
-export const isNested = (value: unknown): value is Params => isObject(value) && ownParam(value) == null;
+/** Luxon says `toISO`, and the other date libraries follow `Date`. */
+export const isInvalidDate = (value: Params): boolean =>
+  !!(value.toISOString ?? value.toISO) && Number.isNaN(value.valueOf());
 
-/** A value as URL text, which is empty where there is none. `field` is read from a record before `id`. */
-export const toText = (value: unknown, field: string | 0 = 0, depth = 0): string =>
-  isObject(value)
-    ? (Array.isArray(value) ? value : [ownParam(value) ?? value[field] ?? value.id])
-        .map((item) => toText(typeof item == 'function' ? item.call(value) : item, field, deeper(depth)))
-        .join('/')
-    : '' + (value ?? '');
+/**
+ * What a value stands for: a scalar, a list, or something with entries. `name` and `key` are for errors.
+ * For a part, pass the `field` that it binds: a record then stands for that field, or for its `id`.
+ */
+export function resolve(given: unknown, name: string, key: string, field?: string, depth = 0): unknown {
+  const value = unref(given);
+  if (typeof value == 'function' || typeof value == 'symbol') refuse(name, key, 'a ' + typeof value);
+  if (!isKeyed(value)) return value;
+  if (isInvalidDate(value)) refuse(name, key, 'an invalid date');
 
-/** Leaves only RFC 3986's unreserved characters. */
-export const escapeAll = (text: string): string =>
-  encodeURIComponent(text)
-    .replace(/[!'()]/g, escape)
-    .replace(/\*/g, '%2A');
+  const tag = tagOf(value);
+  const standIn = ownParam(value) ?? (field && tag == ORDINARY ? (value[field] ?? value.id) : null) ?? value.toJSON;
+  if (standIn != null)
+    return resolve(
+      typeof standIn == 'function' ? standIn.call(value) : standIn,
+      name,
+      key,
+      field,
+      deeper(depth, name, key),
+    );
+  if (tag == SET) return [...(value as unknown as Set<unknown>)];
+  return tag == ORDINARY || (!field && holdsEntries(tag)) ? value : refuse(name, key, tag);
+}
+
+/** The members of a list or of an object, without those that are `undefined` or inherited methods. */
+export function entriesOf(holder: Params): Entries {
+  const entries: Entries = [];
+  const add = (member: unknown, key: string): void => {
+    const value = unref(member);
+    if (value !== undefined) entries.push([key, value]);
+  };
+  if (Array.isArray(holder) || (holder.forEach && holdsEntries(tagOf(holder))))
+    (holder as unknown as Map<string, unknown>).forEach(add);
+  else
+    for (const key in holder) {
+      const member = holder[key];
+      if (typeof member != 'function') add(member, key);
+      else if (Object.keys(holder).includes(key)) add(member.bind(holder), key);
+    }
+  return entries;
+}
+
+/**
+ * A value as the text of a part, before escaping. A list is joined by slashes.
+ * An absent value gives `''`, and an object that is no record gives nothing.
+ */
+export function partText(given: unknown, name: string, key: string, field = 'id', depth = 0): string | undefined {
+  if (typeof given == 'string' || typeof given == 'number') return '' + given;
+  const value = resolve(given, name, key, field);
+  if (Array.isArray(value)) {
+    const itemText = (item: unknown): string =>
+      partText(item, name, key, field, deeper(depth, name, key)) ||
+      (isKeyed(item) ? refuse(name, key, 'an object with no value') : '');
+    return value.map(itemText).join('/');
+  }
+  // A record that is not saved yet is absent, as in Rails.
+  if (isObject(value)) return value.id === null ? '' : undefined;
+  return `${value ?? ''}`;
+}
+
+/** The same for any other place in a URL, where an object that is no record is an error. */
+export const toText = (value: unknown, name: string, key: string): string =>
+  partText(value, name, key) ?? refuse(name, key, 'an object with no value');

@@ -83,7 +83,7 @@ impl Compiler {
         }
         let router = match member_name(member).unwrap_or_default().0.as_str() {
             "current" => {
-                constant(id_of("router", &choices), "router", call("createRouter", self.matcher_for(&choices)?))
+                constant(id_of("router", &choices), "router", call("bindRouter", self.matcher_for(&choices)?))
             }
             "has" => {
                 let names = choices.iter().map(|(name, _)| name.as_str());
@@ -122,7 +122,7 @@ impl Compiler {
         if let [entry] = entries.as_slice() {
             return Ok(self.fold_or_redirect(entry, route_call, &[], 1));
         }
-        let row = |lead: &Value| code("array", [vec![lead[1].clone(), call("once", vec![lead[2].clone()])].into()]);
+        let row = |lead: &Value| code("array", [vec![lead[1].clone(), lead[2].clone()].into()]);
         let rows = code("array", [entries.iter().map(|entry| row(&entry["call"])).collect()]);
         let first = &entries[0]["call"];
         let table = hoist(id_of("choices", &choices), "routes", rows);
@@ -135,7 +135,7 @@ impl Compiler {
         }
         let pattern = match_call.args.get(1);
         let lead = match choices_in(pattern) {
-            Some(choices) => [vec![from_runtime("matchRoute")], self.matcher_for(&choices)?].concat(),
+            Some(choices) => [vec![from_runtime("matchUrl")], self.matcher_for(&choices)?].concat(),
             None => {
                 items(&self.dynamic("matchRoute", pattern.map_or(match_call.span, Spanned::span))?["call"]).to_vec()
             }

@@ -11,6 +11,8 @@ export const apps = {
       admin: { ...RAILS, host: 'https://admin.test', prefix: 'back', dynamic: 'user' },
       shop: { ...LARAVEL, host: 'http://shop.test:8000' },
       hostless: { preparsedRoutes: fixture('formats', 'manifest-1-rails.json') },
+      api: { ...RAILS, prefix: 'https://api.test/v1/' },
+      cdn: { ...LARAVEL, prefix: 'https://cdn.test' },
       billing: {},
       odd: { host: 'http://odd.test', routes: HOSTILE.map((name, index) => ({ name, pattern: `/${index}/{id}` })) },
     },
@@ -30,6 +32,15 @@ export const apps = {
     {
       code: "Routes.shop.articles_show_url('a b', { q: 'c d' })",
       want: 'http://shop.test:8000/articles/a%20b?q=c%20d',
+    },
+    {
+      code: '[Routes.api.user_path(id), Routes.api.user_url(1, { port: 81 }), Routes.cdn.home_path(), Routes.cdn.articles_show_url(id)]',
+      want: [
+        'https://api.test/v1/users/7',
+        'https://api.test:81/v1/users/1',
+        'https://cdn.test',
+        'https://cdn.test/articles/7',
+      ],
     },
     { code: 'Routes.admin_report_path(id)', want: '/admin/reports/7' },
     { code: '(({ admin: { user } } = Routes) => user(id))()', want: '/back/users/7' },

@@ -5,12 +5,14 @@ import { apps } from './apps';
 import { dynamic, laravel } from './laravel';
 import { rails } from './rails';
 
-const PRELUDE = `${IMPORTS}import { id, user, thrown, at } from './values.js';\n`;
+const PRELUDE = `${IMPORTS}import { id, user, thrown, at, ref, Decimal } from './values.js';\n`;
 
 export const VALUES = `import { configure } from 'routes.macro/runtime';
 export const id = 7;
 export const user = { id: 3, name: 'Ann', slug: 'ann' };
 export const thrown = (call) => { try { call(); } catch (error) { return error.message; } };
+export const ref = (value) => ({ __v_isRef: true, value });
+export class Decimal { constructor(text) { this.digits = [...text]; } toJSON() { return this.digits.join(''); } }
 export const at = (location, read) => { configure({ location }); return read(); };`;
 
 const complete = (

@@ -1,5 +1,6 @@
 import { LARAVEL } from '../support/project';
 import { recordedCase, recordedLaravel } from './recorded';
+import { laravelValues } from './values';
 
 const at = (location, expression) => `at(${JSON.stringify(location)}, () => ${expression})`;
 
@@ -30,6 +31,8 @@ export const laravel = {
       code: '[Routes.archive.pattern, Routes.archive.spec, Routes.feed.pattern]',
       want: ['/archive/:year?/:month?', '/archive/{year?}/{month?}', '/feed/:channel'],
     },
+
+    ...laravelValues,
 
     // The router
     {

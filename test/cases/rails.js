@@ -1,5 +1,6 @@
 import { RAILS } from '../support/project';
 import { recordedCase, recordedRails } from './recorded';
+import { railsValues } from './values';
 
 const FROM = "from 'routes.macro'";
 
@@ -43,6 +44,8 @@ export const rails = {
       code: 'Routes.user_path(0, { since: new Date(0), big: 10n ** 20n, no: undefined })',
       want: '/users/0?big=100000000000000000000&since=1970-01-01T00%3A00%3A00.000Z',
     },
+
+    ...railsValues,
 
     // Values and properties
     { code: '[1, 2].map((n) => Routes.user_path).map((link) => link(user))', want: ['/users/3', '/users/3'] },

@@ -182,16 +182,22 @@ describeWith('Rails')('against live Rails', () => {
       );
       const ours = valueOf(attempts(calls.map((call) => railsCall(call).unfolded)), optionsWith(defaults));
       expect(theirs.filter(Boolean).length).toBeGreaterThan(calls.length / 3);
-      // The one departure: where Rails raises, arguments may still fill the required parts, as if they had been named.
+      // One departure: where Rails raises, arguments may still fill the required parts, as if they had been named.
       const renamed = askRails(
         project,
         calls.map((call) => ({ ...withRequiredNamed(call, defaults), defaults })),
       );
+      // The other: a part that is `.` or `..` is refused.
+      const hasDots = ({ args }) => /"(.*\/)?\.\.?(\/.*)?"/.test(JSON.stringify(args));
+      const wanted = theirs.map((url, index) => url ?? renamed[index]);
+      const isDeparture = (url, index) =>
+        ours[index] === null && hasDots(calls[index]) && /[/@-]\.\.?([/?#.-]|$)/.test(url);
+      expect(wanted.filter(isDeparture).length).toBeLessThan(calls.length / 200);
       expect(
         disagreements(
           calls,
           ours,
-          theirs.map((url, index) => url ?? renamed[index]),
+          wanted.map((url, index) => (isDeparture(url, index) ? null : url)),
         ),
       ).toEqual([]);
     },

@@ -137,6 +137,7 @@ describe('options', () => {
 
   test.each([
     [{ preparsedRoute: 'x' }, 'Unknown option "preparsedRoute" in', 'Did you mean "preparsedRoutes"?'],
+    [{ prefix: '/a?b' }, "must be a path such as '/app'"],
     [{ timeout: '5s' }, 'must be a number of milliseconds, not "5s"'],
     [{ apps: { admin: { hots: 'x' } } }, '"apps.admin.hots"', 'Did you mean "host"?'],
     [{ routes: [{ name: 'x' }] }, 'needs "pattern" or "resources"'],
@@ -145,6 +146,16 @@ describe('options', () => {
     const error = listed(createProject({ 'routes.macro.config.json': config }));
     for (const message of messages) expect(error).toContain(message);
   });
+
+  test.each([
+    { host: 'https://undefined' },
+    { prefix: '/undefined' },
+    { apps: { a: { ...RAILS, host: 'null.a.test' } } },
+  ])('%j gets a warning', (config) =>
+    expect(listed(createProject({ 'routes.macro.config.json': { ...RAILS, ...config } }))).toMatch(
+      /warning: The option .* Is a variable that it is made from not set\?/,
+    ),
+  );
 
   const script = (plugin, between = '') => `
     const compile = () => console.log(require('@babel/core').transformSync(
@@ -155,7 +166,7 @@ describe('options', () => {
   test('the `railsMacro` key overrides the file, and turns records off', () => {
     const project = createProject({ 'routes.macro.config.json': { ...RAILS, prefix: '/file' } });
     expect(project.output(['-e', script(['macros', { railsMacro: { prefix: '/key' } }])])).toMatch(
-      /plain:1.*"\/key\/users"/,
+      /noRecords:true.*"\/key\/users"/,
     );
   });
 

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { spawnSync } from 'node:child_process';
 import { toManifest } from '../../dist/src/backends/laravel/facts';
 import { valueOf } from '../support/compile';
-import { laravelRoutes } from '../support/live';
+import { askLaravel, laravelRoutes } from '../support/live';
 import { describeWith } from '../support/needs';
 import { createProject, fixture, LARAVEL } from '../support/project';
 
@@ -43,6 +43,34 @@ describeWith('Laravel')('the Laravel backend', () => {
     project.edit('app/classes.php', "'uuid'", "'id'");
     expect(valueOf(calls, { appDir: project.dir })[0]).toBe('/audit/1/c');
   });
+
+  test('finds a key that a constructor sets, and lets no constructor reach the database', () => {
+    const project = laravelApp({
+      'config/database.php': "<?php return ['default' => 'own', 'connections' => ['own' => ['driver' => 'own']]];",
+      ...laravelRoutes(String.raw`app('db')->extend('own', fn () => touch(base_path('connected')));
+        class Item extends Illuminate\Database\Eloquent\Model {
+          public function __construct() { $this->primaryKey = 'code'; parent::__construct(); $this->getConnection(); }
+        }
+        Route::get('items/{item}', fn (Item $item) => 1)->name('item');`),
+    });
+    expect(valueOf("route('item', { id: 7, code: 'c1' }, false)", { appDir: project.dir })).toBe('/items/c1');
+    expect(project.exists('connected')).toBe(false);
+  });
+
+  test.each([[[['GET'], ['GET', 'HEAD', 'POST']]], [[['GET'], ['GET', 'HEAD', 'POST'], ['GET']]]])(
+    'of the routes at one address, matches the one that Laravel dispatches: %j',
+    (verbs) => {
+      const lines = verbs.map((list, index) => `Route::match(${JSON.stringify(list)}, 'ov', $ok)->name('r${index}');`);
+      const project = laravelApp(
+        laravelRoutes(lines.toSpliced(1, 0, "Route::get('{any}', $ok)->name('any');").join('')),
+      );
+      const [{ name }] = askLaravel(project, [{ url: '/ov' }]);
+      expect([name, valueOf("matchRoute('/ov', '*').name", { appDir: project.dir })]).toEqual([
+        `r${verbs.length - 1}`,
+        name,
+      ]);
+    },
+  );
 
   test.each(['http://build.test/v2', 'build.test/v2'])('takes the path of %s, and never its host', (APP_URL) => {
     const options = { appDir: laravelApp().dir, env: { APP_URL } };

@@ -1,14 +1,33 @@
-import { compile, functionOf, IMPORTS, run, valueOf } from '../support/compile';
+import { computed, reactive, ref } from 'vue';
+import { compile, functionOf, IMPORTS, run, runCompiled, valueOf } from '../support/compile';
 import { createProject, LARAVEL, RAILS } from '../support/project';
 
 describe('compiled code', () => {
-  test('holds each used spec once, and no other', () => {
-    const code = compile(
-      `${IMPORTS}export const f = (id) => [Routes.user_path(id), Routes.user_url(id), Routes.task(id)];`,
-      RAILS,
-    );
-    expect(code.match(/path: \[".*?"/g).sort()).toEqual(['path: ["/tasks/"', 'path: ["/users/"']);
-    expect(code).toMatch(/getPath\("user", .*getUrl\("user", /s);
+  test('holds the pattern of each call, and no other', () =>
+    expect(
+      compile(`${IMPORTS}export const f = (id) => [Routes.user_path(id), Routes.edit_user({ id })];`, RAILS),
+    ).toContain('[_getPath("user", ["/users/", "id"], 0, id), _getPath("edit_user", ["/users/", "id", "/edit"], 1, {'));
+
+  test('routes share their details, and a path call holds no host', () => {
+    const detailsIn = (calls) => compile(`${IMPORTS}(id) => [${calls}];`, RAILS).match(/function _details/g)?.length;
+    expect(['Routes.user_url(id), Routes.task_url(id)', 'Routes.user_path(id)'].map(detailsIn)).toEqual([1, undefined]);
+  });
+
+  test('a route that a hot update changed is prepared again', () => {
+    const source = (pattern) =>
+      compile(`${IMPORTS}results.push(Routes.page_path(+'1'));`, { routes: [{ name: 'page', pattern }] }).replace(
+        /^import.*/,
+        '',
+      );
+    const code = `import { railsPath as _getPath } from 'routes.macro/runtime'; export const results = [];
+      ${['/a/:id', '/b/:id', '/a/:id(/x)', '/a/:id(/y)', '/a/:id'].map(source).join('')}`;
+    expect(runCompiled(code).results).toEqual(['/a/1', '/b/1', '/a/1/x', '/a/1/y', '/a/1']);
+  });
+
+  test.each([RAILS, LARAVEL])('`spec` is the backend’s own pattern: %#', (options) => {
+    const routes = require(options.preparsedRoutes).routes.filter(({ name }) => name);
+    const specs = routes.map(({ name }) => `Routes['${name.replace(/\W+/g, '_')}_path'].spec`);
+    expect(valueOf(`[${specs}]`, options)).toEqual(routes.map(({ path }) => path));
   });
 
   test('a literal path call is a string', () =>
@@ -36,6 +55,30 @@ describe('arguments', () => {
     expect(functionOf("route('articles.show', a, false)", LARAVEL)(Object.freeze([1, params]))).toContain(
       '/articles/1?id=1',
     );
+  });
+
+  test('may be real Vue refs, reactive objects and a FormData', () => {
+    const call = functionOf('Routes.user_path(a, b)', RAILS);
+    const form = new FormData();
+    form.append('a', 'x y');
+    expect([
+      call(
+        computed(() => 1),
+        reactive({ ids: new Set([2]), q: ref(3) }),
+      ),
+      call(ref({ id: 1 }), form),
+    ]).toEqual(['/users/1?ids%5B%5D=2&q=3', '/users/1?a=x+y']);
+    form.append('photo', new Blob([]));
+    expect(() => call(1, form)).toThrow('user cannot take [object File] as photo');
+  });
+
+  test.each([
+    ['Routes.users_path(a)', RAILS],
+    ["route('search', a)", LARAVEL],
+  ])('may be 32 deep, and no more: %s', (code, options) => {
+    const nested = (depth) => (depth ? { a: nested(depth - 1) } : 1);
+    expect(functionOf(code, options)(nested(32))).toContain(`a${'%5Ba%5D'.repeat(31)}=1`);
+    expect(() => functionOf(code, options)(nested(33))).toThrow('too deep');
   });
 
   test('an error names the route and every missing part', () => {
@@ -146,6 +189,16 @@ describe('configure', () => {
     configure({ prefix: 'app/', serializer: require('../../dist/qs').serializer });
     configure({ defaults: { format: 'json' } });
     expect(call()).toBe('http://www.example.com/app/users.json?a%5B%5D=1&b=x%20y');
+  });
+
+  test('gives a serializer plain data, and takes a URL as the prefix', () => {
+    const call = functionOf('Routes.users_path(a)', { ...RAILS, fold: false });
+    call.configure({ prefix: 'https://api.test', serializer: JSON.stringify });
+    expect(call({ a: new Set([ref(1)]), b: new URLSearchParams('c=1&c=2') })).toBe(
+      'https://api.test/users?{"a":[1],"b":{"c":["1","2"]}}',
+    );
+    call.configure({ prefix: '/\\b.test' });
+    expect(call).toThrow('is neither a path nor an HTTP URL');
   });
 
   test('leaves another app alone', () => {

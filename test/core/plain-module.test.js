@@ -37,6 +37,10 @@ test('offers what js-routes’ users rely on', () => {
     expect.objectContaining({ name: 'ParametersMissing', keys: ['user_id', 'id'] }),
   );
 
+  expect(config().serializer({ a: new Set([1]) })).toBe('a%5B%5D=1');
+  expect(user_path(1, new URLSearchParams('a=1&_fragment=b'))).toBe('/users/1?a=1#b');
+  expect(() => user_path(1, { q: () => 1 })).toThrow('/users/:id(.:format) cannot take a function as q');
+
   configure({ default_url_options: { host: 'a.test', protocol: 'https', format: 'json' }, prefix: '/app' });
   configure({ special_options_key: '__params', serializer: (query) => Object.keys(query).join(';') });
   expect(user_url({ id: 1, a: 1, b: 2, __params: true })).toBe('https://a.test/app/users/1.json?a;b');

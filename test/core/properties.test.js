@@ -2,73 +2,20 @@ import fc from 'fast-check';
 import { parseManifest } from '../../dist/src/manifest/read';
 import { RouteSource } from '../../dist/src/project/source';
 import { tableEntries } from '../../dist/src/swc/table-entries';
-import { attempts, railsCall } from '../cases/recorded';
 import { HOSTILE } from '../cases/apps';
-import { anyText, query, sample, seed, textOf } from '../support/arbitraries';
-import { functionOf, IMPORTS, valueOf } from '../support/compile';
+import { sample, seed, textOf } from '../support/arbitraries';
+import { IMPORTS, valueOf } from '../support/compile';
 import { createProject, LARAVEL, RAILS } from '../support/project';
 import { buildWith } from '../support/shared-table';
 
 const check = (property, numRuns = 300) => fc.assert(property, { seed, numRuns });
-const without = (characters) => anyText.filter((text) => ![...characters].some((char) => text.includes(char)));
-
-test.each([
-  ['edit_user_project', ['user_id', 'id'], without('.'), RAILS],
-  ['host_detail', ['name'], anyText.filter((text) => !/^\.\.?$/.test(text)), RAILS],
-  // Laravel decodes before it matches, so no escape can keep a slash inside a part.
-  ['articles.notes.edit', ['article', 'note'], without('/').filter((text) => !/^\.\.?$/.test(text)), LARAVEL],
-])('a URL of %s matches back to its route and params', (name, parts, value, options) => {
-  const roundTrip = functionOf(`matchRoute(route('${name}', { ...a, q: b }, false), '*')`, options);
-  const isBuildable = (params) => name !== 'host_detail' || !params.name.includes('/');
-  const params = fc
-    .record(Object.fromEntries(parts.map((part) => [part, value])), { noNullPrototype: true })
-    .filter(isBuildable);
-  check(
-    fc.property(
-      params,
-      anyText,
-      (given, q) => void expect(roundTrip(given, q)).toEqual({ name, params: given, query: { q } }),
-    ),
-  );
-});
-
-const value = fc.oneof(anyText, fc.integer(), fc.constantFrom(...HOSTILE));
-const calls = sample(
-  fc.oneof(
-    fc.record({
-      helper: fc.constantFrom('user_path', 'file_path', 'guide_path', 'doc_path', 'api_order_path'),
-      args: fc.tuple(value, query),
-    }),
-    fc.record({
-      helper: fc.constantFrom('user_project_path', 'blame_path', 'inbox_path', 'forum_topic_reply_path'),
-      args: fc.tuple(value, value),
-    }),
-  ),
-  400,
-).map(railsCall);
-
-test('a folded call, an unfolded one and one that takes no short cut agree', () => {
-  const [folded, unfolded] = ['folded', 'unfolded'].map((form) =>
-    valueOf(attempts(calls.map((call) => call[form])), RAILS),
-  );
-  expect(folded).not.toContain(null);
-  expect(unfolded).toEqual(folded);
-  // The URL helpers always go through the whole builder.
-  const urls = valueOf(attempts(calls.map((call) => call.unfolded.replace('_path(', '_url('))), RAILS);
-  expect(urls).toEqual(folded.map((path) => RAILS.host + path));
-});
-
-test('Laravel’s path helper, with its short cut, agrees with route()', () => {
-  const both = functionOf("[Routes.range_path(a, b), route('range', [a, b], false)]", LARAVEL);
-  check(fc.property(value, value, (from, to) => void expect(both(from, to)[0]).toBe(both(from, to)[1])));
-});
 
 test('all ways of compiling agree on generated names, patterns and values', () => {
   const words = sample(
     fc.array(fc.constantFrom(...HOSTILE, 'a', '.', '-', 'é', '$&', '%s'), { minLength: 1, maxLength: 3 }),
     40,
   );
-  const names = [...new Set(words.map((parts) => parts.join('')))].filter((name) => !name.includes('*'));
+  const names = [...new Set(words.map((parts) => parts.join('')))].filter((name) => !/\*|^\.\.?$/.test(name));
   const routes = names.map((name, index) => ({ name, pattern: `/${index}/${name.replace(/[{}]/g, '')}/{id}` }));
   const uses = names
     .map((name) => JSON.stringify(name))

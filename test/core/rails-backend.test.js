@@ -14,6 +14,23 @@ describeWith('Rails')('the Rails backend', () => {
     expect(stderr).toContain('Booting Rails');
   });
 
+  test('an engine at the root of an optional scope keeps one slash, and matches back', () => {
+    const project = railsApp({
+      'config/routes.rb': `module Shop; class Engine < Rails::Engine; isolate_namespace Shop; end; end
+        Shop::Engine.routes.draw { resources :items, only: :show }
+        Rails.application.routes.draw { scope('(:locale)', locale: /en|de/) { mount Shop::Engine, at: '/', as: :shop } }`,
+    });
+    const urls = functionOf("[Routes.shop_item_path(a), Routes.shop_item_path(a, { locale: 'de' })]", {
+      appDir: project.dir,
+    })(7);
+    expect(urls).toEqual(['/items/7', '/de/items/7']);
+    expect(urls[0]).toBe(askRails(project, [{ helper: 'shop.item_path', args: [7] }])[0]);
+    expect(urls.map(functionOf("matchRoute(a, 'shop_item').params", { appDir: project.dir }))).toEqual([
+      { id: '7' },
+      { locale: 'de', id: '7' },
+    ]);
+  });
+
   describe('a busy app', () => {
     let project, options;
     beforeAll(() => {

@@ -1,6 +1,8 @@
 import http from 'node:http';
 import axios from 'axios';
+import { ref } from 'vue';
 import { form, request } from '../../dist/request';
+import { configure } from '../../dist/runtime';
 import { valueOf } from '../support/compile';
 import { RAILS } from '../support/project';
 
@@ -45,6 +47,46 @@ test.each([
   await request(to('put'), { user: { files: [new Blob(['hi'])], name: 'Ann' } }, options);
   expect([seen.method, seen.body.match(/(?<= name=").*?(?=")/g)]).toEqual([method, names]);
 });
+
+describe('values mean what they do in a URL', () => {
+  const price = { digits: [1, 5], toJSON: () => '1.5' };
+  const body = { price, ids: new Set([ref(1)]), filter: new Map([['a', 2]]) };
+
+  test('in JSON', async () => {
+    await request(to('post'), ref({ ...body, user: { id: 1, toParam: () => 'a' } }));
+    expect(seen.body).toBe('{"price":"1.5","ids":[1],"filter":{"a":2},"user":{"id":1}}');
+  });
+
+  test('in a form', async () => {
+    await request(to('post'), { ...body, files: new Set([new Blob(['hi'])]) });
+    expect([...seen.body.matchAll(/ name="(.*?)"[^]*?\r\n\r\n(.*)/g)].map((found) => found.slice(1).join('='))).toEqual(
+      ['price=1.5', 'ids[]=1', 'filter[a]=2', 'files[]=hi'],
+    );
+  });
+
+  test.each([
+    ['get', { q: () => 1 }, 'cannot take a function as q'],
+    ['post', { a: [new Date(NaN)] }, 'cannot take an invalid date as a[0]'],
+    ['post', { a: new Promise(() => {}) }, 'cannot take [object Promise] as a'],
+    ['post', [new Blob([])], 'cannot take a value with no name'],
+    ['get', new Blob([]), 'cannot carry a file'],
+  ])('%s refuses %p', (method, given, message) => expect(request(to(method), given)).rejects.toThrow(message));
+});
+
+test('a file alone is the body', async () => {
+  await request(to('put'), new Blob(['pixels'], { type: 'image/png' }));
+  expect(seen).toMatchObject({ method: 'PUT', body: 'pixels', headers: { 'content-type': 'image/png' } });
+});
+
+test('with no page, a path goes to the origin that was configured', async () => {
+  const action = valueOf('Actions.users.update(1)', RAILS);
+  await expect(request(action)).rejects.toThrow('Call configure({ origin })');
+  configure({ origin });
+  await request(action);
+  expect(seen).toMatchObject({ method: 'PATCH', url: '/users/1' });
+});
+
+test('a URL is no action', () => expect(request('/x')).rejects.toThrow('request() takes an action, such as'));
 
 test('converts keys on request', async () => {
   expect(await request(to('post'), { userID: { firstName: 'keepMe' } }, { convertKeys: true })).toEqual({

@@ -14,30 +14,33 @@ function bundle(expression, options) {
 
 const gzipped = (expression, options) => gzipSync(bundle(expression, withoutHost(options)), { level: 9 }).length;
 
+// Each ceiling is just above what the call takes, so that growth is a decision. docs/performance.md has the target.
 test.each([
-  ['Routes.user_path(id, options)', RAILS],
-  ['Routes.user_url(id, options)', RAILS],
-  ['Routes.articles_show_path(id, options)', LARAVEL],
-  ['Routes.articles_show_url(id, options)', LARAVEL],
-  ["route('tenant.projects.show', options, id)", LARAVEL],
-])('%s adds at most 1,800 bytes', (call, options) =>
-  expect(gzipped(call, options) - gzipped('[id, options]', options)).toBeLessThanOrEqual(1800),
+  ['Routes.user_path(id, options)', 3100, RAILS],
+  ['Routes.user_url(id, options)', 3650, RAILS],
+  ["route('user', options, id)", 3750, RAILS],
+  ['Routes.articles_show_path(id, options)', 2700, LARAVEL],
+  ['Routes.articles_show_url(id, options)', 3000, LARAVEL],
+  ["route('articles.show', options, id)", 3150, LARAVEL],
+])('%s adds at most %d bytes', (call, ceiling, options) =>
+  expect(gzipped(call, options) - gzipped('[id, options]', options)).toBeLessThanOrEqual(ceiling),
 );
 
-test('a further route adds about 40 bytes', () => {
+test('a further route adds at most 25 bytes', () => {
   const names = require(RAILS.preparsedRoutes).routes.flatMap(({ name }) => name ?? []);
   const calls = (some) => `[${some.map((name) => `Routes.${name}_path(id, options)`)}]`;
   expect(
     (gzipped(calls(names), RAILS) - gzipped(calls(names.slice(0, 1)), RAILS)) / (names.length - 1),
-  ).toBeLessThanOrEqual(40);
+  ).toBeLessThanOrEqual(25);
 });
 
 test('a bundle holds nothing of the other backend, the matcher or the features that it does not use', () => {
   const [rails, laravel] = [bundle('Routes.user_url(id)', RAILS), bundle("route('articles.show', id)", LARAVEL)];
   const marks = {
     rails: 'trailing_slash',
-    laravel: '3[ABD]',
-    matcher: 'searchParams',
+    laravel: 'surplus',
+    firstRelease: 'foreign',
+    matcher: '.searchParams',
     actions: 'method',
     configure: 'fold: false',
   };

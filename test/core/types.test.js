@@ -30,7 +30,7 @@ const marked = (source) => source.replace(/^(.*) \/\/ wrong$/gm, '// @ts-expect-
 const RAILS_USES = `import { Routes, Actions, route, matchRoute, user_path, type RouteName } from 'routes.macro';
 import { request } from 'routes.macro/request';
 interface User { id: number; name: string }
-declare const user: User, maybe: number | undefined;
+declare const user: User, maybe: number | undefined, count: { value: number };
 const pattern: '/users/:id' = Routes.user_path.pattern;
 const name: RouteName = 'user';
 const { task_url } = Routes;
@@ -40,6 +40,8 @@ const urls: string[] = [
   Routes.user_project_path(1, 2), Routes.user_project_path(user, { id: 2 }), Routes.user_project_path({ user_id: 1, id: 2, q: null }),
   Routes.guide_path(1), Routes.guide_path('en', 1), Routes.guide_path(1, { locale: 'en' }), Routes.archive_path(2024, 1, { q: 1 }),
   Routes.file_path(['a', 'b']), Routes.return(1, 2), Routes.forum_topic_path(1), Routes.shop.articles_show_url(1), Routes.billing.any_url(1),
+  Routes.users_path(new URLSearchParams()), Routes.user_path(new Map([['id', 1]])), Routes.user_path(1, new FormData()), route('user', new URLSearchParams()),
+  Routes.file_path(new Set(['a'])), Routes.user_path(new URL('http://a.test')), Routes.user_path({ id: () => 1 }), Routes.user_path(count, { _fragment: 'a' }),
   Routes.items_path({ per_page: 20 }), Routes.localized_path(), route('user', 1), route('user', { id: 1, a: 2 }, false), pattern, name,
 ];
 const method: 'patch' = Actions.users.update(1).method;
@@ -51,6 +53,10 @@ Routes.metrics_path(); // wrong
 Routes.user_path(); // wrong
 Routes.user_path(undefined); // wrong
 Routes.user_path(maybe); // wrong
+Routes.user_path(() => 1); // wrong
+Routes.user_path(/a/); // wrong
+Routes.user_project_path(new Map(), 1); // wrong
+Routes.file_path([1, { tab: 'x' }]); // wrong
 Routes.user_path({ id: maybe }); // wrong
 Routes.user_path({ tab: 'x' }); // wrong
 Routes.user_project_path(1); // wrong

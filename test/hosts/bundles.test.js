@@ -2,13 +2,14 @@ import { SourceMap } from 'node:module';
 import { buildWith } from '../support/shared-table';
 import { createProject, RAILS } from '../support/project';
 
-const user = (index) => `import { Routes } from 'routes.macro';\nexport default Routes.user_path(+'${index}');`;
+const user = (index) =>
+  `import { Routes } from 'routes.macro';\nconst name = 'user_path';\nexport default Routes[name](${index});`;
 
 test.each(['vite', 'webpack', 'loader', 'rspack', 'esbuild', 'rollup'])(
-  '%s ships a route once, and no unused route',
+  '%s ships a table of routes once, and no unused route',
   (host) => {
     const project = createProject({
-      'routes.macro.config.json': RAILS,
+      'routes.macro.config.json': { ...RAILS, dynamic: 'user' },
       'src/a.js': user(1),
       'src/b.js': user(2),
       'src/entry.js': "import a from './a.js';\nimport b from './b.js';\nexport default [a, b];",

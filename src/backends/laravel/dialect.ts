@@ -1,11 +1,12 @@
 import type { Route } from '../../manifest/format';
-import { escapeLaravel } from '../../runtime/laravel/url';
-import type { Token } from '../../runtime/spec';
+import { printLaravelPath } from '../../runtime/describe';
+import { escape } from '../../runtime/escape';
+import { unsafeIn } from '../../runtime/laravel/route';
 import { own } from '../../support/data';
 import { RoutesError } from '../../support/errors';
 import type { Dialect, Shape } from '../backend';
 import { type Constraint, constraintOf, escapeRegExp } from '../constraint';
-import { appendText, checksOf, lengthGuard, partIndex } from '../tokens';
+import { appendText, checksOf, lengthGuard, type Slot, type Token, toPattern } from '../tokens';
 import { isSeparator, partsIn, placeholdersIn } from './pattern';
 import { declarePattern, laravelResources } from './resources';
 
@@ -25,19 +26,20 @@ function shape(route: Route): Shape {
     throw new RoutesError(`The route pattern "${route.path}" is not valid Unicode.`);
   const constraints = parts.map((part) => constraintFor(route, part));
   const required: string[] = [];
+  const escapeText = (text: string): string => escape(text, unsafeIn(true), route.path, 'its path');
 
   const tokensOf = (pattern: string, isPath: boolean): Token[] => {
     const { placeholders, tail } = placeholdersIn(pattern);
     const tokens: Token[] = [];
-    const addText = (text: string): void => appendText(tokens, isPath ? escapeLaravel(text, true) : text);
+    const addText = (text: string): void => appendText(tokens, isPath ? escapeText(text) : text);
     for (const { part, optional, before, after } of placeholders) {
       const index = parts.indexOf(part);
-      const token = isPath && constraints[index]?.mayHold('/') ? ~index : index;
+      const token: Slot = { index, isGlob: isPath && !!constraints[index]?.mayHold('/') };
       // An absent part takes its separator along, but not a slash that the rest of its segment needs.
       const last = before.at(-1);
       const separator = optional && isSeparator(last) && (last !== '/' || /^(\/|$)/.test(after)) ? last! : '';
       addText(before.slice(0, before.length - separator.length));
-      tokens.push(optional ? [...(separator ? [escapeLaravel(separator, true)] : []), token] : token);
+      tokens.push(optional ? [...(separator ? [escapeText(separator)] : []), token] : token);
       if (!optional) required.push(part);
     }
     addText(tail);
@@ -70,33 +72,44 @@ function patternTest(route: Route, pattern: string, tokens: Token[], parts: stri
     else source = `${textOf(text)}(?:${textOf(separator)}${capture}${source})?`;
     inOptionalRun &&= optional && !text;
   });
-  const mayHold = (token: number, char: string): boolean =>
-    constraintOn(parts[partIndex(token)])?.mayHold(char) ?? !isSeparator(char);
+  const mayHold = ({ index }: Slot, char: string): boolean =>
+    constraintOn(parts[index])?.mayHold(char) ?? !isSeparator(char);
   return `^${lengthGuard(tokens, mayHold)}${source}$`;
 }
 
 const CONTROLLERS = 'App\\Http\\Controllers\\';
 
 export const laravelDialect: Dialect = {
-  runtime: { path: 'getLaravelPath', url: 'getLaravelUrl', route: 'getLaravelRoute', read: 'readLaravel' },
+  runtime: {
+    path: 'laravelPath',
+    url: 'laravelUrl',
+    route: 'laravelRoute',
+    prepare: 'prepareLaravel',
+    read: 'readLaravel',
+  },
+  printPath: printLaravelPath,
   shape,
 
   spec(route, routeShape, { manifest, defaults, strict, prefix }) {
-    const fields = routeShape.parts.map((part) => own(route.fields, part) ?? 0);
-    const defaultOf = (part: string, index: number): unknown =>
-      own(defaults, `${part}:${fields[index] || 'id'}`) ?? own(defaults, part);
-    return {
-      domain: routeShape.domain,
-      scheme: route.scheme,
-      fields: fields.some(Boolean) ? fields : undefined,
-      checks: checksOf(routeShape, '$', () => strict),
-      defaults: Object.fromEntries(
-        routeShape.parts.map((part, index) => [part, defaultOf(part, index)]).filter(([, value]) => value != null),
-      ),
-      prefix,
-      base: prefix === undefined ? manifest.base : undefined,
-    };
+    const { path, domain, parts } = routeShape;
+    const defaultOf = (part: string): unknown =>
+      own(defaults, `${part}:${own(route.fields, part) ?? 'id'}`) ?? own(defaults, part);
+    return [
+      toPattern(path, parts),
+      {
+        domain: domain && toPattern(domain, parts),
+        scheme: route.scheme,
+        fields: Object.entries(route.fields ?? {}).filter(([part]) => parts.includes(part)),
+        checks: checksOf(routeShape, '$', () => strict),
+        defaults: parts.map((part): [string, unknown] => [part, defaultOf(part)]).filter(([, value]) => value != null),
+        prefix,
+        base: prefix === undefined ? manifest.base : undefined,
+      },
+    ];
   },
+
+  // The router keeps one route for each verb and address: the last, in the place of the first.
+  dispatchOrder: (routes) => [...new Map(routes.map((route) => [(route.domain ?? '') + route.path, route])).values()],
 
   affectedBy: ({ parts }, runtimeDefaults) => runtimeDefaults.filter((name) => parts.includes(name)),
 

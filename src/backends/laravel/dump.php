@@ -10,6 +10,8 @@ use Laravel\Folio\FolioRoutes;
 use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
 
 (new class {
+    private array $keys = [];
+
     public function run(): void
     {
         // Caches from an earlier deploy are bypassed, and left as they are.
@@ -32,6 +34,7 @@ use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
 
     private function report($app): array
     {
+        $this->disconnect($app);
         $collection = $app['router']->getRoutes();
         $collection->refreshNameLookups();
         $collection->refreshActionLookups();
@@ -42,7 +45,7 @@ use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
             'url' => $app['url']->to('/'),
             'appUrl' => $app['config']['app.url'],
             'defaults' => (object) array_map([$this, 'plain'], $app['url']->getDefaultParameters()),
-            'routes' => array_map(fn ($route) => $this->describe($route, $collection), $collection->getRoutes()),
+            'routes' => array_map(fn ($route) => $this->describe($route, $collection), $this->inDispatchOrder($collection)),
             'pages' => $folio ? $this->pages($folio) : [],
             'folders' => $folio ? $this->ownPaths($app, $folio->paths()) : [],
             // Last, so that it has the controllers and models that were looked at.
@@ -93,11 +96,25 @@ use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
 
     private function routeKey(?string $class): ?string
     {
-        if (! $class || ! is_subclass_of($class, UrlRoutable::class)) {
-            return null;
-        }
-        // A model's constructor may query the database, so it only runs where the key cannot be had without it.
-        foreach ([fn () => (new ReflectionClass($class))->newInstanceWithoutConstructor(), fn () => app($class)] as $make) {
+        return $class && is_subclass_of($class, UrlRoutable::class) ? ($this->keys[$class] ??= $this->askForKey($class)) : null;
+    }
+
+    private function askForKey(string $class): ?string
+    {
+        // A constructor, or an attribute that it reads, may set the key. If it then fails, what it has set still holds.
+        $constructed = function () use ($class) {
+            $model = (new ReflectionClass($class))->newInstanceWithoutConstructor();
+            foreach (['initializeModelAttributes', '__construct'] as $method) {
+                try {
+                    method_exists($model, $method) && $model->$method();
+                } catch (Throwable $error) {
+                    continue;
+                }
+            }
+
+            return $model;
+        };
+        foreach ([$constructed, fn () => app($class)] as $make) {
             try {
                 return $make()->getRouteKeyName();
             } catch (Throwable $error) {
@@ -106,6 +123,38 @@ use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
         }
 
         return null;
+    }
+
+    // A model's constructor may query the database. With no connection to be had, it fails at once.
+    private function disconnect($app): void
+    {
+        if ($app->resolved('db')) {
+            array_map([$app['db'], 'purge'], array_keys($app['db']->getConnections()));
+        }
+        $app['config']['database.connections'] = [];
+    }
+
+    // Of two GET routes at one address, the router takes the later one. Its list can have them the other way round.
+    private function inDispatchOrder($collection): array
+    {
+        $routes = $collection->getRoutes();
+        $dispatched = $collection->get('GET');
+        $places = [];
+        foreach ($routes as $place => $route) {
+            if (in_array('GET', $route->methods(), true)) {
+                $places[$route->getDomain().$route->uri()][] = $place;
+            }
+        }
+        foreach ($places as $address => $rivals) {
+            foreach ($rivals as $place) {
+                if ($routes[$place] === ($dispatched[$address] ?? null)) {
+                    [$routes[$place], $routes[end($rivals)]] = [$routes[end($rivals)], $routes[$place]];
+                    break;
+                }
+            }
+        }
+
+        return $routes;
     }
 
     private function pages($folio): array

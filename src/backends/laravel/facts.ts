@@ -97,7 +97,7 @@ export function toManifest(reported: unknown): Manifest {
       backend: 'laravel',
       framework: facts.framework?.split('.', 1)[0],
       // Only the path: the host of the machine that builds is not the host that serves.
-      base: splitOrigin(url)[4] || null,
+      base: splitOrigin(url.replace(/(?<=\/\/)[^/]*@/, ''), 'APP_URL').base || null,
       defaults: mapValues(facts.defaults, (value) => value ?? undefined),
     }),
     routes: ordered.map(toRoute),

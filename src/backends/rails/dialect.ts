@@ -1,16 +1,21 @@
 import type { Route } from '../../manifest/format';
-import type { Token } from '../../runtime/spec';
+import { printRailsPath } from '../../runtime/describe';
 import { mapValues, own } from '../../support/data';
 import type { Dialect, Shape } from '../backend';
 import { constraintOf, escapeRegExp } from '../constraint';
-import { checksOf, flatten, lengthGuard, partIndex } from '../tokens';
+import { checksOf, flatten, isSlot, lengthGuard, type Slot, type Token, toPattern } from '../tokens';
 import { LAZY_GLOB, parsePattern } from './pattern';
 import { railsResources, withFormat } from './resources';
 
+/**
+ * A mount under an optional scope has its slash outside the group, as in `/(:locale)`. Joined to an engine's own
+ * path, that would leave two slashes where the group is absent.
+ */
+const withSlashInGroup = (pattern: string): string => pattern.replace(/^\/\((?=[^()]*\)(\(\/[^()]*\))*\/)/, '(/');
+
 function shape(route: Route): Shape {
-  const { path, parts } = parsePattern(route.path);
-  const optional = flatten(path.filter((token) => Array.isArray(token)));
-  const required = parts.filter((_, index) => !optional.includes(index) && !optional.includes(~index));
+  const { path, parts } = parsePattern(route.inEngine ? withSlashInGroup(route.path) : route.path);
+  const required = [...new Set(path.filter(isSlot).map(({ index }) => parts[index]))];
   const constraints = parts.map((part) => {
     const rule = own(route.constraints, part);
     return rule === undefined ? undefined : constraintOf(rule, 'ruby');
@@ -20,13 +25,13 @@ function shape(route: Route): Shape {
 
 function pathTest(route: Route, { path, constraints }: Shape): string {
   const captured = new Set<number>();
-  const mayHold = (token: number, char: string): boolean =>
-    constraints[partIndex(token)]?.mayHold(char) ?? (token < 0 || !'/.?'.includes(char));
+  const mayHold = ({ index, isGlob }: Slot, char: string): boolean =>
+    constraints[index]?.mayHold(char) ?? (isGlob || !'/.?'.includes(char));
   const sourceOf = (token: Token): string => {
     if (typeof token === 'string') return escapeRegExp(token);
     if (Array.isArray(token)) return `(?:${token.map(sourceOf).join('')})?`;
-    const index = partIndex(token);
-    const loose = token < 0 ? '.+' : mayHold(token, '/') ? '.+?' : mayHold(token, '.') ? '[^/]+' : '[^/.?]+';
+    const { index, isGlob } = token;
+    const loose = isGlob ? '.+' : mayHold(token, '/') ? '.+?' : mayHold(token, '.') ? '[^/]+' : '[^/.?]+';
     const start = captured.has(index) ? '(?:' : '(';
     captured.add(index);
     return `${start}${constraints[index]?.source ?? loose})`;
@@ -45,34 +50,40 @@ const hasBareNull = (framework = '0'): boolean => {
   return major > 8 || (major === 8 && minor >= 1);
 };
 
+const FORMAT = '(.:format)';
+
 export const railsDialect: Dialect = {
-  runtime: { path: 'getPath', url: 'getUrl', route: 'getRoute', read: 'readRails' },
+  runtime: { path: 'railsPath', url: 'railsUrl', route: 'railsRoute', prepare: 'prepareRails', read: 'readRails' },
+  printPath: printRailsPath,
   shape,
 
   spec(route, routeShape, { manifest, defaults, runtimeDefaults, prefix }) {
     const { parts, required, path } = routeShape;
-    const isChecked = (index: number): boolean =>
-      required.includes(parts[index]) && own(route.constraints, parts[index]) !== LAZY_GLOB;
-    const isOptimised =
+    const isChecked = (part: string): boolean => required.includes(part) && own(route.constraints, part) !== LAZY_GLOB;
+    const isOptimized =
       Object.keys({ ...route.constraints, ...defaults }).length + runtimeDefaults.length === 0 &&
       !route.inEngine &&
-      !flatten(path).some((token) => typeof token === 'number' && token < 0);
-    const hasPartDefaults = parts.some((part) => own(route.defaults, part) !== undefined);
-    // The inert key keeps it from being dropped as empty.
-    const fast = {
-      ...mapValues(route.defaults, (value, key) => (parts.includes(key) ? undefined : value)),
-      _options: 1,
-    };
-    return {
-      own: route.defaults,
-      // Rails anchors with `\Z`, which lets one line break through.
-      checks: checksOf(routeShape, '\\n?$', isChecked),
-      defaults: { ...(manifest.tldLength === undefined ? {} : { tld_length: manifest.tldLength }), ...defaults },
-      prefix: prefix ?? manifest.base,
-      fast: isOptimised && hasPartDefaults ? fast : undefined,
-      bareNull: hasBareNull(manifest.framework) ? 1 : undefined,
-    };
+      !flatten(path).some((token) => isSlot(token) && token.isGlob);
+    const hasFormat = route.path.endsWith(FORMAT) && !route.path.endsWith(`\\${FORMAT}`);
+    return [
+      toPattern(hasFormat ? path.slice(0, -1) : path, parts),
+      {
+        noFormat: !hasFormat,
+        ownDefaults: Object.entries(route.defaults ?? {}),
+        // Rails anchors with `\Z`, which lets one line break through.
+        checks: checksOf(routeShape, '\\n?$', isChecked),
+        defaults: Object.entries({
+          ...(manifest.tldLength !== undefined && { tld_length: manifest.tldLength }),
+          ...defaults,
+        }),
+        prefix: prefix ?? manifest.base?.replace(/^\/*/, '/'),
+        optimized: isOptimized && parts.some((part) => own(route.defaults, part) !== undefined),
+        bareNull: hasBareNull(manifest.framework),
+      },
+    ];
   },
+
+  dispatchOrder: (routes) => routes.filter(({ mount }) => mount !== 'engine'),
 
   // A default that is no part goes into the query.
   affectedBy: (_shape, runtimeDefaults) => runtimeDefaults,

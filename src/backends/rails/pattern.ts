@@ -1,7 +1,6 @@
-import type { Token } from '../../runtime/spec';
 import { RoutesError } from '../../support/errors';
 import { LIMITS } from '../../support/limits';
-import { appendText } from '../tokens';
+import { appendText, type Token } from '../tokens';
 
 /** The constraint that Rails gives a glob when a format may follow it. */
 export const LAZY_GLOB = '(?m:.+?)';
@@ -19,11 +18,12 @@ export function parsePattern(pattern: string): { path: Token[]; parts: string[] 
     const tokens = open.at(-1)!;
     if (name) {
       if (!parts.includes(name)) parts.push(name);
-      tokens.push(sigil === '*' || name === 'controller' ? ~parts.indexOf(name) : parts.indexOf(name));
+      tokens.push({ index: parts.indexOf(name), isGlob: sigil === '*' || name === 'controller' });
     } else if (text === '(') {
       const group: Token[] = [];
       tokens.push(group);
-      if (open.push(group) > LIMITS.nesting) throw broken(`nests deeper than the limit of ${LIMITS.nesting}`);
+      open.push(group);
+      if (open.length - 1 > LIMITS.nesting) throw broken(`nests deeper than the limit of ${LIMITS.nesting}`);
     } else if (text === ')') {
       open.pop();
       if (open.length === 0) throw broken('closes a group that it never opened');

@@ -1,4 +1,4 @@
-import type { Code } from '../../compile/code';
+import { type Code, isData } from '../../compile/code';
 import { printObject, printValue, quote, type Quote, quoteForTemplate } from '../../compile/print';
 import { remember } from '../../support/data';
 import { RUNTIME } from '../../support/package';
@@ -53,11 +53,10 @@ export class Printer {
   }
 
   private declare(name: string, body: Code): string {
-    const block = `() { return ${this.print(body)}; }`;
     this.statements.push(
-      this.share && body[0] === 'json'
-        ? `import ${name} from ${quote(this.share(`export default function spec${block}`))};`
-        : `function ${name}${block}`,
+      this.share && isData(body)
+        ? `import ${name} from ${quote(this.share(moduleOf(body)))};`
+        : `function ${name}() { return ${this.print(body)}; }`,
     );
     return name;
   }
@@ -68,4 +67,9 @@ export class Printer {
     const load = this.share ? `import { ${names} } from "${RUNTIME}";` : `var { ${names} } = require("${RUNTIME}");`;
     return [...(names ? [load] : []), ...this.statements].join(' ');
   }
+}
+
+function moduleOf(data: Code): string {
+  const printer = new Printer('');
+  return `export default function data() { return ${printer.print(data)}; } ${printer.preamble()}`;
 }

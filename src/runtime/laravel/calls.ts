@@ -1,27 +1,19 @@
-import { type Get, popParams } from '../helper-call';
-import { quickPath } from '../quick-path';
-import { type GetRoute, splitParams } from '../route-call';
-import { load } from '../settings';
-import { escapeLaravel, laravelUrl } from './url';
+import { type HelperCall, type RouteCall, splitParams, takeParams } from '../arguments';
+import { loadRoute } from '../route';
+import { prepareLaravel } from './route';
+import { buildUrl, fromBase, fromOrigin, fromRoot } from './url';
 
-// Unlike a relative `route()`, a path helper keeps the base path: without it the link would leave the app.
-export const getLaravelPath: Get = (name, thunk, literal, ...args) => {
-  const spec = load(thunk);
-  // The short cut, tried here too, saves setting up for a query.
-  const isBare = !literal && args.length && args.length == spec.parts.length && !spec.base;
-  return (
-    (isBare && args.length == spec.required.length && quickPath(spec, args, escapeLaravel)) ||
-    laravelUrl(name, spec, args, popParams(spec, literal, args), false, spec.base)
-  );
+export const laravelPath: HelperCall = (name, spec, hasBraces, ...args) => {
+  const route = loadRoute(prepareLaravel, name, spec);
+  return buildUrl(route, args, takeParams(route, hasBraces, args), fromBase);
 };
 
-export const getLaravelUrl: Get = (name, thunk, literal, ...args) => {
-  const spec = load(thunk);
-  return laravelUrl(name, spec, args, popParams(spec, literal, args), true);
+export const laravelUrl: HelperCall = (name, spec, hasBraces, ...args) => {
+  const route = loadRoute(prepareLaravel, name, spec);
+  return buildUrl(route, args, takeParams(route, hasBraces, args), fromOrigin);
 };
 
-export const getLaravelRoute: GetRoute = (name, thunk, usuallyAbsolute, params, absolute = usuallyAbsolute) => {
-  const spec = load(thunk);
-  const [positional, named] = splitParams(spec, params);
-  return laravelUrl(name, spec, positional, named, absolute);
+export const laravelRoute: RouteCall = (name, spec, usuallyAbsolute, params, absolute = usuallyAbsolute) => {
+  const route = loadRoute(prepareLaravel, name, spec);
+  return buildUrl(route, ...splitParams(route, params), absolute ? fromOrigin : fromRoot);
 };

@@ -1,19 +1,23 @@
 import { deeper } from '../errors';
-import { UNSAFE } from '../quick-path';
-import type { Params } from '../spec';
-import { escapeAll, isNested, toText } from '../values';
+import { escape, UNSAFE_IN_QUERY } from '../escape';
+import type { Entries } from '../spec';
+import { entriesOf, isObject, resolve, toText } from '../values';
 
-export const escapeQuery = (text: string): string => (UNSAFE.test(text) ? escapeAll(text) : text);
+export const escapeQuery = (value: unknown, name: string, key: string): string =>
+  escape(toText(value, name, key), UNSAFE_IN_QUERY, name, key);
 
-/** PHP's `http_build_query`, with an `&` before each pair. */
-export const buildQuery = (params: Params, parent = '', depth = 0): string => {
+export const joinPairs = (left: string, right: string): string => (left && right ? left + '&' + right : left || right);
+
+/** PHP's `http_build_query`. `parent` is the escaped key that holds these entries. */
+export function buildQuery(name: string, entries: Entries, parent = '', depth = 1): string {
   let query = '';
-  for (const name in params) {
-    const value = params[name];
-    const key = depth ? parent + '[' + name + ']' : name;
-    if (isNested(value)) query += buildQuery(value, key, deeper(depth));
+  for (const entry of entries) {
+    const own = escapeQuery(entry[0], name, parent);
+    const key = depth > 1 ? `${parent}%5B${own}%5D` : own;
+    const value = resolve(entry[1], name, key);
+    if (isObject(value)) query = joinPairs(query, buildQuery(name, entriesOf(value), key, deeper(depth, name, key)));
     else if (value != null)
-      query += '&' + escapeQuery(key) + '=' + escapeQuery(toText(typeof value == 'boolean' ? +value : value));
+      query = joinPairs(query, `${key}=${escapeQuery(typeof value == 'boolean' ? +value : value, name, key)}`);
   }
   return query;
-};
+}

@@ -1,77 +1,59 @@
-import { assertFilled } from '../errors';
+// Laravel's `RouteUrlGenerator::to`, from a route and the arguments of a call.
+import { queryIn } from '../arguments';
+import { override, valueAt } from '../entries';
 import { noHost, originOf } from '../origin';
-import { quickPath } from '../quick-path';
-import { render, rooted } from '../render';
-import type { Params, Spec } from '../spec';
-import { merge, toText } from '../values';
-import { buildQuery, escapeQuery } from './query';
+import { fragmentOf, render, renderPath, type Texts } from '../parts';
+import { partNamed } from '../route';
+import type { Entries } from '../spec';
+import { fillParts, positionalParts } from './parts';
+import { buildQuery, escapeQuery, joinPairs } from './query';
+import type { LaravelRoute } from './route';
 
-/** Laravel's `dontEncode`, less the characters that would end the segment. */
-export const escapeLaravel = (text: string, keepsSlashes: boolean): string =>
-  escapeQuery(text).replace(keepsSlashes ? /%(2[16ABCF]|3[ABD]|40|7C)/g : /%(2[16ABC]|3[ABD]|40|7C)/g, unescape);
+/** Gives what goes before a route's path. */
+type Start = (route: LaravelRoute, texts: Texts) => string;
 
-/** The text of each part, as Laravel's `RouteUrlGenerator` assigns them. It takes the arguments that it uses. */
-const fillParts = (name: string, spec: Spec, args: unknown[], named?: Params): string[] => {
-  const { parts } = spec;
-  const given = merge(named);
-  const defaults = merge(spec.defaults);
-  const open = parts.filter((part) => given[part] == null);
-  const wanting = open.filter((part) => defaults[part] == null);
+/** A relative `route()` leaves out the path of `APP_URL`. */
+export const fromRoot: Start = (route) => (route.prefixOrigin ?? '') + (route.prefix ?? '');
 
-  // A list skips parts that have defaults, as far as its length allows.
-  const first = wanting[0] ? open.indexOf(wanting[0]) : open.length;
-  const filled =
-    args.length == wanting.length ? wanting : open.slice(Math.max(0, Math.min(first, open.length - args.length)));
-  const taken = args.splice(0, filled.length);
-  const values = parts.map((part, index) => {
-    const value = given[part] ?? taken[filled.indexOf(part)];
-    return toText(typeof value == 'boolean' ? +value || '' : value, spec.fields?.[index]) || toText(defaults[part]);
-  });
-  assertFilled(
-    name,
-    parts.filter((part, index) =>
-      values[index]
-        ? !RegExp(spec.checks?.[index] || '', 'u').test(values[index]) ||
-          (spec.domain?.includes(index) && !/^[\w-]+(\.[\w-]+)*$/.test(values[index]))
-        : spec.required.includes(part),
-    ),
+/** A path helper keeps it: without it the link would leave the app. */
+export const fromBase: Start = (route) => (route.prefixOrigin ?? '') + (route.prefix ?? route.base ?? '');
+
+export const fromOrigin: Start = (route, texts) => {
+  const { domainTokens, name } = route;
+  const { scheme = 'http', host, port, base } = originOf(route, name);
+  return (
+    (route.scheme ?? scheme) +
+    '://' +
+    (domainTokens ? render(domainTokens, texts) : host || noHost(name)) +
+    (port && port != (scheme == 'http' ? '80' : '443') ? ':' + port : '') +
+    (route.prefix ?? (domainTokens ? '' : base || (route.base ?? '')))
   );
-  return values;
 };
 
-/** `base` goes before a relative URL. */
-export const laravelUrl = (
-  name: string,
-  spec: Spec,
-  args: unknown[],
-  named?: Params,
-  absolute?: unknown,
-  base = '',
-): string => {
-  let query = merge();
-  let url: string | false | undefined =
-    args.length == spec.parts.length && args.length == spec.required.length && quickPath(spec, args, escapeLaravel);
-  for (const key in named)
-    if (spec.parts.includes(key)) url = false;
-    else if (key != '_query' && key != '_options') query[key] = named[key];
-  if (named?._query) query = merge(query, named._query);
+const RESERVED = ['_query', '_fragment', '_options'];
 
-  let search = spec.serializer ? spec.serializer(query).replace(/^./, '&$&') : buildQuery(query);
-  let values!: string[];
-  // The root alone ends in a slash, which Laravel drops.
-  if (!url || spec.path[0] == '/') {
-    values = fillParts(name, spec, args, named);
-    url = rooted((spec.prefix ?? '') + render(spec.path, values, escapeLaravel)).replace(/\/+$/, '');
-    for (const surplus of args) search += escapeQuery(toText(surplus)).replace(/^./, '&$&');
-  }
-  if (absolute) {
-    const [, scheme = 'http', host, port, ownBase] = originOf(spec);
-    base =
-      (spec.scheme ?? scheme) +
-      '://' +
-      (spec.domain ? render(spec.domain, values, escapeLaravel) : host || noHost(name)) +
-      (port && +port != (scheme == 'http' ? 80 : 443) ? ':' + port : '') +
-      (spec.domain || spec.prefix != null ? '' : ownBase || (spec.base ?? ''));
-  } else if (spec.prefix != null) base = '';
-  return (base + url || '/') + (search && '?' + search.slice(1));
-};
+/** The params that fill no part, with those of `_query` over them. */
+function queryOf(route: LaravelRoute, params: Entries): string {
+  const { name, serializer } = route;
+  const explicit = valueAt(params, '_query');
+  let query = params.filter((entry) => !partNamed(route, entry[0]) && !RESERVED.includes(entry[0]));
+  if (explicit) query = override(query, queryIn(route, '_query', explicit));
+  return serializer ? serializer(query, name) : buildQuery(name, query);
+}
+
+export function buildUrl(route: LaravelRoute, args: unknown[], params: Entries | undefined, start: Start): string {
+  const open = positionalParts(route, args.length, params);
+  const texts = fillParts(route, args, params, open);
+  let path = renderPath(route, texts);
+  while (path[path.length - 1] == '/') path = path.slice(0, -1);
+
+  let query = params || route.serializer ? queryOf(route, params ?? []) : '';
+  // Each value of the list that is left over becomes a bare key.
+  for (let index = open.length; index < args.length; index++)
+    query = joinPairs(query, escapeQuery(args[index], route.name, 'a surplus value'));
+  return (
+    (start(route, texts) + path || '/') +
+    (query && '?' + query) +
+    fragmentOf(route, '_fragment', valueAt(params, '_fragment'))
+  );
+}

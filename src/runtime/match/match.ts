@@ -1,7 +1,7 @@
 import { originOf } from '../origin';
-import type { Thunk } from '../once';
-import { load } from '../settings';
-import type { Params, Site } from '../spec';
+import { once, type Thunk } from '../once';
+import { withSettings } from '../settings';
+import type { Entries, Params, Site } from '../spec';
 import { parseQuery } from './parse-query';
 
 const MAX_URL_LENGTH = 16_384;
@@ -12,7 +12,7 @@ export interface Row {
   tests: Record<string, string>;
   name?: string;
   parts?: string[];
-  fields?: (string | 0)[];
+  fields?: Entries<string>;
   /** Values of parts that the URL leaves out. */
   fallbacks?: Record<string, string>;
   /** A proc has the last word on this route, so it hides no other. */
@@ -57,11 +57,11 @@ export const fits = (pattern: string, name: string): boolean => {
 
 /** The route that a GET of `href` reaches, if `pattern` selects it. */
 export const findMatch = (read: Reader, table: Table, href: unknown, pattern = '*'): [Match, Row] | undefined => {
-  const [origin, scheme = 'http', host, port, ownBase] = originOf(table);
-  const base = table.prefix ?? (ownBase || (table.base ?? ''));
   try {
+    const { scheme = 'http', host, port, base: ownBase } = originOf(table);
+    const base = table.prefix ?? (ownBase || (table.base ?? ''));
     if (href == null || `${href}`.length > MAX_URL_LENGTH) return;
-    const url = new URL(href as string, origin ? `${scheme}://${host}:${port ?? ''}` : 'http://localhost');
+    const url = new URL(href as string, host ? `${scheme}://${host}:${port}` : 'http://localhost');
     if (!/^https?:$/.test(url.protocol) || !`${url.pathname}/`.startsWith(`${base}/`)) return;
     const [facts, decode] = read(url, url.pathname.slice(base.length), table);
 
@@ -92,5 +92,5 @@ export const findMatch = (read: Reader, table: Table, href: unknown, pattern = '
   }
 };
 
-export const matchRoute = (read: Reader, table: Thunk<Table>, url: unknown, pattern?: string): Match | null =>
-  findMatch(read, load(table), url, pattern)?.[0] ?? null;
+export const matchUrl = (read: Reader, table: Thunk<Table>, url: unknown, pattern?: string): Match | null =>
+  findMatch(read, withSettings(once(table)), url, pattern)?.[0] ?? null;

@@ -3,6 +3,8 @@ import { isObject } from '../values';
 
 const MAX_DEPTH = 32;
 
+const hasOwn = (holder: object, key: string): boolean => ({}).hasOwnProperty.call(holder, key);
+
 /** Stores a value under a path of keys, where `''` appends. Only own keys are followed, so no prototype is reached. */
 const store = (holder: unknown, [key, ...rest]: string[], value: string): unknown => {
   if (key === undefined) return holder === undefined ? value : [holder, value].flat();
@@ -10,11 +12,10 @@ const store = (holder: unknown, [key, ...rest]: string[], value: string): unknow
   if (Array.isArray(target)) {
     const last: unknown = target[target.length - 1];
     // `rows[][a]=1&rows[][b]=2` is one row: a new one starts when a key repeats.
-    if (!key)
-      key = `${target.length - +(!!rest[0] && isObject(last) && !(rest.length < 2 && Object.hasOwn(last, rest[0])))}`;
+    if (!key) key = `${target.length - +(!!rest[0] && isObject(last) && !(rest.length < 2 && hasOwn(last, rest[0])))}`;
     else if (!/^(0|[1-9]\d*)$/.test(key) || +key > target.length) target = { ...target } as Params;
   }
-  target[key] = store(Object.hasOwn(target, key) ? target[key] : undefined, rest, value);
+  target[key] = store(hasOwn(target, key) ? target[key] : undefined, rest, value);
   return target;
 };
 

@@ -1,33 +1,64 @@
-import { unfilled } from '../helper-call';
+import { queryIn, splitParams } from '../arguments';
+import { valueAt } from '../entries';
+import { deeper } from '../errors';
+import { UNSAFE_IN_QUERY } from '../escape';
 import { once, type Thunk } from '../once';
-import { splitParams } from '../route-call';
-import { load } from '../settings';
-import type { Params, Spec } from '../spec';
-import { isNested, isObject, merge, toText } from '../values';
+import { neededParts, type Part, type Route } from '../route';
+import { withSettings } from '../settings';
+import type { Entries, Params } from '../spec';
+import { entriesOf, isObject, partText, resolve, toText } from '../values';
 import { findMatch, type Match, type Reader, type Row, type Table } from './match';
 
-const includes = (actual: unknown, wanted: unknown): boolean =>
-  Array.isArray(wanted) && Array.isArray(actual)
-    ? wanted.every((item) => actual.some((candidate) => includes(candidate, item)))
-    : isNested(wanted)
-      ? isObject(actual) && Object.keys(wanted).every((key) => includes(merge(actual)[key], wanted[key]))
-      : typeof wanted == 'boolean'
-        ? actual == `${+wanted}` || actual == `${wanted}`
-        : !isObject(actual) && toText(actual) == toText(wanted);
+/** Whether the params of a URL hold all that was asked for. */
+function includes(actual: unknown, given: unknown, name: string, key: string, depth = 0): boolean {
+  const wanted = resolve(given, name, key);
+  if (typeof wanted == 'boolean') return actual == `${+wanted}` || actual == `${wanted}`;
+  if (!isObject(wanted)) return !isObject(actual) && (actual ?? '') == toText(wanted, name, key);
 
-const hasParams = (table: Table, [{ params, query }, row]: [Match, Row], expected: unknown): boolean => {
-  const { parts = [], fields } = row;
-  const required = parts.filter((part) => part in params);
-  const spec: Spec = { path: [], parts, fields, required, defaults: table.defaults };
-  const [positional, named] = splitParams(spec, expected);
-  const wanted = merge(named, named?._query as Params);
-  delete wanted._query;
+  const inner = deeper(depth, name, key);
+  if (Array.isArray(wanted) && Array.isArray(actual))
+    return wanted.every((item) => actual.some((candidate) => includes(candidate, item, name, key, inner)));
+  const members = isObject(actual) ? entriesOf(actual) : undefined;
+  return (
+    !!members &&
+    entriesOf(wanted).every(([member, value]) => includes(valueAt(members, `${member}`), value, name, key, inner))
+  );
+}
+
+/** As much of the matched route as it takes to read arguments. The parts that the URL has count as required. */
+function routeOf(table: Table, { name, params }: Match, row: Row): Route {
+  const parts = (row.parts ?? []).map((part, index): Part => ({
+    name: part,
+    index,
+    isRequired: part in params,
+    unsafe: UNSAFE_IN_QUERY,
+    field: valueAt(row.fields, part) ?? 'id',
+  }));
+  return { name, path: [], parts, defaults: table.defaults };
+}
+
+function hasParams(table: Table, [match, row]: [Match, Row], expected: unknown): boolean {
+  const route = routeOf(table, match, row);
+  const { name, parts } = route;
+  const [args, named = []] = splitParams(route, expected);
   // A list skips the parts that have defaults, unless it is long enough for them.
-  const open = [unfilled(spec, required), required, parts].find((some) => some.length >= positional.length);
-  positional.forEach((value, index) => (wanted[open?.[index] ?? toText(value)] = open ? value : ''));
-  parts.forEach((part, index) => part in wanted && (wanted[part] = toText(wanted[part], fields?.[index])));
-  return includes({ ...params, ...query }, wanted);
-};
+  const open = [neededParts(route), parts.filter((part) => part.isRequired), parts].find(
+    (some) => some.length >= args.length,
+  );
+  const wanted: Entries = [
+    ...named.filter(([key]) => key != '_query' && key != '_fragment'),
+    ...queryIn(route, '_query', valueAt(named, '_query') ?? {}),
+    ...args.map((value, index): [string, unknown] =>
+      open ? [open[index].name, value] : [toText(value, name, 'params'), ''],
+    ),
+  ];
+  const actual = entriesOf({ ...match.params, ...match.query });
+  return wanted.every(([key, value]) => {
+    const part = parts.find((candidate) => candidate.name == key);
+    const shownKey = encodeURIComponent(key);
+    return includes(valueAt(actual, key), part ? partText(value, name, key, part.field) : value, name, shownKey);
+  });
+}
 
 export interface Router {
   current(pattern?: string, params?: unknown): string | boolean | undefined;
@@ -38,12 +69,13 @@ export interface Router {
 }
 
 /** What `route()` gives. It reads the location afresh on each use, so one router serves every request. */
-export const createRouter = (read: Reader, thunk: Thunk<Table>, names?: Thunk<string[]>): Router => {
-  const find = (table = load(thunk), pattern?: string): [Match, Row] | undefined =>
+export function bindRouter(read: Reader, inlined: Thunk<Table>, names?: Thunk<string[]>): Router {
+  const loadTable = (): Table => withSettings(once(inlined));
+  const find = (table = loadTable(), pattern?: string): [Match, Row] | undefined =>
     findMatch(read, table, table.location ?? globalThis.location?.href, pattern);
   return {
     current(pattern, params) {
-      const table = load(thunk);
+      const table = loadTable();
       const found = find(table, pattern || '*');
       return pattern ? !!found && (params == null || hasParams(table, found, params)) : found?.[0].name;
     },
@@ -58,4 +90,4 @@ export const createRouter = (read: Reader, thunk: Thunk<Table>, names?: Thunk<st
       return find()?.[0].query ?? {};
     },
   };
-};
+}

@@ -1,7 +1,11 @@
+import { printLaravelPath } from '../describe';
+import { laravelPath, laravelUrl } from '../laravel/calls';
 import { buildQuery } from '../laravel/query';
-import type { Params } from '../spec';
+import { prepareLaravel } from '../laravel/route';
+import type { Entries } from '../spec';
+import { helperMaker } from './module';
 
-export { getLaravelPath as getPath, getLaravelUrl as getUrl } from '../laravel/calls';
-export * from './module';
+export const pathHelper = /* @__PURE__ */ helperMaker(laravelPath, prepareLaravel, printLaravelPath);
+export const urlHelper = /* @__PURE__ */ helperMaker(laravelUrl, prepareLaravel, printLaravelPath);
 
-export const toQuery = (query: Params): string => buildQuery(query).slice(1);
+export const writeQuery = (query: Entries): string => buildQuery('serialize', query);

@@ -1,17 +1,17 @@
-import type { Get } from '../helper-call';
-import { bindHelper, type Description } from '../helper-value';
-import type { Thunk } from '../once';
+// What a generated plain module has beside its backend's URL builder.
+import type { HelperCall } from '../arguments';
+import { describeRoute, type PrintPath } from '../describe';
+import { type Description, withDescription } from '../helper-value';
+import { loadRoute, type Prepare } from '../route';
 import { configure, type Settings } from '../settings';
-import type { Params, Spec } from '../spec';
-import { isKeyed } from '../values';
+import type { Details, Entries, Params, Spec } from '../spec';
+import { entriesOf, isKeyed, resolve, unref } from '../values';
 
 /** The settings of a generated module, under js-routes' names and ours. */
 interface Config extends Settings {
   default_url_options?: Params;
   special_options_key?: string;
 }
-
-let changes: Config = {};
 
 export class ParametersMissing extends Error {
   override name = 'ParametersMissing';
@@ -23,36 +23,70 @@ export class ParametersMissing extends Error {
   }
 }
 
-export const readConfig = (built: Config): Config => ({ special_options_key: '_options', ...built, ...changes });
+/** What `configure` has changed since the module was generated. */
+let changes: Config = {};
 
-export const writeConfig = (built: Config, given: Config): Config => {
-  changes = { ...changes, ...given };
-  configure({ ...changes, defaults: { ...changes.default_url_options, ...changes.defaults } });
-  return readConfig(built);
-};
+export interface ModuleSettings {
+  config(): Config;
+  configure(changes: Config): Config;
+  serialize(query?: Params): string;
+}
 
-export const serializeWith = (usual: (query: Params) => string, query: Params): string =>
-  (changes.serializer ?? usual)(query ?? {});
+/** `built` is what the module was generated with. `writeQuery` is its backend's serializer. */
+export function moduleSettings(
+  built: Config,
+  writeQuery: (query: Entries, details: Details) => string,
+  details: Details,
+): ModuleSettings {
+  const serializer = (query: Params): string =>
+    writeQuery(entriesOf(resolve(query, 'serialize', 'the query') as Params), details);
+  const config = (): Config => ({
+    special_options_key: '_options',
+    ...built,
+    ...changes,
+    serializer: changes.serializer ?? serializer,
+  });
+  return {
+    config,
+    configure(given) {
+      changes = { ...changes, ...given };
+      // A caller may hand back what `config()` gave.
+      if (changes.serializer == serializer) changes.serializer = undefined;
+      configure({ ...changes, defaults: { ...changes.default_url_options, ...changes.defaults } });
+      return config();
+    },
+    serialize: (query) => config().serializer!(query ?? {}),
+  };
+}
 
-export const plainHelper = (
-  get: Get,
-  name: string,
-  spec: Thunk<Spec>,
-  description: Description,
-): ((...args: unknown[]) => string) =>
-  bindHelper<[], string>(
-    (literal: 0 | 1, ...args: unknown[]) => {
-      const last = args[args.length - 1];
-      const key = changes.special_options_key;
-      if (key && isKeyed(last) && last[key]) args[args.length - 1] = { ...last, [key]: undefined, _options: true };
+/** Turns js-routes' `special_options_key` into the `_options` that the builders know. */
+function markOptions(args: unknown[]): void {
+  const last = unref(args[args.length - 1]);
+  const key = changes.special_options_key;
+  if (key && isKeyed(last) && last[key]) args[args.length - 1] = { ...last, [key]: undefined, _options: true };
+}
+
+/** Nothing is folded here, so `configure` may set anything. */
+const usualDetails = (): Details => ({ unfolded: true });
+
+export type MakeHelper = (...spec: Spec) => (...args: unknown[]) => string;
+
+/** An export's name is not known at run time, and stating it again is a tenth of the module. So errors give the pattern. */
+export const helperMaker =
+  (call: HelperCall, prepare: Prepare, printPath: PrintPath): MakeHelper =>
+  (...spec) => {
+    if (typeof spec[spec.length - 1] != 'function') spec.push(usualDetails);
+    let description: Description | undefined;
+    const describe = (): Description =>
+      (description ??= describeRoute(loadRoute(prepare, `${spec[0]}`, spec), printPath));
+    const helper = (...args: unknown[]): string => {
+      markOptions(args);
       try {
-        return get(name, spec, literal, ...args);
+        return call(describe()[1], spec, 0, ...args);
       } catch (error) {
         const { message, keys } = error as ParametersMissing;
         throw keys ? new ParametersMissing(message, keys) : error;
       }
-    },
-    [],
-    0,
-    description,
-  );
+    };
+    return withDescription(helper, describe);
+  };

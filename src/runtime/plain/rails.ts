@@ -1,3 +1,12 @@
-export { getPath, getUrl } from '../rails/calls';
-export { toQuery } from '../rails/query';
-export * from './module';
+import { printRailsPath } from '../describe';
+import { railsPath, railsUrl } from '../rails/calls';
+import { toQuery } from '../rails/query';
+import { prepareRails } from '../rails/route';
+import type { Details, Entries } from '../spec';
+import { helperMaker } from './module';
+
+export const pathHelper = /* @__PURE__ */ helperMaker(railsPath, prepareRails, printRailsPath);
+export const urlHelper = /* @__PURE__ */ helperMaker(railsUrl, prepareRails, printRailsPath);
+
+export const writeQuery = (query: Entries, { bareNull }: Details): string =>
+  toQuery({ name: 'serialize', bareNull }, query);

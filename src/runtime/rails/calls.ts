@@ -1,32 +1,20 @@
-import { type Get, popParams } from '../helper-call';
-import { quickPath } from '../quick-path';
-import { type GetRoute, splitParams } from '../route-call';
-import { load } from '../settings';
-import type { Params } from '../spec';
-import { escapeRails, railsPath } from './path';
-import { quickQuery } from './quick-query';
-import { railsOrigin } from './url';
+import { type HelperCall, type RouteCall, splitParams, takeParams } from '../arguments';
+import { loadRoute } from '../route';
+import { railsOrigin } from './origin';
+import { prepareRails, type RailsRoute } from './route';
+import { buildUrl } from './url';
 
-export const getPath: Get = (name, thunk, literal, ...args) => {
-  const spec = load(thunk);
-  const path = args.length == spec.required.length + literal && quickPath(spec, args, escapeRails);
-  const query = path && literal ? quickQuery(spec, args[args.length - 1] as Params) : '';
-  return path && query != null ? path + query : railsPath(name, spec, args, popParams(spec, literal, args));
+export const railsPath: HelperCall = (name, spec, hasBraces, ...args) => {
+  const route = loadRoute(prepareRails, name, spec) as RailsRoute;
+  return buildUrl(route, args, takeParams(route, hasBraces, args));
 };
 
-export const getUrl: Get = (name, thunk, literal, ...args) => {
-  const spec = load(thunk);
-  return railsPath(name, spec, args, popParams(spec, literal, args), railsOrigin);
+export const railsUrl: HelperCall = (name, spec, hasBraces, ...args) => {
+  const route = loadRoute(prepareRails, name, spec) as RailsRoute;
+  return buildUrl(route, args, takeParams(route, hasBraces, args), railsOrigin);
 };
 
-export const getRoute: GetRoute = (name, thunk, usuallyAbsolute, params, absolute = usuallyAbsolute) => {
-  const spec = load(thunk);
-  const [positional, named] = splitParams(spec, params);
-  return railsPath(
-    name,
-    spec,
-    positional,
-    named?._query ? { ...named, _query: undefined, params: named._query } : named,
-    absolute ? railsOrigin : undefined,
-  );
+export const railsRoute: RouteCall = (name, spec, usuallyAbsolute, params, absolute = usuallyAbsolute) => {
+  const route = loadRoute(prepareRails, name, spec) as RailsRoute;
+  return buildUrl(route, ...splitParams(route, params), absolute ? railsOrigin : undefined);
 };

@@ -1,22 +1,51 @@
+import { valueAt } from '../entries';
 import { deeper } from '../errors';
-import { escapeAll, isNested, merge, toText } from '../values';
+import { escape, UNSAFE_IN_QUERY } from '../escape';
+import type { Route } from '../route';
+import type { Entries } from '../spec';
+import { entriesOf, isObject, resolve, toText } from '../values';
 
-export const escapeForm = (value: unknown): string => escapeAll(toText(value)).replace(/%20/g, '+');
+/** Ruby's `CGI.escape`. */
+function escapeForm(value: unknown, name: string, key: string): string {
+  const text = toText(value, name, key);
+  const escaped = escape(text, UNSAFE_IN_QUERY, name, key);
+  return escaped == text ? text : escaped.replace(/%20/g, '+');
+}
 
-/** Active Support's `to_query`, for the value at `key`. */
-export const toQuery = (value: unknown, bareNull?: 1, key = '', depth = 0): string => {
-  if (depth && !isNested(value)) return escapeForm(key) + (bareNull && value == null ? '' : '=' + escapeForm(value));
-  const isList = Array.isArray(value);
-  const members = merge(value);
-  const pairs = Object.keys(members)
-    .filter(
-      (name) =>
-        isList || (isNested(members[name]) ? Object.keys(merge(members[name])).length : depth || members[name] != null),
-    )
-    .map((name) =>
-      toQuery(members[name], bareNull, depth ? key + '[' + (isList ? '' : name) + ']' : name, deeper(depth)),
-    );
-  return isList && !pairs.length
-    ? toQuery(null, bareNull, key + '[]', depth)
-    : (isList || key.includes('[]') ? pairs : pairs.sort()).join('&');
-};
+/** Pairs are sorted, except where their order has a meaning: below a list, and where a key repeats. */
+const keepsOrder = (entries: Entries, parent: string): boolean =>
+  parent.includes('%5B%5D') || entries.some((entry) => !Object.is(valueAt(entries, entry[0]), entry[1]));
+
+/** A query has few pairs, so `sort` and `join` take longer to start than these loops take to finish. */
+function joinPairs(pairs: string[], sorts: boolean): string {
+  if (sorts && pairs.some((pair, index) => index && pair < pairs[index - 1])) pairs.sort();
+  return pairs.reduce((query, pair, index) => (index ? query + '&' + pair : pair), '');
+}
+
+/** Active Support's `to_query`. `parent` is the escaped key that holds these entries, and ends in `[]` for a list. */
+export function toQuery(
+  route: Pick<Route, 'name' | 'bareNull'>,
+  entries: Entries,
+  parent = '',
+  isList = false,
+  depth = 1,
+): string {
+  const { name } = route;
+  const noValue = route.bareNull ? '' : '=';
+  const pairs: string[] = [];
+  for (const entry of entries) {
+    const own = isList ? '' : escapeForm(entry[0], name, parent);
+    const key = isList ? parent : depth > 1 ? `${parent}%5B${own}%5D` : own;
+    const value = resolve(entry[1], name, key);
+    if (isObject(value)) {
+      const members = entriesOf(value);
+      const holdsList = Array.isArray(value);
+      const inner = holdsList ? key + '%5B%5D' : key;
+      // Only in a list does an empty member leave a trace.
+      if (members[0]) pairs.push(toQuery(route, members, inner, holdsList, deeper(depth, name, key)));
+      else if (isList) pairs.push(holdsList ? inner + noValue : '');
+    } else if (value != null) pairs.push(key + '=' + escapeForm(value, name, key));
+    else if (depth > 1) pairs.push(key + noValue);
+  }
+  return joinPairs(pairs, !isList && !keepsOrder(entries, parent));
+}

@@ -1,38 +1,62 @@
-import { deeper } from '../errors';
+// A request's body, as form fields or as JSON. Its values mean what they mean in a query.
+import { deeper, refuse } from '../errors';
+import { wellFormed } from '../escape';
+import { toPlainData } from '../plain-data';
 import type { Params } from '../spec';
-import { isNested, isObject, toText } from '../values';
+import { entriesOf, isInvalidDate, isKeyed, isObject, ORDINARY, resolve, tagOf, toText, unref } from '../values';
 
-const isFile = (value: unknown): value is Blob => typeof Blob != 'undefined' && value instanceof Blob;
-
-const isList = (value: unknown): value is Iterable<unknown> =>
-  Array.isArray(value) || (typeof FileList != 'undefined' && value instanceof FileList);
+export const isFile = (value: unknown): value is Blob =>
+  (typeof Blob != 'undefined' && value instanceof Blob) || / (Blob|File)]/.test(tagOf(value));
 
 export type Field = [name: string, value: string | Blob | null];
 
-/** A body's values under bracketed keys, in the form that both Rails and Laravel read. */
-export const fieldsOf = (value: unknown, name = '', depth = 0): Field[] => {
-  if (isFile(value) || value === null) return [[name, value]];
-  if (value === undefined) return [];
-  if (!isNested(value) && depth) return [[name, toText(typeof value == 'boolean' ? +value : value)]];
-  // The objects in a list need their index, or they would run together.
-  const members = isList(value)
-    ? [...value].map((item, index) => [isNested(item) && !isFile(item) ? `${index}` : '', item] as const)
-    : Object.entries(value as Params);
-  return members.flatMap(([key, item]) => fieldsOf(item, depth ? `${name}[${key}]` : key, deeper(depth)));
+export type Rename = (key: string) => string;
+
+const asList = (value: unknown): unknown => (tagOf(value) == '[object FileList]' ? [...(value as FileList)] : value);
+
+/** A body's values under bracketed keys, in the form that both Rails and Laravel read. `label` is for errors. */
+export function fieldsOf(given: unknown, label: string, rename: Rename, name = '', depth = 0): Field[] {
+  const key = encodeURIComponent(name) || 'the body';
+  const read = (item: unknown): unknown => (isFile(item) ? item : resolve(asList(item), label, key));
+  const textOf = (item: unknown): string => wellFormed(toText(item, label, key), label, key);
+  const value = read(given);
+  if (isFile(value) || value == null) return [[name, value ?? null]];
+  if (!isObject(value)) return [[name, textOf(typeof value == 'boolean' ? +value : value)]];
+
+  return entriesOf(value).flatMap(([member, item]) => {
+    // The objects in a list need their index, or they would run together.
+    const isBare = Array.isArray(value) && (isFile(item) || !isObject(read(item)));
+    const own = isBare ? '' : rename(textOf(member));
+    return fieldsOf(item, label, rename, depth ? `${name}[${own}]` : own, deeper(depth, label, key));
+  });
+}
+
+/** Whether a body holds a file anywhere, so that JSON cannot carry it. */
+export function holdsFile(given: unknown, label: string, depth = 0): boolean {
+  const value = asList(unref(given));
+  if (isFile(value)) return true;
+  if (!isObject(value) || value.toJSON) return false;
+  const members = tagOf(value) == '[object Set]' ? [...(value as unknown as Set<unknown>)] : value;
+  return entriesOf(members as Params).some(([, item]) => holdsFile(item, label, deeper(depth, label, 'the body')));
+}
+
+/** JSON sends the whole of a record, where a URL has only its `to_param`. */
+const readForJson: typeof resolve = (value, label, key) => {
+  if (!isKeyed(value) || isInvalidDate(value)) return resolve(value, label, key);
+  if (typeof value.toJSON == 'function') return value.toJSON();
+  if (tagOf(value) != ORDINARY) return resolve(asList(value), label, key);
+  const isParamMethod = ([member, item]: [string, unknown]): boolean =>
+    typeof item == 'function' && /^to(_p|P)aram$/.test(member);
+  return Object.fromEntries(entriesOf(value).filter((entry) => !isParamMethod(entry)));
 };
 
-export const hasFile = (fields: Field[]): boolean => fields.some(([, value]) => isFile(value));
+export const toJson = (body: unknown, label: string, rename: Rename): string =>
+  JSON.stringify(toPlainData(body, { name: label, read: readForJson, rename }), (_key, value: unknown) =>
+    typeof value == 'bigint' ? `${value}` : value,
+  );
 
-export const toSnakeCase = (key: string): string =>
-  key.replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, '_').toLowerCase();
-
-export const toCamelCase = (key: string): string =>
-  key.replace(/(?<=[^_])_([a-z\d])/g, (_, next: string) => next.toUpperCase());
-
-/** A copy with every key renamed. Files, dates and other values that write themselves stay as they are. */
-export const renameKeys = (value: unknown, rename: (key: string) => string, depth = 0): unknown => {
-  const inner = (item: unknown): unknown => renameKeys(item, rename, deeper(depth));
-  if (isList(value)) return [...value].map(inner);
-  if (!isObject(value) || isFile(value) || typeof value.toJSON == 'function') return value;
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [rename(key), inner(item)]));
-};
+/** A field needs a name, so only an object can be sent as fields. */
+export function assertNamed(fields: Field[], label: string): Field[] {
+  if (fields.some(([name]) => !name || name[0] == '[')) refuse(label, 'the body', 'a value with no name');
+  return fields;
+}

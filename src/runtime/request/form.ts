@@ -1,5 +1,5 @@
 import type { Action } from '../actions';
-import { assertNoDotSegment, csrfField } from './safety';
+import { assertSendable, csrfField } from './safety';
 
 export interface Form {
   action: string;
@@ -9,8 +9,9 @@ export interface Form {
 }
 
 /** What an HTML form needs to send an action. The verb goes in the body, since Rack ignores it in the query. */
-export function form({ url, method }: Action<string>): Form {
-  assertNoDotSegment(url);
+export function form(action: Action<string>): Form {
+  assertSendable(action, 'form');
+  const { url, method } = action;
   const verb = method.toUpperCase();
   // A browser replaces the query of a GET form with the form's fields.
   const pairs =

@@ -1,7 +1,10 @@
 import type { Action } from '../actions';
 import { fail } from '../errors';
-import { type Field, fieldsOf, hasFile, renameKeys, toCamelCase, toSnakeCase } from './body';
-import { assertNoDotSegment, csrfHeader } from './safety';
+import { configuredOrigin } from '../index';
+import { tagOf, unref } from '../values';
+import { assertNamed, type Field, fieldsOf, holdsFile, isFile, type Rename, toJson } from './body';
+import { toSnakeCase, withCamelCaseKeys } from './keys';
+import { assertSendable, csrfHeader } from './safety';
 
 export interface RequestOptions extends Omit<RequestInit, 'method' | 'body'> {
   /** Sends the request in place of `fetch`. */
@@ -20,7 +23,7 @@ export interface RequestError extends Error {
 }
 
 const withQuery = (url: string, fields: Field[]): string => {
-  if (hasFile(fields)) fail('a GET request cannot carry a file');
+  if (fields.some(([, value]) => isFile(value))) fail('a GET request cannot carry a file');
   const query = `${new URLSearchParams(fields.filter(([, value]) => value !== null) as string[][])}`;
   const [, start, hash] = /^([^#]*)(.*)/s.exec(url)!;
   return query ? `${start}${start.includes('?') ? '&' : '?'}${query}${hash}` : url;
@@ -38,55 +41,68 @@ const readReply = async (response: Response): Promise<unknown> => {
   }
 };
 
+/** Outside a browser, `fetch` has no page to read a path against. */
+function withOrigin(url: string): string {
+  if (!/^\/(?!\/)/.test(url) || globalThis.location) return url;
+  const origin = configuredOrigin() ?? fail(`${url} has no origin to be sent to. Call configure({ origin }).`);
+  const { origin: start, pathname } = new URL(origin.includes('://') ? origin : `http://${origin}`);
+  const base = pathname.replace(/\/$/, '');
+  return start + (`${url}/`.startsWith(`${base}/`) ? '' : base) + url;
+}
+
+interface Message {
+  url: string;
+  method: string;
+  body?: BodyInit;
+}
+
+const isRead = (method: string): boolean => method == 'GET' || method == 'HEAD';
+
+/** Puts a body into the query, a form, JSON or the request as it is, whichever can carry it. */
+function withBody({ url, method }: Message, body: unknown, rename: Rename, methodOverride: boolean): Message {
+  const label = `${method} ${url}`;
+  const isForm = / (FormData|URLSearchParams)]/.test(tagOf(body));
+  const fields = (): Field[] => (isForm ? [...(body as FormData)] : fieldsOf(body, label, rename));
+  if (body == null) return { url, method };
+  if (isRead(method)) return { url: withQuery(url, isFile(body) ? fields() : assertNamed(fields(), label)), method };
+  if (isFile(body)) return { url, method, body };
+  if (!isForm && !holdsFile(body, label)) return { url, method, body: toJson(body, label, rename) };
+
+  const form = new FormData();
+  for (const [name, value] of assertNamed(fields(), label)) form.append(name, value ?? '');
+  // PHP reads a multipart body only on POST.
+  if (!methodOverride || method == 'POST') return { url, method, body: form };
+  form.set('_method', method);
+  return { url, method: 'POST', body: form };
+}
+
 /** Sends an action with `fetch`, and gives the parsed reply. */
 export async function request<Reply = unknown>(
   action: Action<string>,
   body?: object | null,
-  { transport = fetch, convertKeys, methodOverride = true, ...given }: RequestOptions = {},
+  { transport, convertKeys, methodOverride = true, ...given }: RequestOptions = {},
 ): Promise<Reply> {
-  let { url } = action;
-  let method = action.method.toUpperCase();
-  assertNoDotSegment(url);
+  assertSendable(action, 'request');
+  const method = action.method.toUpperCase();
+  const rename = convertKeys ? toSnakeCase : String;
+  const { url, ...message } = withBody({ url: action.url, method }, unref(body), rename, methodOverride);
+
   const headers = new Headers(given.headers);
-  const init: RequestInit = { ...given, headers };
+  const init: RequestInit = { ...given, ...message, headers };
   const offer = (name: string, value: string): unknown => headers.has(name) || headers.set(name, value);
   offer('Accept', 'application/json');
-
-  const isRead = method == 'GET' || method == 'HEAD';
-  const isForm = body instanceof FormData || body instanceof URLSearchParams;
-  const data = convertKeys && !isForm ? renameKeys(body, toSnakeCase) : body;
-  const fields: Field[] = isForm ? [...body] : data == null ? [] : fieldsOf(data);
-  if (isRead) {
-    url = withQuery(url, fields);
-  } else if (isForm || hasFile(fields)) {
-    const form = (init.body = new FormData());
-    for (const [name, value] of fields) form.append(name, value ?? '');
-    // PHP reads a multipart body only on POST.
-    if (methodOverride && method != 'POST') {
-      form.set('_method', method);
-      method = 'POST';
-    }
-  } else if (data != null) {
-    init.body = JSON.stringify(data, (_key, value: unknown) => (typeof value == 'bigint' ? `${value}` : value));
-    offer('Content-Type', 'application/json');
-  }
-
-  const token = !isRead && csrfHeader(url);
+  if (typeof message.body == 'string') offer('Content-Type', 'application/json');
+  const token = !isRead(method) && csrfHeader(url);
   if (token) {
     offer(...token);
     // A redirect must not carry the token to another origin.
     init.mode = 'same-origin';
   }
-  const response = await transport(url, { ...init, method });
+
+  const response = await (transport ? transport(url, init) : fetch(withOrigin(url), init));
   const parsed = await readReply(response);
-  const reply = convertKeys ? renameKeys(parsed, toCamelCase, -Infinity) : parsed;
+  const reply = convertKeys ? withCamelCaseKeys(parsed) : parsed;
   const { ok, status } = response;
-  if (!ok)
-    fail(`${action.method.toUpperCase()} ${url} answered ${status}`, {
-      name: 'RequestError',
-      status,
-      body: reply,
-      response,
-    });
+  if (!ok) fail(`${method} ${url} answered ${status}`, { name: 'RequestError', status, body: reply, response });
   return reply as Reply;
 }

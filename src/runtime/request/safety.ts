@@ -1,10 +1,14 @@
+import type { Action } from '../actions';
 import { fail } from '../errors';
 
-/** Browsers resolve `.` and `..` before they send, so an id of `..` would reach another route. */
-export const assertNoDotSegment = (url: string): void => {
-  if (/(^|[/\\])(\.|%2e){1,2}([/\\]|$)/i.test(url.replace(/[?#].*|[\t\n\r]/gs, '')))
-    fail(`${url} has a "." or ".." segment, so it would reach another route`);
-};
+/** `caller` is for the message. */
+export function assertSendable(action: Action<string>, caller: string): void {
+  if (typeof action?.url != 'string' || typeof action.method != 'string')
+    fail(`${caller}() takes an action, such as Actions.users.update(id) or { url: '/x', method: 'post' }`);
+  // Browsers resolve `.` and `..` before they send.
+  if (/(^|[/\\])(\.|%2e){1,2}([/\\]|$)/i.test(action.url.replace(/[?#].*|[\t\n\r]/gs, '')))
+    fail(`${action.url} has a "." or ".." segment, so it would reach another route`);
+}
 
 const isSameOrigin = (url: string): boolean =>
   typeof document != 'undefined' && new URL(url, document.baseURI).origin == location.origin;

@@ -1,0 +1,45 @@
+import type { App } from '../compile/app';
+import type { Layout } from './plain-module';
+import { OWN_EXPORTS, type PlainHelper } from './plain-names';
+import { docOf, generatedBy, indent, RouteTypes } from './route-types';
+
+/** Local names are numbered, since a helper may be called `return` or `Part`. */
+const localOf = (index: number): string => `route$${index}`;
+
+const exportList = (helpers: PlainHelper[]): string[] => [
+  'export {',
+  ...indent([
+    ...OWN_EXPORTS.map((name) => `${name}$ as ${name},`),
+    ...helpers.map(({ name }, index) => `${localOf(index)} as ${name},`),
+  ]),
+  '};',
+];
+
+const OWN_DECLARATIONS = [
+  'interface Config {',
+  '  prefix: string;',
+  '  default_url_options: Open;',
+  '  special_options_key: string;',
+  '  serializer: (query: Open) => string;',
+  '  origin?: string;',
+  '}',
+  'function configure$(changes: { [Key in keyof Config]?: Config[Key] | undefined }): Config;',
+  'function config$(): Config;',
+  'function serialize$(query: Open): string;',
+  'class ParametersMissing$ extends Error { readonly keys: string[] }',
+];
+
+/** The declarations of a plain module's real exports. */
+export function printPlainDeclarations(app: App, helpers: PlainHelper[], { format, namespace }: Layout): string {
+  const types = new RouteTypes();
+  const constants = helpers.flatMap(({ route }, index) => [
+    docOf(app, route),
+    `const ${localOf(index)}: ${types.helper(app, route)};`,
+  ]);
+  const body = [...types.prelude(), ...OWN_DECLARATIONS, ...constants, ...exportList(helpers)];
+  const lines =
+    format === 'global'
+      ? [`declare namespace ${namespace} {`, ...indent(body), '}']
+      : body.map((line) => line.replace(/^(?=const |function |class )/, 'declare '));
+  return [generatedBy('generate'), '/* eslint-disable */', ...lines, ''].join('\n');
+}

@@ -1,0 +1,88 @@
+// Tells a call's params from the values of its parts.
+import { has, override } from './entries';
+import { hasDefault, neededParts, type Part, type Route } from './route';
+import type { Entries, Params, Spec } from './spec';
+import { entriesOf, isKeyed, ownParam, resolve, SET, tagOf, unref } from './values';
+
+/** 1 where the last argument was written as braces at the call. */
+export type HasBraces = 0 | 1;
+
+/** What a call such as `Routes.user_path(…)` compiles to. */
+export type HelperCall<Result = string> = (
+  name: string,
+  spec: Spec,
+  hasBraces: HasBraces,
+  ...args: unknown[]
+) => Result;
+
+/** What `route(name, params, absolute)` compiles to. */
+export type RouteCall = (
+  name: string,
+  spec: Spec,
+  usuallyAbsolute: unknown,
+  params?: unknown,
+  absolute?: unknown,
+) => string;
+
+/** The entries of an object, unless it stands for one value: a record, a date or a decimal, say. */
+function paramsIn(
+  route: Route,
+  value: unknown,
+  isRecord: (value: Params) => unknown,
+  part?: Part,
+): Entries | undefined {
+  if (!isKeyed(value) || ownParam(value) != null || isRecord(value)) return;
+  const data = resolve(value, route.name, part?.name ?? 'params');
+  if (isKeyed(data) && !isRecord(data)) return entriesOf(data);
+}
+
+/** Takes a helper's last argument off `args`, if it is params. */
+export function takeParams(route: Route, hasBraces: HasBraces, args: unknown[]): Entries | undefined {
+  while (args.length && unref(args[args.length - 1]) === undefined) args.pop();
+  const last = unref(args[args.length - 1]);
+  if (!isKeyed(last)) return;
+
+  const part = hasBraces ? undefined : neededParts(route)[args.length - 1];
+  const isRecord = (value: Params): unknown => part && (value.id != null || typeof value[part.field] == 'function');
+  const isAlwaysParams = last._options || (route.noRecords && last.constructor?.name == 'Object');
+  const params = isAlwaysParams ? entriesOf(last) : paramsIn(route, last, isRecord, part);
+  if (params) args.pop();
+  return params;
+}
+
+/** The parts that `route()` fills first: those that it needs, or else the optional ones. */
+function partsToFill(route: Route): Part[] {
+  const needed = neededParts(route);
+  return needed[0] ? needed : route.parts.filter((part) => part.name != 'format' && !hasDefault(route, part));
+}
+
+const fills = (record: Params, part: Part): boolean => (record[part.field] ?? record.id) != null;
+
+/** Splits `route()`'s second argument by Ziggy's rules. */
+export function splitParams(route: Route, given: unknown): [args: unknown[], params: Entries | undefined] {
+  const value = unref(given);
+  if (isKeyed(value) && tagOf(value) != SET) {
+    const [part, another] = partsToFill(route);
+    const isRecord = (record: Params): boolean =>
+      part && !another && !has(entriesOf(record), part.name) && fills(record, part);
+    const params = paramsIn(route, value, isRecord, part);
+    if (params) return [[], params];
+    const beside = entriesOf({ _query: value._query, _fragment: value._fragment });
+    return [[value], beside[0] && beside];
+  }
+
+  let params: Entries | undefined;
+  const list = typeof value == 'object' && value ? [...(value as unknown[])] : [value ?? undefined];
+  const args = list.map(unref).filter((item, index) => {
+    const found = paramsIn(route, item, (record) => route.parts.slice(index).some((part) => fills(record, part)));
+    if (found) params = override(params, found);
+    return item !== undefined && !found;
+  });
+  return [args, params];
+}
+
+/** The entries of `_query` or `params`, which go into the query whatever their names are. */
+export function queryIn(route: Route, key: string, given: unknown): Entries {
+  const value = resolve(given, route.name, key);
+  return isKeyed(value) ? entriesOf(value) : [[key, value]];
+}

@@ -1,0 +1,31 @@
+import { valueAt } from '../entries';
+import { type Part, type PartRules, type Prepare, type Route, type Token, tokenize } from '../route';
+
+export interface LaravelRoute extends Route {
+  domainTokens?: Token[];
+  /** Optional parts, each with the optional part that stands right after it. */
+  neighbours?: [first: Part, second: Part][];
+}
+
+/** All but Laravel's `dontEncode`, and those of that list which would end the segment. */
+export const unsafeIn = (isGlob: boolean): RegExp => (isGlob ? /[^\w.~!&*+,;=:@|/-]+/g : /[^\w.~!&*+,;=:@|-]+/g);
+
+/** An optional group ends in its one part. */
+const optionalPart = (token: Token): Part | undefined =>
+  Array.isArray(token) ? (token[token.length - 1] as Part) : undefined;
+
+export const prepareLaravel: Prepare = (route: LaravelRoute, pattern) => {
+  const rulesOf = (part: string, isGlob: boolean): PartRules => ({
+    field: valueAt(route.fields, part) ?? 'id',
+    unsafe: unsafeIn(isGlob),
+  });
+  // The domain's parts come first, and each must be a host name.
+  route.domainTokens = route.domain && tokenize(route, route.domain, rulesOf);
+  for (const part of route.parts) part.check = RegExp(`^(?=[\\w-]+(\\.[\\w-]+)*$)${part.check?.source ?? ''}`, 'u');
+
+  route.path = tokenize(route, pattern, rulesOf);
+  const optional = route.path.filter(Boolean).map(optionalPart);
+  route.neighbours = optional.flatMap((part, index) =>
+    part && optional[index + 1] ? [[part, optional[index + 1]!]] : [],
+  );
+};

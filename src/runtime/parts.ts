@@ -1,0 +1,61 @@
+// The steps from values to a path that both backends share.
+import { valueAt } from './entries';
+import { fail } from './errors';
+import { escape } from './escape';
+import type { Part, Route, Token } from './route';
+import type { Entries } from './spec';
+import { partText, toText } from './values';
+
+/** By part: its escaped text, `''` where it is absent, or nothing where it is missing or invalid. */
+export type Texts = (string | undefined)[];
+
+/** A part's value by name. Where that name is the bound field too, it may be a method, as in a record. */
+export function namedValue(params: Entries | undefined, { name, field }: Part): unknown {
+  const value = valueAt(params, name);
+  return typeof value == 'function' && name == field ? value() : value;
+}
+
+/** A browser resolves these before it sends, so they would lead to another route. */
+const hasDotSegment = (text: string): boolean => text.includes('.') && /(^|\/)\.\.?(\/|$)/.test(text);
+
+/** One entry of `Texts`. */
+export function fillPart({ name }: Route, part: Part, value: unknown): string | undefined {
+  const text = value == null ? '' : partText(value, name, part.name, part.field);
+  if (!text) return part.isRequired ? undefined : text;
+  const escaped = escape(text, part.unsafe, name, part.name);
+  if ((!part.check || part.check.test(text)) && !hasDotSegment(escaped)) return escaped;
+}
+
+/** The error names every part that is missing or invalid, and has them as `keys`. */
+export function assertFilled({ name, parts }: Route, texts: Texts): void {
+  if (texts.includes(undefined)) {
+    const keys = parts.filter((part) => texts[part.index] == null).map((part) => part.name);
+    fail(`${name} needs a valid ${keys.join(', ')}`, { keys });
+  }
+}
+
+/** Joins tokens. A group that lacks a value gives nothing. */
+export function render(tokens: Token[], texts: Texts): string {
+  let result = '';
+  for (const token of tokens) {
+    if (typeof token == 'string') result += token;
+    else if (Array.isArray(token)) result += render(token, texts);
+    else if (texts[token.index]) result += texts[token.index];
+    else return '';
+  }
+  return result;
+}
+
+/** Gives a path exactly one leading slash: a browser reads `//` as another host. */
+export const rooted = (path: string): string => path.replace(/^\/*/, '/');
+
+/** Only a path that starts with a part or a group can lack its slash, or have two. */
+export function renderPath({ path }: Route, texts: Texts): string {
+  const start = (path[0] ?? '') as string;
+  return start[0] == '/' && (start[1] ?? '/') != '/' ? render(path, texts) : rooted(render(path, texts));
+}
+
+export const fragmentOf = ({ name }: Route, key: string, value: unknown): string =>
+  value == null || value === false
+    ? ''
+    : '#' + escape(toText(value, name, key), /[^\w.~!$&'()*+,;=:@/?-]+/g, name, key);

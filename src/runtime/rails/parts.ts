@@ -1,0 +1,45 @@
+// Which text each part gets, by the rules of Rails' `UrlHelper` and `Journey::Formatter`.
+import { has, valueAt } from '../entries';
+import { assertFilled, fillPart, namedValue, type Texts } from '../parts';
+import type { Route } from '../route';
+import type { Entries } from '../spec';
+import { unref } from '../values';
+import type { RailsRoute } from './route';
+
+/** Deals the arguments out to the parts in order, past those that are `skipped`. `named` fills the others. */
+function deal(route: Route, args: unknown[], named: Entries, skipped?: Entries, requiredOnly?: boolean): Texts {
+  const texts: Texts = Array(route.parts.length);
+  let next = 0;
+  for (const part of route.parts) {
+    const isOpen = next < args.length && !has(skipped, part.name) && (part.isRequired || !requiredOnly);
+    let value = isOpen ? unref(args[next++]) : undefined;
+    if (value === undefined) value = namedValue(named, part);
+    texts[part.index] = fillPart(route, part, value === false && part.isRequired ? '' : value);
+  }
+  return texts;
+}
+
+/** `named` is the call's `params` over the defaults. */
+export function fillParts(route: RailsRoute, args: unknown[], params: Entries | undefined, named: Entries): Texts {
+  const { parts, format } = route;
+  // Arguments skip the parts that have defaults, unless there are enough for all but the format.
+  let texts = deal(route, args, named, args.length < parts.length - (format ? 1 : 0) ? named : params);
+  // Rails raises here, even where the arguments were plainly meant for the required parts.
+  if (texts.includes(undefined)) {
+    if (args.length == parts.filter((part) => part.isRequired && !has(named, part.name)).length)
+      texts = deal(route, args, named, named, true);
+    assertFilled(route, texts);
+  }
+  return texts;
+}
+
+/** Blanks the optional parts at the end of the path that only repeat their default. */
+export function dropTrailingDefaults(route: Route, texts: Texts, ownDefaults: Entries): void {
+  for (let index = texts.length; index--;) {
+    const part = route.parts[index];
+    const byDefault = valueAt(ownDefaults, part.name);
+    const isDefault = texts[index] == (byDefault == null ? '' : fillPart(route, part, byDefault));
+    if (isDefault ? part.isRequired : byDefault == null) break;
+    if (isDefault) texts[index] = '';
+  }
+}

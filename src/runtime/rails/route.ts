@@ -1,0 +1,21 @@
+import { type Part, partNamed, type PartRules, type Prepare, type Route, tokenize } from '../route';
+
+export interface RailsRoute extends Route {
+  format?: Part;
+  requiredCount: number;
+}
+
+const rulesOf = (part: string, isGlob: boolean): PartRules => ({
+  // A record's `user_id` is its owner's, and not its own.
+  field: /_id$/.test(part) ? 'id' : part,
+  unsafe: isGlob ? /[^\w.~!$&'()*+,;=:@/-]+/g : /[^\w.~!$&'()*+,;=:@-]+/g,
+});
+
+/** Nearly every route ends in `(.:format)`, so specs leave that out. */
+export const prepareRails: Prepare = (route, pattern) => {
+  route.path = tokenize(route, route.noFormat ? pattern : [...pattern, ['.', 'format']], rulesOf);
+  Object.assign(route, {
+    format: partNamed(route, 'format'),
+    requiredCount: route.parts.filter((part) => part.isRequired).length,
+  });
+};

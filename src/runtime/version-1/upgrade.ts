@@ -1,0 +1,94 @@
+// The data that the first release inlined, and how it reads today.
+import type { Row, Table } from '../match/match';
+import { once, type Thunk } from '../once';
+import { splitPrefix } from '../origin';
+import type { Details, Entries, Params, Pattern, Site, Spec } from '../spec';
+
+/** Text, a part by its index (`~index` for a glob), or an optional group. */
+type OldToken = string | number | OldToken[];
+
+/** A value for each part, in order, or 0. */
+type ByPart = (string | 0)[];
+
+interface OldSite extends Pick<Site, 'host' | 'prefix' | 'base'> {
+  defaults?: Params;
+  /** The run-time defaults, or 1 where nothing was folded. */
+  late?: string[] | 1;
+  foreign?: 1;
+}
+
+export interface OldSpec extends OldSite, Pick<Details, 'scheme'> {
+  path: OldToken[];
+  domain?: OldToken[];
+  parts: string[];
+  checks?: ByPart;
+  fields?: ByPart;
+  own?: Params;
+  fast?: Params;
+  plain?: 1;
+  bareNull?: 1;
+}
+
+export interface OldTable extends OldSite, Pick<Table, 'tldLength'> {
+  rows: (Omit<Row, 'fields'> & { fields?: ByPart })[];
+}
+
+const byName = (parts: string[] = [], values?: ByPart): Entries<string> | undefined =>
+  values?.flatMap((value, index): Entries<string> => (value ? [[parts[index], value]] : []));
+
+function upgradePattern(tokens: OldToken[], parts: string[]): Pattern {
+  const pattern: Pattern = [];
+  for (const token of tokens) {
+    if (typeof token == 'string') pattern.push(token);
+    else {
+      if (pattern.length % 2 == 0) pattern.push('');
+      pattern.push(
+        Array.isArray(token) ? upgradePattern(token, parts) : token < 0 ? '*' + parts[~token] : parts[token],
+      );
+    }
+  }
+  return pattern;
+}
+
+const upgradeSite = ({ host, prefix, base, defaults, late, foreign }: OldSite): Site => ({
+  host,
+  // That release put a slash before a prefix that was a URL.
+  ...(prefix != null && splitPrefix(prefix.replace(/^\/(?=https?:\/\/)/, ''))),
+  base,
+  defaults: defaults && Object.entries(defaults),
+  runtimeDefaults: late == 1 ? undefined : late,
+  unfolded: late == 1,
+  otherApp: !!foreign,
+});
+
+const upgraded = /* @__PURE__ */ new WeakMap<object, unknown>();
+
+const remember = <Value>(old: object, upgrade: () => Value): Value =>
+  (upgraded.get(old) ?? upgraded.set(old, upgrade()).get(old)) as Value;
+
+/** A call inlined a function that gives the spec, and a table of routes the spec itself. */
+export function upgradeSpec(given: OldSpec | Thunk<OldSpec>): Spec {
+  const old = typeof given == 'function' ? once(given) : given;
+  return remember(old, () => {
+    const details: Details = {
+      ...upgradeSite(old),
+      checks: byName(old.parts, old.checks),
+      fields: byName(old.parts, old.fields),
+      domain: old.domain && upgradePattern(old.domain, old.parts),
+      scheme: old.scheme,
+      ownDefaults: old.own && Object.entries(old.own),
+      optimized: !!old.fast,
+      noRecords: !!old.plain,
+      bareNull: !!old.bareNull,
+      noFormat: true,
+    };
+    return [...upgradePattern(old.path, old.parts), () => details];
+  });
+}
+
+export const upgradeTable = (given: Thunk<OldTable>): Thunk<Table> =>
+  remember(given, () => () => {
+    const old = given();
+    const rows = old.rows.map((row) => ({ ...row, fields: byName(row.parts, row.fields) }));
+    return { ...upgradeSite(old), tldLength: old.tldLength, rows };
+  });
