@@ -1,2 +1,2 @@
 // For Jest, which runs the tests against the built package.
-module.exports = { presets: [['@babel/preset-env', { targets: { node: 'current' } }]] };
+module.exports = { plugins: ['@babel/plugin-transform-modules-commonjs'] };

@@ -2,8 +2,35 @@ const js = require('@eslint/js');
 const globals = require('globals');
 const typescript = require('typescript-eslint');
 
+/** Data flows from the last of these to the first, so a folder may import only from those after it. */
+const LAYERS = [
+  'cli',
+  'hosts',
+  'project',
+  'compile',
+  'generate',
+  'catalog',
+  'backends',
+  'manifest',
+  'options',
+  'support',
+];
+
+const PARSERS = { regex: '^(@babel/|oxc-parser)', message: 'Only a host reads a syntax tree.' };
+
+const layerRules = LAYERS.slice(1).map((layer, index) => {
+  const above = {
+    regex: `^(\\.\\./)+(${LAYERS.slice(0, index + 1).join('|')}|macro|swc-plugin)(/|$)`,
+    message: `${layer}/ cannot import from a layer above it.`,
+  };
+  return {
+    files: [`src/${layer}/**`],
+    rules: { 'no-restricted-imports': ['error', { patterns: layer === 'hosts' ? [above] : [above, PARSERS] }] },
+  };
+});
+
 module.exports = [
-  { ignores: ['dist', 'fixtures/compiled-1', '.tmp', 'swc-plugin/target'] },
+  { ignores: ['dist', 'fixtures/compiled-1', '**/.tmp', 'swc-plugin/target'] },
   js.configs.recommended,
   ...typescript.configs.recommended.map((config) => ({ ...config, files: ['**/*.ts'] })),
   {
@@ -13,6 +40,7 @@ module.exports = [
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
     },
   },
+  ...layerRules,
   {
     files: ['src/runtime/**'],
     rules: {
@@ -23,6 +51,6 @@ module.exports = [
       ],
     },
   },
-  { files: ['**/*.{js,mjs}'], languageOptions: { globals: globals.node } },
+  { files: ['**/*.{js,cjs,mjs}'], languageOptions: { globals: globals.node } },
   { files: ['test/**'], languageOptions: { globals: { ...globals.jest, ...globals.browser } } },
 ];

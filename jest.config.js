@@ -1,8 +1,17 @@
-const project = (name) => ({
+const project = (name, settings) => ({
   displayName: name,
   roots: [`<rootDir>/test/${name}`],
-  transform: { '/test/.*\\.js$': 'babel-jest' },
+  transform: { '/test/(?!tools/).*\\.js$': 'babel-jest' },
   setupFilesAfterEnv: ['<rootDir>/test/support/clean-up.js'],
+  ...settings,
 });
 
-module.exports = { projects: [project('core'), project('hosts')], testTimeout: 240_000 };
+module.exports = {
+  projects: [
+    project('core'),
+    project('hosts', { modulePaths: ['<rootDir>/test/tools/node_modules'], globals: { WITH_TOOLS: true } }),
+  ],
+  testTimeout: 240_000,
+  // Most tests wait for a child process, so Jest's own needs no core to itself.
+  maxWorkers: '100%',
+};

@@ -2,16 +2,16 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { installPackage } from '../test/support/install.cjs';
 import { routeList } from './routes.mjs';
 
 export const ROOT = path.join(import.meta.dirname, '..');
-export const WORK = path.join(ROOT, '.tmp', 'bench');
+export const WORK = path.join(ROOT, 'test', 'tools', '.tmp', 'bench');
 export const SIZES = [50, 500, 5000];
 export const HOST = 'https://app.test';
 
 fs.rmSync(WORK, { recursive: true, force: true });
-for (const name of ['package.json', 'dist', 'swc-plugin/package.json', 'swc-plugin/plugin.wasm'])
-  fs.cpSync(path.join(ROOT, name), path.join(WORK, 'node_modules', 'routes.macro', name), { recursive: true });
+installPackage(WORK);
 
 /** Loads packages as an app that has installed this one. */
 export const load = createRequire(path.join(WORK, 'index.js'));

@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { createMacro } from 'babel-plugin-macros';
-import { macroOptions } from '../src/babel/options';
-import { transformFile } from '../src/babel/transform';
+import { macroOptions } from '../src/hosts/babel/options';
+import { transformFile } from '../src/hosts/babel/transform';
 import { routeSource } from '../src/project/source';
 import { UNCOMPILED } from './message';
 

@@ -1,7 +1,7 @@
 // Builds dist/: the tools file by file with tsc, and the runtime as single files with esbuild.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 
@@ -36,8 +36,26 @@ const sharingRuntime = (extension) => ({
 const browser = { runtime: 'src/runtime/index.ts', request: 'src/runtime/request/index.ts', qs: 'src/qs.ts' };
 await bundle(browser, 'cjs', '.js', { plugins: [sharingRuntime('.js')] });
 await bundle(browser, 'esm', '.mjs', { plugins: [sharingRuntime('.mjs')] });
-await bundle({ 'macro/uncompiled': 'macro/uncompiled.ts' }, 'esm', '.mjs');
+await bundle(
+  { 'macro/uncompiled': 'macro/uncompiled.ts', 'macro/uncompiled-build': 'macro/uncompiled-build.ts' },
+  'esm',
+  '.mjs',
+  { external: ['./routes.macro was*'] },
+);
 copyFileSync('dist/macro/types.d.ts', 'dist/macro/types.d.mts');
+
+// webpack 4 and older Metro know no `exports`, and find these folders instead. webpack 4 also parses no `?.`.
+for (const [format, extension] of Object.entries({ cjs: '.js', esm: '.esm.js' }))
+  await bundle(browser, format, extension, {
+    outdir: 'dist/es2018',
+    target: 'es2018',
+    plugins: [sharingRuntime(extension)],
+  });
+for (const name in browser) {
+  const fields = { main: `../dist/es2018/${name}.js`, module: `../dist/es2018/${name}.esm.js`, sideEffects: false };
+  mkdirSync(name, { recursive: true });
+  writeFileSync(`${name}/package.json`, JSON.stringify(fields));
+}
 
 // A plain module is often served as it is, so its runtime comes with short names, and with `_url` only if it needs that.
 for (const backend of ['rails', 'laravel'])

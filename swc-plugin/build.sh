@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Builds the Wasm plugin with Debian's Rust packages: rustc-web cargo-web rust-web-src wasi-libc lld-22 binaryen.
 #
-#   build.sh           rebuild plugin.wasm
+#   build.sh           rebuild plugin.wasm and plugin-1.15.wasm
 #   build.sh --clippy  lint the source (also needs rust-web-clippy)
 set -euo pipefail
 cd "$(dirname "$0")"
@@ -49,9 +49,14 @@ export CARGO_ENCODED_RUSTFLAGS CARGO_TARGET_DIR="$work"
 if [ "${1:-}" = --clippy ]; then
   exec cargo clippy --locked --release --target $target -- -D warnings
 fi
-cargo build --locked --release --target $target
-wasm-opt -Oz --converge --strip-debug --strip-producers --enable-bulk-memory --enable-sign-ext \
-  --enable-mutable-globals --enable-nontrapping-float-to-int "$work/$target/release/routes_macro_swc.wasm" -o plugin.wasm
-chmod 644 plugin.wasm
-# Ties the binary to its source. Comparing bytes instead would fail with every new compiler.
-sha256sum Cargo.lock Cargo.toml build.sh src/*.rs plugin.wasm >plugin.sha256
+
+build() {
+  cargo build --manifest-path "$1" --locked --release --target $target
+  wasm-opt -Oz --converge --strip-debug --strip-producers --enable-bulk-memory --enable-sign-ext \
+    --enable-mutable-globals --enable-nontrapping-float-to-int "$work/$target/release/$2.wasm" -o "$3"
+  chmod 644 "$3"
+}
+build Cargo.toml routes_macro_swc plugin.wasm
+build swc-1.15/Cargo.toml routes_macro_swc_1_15 plugin-1.15.wasm
+# Ties the binaries to their source. Comparing bytes instead would fail with every new compiler.
+sha256sum {.,swc-1.15}/Cargo.{lock,toml} build.sh src/*.rs ./*.wasm | sed 's# \./# #' >plugin.sha256

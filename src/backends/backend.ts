@@ -14,7 +14,7 @@ export interface Watched {
 }
 
 /** How to ask a running app for its routes. */
-export interface Starter {
+export interface BackendRunner {
   label: string;
   /** A file that every app of this kind has. */
   marker: string;
@@ -75,6 +75,6 @@ export interface Dialect {
 }
 
 export interface Backend {
-  starter: Starter;
+  runner: BackendRunner;
   dialect: Dialect;
 }

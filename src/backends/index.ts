@@ -1,11 +1,11 @@
 import type { BackendName } from '../options/types';
 import type { Backend } from './backend';
 import { laravelDialect } from './laravel/dialect';
-import { laravelStarter } from './laravel/starter';
+import { laravelRunner } from './laravel/runner';
 import { railsDialect } from './rails/dialect';
-import { railsStarter } from './rails/starter';
+import { railsRunner } from './rails/runner';
 
 export const BACKENDS: Record<BackendName, Backend> = {
-  rails: { starter: railsStarter, dialect: railsDialect },
-  laravel: { starter: laravelStarter, dialect: laravelDialect },
+  rails: { runner: railsRunner, dialect: railsDialect },
+  laravel: { runner: laravelRunner, dialect: laravelDialect },
 };

@@ -1,5 +1,11 @@
+import type Pluralize from 'pluralize';
 import type { DeclaredResources } from '../options/types';
 import { RoutesError } from '../support/errors';
+import { lazy } from '../support/lazy';
+
+const pluralize = lazy<typeof Pluralize>('pluralize');
+
+export const singular = (word: string): string => pluralize().singular(word);
 
 /** The actions that `only` and `except` leave, in the backend's order. */
 export function chosenActions<Action extends string>(

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { routeFilter } from '../compile/action-tree';
-import { type App, endpointOf, summaryOf } from '../compile/app';
-import { stemOf } from '../compile/helper-names';
+import { routeFilter } from '../catalog/action-tree';
+import { type App, endpointOf, summaryOf } from '../catalog/app';
+import { stemOf } from '../catalog/helper-names';
 import type { Route } from '../manifest/format';
 import { selector } from '../options/patterns';
 import * as runtime from '../runtime';

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import { routeFilter } from '../compile/action-tree';
-import { cacheDirOf } from '../manifest/cache';
+import { routeFilter } from '../catalog/action-tree';
+import { cacheDirOf } from '../project/cache';
 import { isUrl } from '../options/resolve';
 import { isAppName } from '../options/validate';
-import { register, remove } from '../pool/directory';
-import type { PoolEntry } from '../pool/entry';
-import { readPool } from '../pool/read';
+import { register, remove } from '../project/pool/directory';
+import type { PoolEntry } from '../project/pool/entry';
+import { readPool } from '../project/pool/read';
 import { loadApps } from '../project/load-apps';
 import { splitOrigin } from '../runtime/origin';
 import { RoutesError } from '../support/errors';

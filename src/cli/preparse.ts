@@ -6,7 +6,7 @@ import { findApp, liveManifest, noApp } from '../project/live-app';
 import { messageOf, RoutesError, warnOnce } from '../support/errors';
 import { readText } from '../support/files';
 import type { Inputs } from '../support/inputs';
-import { writeTable } from '../swc/table';
+import { writeTable } from '../hosts/swc/table';
 import { deliver, noting, type Output, type OutputFlags, produce, withOutputFlags } from './outputs';
 import { sourceFor } from './project-flags';
 import { count, note } from './terminal';

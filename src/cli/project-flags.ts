@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { optionsInBabelConfig } from '../babel/options';
-import type { AppCatalog } from '../compile/app-catalog';
+import { optionsInBabelConfig } from '../hosts/babel/options';
+import type { AppCatalog } from '../catalog/app-catalog';
 import { projectRoot } from '../options/config-file';
 import { pathsFrom } from '../options/resolve';
 import { validateOptions } from '../options/validate';

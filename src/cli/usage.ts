@@ -1,10 +1,11 @@
 import type { Command } from 'commander';
 import { globSync } from 'tinyglobby';
-import { positionAt, withCodeFrame } from '../bundlers/source/code-frame';
-import { findReferences, SOURCE_FILE } from '../bundlers/source/find';
-import { summaryOf } from '../compile/app';
-import { SourceError } from '../compile/context';
-import { compileReference } from '../compile/reference';
+import { positionAt, withCodeFrame } from '../hosts/text/code-frame';
+import { findReferences } from '../hosts/text/find';
+import { SOURCE_FILE } from '../hosts/text/transform';
+import { summaryOf } from '../catalog/app';
+import { compileReference } from '../compile';
+import { SourceError } from '../compile/edit';
 import type { Route } from '../manifest/format';
 import type { Project } from '../project/source';
 import { remember } from '../support/data';
@@ -47,7 +48,7 @@ function survey({ catalog, options }: Project, files: string[]): Survey {
       } catch (error) {
         if (!(error instanceof SourceError)) throw error;
         result.errors.push({
-          ...siteAt(error.node.start!),
+          ...siteAt(error.node.start),
           message: error.message,
           shown: withCodeFrame(error, code, file).message,
         });
@@ -56,8 +57,8 @@ function survey({ catalog, options }: Project, files: string[]): Survey {
     attempt(() => {
       for (const reference of findReferences(code, file, () => !!options.globals)?.references ?? [])
         attempt(() => {
-          const site = siteAt(reference.line.at(-1)!.start!);
-          for (const route of new Set(compileReference(catalog, reference).routes))
+          const site = siteAt(reference.expression.node.start);
+          for (const route of new Set(compileReference(catalog, reference, code).routes))
             remember(result.uses, route, () => []).push(site);
         });
     });

@@ -1,122 +1,107 @@
-import type * as t from '@babel/types';
+// `Routes` and `Actions`: their members, calls, properties and values.
+import { type Chain, keyOf } from '../catalog/catalog';
+import { array, type Code, json, object } from '../catalog/code';
+import type { Entry } from '../catalog/entry';
+import { constant, helperValue } from '../catalog/forms';
 import { own } from '../support/data';
-import { type Chain, keyOf } from './catalog';
-import { call, type Code, constant, json } from './code';
-import { type Context, type Edit, SourceError } from './context';
-import { type Entry, fill, MESSAGES } from './entry';
+import { choicesOf, endsInBraces, nameOf } from './arguments';
+import type { Context } from './context';
+import { type Edit, SourceError } from './edit';
+import { EXPORTS, fill, FUNCTION_KEYS, MESSAGES, METHODS, PROPERTIES } from './language';
+import type { Expression, Member, PatternKey, Span } from './reference';
 import { compileMatchRoute, compileRoute } from './route-forms';
-import { type Call, choicesOf, keyName, memberName, type Place, unwrap } from './syntax';
 
-const EXPORTS = ['Routes', 'Actions', 'route', 'matchRoute'];
-
-/** Properties that every function has. */
-const FUNCTION_KEYS = ['call', 'apply', 'bind', 'name', 'length', 'toString', 'requiredParams'];
-
-/** The module itself is the empty chain. Any name that it does not export is a helper. */
-export const childOf = (chain: Chain, name: string): Chain =>
-  chain.length > 0 ? [...chain, name] : name === 'default' ? [] : EXPORTS.includes(name) ? [name] : ['Routes', name];
-
-const isFunction = ([root]: Chain): boolean => root === 'route' || root === 'matchRoute';
+/** The module itself is the empty chain. */
+export function childOf(chain: Chain, name: string): Chain {
+  if (chain.length > 0) return [...chain, name];
+  return name === 'default' ? [] : EXPORTS.includes(name) ? [name] : ['Routes', name];
+}
 
 const shown = (chain: Chain): string => chain.join('.') || 'The module routes.macro';
 
-const endsInBraces = (node?: Call): number =>
-  +(!!node?.arguments.length && unwrap(node.arguments.at(-1)!).type === 'ObjectExpression');
-
-/** A member of an app that has every member. */
-function openMember(context: Context, chain: Chain): Code | undefined {
-  const open = chain.length > 1 && context.catalog.lookup(chain.slice(0, -1))?.open;
-  return open ? ['call', open[0], [open[1], json(chain.at(-1))]] : undefined;
+/** An object of a scope's `dynamic` helpers. Only `Routes` has one. `problem` is the error where there is none. */
+function wholeScope(context: Context, chain: Chain, node: Span, hasBraces: number, problem: string): Code {
+  const scope = chain.length > 0 ? chain : ['Routes'];
+  const isPlaceholder = context.catalog.absent.includes(scope[1]);
+  if (scope[0] !== 'Routes' || isPlaceholder) throw new SourceError(fill(MESSAGES.wholeObject, shown(chain)), node);
+  return context.dynamic(hasBraces ? 'helpersForBraces' : 'helpers', scope, node, problem).value!;
 }
 
-/** A chain as a value. A scope can only be one where a pattern says which of its members are wanted. */
-function valueOf(context: Context, chain: Chain, node: t.Node, pattern?: t.Node, literal = 0): Code {
-  if (chain[0] === 'matchRoute') throw new SourceError(MESSAGES.matchRoute, node);
-  if (chain[0] === 'route') return context.dynamic('routeValue', node).value!;
-  const open = openMember(context, chain);
-  if (open) return open;
+/** A scope that is destructured becomes an object of just the members that the pattern takes. */
+function destructured(context: Context, chain: Chain, pattern: PatternKey[]): Code {
+  const unnamed = pattern.find(({ name }) => name === undefined);
+  if (unnamed) return wholeScope(context, chain, unnamed.node, 0, fill(MESSAGES.rest, shown(chain)));
+  return object(pattern.map((key) => [key.name!, valueOf(context, childOf(chain, key.name!), key.node, key.pattern)]));
+}
 
-  const entry: Entry = chain.length > 0 ? context.use(chain, node) : {};
-  if (pattern?.type === 'ObjectPattern' && (entry.unknown || !entry.call)) {
-    const members = pattern.properties.map((property): [string, Code] => {
-      const name = keyName(property);
-      if (name === undefined) throw new SourceError(fill(MESSAGES.rest, shown(chain)), property);
-      const { key, value } = property as t.ObjectProperty;
-      return [
-        name,
-        valueOf(context, childOf(chain, name), key, value.type === 'AssignmentPattern' ? value.left : value),
-      ];
-    });
-    return ['object', members];
-  }
-  if (!entry.call) throw new SourceError(fill(MESSAGES.wholeObject, shown(chain)), node);
-  const [get, ...lead] = entry.call;
-  const bound = call(
-    'bindHelper',
-    get,
-    ['array', lead],
-    json(literal),
-    ...(entry.description ? [json(entry.description)] : []),
-  );
-  return constant(`value ${literal} ${keyOf(chain)}`, chain.at(-1)!, bound);
+/** Compiles a name that is not called. `pattern` is set where it is destructured. */
+function valueOf(context: Context, chain: Chain, node: Span, pattern?: PatternKey[], hasBraces = 0): Code {
+  if (chain[0] === 'matchRoute') throw new SourceError(MESSAGES.matchRoute, node);
+  if (chain[0] === 'route') return context.dynamic('routeValue', chain, node).value!;
+
+  const { callee, unknown, description }: Entry = chain.length > 0 ? context.use(chain, node) : {};
+  if (pattern && (unknown || !callee)) return destructured(context, chain, pattern);
+  if (!callee) return wholeScope(context, chain, node, 0, fill(MESSAGES.wholeObject, shown(chain)));
+  const bound = helperValue(callee.run, array(callee.leadingArguments), json(hasBraces), json(description ?? null));
+  return constant(`value ${hasBraces} ${keyOf(chain)}`, chain.at(-1)!, bound);
 }
 
 /** `Routes[name]`: the scope becomes an object of just the helpers that the name can be. */
-function compileComputed(context: Context, chain: Chain, place: Place): Edit {
-  const { property } = place.member!;
-  const literal = endsInBraces(place.parent.call);
-  const choices = choicesOf(property);
-  if (choices) {
-    const members = choices.map(([name, node]): [string, Code] => [
+function compileComputed(context: Context, chain: Chain, { node, key, result }: Member): Edit {
+  const hasBraces = result.use === 'call' ? endsInBraces(result.args) : 0;
+  const choices = choicesOf(key);
+  if (!choices) return { node, code: wholeScope(context, chain, key.node, hasBraces, MESSAGES.notKnown) };
+
+  const scope = chain.length > 0 ? chain : ['Routes'];
+  const members = choices.flatMap((choice) => {
+    const names = context.namesIn(scope, choice);
+    if (names.length === 0) context.assertOptional(scope, choice);
+    return names.map((name): [string, Code] => [
       name,
-      valueOf(context, childOf(chain, name), node, undefined, literal),
+      valueOf(context, childOf(chain, name), choice.node, undefined, hasBraces),
     ]);
-    return { node: place.node, code: ['object', members] };
-  }
-  if (chain[0] === 'Actions' || context.catalog.absent.includes(chain[1]))
-    throw new SourceError(fill(MESSAGES.wholeObject, shown(chain)), place.node);
-  return {
-    node: place.node,
-    code: context.dynamic(literal ? 'literalHelpers' : 'helpers', property, chain.slice(1)).value!,
-  };
+  });
+  return { node, code: object([...new Map(members)]) };
 }
 
 /** `Routes.user_path.pattern` and its kin are known at build time. */
-function compileProperty({ description }: Entry, name: string, place: Place): Edit | undefined {
-  const [pattern, spec, required] = description ?? [];
-  const property = own({ pattern, spec, required_params: required }, name);
-  if (property !== undefined) return { node: place.node, code: json(property) };
-  const result = own({ toString: spec, requiredParams: required } as Record<string, unknown>, name);
-  if (result !== undefined && place.call?.arguments.length === 0) return { node: place.call, code: json(result) };
-  if (FUNCTION_KEYS.includes(name)) return undefined;
-  throw new SourceError(fill(MESSAGES.noProperty, name), (place.node as t.MemberExpression).property);
+function compileProperty({ description, isStandIn }: Entry, name: string, { key, result }: Member): Edit | undefined {
+  const [property, method] = [own(PROPERTIES, name), own(METHODS, name)];
+  if (description && property !== undefined) return { node: result.node, code: json(description[property]) };
+  if (description && method !== undefined && result.use === 'call' && result.args.length === 0)
+    return { node: result.result.node, code: json(description[method]) };
+  if (FUNCTION_KEYS.includes(name) || isStandIn) return undefined;
+  throw new SourceError(fill(MESSAGES.noProperty, name), key.node);
 }
 
-/** Follows a reference down its members, and decides what the whole of it becomes. `named` is the node that gave its last name. */
-export function compileChain(context: Context, chain: Chain, place: Place, named: t.Node = place.node): Edit {
-  if (place.isWritten) throw new SourceError(MESSAGES.written, place.node);
-  if (place.parent.node?.type === 'ExportSpecifier') throw new SourceError(MESSAGES.exported, place.node);
-  if (isFunction(chain) && place.call)
-    return (chain[0] === 'route' ? compileRoute : compileMatchRoute)(context, place.parent);
+/** Follows a reference down its members, and decides what the whole of it becomes. `named` gave the chain its last name. */
+export function compileChain(context: Context, chain: Chain, expression: Expression, named = expression.node): Edit {
+  const { catalog } = context;
+  const { node } = expression;
+  if (expression.use === 'write') throw new SourceError(MESSAGES.written, node);
+  if (expression.use === 'export') throw new SourceError(MESSAGES.exported, node);
+  const isFunction = chain[0] === 'route' || chain[0] === 'matchRoute';
+  if (isFunction && expression.use === 'call')
+    return (chain[0] === 'route' ? compileRoute : compileMatchRoute)(context, expression);
 
-  const { member } = place;
-  const name = member && memberName(member);
-  const entry: Entry | undefined =
-    chain.length === 0 ? {} : isFunction(chain) ? undefined : context.catalog.lookup(chain);
-  const isScope = entry && (entry.unknown || entry.open || chain.length === 0);
-  if (member && isScope) {
-    if (name === undefined) return compileComputed(context, chain, place);
-    const child = childOf(chain, name);
-    const isOwnProperty = entry.call && FUNCTION_KEYS.includes(name) && !context.catalog.lookup(child);
-    if (!isOwnProperty) return compileChain(context, child, place.parent, member.property);
-  }
-  if (entry?.call && name !== undefined) {
-    const edit = compileProperty(context.use(chain, named), name, place.parent);
+  const entry = isFunction || chain.length === 0 ? undefined : catalog.lookup(chain);
+  if (expression.use === 'member') {
+    const name = nameOf(expression.key);
+    if (chain.length === 0 || entry?.unknown) {
+      if (name === undefined) return compileComputed(context, chain, expression);
+      const child = childOf(chain, name);
+      const isProperty = entry?.callee && FUNCTION_KEYS.includes(name) && !catalog.lookup(child);
+      if (!isProperty) return compileChain(context, child, expression.result, expression.key.node);
+    }
+    const edit = entry?.callee && name !== undefined && compileProperty(context.use(chain, named), name, expression);
     if (edit) return edit;
   }
-  if (entry?.call && place.call) {
-    context.assertFilled(entry, place.call.arguments, place.call);
-    return context.compileCall(context.use(chain, named), place.call, 0, [endsInBraces(place.call)]);
+  if (entry?.callee && expression.use === 'call') {
+    context.assertFilled(entry, expression.args, expression.result.node);
+    return context.compileCall(context.use(chain, named), expression, 0, [endsInBraces(expression.args)]);
   }
-  return { node: place.node, code: valueOf(context, chain, named, place.pattern) };
+  return {
+    node,
+    code: valueOf(context, chain, named, expression.use === 'destructure' ? expression.pattern : undefined),
+  };
 }

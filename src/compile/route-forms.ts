@@ -1,74 +1,84 @@
-import type * as t from '@babel/types';
-import { keyOf } from './catalog';
-import { call, type Code, constant, fromRuntime, hoist, json } from './code';
-import { type Context, type Edit, SourceError } from './context';
-import { fill, MESSAGES } from './entry';
-import { type Call, choicesOf, memberName, type Place, stringOf, unwrap } from './syntax';
+// `route()` and `matchRoute()`.
+import { keyOf } from '../catalog/catalog';
+import { array, type Code, hoist, json } from '../catalog/code';
+import { constant, matcher, nameCheck, routeByName, router } from '../catalog/forms';
+import { type Choice, choicesOf, nameOf } from './arguments';
+import type { Context } from './context';
+import { type Edit, SourceError } from './edit';
+import { MESSAGES } from './language';
+import type { Argument, Call, Expression } from './reference';
 
-type Choices = NonNullable<ReturnType<typeof choicesOf>>;
+const SCOPE = ['route'];
 
-/** The runtime arguments that match a URL against the routes that these patterns select. */
-function matcherFor(context: Context, choices: Choices): Code[] {
+const idOf = (kind: string, choices: Choice[]): string => `${kind} ${keyOf(choices.map(({ text }) => text))}`;
+
+/** The table that matches a URL against the routes that these patterns select. */
+function tableFor(context: Context, choices: Choice[]): Code {
   const { catalog } = context;
-  for (const [pattern, node] of choices) {
-    if (catalog.routesMatching(pattern).length > 0) continue;
-    if (!pattern.includes('*')) context.use(['route', pattern], node);
-    throw new SourceError(`${fill(MESSAGES.noMatch, pattern)} ${MESSAGES.noGuess}`, node);
+  for (const choice of choices) {
+    if (catalog.routesMatching(choice.text).length > 0) continue;
+    if (choice.text.includes('*')) context.assertOptional(SCOPE, choice);
+    else context.use([...SCOPE, choice.text], choice.node);
   }
-  const { routes, matcher } = catalog.select(choices.map(([pattern]) => pattern));
+  const { routes, table } = catalog.select(choices.map(({ text }) => text));
   context.routes = context.routes.concat(routes);
-  return matcher;
+  return table;
 }
 
-/** `route()` with no name. */
-function compileRouter(context: Context, place: Place): Edit {
-  const { node, member } = place;
-  const method = member && memberName(member);
-  const methodCall = member && place.parent.call;
-  const choices = choicesOf(methodCall?.arguments[0]);
-  if (choices && method === 'current') {
-    const id = `router ${keyOf(choices.map(([pattern]) => pattern))}`;
-    return { node, code: constant(id, 'router', call('bindRouter', ...matcherFor(context, choices))) };
-  }
-  if (choices && method === 'has') {
-    const known = choices.map(([name]) => name).filter((name) => context.catalog.lookup(['route', name])?.call);
-    if (choices.length === 1) return { node: methodCall!, code: json(known.length > 0) };
-    return { node, code: call('createNameCheck', json(known)) };
-  }
-  return { node, code: context.dynamic('router', node).value! };
+const routerFor = (context: Context, choices: Choice[]): Code =>
+  constant(idOf('router', choices), 'router', router(context.catalog.main.app, tableFor(context, choices)));
+
+/** `route()` with no name. It holds only the routes that the method called on it asks about. */
+function compileRouter(context: Context, expression: Expression): Edit {
+  const { node } = expression;
+  const member = expression.use === 'member' ? nameOf(expression.key) : undefined;
+  const call = expression.use === 'member' && expression.result.use === 'call' ? expression.result : undefined;
+  const choices = choicesOf(call?.args[0]);
+  if (member === 'queryParams') return { node, code: routerFor(context, []) };
+  if (choices && member === 'current') return { node, code: routerFor(context, choices) };
+  if (!choices || member !== 'has') return { node, code: context.dynamic('router', SCOPE, node).value! };
+
+  const known = choices
+    .flatMap((choice) => context.namesIn(SCOPE, choice))
+    .filter((name) => {
+      const entry = context.catalog.lookup([...SCOPE, name]);
+      return entry?.callee && !entry.isStandIn;
+    });
+  const isLiteral = call!.args[0].kind === 'literal';
+  return isLiteral ? { node: call!.result.node, code: json(known.length > 0) } : { node, code: nameCheck(json(known)) };
 }
 
 /** The arguments that a `params` argument stands for. */
-function listOf(params?: t.Node): (t.Node | null)[] {
-  const node = params && unwrap(params);
-  return node?.type === 'ArrayExpression' ? node.elements : node ? [node] : [];
-}
+const listOf = (params?: Argument): Argument[] => (params?.kind === 'list' ? params.items : params ? [params] : []);
 
-export function compileRoute(context: Context, place: Place): Edit {
-  const node = place.node as Call;
-  const [name, params] = node.arguments;
-  if (!name) return compileRouter(context, place);
+export function compileRoute(context: Context, call: Call): Edit {
+  const { node } = call.result;
+  const [name, params] = call.args;
+  if (!name) return compileRouter(context, call.result);
   const choices = choicesOf(name);
-  if (!choices) return { node, lead: context.dynamic('route', name).call!, drop: 0 };
+  if (!choices) return { node, callee: context.dynamic('route', SCOPE, name.node).callee!, dropped: 0 };
 
-  const entries = choices.map(([text, choice]) => context.use(['route', text], choice));
-  for (const entry of entries) context.assertFilled(entry, listOf(params), node);
-  if (stringOf(name) !== undefined) return context.compileCall(entries[0], node, 1, []);
-
-  const [get, , , absolute] = entries[0].call!;
-  const rows = entries.map(({ call: lead }): Code => ['array', [lead![1], lead![2]]]);
-  const table = hoist(`choices ${keyOf(choices.map(([text]) => text))}`, 'routes', ['array', rows]);
-  return { node, lead: [fromRuntime('getRouteByName'), get, table, absolute], drop: 0 };
+  const entries = choices.flatMap((choice) => {
+    const found = context.namesIn(SCOPE, choice).map((text) => context.use([...SCOPE, text], choice.node));
+    if (found.length === 0) context.assertOptional(SCOPE, choice);
+    // A template may fit routes that it is never meant for.
+    if (!choice.isTemplate) context.assertFilled(found[0], listOf(params), node);
+    return found;
+  });
+  if (name.kind === 'literal') return context.compileCall(entries[0], call, 1, []);
+  const rows = array(entries.map(({ callee }) => array(callee!.leadingArguments)));
+  return {
+    node,
+    callee: routeByName(context.catalog.main.app, hoist(idOf('choices', choices), 'routes', rows)),
+    dropped: 0,
+  };
 }
 
-export function compileMatchRoute(context: Context, place: Place): Edit {
-  const node = place.node as Call;
-  if (node.arguments.length === 0 || node.arguments.some(({ type }) => type === 'SpreadElement'))
-    throw new SourceError(MESSAGES.matchRoute, node);
-  const pattern = node.arguments[1];
-  const choices = choicesOf(pattern);
-  const lead = choices
-    ? [fromRuntime('matchUrl'), ...matcherFor(context, choices)]
-    : context.dynamic('matchRoute', pattern ?? node).call!;
-  return { node, lead, drop: 0 };
+export function compileMatchRoute(context: Context, { args, result: { node } }: Call): Edit {
+  if (args.length === 0 || args.some(({ kind }) => kind === 'spread')) throw new SourceError(MESSAGES.matchRoute, node);
+  const choices = choicesOf(args[1]);
+  const callee = choices
+    ? matcher(context.catalog.main.app, tableFor(context, choices))
+    : context.dynamic('matchRoute', SCOPE, args[1]?.node ?? node).callee!;
+  return { node, callee, dropped: 0 };
 }

@@ -1,8 +1,8 @@
-import { type ActionNode, methodOf } from '../compile/action-tree';
-import type { App } from '../compile/app';
-import type { AppCatalog } from '../compile/app-catalog';
-import type { Catalog } from '../compile/catalog';
-import { quote } from '../compile/print';
+import { type ActionNode, methodOf } from '../catalog/action-tree';
+import type { App } from '../catalog/app';
+import type { AppCatalog } from '../catalog/app-catalog';
+import type { Catalog } from '../catalog/catalog';
+import { quote } from '../support/print';
 import type { Options } from '../options/types';
 import { remember } from '../support/data';
 import { docOf, generatedBy, indent, propertyKey, RouteTypes } from './route-types';

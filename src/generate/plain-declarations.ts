@@ -1,4 +1,4 @@
-import type { App } from '../compile/app';
+import type { App } from '../catalog/app';
 import type { Layout } from './plain-module';
 import { OWN_EXPORTS, type PlainHelper } from './plain-names';
 import { docOf, generatedBy, indent, RouteTypes } from './route-types';

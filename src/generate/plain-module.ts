@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { App } from '../compile/app';
-import { isIdentifier, printValue, quote } from '../compile/print';
+import type { App } from '../catalog/app';
+import { isIdentifier, printValue, quote } from '../support/print';
 import type { Details } from '../runtime/spec';
 import { type Json, remember } from '../support/data';
 import { RoutesError } from '../support/errors';

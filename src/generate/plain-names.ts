@@ -1,6 +1,6 @@
-import type { NamedRoute } from '../compile/app';
-import type { AppCatalog } from '../compile/app-catalog';
-import { camelCase, type Kind } from '../compile/helper-names';
+import type { NamedRoute } from '../catalog/app';
+import type { AppCatalog } from '../catalog/app-catalog';
+import { camelCase, type Kind } from '../catalog/helper-names';
 import { RoutesError } from '../support/errors';
 
 export interface Naming {

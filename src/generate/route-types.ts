@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type App, endpointOf, summaryOf } from '../compile/app';
-import { camelCase } from '../compile/helper-names';
-import { isIdentifier, quote } from '../compile/print';
+import { type App, endpointOf, summaryOf } from '../catalog/app';
+import { camelCase } from '../catalog/helper-names';
+import { isIdentifier, quote } from '../support/print';
 import type { Route } from '../manifest/format';
 import { own, remember } from '../support/data';
 

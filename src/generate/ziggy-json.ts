@@ -1,6 +1,6 @@
 import type { ZiggyConfig, ZiggyRoute } from '../backends/laravel/ziggy';
 import { isSlot, type Token } from '../backends/tokens';
-import type { App, NamedRoute } from '../compile/app';
+import type { App, NamedRoute } from '../catalog/app';
 import { splitOrigin } from '../runtime/origin';
 import { compact, own } from '../support/data';
 import { RoutesError } from '../support/errors';

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { isModuleNamespaceObject } from 'node:util/types';
-import { runTask } from '../project/run-task';
+import { runTask } from '../support/run-task';
 import { isRecord } from '../support/data';
 import { messageOf, RoutesError } from '../support/errors';
 import { findUp, parseJson, readText } from '../support/files';
@@ -44,7 +44,9 @@ function loadScript(file: string): unknown {
   const earlier = loaded.get(file);
   if (earlier?.stamp === stamp) return earlier.options;
   // Node runs an ES module only once, so an edited one is read by a new process.
-  const config = earlier?.isModule ? { isModule: true, options: runTask('config', file) } : requireConfig(file);
+  const config = earlier?.isModule
+    ? { isModule: true, options: runTask<(file: string) => unknown>(join(__dirname, 'config-task.js'), file) }
+    : requireConfig(file);
   loaded.set(file, { stamp, ...config });
   return config.options;
 }

@@ -1,5 +1,6 @@
 import { fits } from '../runtime/match/match';
-import { isRegExp, nearest, own } from '../support/data';
+import { isRegExp, own } from '../support/data';
+import { nearest } from '../support/nearest';
 import { messageOf, RoutesError } from '../support/errors';
 import type { AppOptions, Patterns } from './types';
 

@@ -48,6 +48,7 @@ export interface AppOptions {
   groups?: Record<string, Patterns>;
   group?: string | string[];
   dynamic?: Patterns;
+  optional?: Patterns;
   fold?: boolean;
   records?: boolean;
   absolute?: boolean;

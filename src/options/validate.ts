@@ -1,5 +1,6 @@
 import { splitPrefix } from '../runtime/origin';
-import { isRecord, isRegExp, nearest, own, stringify } from '../support/data';
+import { isRecord, isRegExp, own, stringify } from '../support/data';
+import { nearest } from '../support/nearest';
 import { RoutesError, warnOnce } from '../support/errors';
 import type { AppOptions, DeclaredResources, DeclaredRoute, Options } from './types';
 
@@ -53,6 +54,7 @@ const APP_RULES: Rules<AppOptions> = {
   groups: ['an object of pattern lists', (value) => isMapOf(value, isPatterns)],
   group: textOrTexts,
   dynamic: patterns,
+  optional: patterns,
   fold: flag,
   records: flag,
   absolute: flag,

@@ -2,15 +2,15 @@ import { readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { BACKENDS } from '../backends';
 import type { Watched } from '../backends/backend';
-import { boot, type Launch } from '../backends/boot';
-import { type CacheEntry, printEntry, readEntry, signatureOf, stampApp } from '../manifest/cache';
+import { boot, type Launch } from './boot';
+import { type CacheEntry, printEntry, readEntry, signatureOf, stampApp } from './cache';
 import { printManifest } from '../manifest/format';
 import { validateManifest } from '../manifest/validate';
 import type { BackendName } from '../options/types';
 import { messageOf, RoutesError } from '../support/errors';
 import { writeIfChanged } from '../support/files';
 import { acquire } from '../support/lock';
-import type { Warn } from './task-process';
+import type { Warn } from '../support/run-task';
 
 export interface DumpJob extends Launch {
   backend: BackendName;
@@ -23,20 +23,18 @@ export interface DumpJob extends Launch {
 }
 
 async function dump(job: DumpJob): Promise<CacheEntry> {
-  const { starter } = BACKENDS[job.backend];
+  const { runner } = BACKENDS[job.backend];
   const started = Date.now();
   const say = (message: string): unknown => job.progress && process.stderr.write(`${message}\n`);
-  say(`Booting ${starter.label} in ${job.dir} …`);
+  say(`Booting ${runner.label} in ${job.dir} …`);
   const ticker = setInterval(() => say(`  still booting (${Math.round((Date.now() - started) / 1000)} s)`), 5000);
 
   // Stamped before the boot, so that an edit during it makes this entry stale.
   const inputs = stampApp(job.dir, job.globs);
-  const facts = (await boot(starter, job).finally(() => clearInterval(ticker))) as Watched;
-  const manifest = validateManifest(starter.toManifest(facts), `The dump of ${job.dir}`);
+  const facts = (await boot(runner, job).finally(() => clearInterval(ticker))) as Watched;
+  const manifest = validateManifest(runner.toManifest(facts), `The dump of ${job.dir}`);
   if (manifest.routes.length === 0)
-    throw new RoutesError(
-      `The ${starter.label} app in ${job.dir} has no routes. Check the options "appDir" and "env".`,
-    );
+    throw new RoutesError(`The ${runner.label} app in ${job.dir} has no routes. Check the options "appDir" and "env".`);
 
   const [files, folders] = [facts.files, facts.folders].map((paths) => paths.map((path) => resolve(job.dir, path)));
   for (const [file, stamp] of stampApp(job.dir, [], { files, folders }).files) {

@@ -1,15 +1,15 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { BACKENDS } from '../backends';
-import { type CacheEntry, cacheDirOf, readEntry, signatureOf, stampApp } from '../manifest/cache';
+import { type CacheEntry, cacheDirOf, readEntry, signatureOf, stampApp } from './cache';
 import type { AppOptions, BackendName } from '../options/types';
 import { hash } from '../support/data';
 import { RoutesError } from '../support/errors';
 import { findUp } from '../support/files';
 import type { Inputs } from '../support/inputs';
 import { BUILD } from '../support/package';
-import type { DumpJob } from './dump-once';
-import { runTask } from './run-task';
+import type { DumpJob, dumpOnce } from './dump-once';
+import { runTask } from '../support/run-task';
 
 const DEFAULT_TIMEOUT = 120_000;
 /** How often a dump is made again because the routes were edited during it. */
@@ -28,7 +28,7 @@ export interface BootSettings {
 /** The environment variables that can change an app's routes. */
 export const environmentKey = (): string =>
   JSON.stringify(
-    ['ROUTES_MACRO_COMMAND', ...Object.values(BACKENDS).flatMap(({ starter }) => starter.variables)].map(
+    ['ROUTES_MACRO_COMMAND', ...Object.values(BACKENDS).flatMap(({ runner }) => runner.variables)].map(
       (name) => process.env[name],
     ),
   );
@@ -37,7 +37,7 @@ export const environmentKey = (): string =>
 export function findApp({ appDir, backend, command }: AppOptions, start?: string): Location | undefined {
   const names = backend ? [backend] : (Object.keys(BACKENDS) as BackendName[]);
   const look = (dir: string): Location | undefined => {
-    const found = names.find((name) => existsSync(join(dir, BACKENDS[name].starter.marker)));
+    const found = names.find((name) => existsSync(join(dir, BACKENDS[name].runner.marker)));
     return found && { dir, backend: found };
   };
   const found = appDir ? look(appDir) : start ? findUp(start, look) : undefined;
@@ -66,15 +66,15 @@ export function liveManifest(
   inputs: Inputs,
   settings: BootSettings = {},
 ): string {
-  const { starter } = BACKENDS[backend];
+  const { runner } = BACKENDS[backend];
   const env = {
-    ...starter.env,
-    ...(typeof options.env === 'string' ? { [starter.variables[0]]: options.env } : options.env),
+    ...runner.env,
+    ...(typeof options.env === 'string' ? { [runner.variables[0]]: options.env } : options.env),
   };
-  const command = starter.command(dir, options.command);
-  const globs = [...starter.globs, ...(options.watchFiles ?? [])];
-  const variables = starter.variables.map((name) => env[name] ?? process.env[name]);
-  const key = hash(BUILD, JSON.stringify([dir, command, env, starter.normalise?.(variables, dir) ?? variables, globs]));
+  const command = runner.command(dir, options.command);
+  const globs = [...runner.globs, ...(options.watchFiles ?? [])];
+  const variables = runner.variables.map((name) => env[name] ?? process.env[name]);
+  const key = hash(BUILD, JSON.stringify([dir, command, env, runner.normalise?.(variables, dir) ?? variables, globs]));
   const cacheFile = options.cache === false ? undefined : join(cacheDirOf(root, options), `${backend}-${key}`);
   const { force = false, progress = false } = settings;
   const job: DumpJob = {
@@ -97,7 +97,7 @@ export function liveManifest(
         inputs.expires = 0;
         break;
       }
-      entry = runTask('dump', job);
+      entry = runTask<typeof dumpOnce>(join(__dirname, 'dump-task.js'), job);
       stamps = stampApp(dir, globs, entry);
     }
   } finally {

@@ -1,11 +1,11 @@
-import { App } from '../compile/app';
-import { cacheDirOf } from '../manifest/cache';
+import { App } from '../catalog/app';
+import { cacheDirOf } from './cache';
 import { type Manifest, manifestOf } from '../manifest/format';
-import { parseManifest } from '../manifest/read';
+import { parseManifest } from '../backends/read-manifest';
 import type { Configuration } from '../options/resolve';
 import type { AppOptions } from '../options/types';
-import type { PoolEntry } from '../pool/entry';
-import { readPool } from '../pool/read';
+import type { PoolEntry } from './pool/entry';
+import { readPool } from './pool/read';
 import { own } from '../support/data';
 import { RoutesError } from '../support/errors';
 import { readText } from '../support/files';

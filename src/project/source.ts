@@ -1,6 +1,6 @@
-import { Catalog } from '../compile/catalog';
+import { Catalog } from '../catalog/catalog';
 import { printDeclarations } from '../generate/declarations';
-import { type Configuration, resolveOptions } from '../options/resolve';
+import { type Configuration, isUrl, resolveOptions } from '../options/resolve';
 import type { Options } from '../options/types';
 import { hash, remember, stringify } from '../support/data';
 import { writeIfChanged } from '../support/files';
@@ -64,6 +64,22 @@ export class RouteSource {
     return this.lastState!;
   }
 
+  /** Brings the declarations up to date, where the option `types` asks for them, even if no file uses a route yet. */
+  keepTypes(): void {
+    if (this.configuration().options.types) this.state();
+  }
+
+  usesGlobals(): boolean {
+    return !!this.configuration().options.globals;
+  }
+
+  /** A key for all that shapes the output and is no file, for a cache that checks files itself. */
+  keyBeyondFiles(): string {
+    const { options } = this.configuration();
+    const isRemote = options.pool !== undefined && isUrl(options.pool);
+    return hash(BUILD, environmentKey(), stringify(options), isRemote ? this.state() : '');
+  }
+
   load(): Project {
     const { failure, project, inputs: earlier } = this;
     if (failure && Date.now() < failure.until && !earlier.hasChanged()) {
@@ -101,7 +117,7 @@ export class RouteSource {
   }
 }
 
-function keepTypes(project: Project): void {
+function writeTypes(project: Project): void {
   if (project.options.types) writeIfChanged(project.options.types as string, printDeclarations(project));
 }
 
@@ -112,5 +128,5 @@ export const routeSource = (cwd: string, overrides: unknown = {}): RouteSource =
   remember(
     sources,
     cwd + environmentKey() + stringify(overrides),
-    () => new RouteSource(cwd, overrides, { onChange: keepTypes }),
+    () => new RouteSource(cwd, overrides, { onChange: writeTypes }),
   );

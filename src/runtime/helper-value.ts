@@ -27,7 +27,7 @@ export function bindHelper<Leading extends unknown[], Result>(
   call: (...args: [...Leading, HasBraces, ...unknown[]]) => Result,
   leadingArguments: Leading,
   hasBraces: HasBraces,
-  description?: Description,
+  description?: Description | null,
 ): (...args: unknown[]) => Result {
   const helper = (...args: unknown[]): Result => call(...leadingArguments, hasBraces, ...args);
   return description ? withDescription(helper, () => description) : helper;

@@ -1,5 +1,4 @@
 import { createHash } from 'node:crypto';
-import { distance } from 'fastest-levenshtein';
 
 export type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
 
@@ -42,15 +41,4 @@ export const compact = <Shape extends object>(record: { [Key in keyof Shape]: Sh
 export function remember<Key, Value>(memory: Map<Key, Value>, key: Key, make: () => Value): Value {
   if (!memory.has(key)) memory.set(key, make());
   return memory.get(key) as Value;
-}
-
-/** The first of the closest candidates, if it is close enough to be a typo. The Wasm plugin has the same rule. */
-export function nearest(word: string, candidates: Iterable<string>): string | undefined {
-  let best: string | undefined;
-  let bound = Math.max(2, Math.floor(word.length / 3)) + 1;
-  for (const candidate of candidates) {
-    const gap = distance(word, candidate);
-    if (gap < bound) [best, bound] = [candidate, gap];
-  }
-  return best;
 }

@@ -1,8 +1,11 @@
 import { mkdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
+import type WriteFileAtomic from 'write-file-atomic';
 import { messageOf, RoutesError } from './errors';
+import { lazy } from './lazy';
 import { LIMITS, megabytes } from './limits';
+
+const writeFileAtomic = lazy<typeof WriteFileAtomic>('write-file-atomic');
 
 /** Decodes UTF-8, or UTF-16 as PowerShell's redirect writes it, and drops a byte-order mark. */
 export function decode(bytes: Buffer): string {
@@ -52,7 +55,7 @@ export function writeIfChanged(file: string, text: string): boolean {
   for (let attempt = 1; ; attempt++) {
     try {
       mkdirSync(dirname(file), { recursive: true });
-      writeFileAtomic.sync(file, text);
+      writeFileAtomic().sync(file, text);
       return true;
     } catch (error) {
       // Windows refuses to replace a file while an editor or a virus scanner reads it.

@@ -1,6 +1,9 @@
 import { statSync } from 'node:fs';
 import { dirname, posix, resolve } from 'node:path';
-import { globSync, isDynamicPattern } from 'tinyglobby';
+import type * as Glob from 'tinyglobby';
+import { lazy } from './lazy';
+
+const glob = lazy<typeof Glob>('tinyglobby');
 
 const ABSENT = 'absent';
 
@@ -45,8 +48,8 @@ export class Inputs {
     for (const pattern of patterns) {
       const path = resolve(cwd, pattern);
       // One that starts with a wildcard would have a watcher follow the build's own output.
-      const isWide = isDynamicPattern(pattern.split('/')[0]);
-      if (isDynamicPattern(pattern))
+      const isWide = glob().isDynamicPattern(pattern.split('/')[0]);
+      if (glob().isDynamicPattern(pattern))
         this.addGlob(cwd, pattern, (folder) => (isWide ? this.addHint(folder) : this.addFolder(folder)));
       else if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) this.addTree(path, '*');
       else this.addFile(path);
@@ -56,10 +59,10 @@ export class Inputs {
   private addGlob(cwd: string, pattern: string, noteFolder: (path: string) => void): void {
     const settings = { cwd, absolute: true, expandDirectories: false, ignore: ['**/node_modules/**'] };
     let base = posix.dirname(pattern);
-    for (; isDynamicPattern(base); base = posix.dirname(base))
-      for (const folder of globSync(base, { ...settings, onlyDirectories: true })) noteFolder(resolve(folder));
+    for (; glob().isDynamicPattern(base); base = posix.dirname(base))
+      for (const folder of glob().globSync(base, { ...settings, onlyDirectories: true })) noteFolder(resolve(folder));
     noteFolder(resolve(cwd, base));
-    for (const file of globSync(pattern, settings)) this.addFile(resolve(file));
+    for (const file of glob().globSync(pattern, settings)) this.addFile(resolve(file));
   }
 
   /** Takes over the paths of `other` that this lacks. */

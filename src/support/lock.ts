@@ -1,8 +1,11 @@
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { lock } from 'proper-lockfile';
+import type * as Lockfile from 'proper-lockfile';
 import { RoutesError } from './errors';
+import { lazy } from './lazy';
+
+const lockfile = lazy<typeof Lockfile>('proper-lockfile');
 
 /** A holder touches its lock every second, so a lock this old belongs to a process that was killed. */
 const STALE_AFTER = 5000;
@@ -14,7 +17,12 @@ export async function acquire(file: string, patience: number): Promise<() => Pro
   for (;;) {
     try {
       // Losing the lock costs at worst a second boot: every write under it is atomic.
-      const release = await lock(file, { realpath: false, stale: STALE_AFTER, update: 1000, onCompromised: () => {} });
+      const release = await lockfile().lock(file, {
+        realpath: false,
+        stale: STALE_AFTER,
+        update: 1000,
+        onCompromised: () => {},
+      });
       return () => release().catch(() => {});
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'ELOCKED') throw error;

@@ -1,9 +1,10 @@
-//! The parts of error messages that depend on the source.
+//! The parts of a build error that say what to do, as in `src/compile/advice.ts`.
 
-use serde_json::Value;
+use crate::catalog::{Catalog, root_of};
+use crate::rows::Suggestion;
 
 /// Puts each value in place of one `%s`.
-pub fn fill(template: &str, values: &[&str]) -> String {
+fn fill(template: &str, values: &[&str]) -> String {
     let mut values = values.iter();
     let mut pieces = template.split("%s");
     let mut text = pieces.next().unwrap_or_default().to_owned();
@@ -27,14 +28,55 @@ fn distance(left: &str, right: &str) -> usize {
 }
 
 /// How to show the first of the closest suggestions, if it is close enough to be a typo.
-pub fn nearest<'a>(word: &str, suggestions: &'a Value) -> Option<&'a str> {
+fn nearest<'a>(word: &str, suggestions: &'a [Suggestion]) -> Option<&'a str> {
     let mut bound = (word.chars().count() / 3).max(2) + 1;
     let mut best = None;
-    for suggestion in suggestions.as_array()? {
-        let gap = distance(word, suggestion[0].as_str()?);
+    for Suggestion(name, shown, _) in suggestions {
+        let gap = distance(word, name);
         if gap < bound {
-            (best, bound) = (suggestion[1].as_str(), gap);
+            (best, bound) = (Some(shown.as_str()), gap);
         }
     }
     best
+}
+
+/// One of the table's messages, by its name.
+pub fn message(catalog: &Catalog, name: &str, values: &[&str]) -> String {
+    let messages: Vec<(String, String)> = catalog.row(&["messages"]).unwrap_or_default();
+    messages.iter().find(|(key, _)| key == name).map_or_else(String::new, |(_, template)| fill(template, values))
+}
+
+/// The message for a name that its scope lacks.
+pub fn unknown_name(catalog: &Catalog, scope: &[String], name: &str) -> String {
+    let stem = name.strip_suffix("_path").or(name.strip_suffix("_url"));
+    let shown = stem.filter(|_| root_of(scope) == "Routes").unwrap_or(name);
+    let problem = fill(catalog.lookup(scope).unwrap_or_default().unknown.as_deref().unwrap_or_default(), &[shown]);
+    let advice = match nearest(name, &catalog.suggestions(scope)) {
+        Some(guess) => message(catalog, "guess", &[guess]),
+        None => message(catalog, "noGuess", &[]),
+    };
+    let mut sentences = vec![problem, advice];
+    if scope.len() == 1 && root_of(scope) != "Actions" {
+        sentences.push(message(catalog, "optional", &[shown]));
+    }
+    sentences.join(" ")
+}
+
+fn mentions(catalog: &Catalog, source: &str, name: &str) -> bool {
+    let is_hint = |before: &str| !catalog.language().direct_uses.iter().any(|start| before.ends_with(start.as_str()));
+    let is_found =
+        |needle: [&str; 3]| source.match_indices(needle.concat().as_str()).any(|(at, _)| is_hint(&source[..at]));
+    is_found(["'", name, "'"]) || is_found(["\"", name, "\""]) || (name.contains('_') && is_found([".", name, "("]))
+}
+
+/// The `dynamic` line to add: the routes of a scope that the file mentions, or all where it mentions none.
+pub fn dynamic_advice(catalog: &Catalog, scope: &[String], source: &str) -> String {
+    let mut routes: Vec<String> = vec![];
+    for Suggestion(name, _, route) in catalog.suggestions(scope) {
+        routes.extend(route.filter(|route| !routes.contains(route) && mentions(catalog, source, &name)));
+    }
+    let names = if routes.is_empty() { "*".into() } else { routes.join("', '") };
+    let line = ["dynamic: ['", &names, "']"].concat();
+    let line = scope.get(1).map_or(line.clone(), |app| ["apps: { ", app, ": { ", &line, " } }"].concat());
+    message(catalog, "dynamic", &[&line])
 }

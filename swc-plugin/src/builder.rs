@@ -1,46 +1,9 @@
 //! Turns the table's code into SWC nodes, and collects the imports and functions that they need.
-//! `src/compile/code.ts` defines that code.
 
+use crate::code::Code;
 use serde_json::Value;
 use swc_core::common::{DUMMY_SP, Mark, SyntaxContext, source_map::PURE_SP};
 use swc_core::ecma::ast::*;
-
-const RUNTIME: &str = "routes.macro/runtime";
-
-pub fn text(value: &Value) -> &str {
-    value.as_str().unwrap_or_default()
-}
-
-pub fn items(value: &Value) -> &[Value] {
-    value.as_array().map_or(&[], Vec::as_slice)
-}
-
-/// A piece of code, from its kind and the rest of its fields.
-pub fn code(kind: &str, fields: impl Into<Vec<Value>>) -> Value {
-    let mut fields = fields.into();
-    fields.insert(0, kind.into());
-    fields.into()
-}
-
-pub fn literal(value: impl Into<Value>) -> Value {
-    code("json", [value.into()])
-}
-
-pub fn from_runtime(name: &str) -> Value {
-    code("runtime", [name.into(), name.into()])
-}
-
-pub fn call(name: &str, args: Vec<Value>) -> Value {
-    code("call", [from_runtime(name), args.into()])
-}
-
-pub fn hoist(id: String, local: &str, body: Value) -> Value {
-    code("hoist", [id.into(), local.into(), body])
-}
-
-pub fn constant(id: String, local: &str, body: Value) -> Value {
-    call("once", vec![hoist(id, local, body)])
-}
 
 fn string(value: &str) -> Str {
     Str { span: DUMMY_SP, value: value.into(), raw: None }
@@ -93,32 +56,32 @@ fn private(name: &str) -> Ident {
 }
 
 impl Builder {
-    pub fn build(&mut self, code: &Value) -> Expr {
-        let key = text(&code[1]);
-        match text(&code[0]) {
-            "runtime" => known(&self.imports, key).unwrap_or_else(|| {
-                let local = private(text(&code[2]));
-                self.imports.push((key.into(), local.clone()));
+    pub fn build(&mut self, code: &Code) -> Expr {
+        match code {
+            Code::Json(value) => expression_of(value),
+            Code::Runtime(exported, local) => known(&self.imports, exported).unwrap_or_else(|| {
+                let local = private(local);
+                self.imports.push((exported.clone(), local.clone()));
                 local.into()
             }),
-            "hoist" => known(&self.hoists, key).unwrap_or_else(|| self.declare(key, text(&code[2]), &code[3])),
-            "array" => array(items(&code[1]).iter().map(|item| self.build(item))),
-            "object" => {
-                object(items(&code[1]).iter().map(|pair| property(text(&pair[0]), self.build(&pair[1]))).collect())
+            Code::Hoist(id, local, body) => known(&self.hoists, id).unwrap_or_else(|| self.declare(id, local, body)),
+            Code::Array(items) => array(items.iter().map(|item| self.build(item))),
+            Code::Object(members) => {
+                object(members.iter().map(|(key, value)| property(key, self.build(value))).collect())
             }
-            "call" => {
-                let callee = Callee::Expr(self.build(&code[1]).into());
-                CallExpr { span: PURE_SP, callee, args: self.arguments(items(&code[2])), ..Default::default() }.into()
+            Code::Call(callee, args) => {
+                let callee = Callee::Expr(self.build(callee).into());
+                CallExpr { span: PURE_SP, callee, args: self.arguments(args), ..Default::default() }.into()
             }
-            _ => expression_of(&code[1]),
+            Code::Hole(_) => unreachable!("a form is filled before it is built"),
         }
     }
 
-    pub fn arguments(&mut self, codes: &[Value]) -> Vec<ExprOrSpread> {
+    pub fn arguments(&mut self, codes: &[Code]) -> Vec<ExprOrSpread> {
         codes.iter().map(|code| self.build(code).into()).collect()
     }
 
-    fn declare(&mut self, id: &str, name: &str, body: &Value) -> Expr {
+    fn declare(&mut self, id: &str, name: &str, body: &Code) -> Expr {
         let ident = private(name);
         let stmts = vec![ReturnStmt { span: DUMMY_SP, arg: Some(self.build(body).into()) }.into()];
         let mut function = Function::default();
@@ -129,7 +92,7 @@ impl Builder {
     }
 
     /// What must stand at the top of the file. With `require`, that file is CommonJS.
-    pub fn preamble(self, require: Option<Ident>) -> Vec<ModuleItem> {
+    pub fn preamble(self, runtime: &str, require: Option<Ident>) -> Vec<ModuleItem> {
         let names = self.imports.into_iter();
         let load: Option<ModuleItem> = match require {
             _ if names.len() == 0 => None,
@@ -139,7 +102,7 @@ impl Builder {
                 };
                 let name =
                     ObjectPat { span: DUMMY_SP, props: names.map(member).collect(), optional: false, type_ann: None };
-                let args = vec![Expr::from(string(RUNTIME)).into()];
+                let args = vec![Expr::from(string(runtime)).into()];
                 let init = CallExpr { callee: Callee::Expr(require.into()), args, ..Default::default() };
                 let declarator =
                     VarDeclarator { span: DUMMY_SP, name: name.into(), init: Some(init.into()), definite: false };
@@ -150,7 +113,7 @@ impl Builder {
                     let imported = Some(Ident::new_no_ctxt(exported.into(), DUMMY_SP).into());
                     ImportNamedSpecifier { span: DUMMY_SP, local, imported, is_type_only: false }.into()
                 };
-                let (specifiers, src) = (names.map(specifier).collect(), string(RUNTIME).into());
+                let (specifiers, src) = (names.map(specifier).collect(), string(runtime).into());
                 let phase = ImportPhase::Evaluation;
                 Some(
                     ModuleDecl::from(ImportDecl {

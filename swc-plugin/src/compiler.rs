@@ -1,171 +1,115 @@
-//! The steps that every form shares.
+//! The steps that every form shares, as in `src/compile/context.ts`.
 
-use crate::advice::{fill, nearest};
-use crate::builder::{Builder, items, text};
-use crate::syntax::{Call, keys_of, unwrap};
-use crate::table::{Table, check_guards};
-use serde_json::Value;
-use std::cell::{OnceCell, RefCell};
+use crate::advice::{dynamic_advice, message, unknown_name};
+use crate::arguments::{Choice, missing_parts};
+use crate::builder::Builder;
+use crate::catalog::{Catalog, chain, member_of};
+use crate::code::{Callee, Code, hoist, json};
+use crate::loads::Bindings;
+use crate::patterns::fits;
+use crate::rows::Entry;
+use crate::syntax::Call;
 use std::rc::Rc;
 use swc_core::common::Span;
-use swc_core::ecma::ast::*;
-
-/// The names from an export of the macro down to a member. The module itself is the empty chain.
-pub type Chain = Vec<String>;
+use swc_core::ecma::ast::{self, CallExpr, Expr, ExprOrSpread, Id, Ident, ParenExpr};
 
 pub struct Fault(pub Span, pub String);
 
 pub type Outcome<T> = Result<T, Fault>;
 
-pub type Entry = Rc<Value>;
-
-pub fn chain(names: &[&str]) -> Chain {
-    names.iter().map(|name| (*name).into()).collect()
-}
-
-pub fn key_of(chain: &[String]) -> String {
-    chain.join("\x1f")
-}
-
-pub struct Compiler {
-    /// Each local name that the macro gives, with its export.
-    pub bindings: Vec<(Id, String)>,
+pub struct Compiler<'a> {
+    pub catalog: &'a Catalog,
+    pub bindings: &'a Bindings,
+    /// The uses of `route` and `Routes` that the `globals` option compiles.
+    pub globals: &'a [Id],
+    /// Gives the file's text, for advice.
+    pub source: &'a dyn Fn() -> String,
     pub builder: Builder,
-    /// The uses of `route` and `Routes` that the file does not declare. SWC has already dropped any `declare const`.
-    pub free: Vec<Id>,
-    config: Option<String>,
-    /// With its settings.
-    table: OnceCell<Result<(Table, Value), String>>,
-    guards: OnceCell<Result<(), String>>,
-    entries: RefCell<Vec<(String, Option<Entry>)>>,
 }
 
-impl Compiler {
-    pub fn new(config: Option<String>) -> Self {
-        let (bindings, builder, free, table, guards, entries) = Default::default();
-        Self { bindings, builder, free, config, table, guards, entries }
-    }
-
-    fn table(&self) -> &Result<(Table, Value), String> {
-        self.table.get_or_init(|| {
-            let table = Table::open(self.config.as_deref())?;
-            let settings = table.get("settings").unwrap_or_default();
-            Ok((table, settings))
-        })
-    }
-
-    /// Fails unless the table is there and fresh.
-    pub fn ready(&self, span: Span) -> Outcome<()> {
-        let check = || check_guards(&self.table().as_ref().map_err(Clone::clone)?.1);
-        self.guards.get_or_init(check).clone().map_err(|message| Fault(span, message))
-    }
-
-    pub fn gave_up(&self) -> bool {
-        self.table.get().is_some_and(|table| table.as_ref().is_ok_and(|(table, _)| table.gave_up()))
-    }
-
-    pub fn compiles_globals(&self) -> bool {
-        self.table().as_ref().is_ok_and(|(_, settings)| settings["globals"] == true)
-    }
-
+impl Compiler<'_> {
+    /// The export that a local name is bound to.
     pub fn imported(&self, name: &Ident) -> Option<&str> {
         let found = self.bindings.iter().find(|((sym, ctxt), _)| *sym == name.sym && *ctxt == name.ctxt);
         found.map(|(_, imported)| imported.as_str())
     }
 
-    pub fn lookup(&self, chain: &[String]) -> Option<Entry> {
-        let key = key_of(chain);
-        if let Some((_, entry)) = self.entries.borrow().iter().find(|(known, _)| *known == key) {
-            return entry.clone();
-        }
-        let (table, _) = self.table().as_ref().ok()?;
-        let entry = table.get(&key).and_then(|mut entry| {
-            let Some(first) = entry["alias"].as_str() else { return Some(entry.into()) };
-            let mut whole = table.get(first)?;
-            *whole.get_mut("label")? = entry.get_mut("label")?.take();
-            Some(whole.into())
-        });
-        self.entries.borrow_mut().push((key, entry.clone()));
-        entry
-    }
-
-    /// What the table holds under these names, or null.
-    pub fn fact(&self, names: &[&str]) -> Entry {
-        self.lookup(&chain(names)).unwrap_or_default()
-    }
-
-    pub fn message(&self, name: &str, values: &[&str]) -> String {
-        fill(text(&self.fact(&["messages"])[name]), values)
-    }
-
     pub fn fault(&self, span: Span, name: &str, values: &[&str]) -> Fault {
-        self.ready(span).err().unwrap_or_else(|| Fault(span, self.message(name, values)))
-    }
-
-    fn unknown(&self, scope: &[String], name: &str, span: Span) -> Fault {
-        let stem = name.strip_suffix("_path").or(name.strip_suffix("_url"));
-        let shown = stem.filter(|_| scope.first().is_some_and(|root| root == "Routes")).unwrap_or(name);
-        let suggestions = self.fact(&["suggestions", &key_of(scope)]);
-        let advice = match nearest(name, &suggestions) {
-            Some(guess) => self.message("guess", &[guess]),
-            None => self.message("noGuess", &[]),
-        };
-        let problem = fill(text(&self.fact(&[&key_of(scope)])["unknown"]), &[shown]);
-        Fault(span, [problem, advice].join(" "))
+        Fault(span, message(self.catalog, name, values))
     }
 
     /// The entry for a chain, which must be there and usable.
-    pub fn usable(&self, chain: &[String], span: Span) -> Outcome<Entry> {
+    pub fn usable(&self, chain: &[String], span: Span) -> Outcome<Rc<Entry>> {
         let (name, scope) = chain.split_last().map_or(("", chain), |(name, scope)| (name, scope));
-        let entry = self.lookup(chain).ok_or_else(|| self.unknown(scope, name, span))?;
-        match entry["error"].as_str() {
-            Some(error) => Err(Fault(span, error.into())),
-            None => Ok(entry),
+        let entry = self.catalog.lookup(chain).ok_or_else(|| Fault(span, unknown_name(self.catalog, scope, name)))?;
+        entry.error.clone().map_or(Ok(entry), |error| Err(Fault(span, error)))
+    }
+
+    /// The entry of a form that needs the `dynamic` option. Without that, `problem` gives the error.
+    pub fn dynamic(&self, form: &str, scope: &[String], problem: &dyn Fn() -> Fault) -> Outcome<Rc<Entry>> {
+        self.catalog.lookup(&[&chain(&["dynamic", form]), &scope[1..]].concat()).ok_or_else(|| {
+            let Fault(span, problem) = problem();
+            Fault(span, [problem, dynamic_advice(self.catalog, scope, &(self.source)())].join(" "))
+        })
+    }
+
+    pub fn dynamic_route(&self, form: &str, span: Span) -> Outcome<Rc<Entry>> {
+        self.dynamic(form, &chain(&["route"]), &|| self.fault(span, "notKnown", &[]))
+    }
+
+    /// The members of a scope that a choice can be. A template stands for all that fit it.
+    pub fn names_in(&self, scope: &[String], choice: &Choice) -> Vec<String> {
+        if !choice.is_template {
+            return vec![choice.text.clone()];
         }
+        let names = self.catalog.suggestions(scope).into_iter().map(|suggestion| suggestion.0);
+        names.filter(|name| fits(&choice.text, name) && self.catalog.is_callable(&member_of(scope, name))).collect()
     }
 
-    pub fn dynamic(&self, form: &str, span: Span) -> Outcome<Entry> {
-        self.usable(&chain(&["dynamic", form]), span)
+    /// Refuses a pattern that selects no route, unless the routes that it is meant for are optional.
+    pub fn assert_optional(&self, scope: &[String], Choice { text, is_template, span }: &Choice) -> Outcome<()> {
+        let entry = self.catalog.lookup(scope).unwrap_or_default();
+        let mut patterns = entry.stand_ins.iter().flat_map(|found| &found.patterns);
+        let is_dynamic = || *is_template && self.catalog.lookup(&chain(&["dynamic", "route"])).is_some();
+        if patterns.any(|pattern| fits(pattern, text) || fits(text, pattern)) || is_dynamic() {
+            return Ok(());
+        }
+        let sentences = ["noMatch", "noGuess", "optional"].map(|name| message(self.catalog, name, &[text]));
+        Err(Fault(*span, sentences.join(" ")))
     }
 
-    pub fn assert_filled(&self, entry: &Value, args: &[Option<&ExprOrSpread>], span: Span) -> Outcome<()> {
+    pub fn assert_filled(&self, entry: &Entry, args: &[Option<&ExprOrSpread>], span: Span) -> Outcome<()> {
         match missing_parts(entry, args) {
             Some(missing) if !missing.is_empty() => {
-                Err(self.fault(span, "missing", &[text(&entry["label"]), &missing.join(", ")]))
+                Err(self.fault(span, "missing", &[&entry.label, &missing.join(", ")]))
             }
             _ => Ok(()),
         }
     }
 
-    /// The call with a new callee and leading arguments, in place of its first `drop` arguments.
-    pub fn redirect(&mut self, call: Call, lead: &[Value], drop: usize) -> Expr {
-        let mut args = self.builder.arguments(lead);
-        let callee = Callee::Expr(args.remove(0).expr);
-        args.extend(std::mem::take(call.args).into_iter().skip(drop));
+    /// A value that is made once for the file.
+    pub fn constant(&self, id: String, local: &str, body: Code) -> Code {
+        self.catalog.language().forms.made_once.fill(&[hoist(id, local, body)])
+    }
+
+    /// In parentheses, since an object may come to start a statement.
+    pub fn expression(&mut self, code: &Code, span: Span) -> Expr {
+        ParenExpr { span, expr: self.builder.build(code).into() }.into()
+    }
+
+    /// The call with a new callee, whose leading arguments take the place of its first `dropped` ones.
+    pub fn redirect(&mut self, call: Call, Callee(run, leading): &Callee, dropped: usize) -> Expr {
+        let callee = ast::Callee::Expr(self.builder.build(run).into());
+        let mut args = self.builder.arguments(leading);
+        args.extend(std::mem::take(call.args).into_iter().skip(dropped));
         CallExpr { span: call.span, callee, args, ..Default::default() }.into()
     }
-}
 
-/// The required parts that a list of arguments visibly lacks. Nothing, where that cannot be seen.
-fn missing_parts<'a>(entry: &'a Value, args: &[Option<&ExprOrSpread>]) -> Option<Vec<&'a str>> {
-    let needs = items(&entry["needs"]).iter().map(text);
-    if args.iter().any(|arg| arg.is_none_or(|arg| arg.spread.is_some())) {
-        return None;
-    }
-    let Some((last, before)) = args.split_last() else { return Some(needs.collect()) };
-    match unwrap(&last.as_ref()?.expr) {
-        Expr::Ident(name) if name.sym == "undefined" => missing_parts(entry, before),
-        Expr::Lit(Lit::Null(_)) => missing_parts(entry, before),
-        Expr::Lit(_) | Expr::Tpl(_) => Some(needs.skip(args.len()).collect()),
-        Expr::Object(object) => {
-            let keys = keys_of(object)?;
-            let has = |name: &str| keys.iter().any(|key| key == name);
-            let is_record = items(&entry["recordKeys"])
-                .iter()
-                .map(text)
-                .any(|key| has(key) && needs.clone().all(|part| part != key));
-            Some(needs.filter(|part| !has(part)).skip(before.len() + usize::from(is_record)).collect())
+    /// Only a call with no arguments can be folded here, since the plugin cannot run the runtime.
+    pub fn fold_or_redirect(&mut self, entry: &Entry, call: Call, callee: &Callee, dropped: usize) -> Expr {
+        if entry.folded.is_null() || call.args.len() > dropped {
+            return self.redirect(call, callee, dropped);
         }
-        _ => None,
+        self.expression(&json(entry.folded.clone()), call.span)
     }
 }

@@ -1,169 +1,153 @@
-//! `Routes` and `Actions`: calls, properties and values.
+//! `Routes` and `Actions`, as in `src/compile/helper-forms.ts`.
 
-use crate::builder::{call, code, constant, items, literal};
-use crate::compiler::{Chain, Compiler, Outcome, chain, key_of};
+use crate::arguments::{choices_of, ends_in_braces};
+use crate::catalog::{Chain, chain, key_of, root_of};
+use crate::code::{Callee, Code, json};
+use crate::compiler::{Compiler, Fault, Outcome};
 use crate::syntax::*;
-use serde_json::Value;
 use swc_core::common::{Span, Spanned};
-use swc_core::ecma::ast::*;
-
-/// Properties that every function has.
-const FUNCTION_KEYS: [&str; 7] = ["call", "apply", "bind", "name", "length", "toString", "requiredParams"];
-
-/// Any name that the module does not export is a helper.
-fn child_of(parent: &[String], name: &str) -> Chain {
-    match name {
-        _ if !parent.is_empty() => [parent, &[name.into()]].concat(),
-        "default" => vec![],
-        "Routes" | "Actions" | "route" | "matchRoute" => chain(&[name]),
-        _ => chain(&["Routes", name]),
-    }
-}
-
-pub fn root_of(chain: &[String]) -> &str {
-    chain.first().map_or("", String::as_str)
-}
+use swc_core::ecma::ast::{Expr, KeyValuePatProp, MemberExpr, ObjectPat, ObjectPatProp};
 
 fn shown(chain: &[String]) -> String {
     if chain.is_empty() { "The module routes.macro".into() } else { chain.join(".") }
 }
 
-fn member_code(name: &str, value: Value) -> Value {
-    vec![name.into(), value].into()
+/// The module's own members are those of `Routes`.
+fn scope_of(names: &[String]) -> Chain {
+    if names.is_empty() { chain(&["Routes"]) } else { names.into() }
 }
 
-impl Compiler {
-    fn is_scope(&self, chain: &[String]) -> bool {
-        let has_members =
-            || self.lookup(chain).is_some_and(|entry| entry["unknown"].is_string() || entry["open"].is_array());
-        chain.is_empty() || (root_of(chain) != "route" && has_members())
+/// A key of a pattern: its name and place, and the pattern that its value has in turn.
+fn pattern_key(prop: &ObjectPatProp) -> Option<(String, Span, Option<&ObjectPat>)> {
+    match prop {
+        ObjectPatProp::Assign(short) => Some((short.key.sym.as_str().into(), short.key.span, None)),
+        ObjectPatProp::KeyValue(KeyValuePatProp { key, value }) => {
+            Some((key_name(key)?, key.span(), value.as_assign().map_or(value, |default| &default.left).as_object()))
+        }
+        _ => None,
     }
+}
 
-    fn is_callable(&self, chain: &[String]) -> bool {
-        self.lookup(chain).is_some_and(|entry| entry["call"].is_array())
+impl Compiler<'_> {
+    fn is_function_key(&self, name: &String) -> bool {
+        self.catalog.language().function_keys.contains(name)
     }
 
     /// The chain that an expression is, with the place of its last name.
-    pub fn chain_of(&self, expr: &Expr) -> Outcome<Option<(Chain, Span)>> {
+    pub fn chain_of(&self, expr: &Expr) -> Option<(Chain, Span)> {
+        let catalog = self.catalog;
         if let Expr::Ident(name) = unwrap(expr) {
-            let Some(imported) = self.imported(name).or(self.free.contains(&name.to_id()).then_some(name.sym.as_str()))
-            else {
-                return Ok(None);
-            };
-            self.ready(name.span)?;
-            return Ok(Some((child_of(&[], imported), name.span)));
+            let imported = self.imported(name).or(self.globals.contains(&name.to_id()).then_some(name.sym.as_str()))?;
+            return Some((catalog.child_of(&[], imported), name.span));
         }
-        let Some(member) = as_member(expr) else { return Ok(None) };
-        let Some((parent, _)) = self.chain_of(&member.obj)?.filter(|(parent, _)| self.is_scope(parent)) else {
-            return Ok(None);
-        };
-        Ok(member_name(member).and_then(|(name, span)| {
-            let child = child_of(&parent, &name);
-            let is_property =
-                FUNCTION_KEYS.contains(&name.as_str()) && self.is_callable(&parent) && self.lookup(&child).is_none();
-            (!is_property).then_some((child, span))
-        }))
+        let member = as_member(expr)?;
+        let (parent, _) = self.chain_of(&member.obj).filter(|(parent, _)| catalog.is_scope(parent))?;
+        let (name, span) = member_name(member)?;
+        let child = catalog.child_of(&parent, &name);
+        let is_property =
+            self.is_function_key(&name) && catalog.is_callable(&parent) && catalog.lookup(&child).is_none();
+        (!is_property).then_some((child, span))
     }
 
-    /// A chain as a value. A scope can only be one where a pattern says which of its members are wanted.
-    pub fn value_of(&self, chain: &[String], span: Span, pattern: Option<&ObjectPat>, braces: bool) -> Outcome<Value> {
+    /// An object of a scope's `dynamic` helpers. Only `Routes` has one. `problem` gives the error where there is none.
+    fn whole_scope(&self, chain: &[String], has_braces: bool, problem: &dyn Fn() -> Fault) -> Outcome<Code> {
+        let scope = scope_of(chain);
+        let is_placeholder = || scope.len() > 1 && self.catalog.suggestions(&scope).is_empty();
+        if root_of(&scope) != "Routes" || is_placeholder() {
+            return Err(self.fault(problem().0, "wholeObject", &[&shown(chain)]));
+        }
+        let entry = self.dynamic(if has_braces { "helpersForBraces" } else { "helpers" }, &scope, problem)?;
+        entry.value.clone().ok_or_else(problem)
+    }
+
+    /// A scope that is destructured becomes an object of just the members that the pattern takes.
+    fn destructured(&self, chain: &[String], pattern: &ObjectPat) -> Outcome<Code> {
+        if let Some(unnamed) = pattern.props.iter().find(|prop| pattern_key(prop).is_none()) {
+            return self.whole_scope(chain, false, &|| self.fault(unnamed.span(), "rest", &[&shown(chain)]));
+        }
+        let mut members = vec![];
+        for (name, span, inner) in pattern.props.iter().filter_map(pattern_key) {
+            let value = self.value_of(&self.catalog.child_of(chain, &name), span, inner, false)?;
+            members.push((name, value));
+        }
+        Ok(Code::Object(members))
+    }
+
+    /// Compiles a name that is not called. `pattern` is set where it is destructured.
+    pub fn value_of(
+        &self,
+        chain: &[String],
+        span: Span,
+        pattern: Option<&ObjectPat>,
+        has_braces: bool,
+    ) -> Outcome<Code> {
         match root_of(chain) {
             "matchRoute" => return Err(self.fault(span, "matchRoute", &[])),
-            "route" => return Ok(self.dynamic("routeValue", span)?["value"].clone()),
+            "route" => return self.dynamic_value("routeValue", span),
             _ => {}
         }
-        if let [scope @ .., name] = chain
-            && let [callee, app] = items(&self.lookup(scope).unwrap_or_default()["open"])
-        {
-            return Ok(code("call", [callee.clone(), vec![app.clone(), literal(name.as_str())].into()]));
-        }
         let entry = if chain.is_empty() { Default::default() } else { self.usable(chain, span)? };
-        if let Some(pattern) = pattern.filter(|_| self.is_scope(chain)) {
-            let members: Outcome<Vec<_>> = pattern.props.iter().map(|prop| self.destructured(chain, prop)).collect();
-            return Ok(code("object", [members?.into()]));
+        if let Some(pattern) = pattern.filter(|_| self.catalog.is_scope(chain)) {
+            return self.destructured(chain, pattern);
         }
-        let [get, lead @ ..] = items(&entry["call"]) else {
-            return Err(self.fault(span, "wholeObject", &[&shown(chain)]));
+        let Some(Callee(run, leading)) = entry.callee.clone() else {
+            return self.whole_scope(chain, false, &|| self.fault(span, "wholeObject", &[&shown(chain)]));
         };
-        let mut args = vec![get.clone(), code("array", [lead.into()]), literal(u8::from(braces))];
-        args.extend(entry.get("description").cloned().map(literal));
-        Ok(constant(
-            [if braces { "braces " } else { "value " }, &key_of(chain)].concat(),
-            "helper",
-            call("bindHelper", args),
-        ))
-    }
-
-    fn destructured(&self, chain: &[String], prop: &ObjectPatProp) -> Outcome<Value> {
-        let (name, span, inner) = match prop {
-            ObjectPatProp::Assign(AssignPatProp { key, .. }) => (Some(key.sym.as_str().into()), key.span, None),
-            ObjectPatProp::KeyValue(KeyValuePatProp { key, value }) => {
-                (key_name(key), key.span(), value.as_assign().map_or(value, |default| &default.left).as_object())
-            }
-            _ => (None, prop.span(), None),
-        };
-        let name: String = name.ok_or_else(|| self.fault(prop.span(), "rest", &[&shown(chain)]))?;
-        Ok(member_code(&name, self.value_of(&child_of(chain, &name), span, inner, false)?))
+        let args = [run, Code::Array(leading), json(u8::from(has_braces)), json(entry.description.clone())];
+        let id = [if has_braces { "braces " } else { "value " }, &key_of(chain)].concat();
+        Ok(self.constant(id, "helper", self.catalog.language().forms.helper_value.fill(&args)))
     }
 
     /// `Routes[name]`: the scope becomes an object of just the helpers that the name can be.
-    pub fn compile_computed(&mut self, member: &mut MemberExpr, braces: bool) -> Outcome<()> {
+    pub fn compile_computed(&mut self, member: &mut MemberExpr, has_braces: bool) -> Outcome<()> {
         let Some(key) = member.prop.as_computed().filter(|_| member_name(member).is_none()) else { return Ok(()) };
-        let Some((scope, _)) = self.chain_of(&member.obj)?.filter(|(scope, _)| self.is_scope(scope)) else {
+        let Some((chain, _)) = self.chain_of(&member.obj).filter(|(chain, _)| self.catalog.is_scope(chain)) else {
             return Ok(());
         };
-        let value = if let Some(choices) = choices_of(&key.expr) {
-            let member = |(name, span): &(String, Span)| {
-                Ok(member_code(name, self.value_of(&child_of(&scope, name), *span, None, braces)?))
-            };
-            code("object", [choices.iter().map(member).collect::<Outcome<Vec<_>>>()?.into()])
-        } else {
-            let form = chain(&["dynamic", if braces { "literalHelpers" } else { "helpers" }]);
-            let form = [&form, scope.get(1..).unwrap_or_default()].concat();
-            if root_of(&scope) == "Actions" || self.lookup(&form).is_none() {
-                return Err(self.fault(member.obj.span(), "wholeObject", &[&shown(&scope)]));
+        let value = if let Some(choices) = choices_of(self.catalog.language(), &key.expr) {
+            let mut members: Vec<(String, Code)> = vec![];
+            for choice in &choices {
+                let names = self.names_in(&scope_of(&chain), choice);
+                if names.is_empty() {
+                    self.assert_optional(&scope_of(&chain), choice)?;
+                }
+                for name in names {
+                    let value = self.value_of(&self.catalog.child_of(&chain, &name), choice.span, None, has_braces)?;
+                    members.push((name, value));
+                }
             }
-            self.usable(&form, key.expr.span())?["value"].clone()
+            Code::Object(members)
+        } else {
+            self.whole_scope(&chain, has_braces, &|| self.fault(key.expr.span(), "notKnown", &[]))?
         };
-        *member.obj = ParenExpr { span: member.obj.span(), expr: self.builder.build(&value).into() }.into();
+        *member.obj = self.expression(&value, member.obj.span());
         Ok(())
     }
 
-    /// `Routes.user_path.pattern` and its kin are known at build time. `called` asks for a method's result.
-    pub fn compile_property(&mut self, expr: &Expr, called: bool) -> Outcome<Option<Expr>> {
+    /// `Routes.user_path.pattern` and its kin are known at build time. `is_called` asks for a method's result.
+    pub fn compile_property(&mut self, expr: &Expr, is_called: bool) -> Outcome<Option<Expr>> {
         let Some(member) = as_member(expr) else { return Ok(None) };
-        let (Some((helper, _)), Some((name, span))) = (self.chain_of(&member.obj)?, member_name(member)) else {
+        let (Some((helper, _)), Some((name, span))) = (self.chain_of(&member.obj), member_name(member)) else {
             return Ok(None);
         };
-        if !self.is_callable(&helper) || self.chain_of(expr)?.is_some() {
+        if !self.catalog.is_callable(&helper) || self.chain_of(expr).is_some() {
             return Ok(None);
         }
-        let index = match (name.as_str(), called) {
-            ("pattern", false) => 0,
-            ("spec", false) | ("toString", true) => 1,
-            ("required_params", false) | ("requiredParams", true) => 2,
-            _ => usize::MAX,
-        };
-        match self.usable(&helper, span)?["description"].get(index) {
-            Some(value) => Ok(Some(self.builder.build(&literal(value.clone())))),
-            None if called || FUNCTION_KEYS.contains(&name.as_str()) => Ok(None),
+        let language = self.catalog.language();
+        let known = if is_called { &language.methods } else { &language.properties };
+        let entry = self.usable(&helper, span)?;
+        match known.iter().find(|(key, _)| *key == name).and_then(|(_, index)| entry.description.get(index)) {
+            Some(value) => Ok(Some(self.builder.build(&json(value.clone())))),
+            None if is_called || entry.is_stand_in || self.is_function_key(&name) => Ok(None),
             None => Err(self.fault(span, "noProperty", &[&name])),
         }
     }
 
     pub fn compile_helper_call(&mut self, chain: &[String], call: Call) -> Outcome<Option<Expr>> {
-        let Some(entry) = self.lookup(chain).filter(|entry| entry["call"].is_array()) else { return Ok(None) };
+        let entry = self.catalog.lookup(chain).unwrap_or_default();
+        let Some(callee) = &entry.callee else { return Ok(None) };
         self.assert_filled(&entry, &call.args.iter().map(Some).collect::<Vec<_>>(), call.span)?;
-        let flag = literal(u8::from(ends_in_braces(call.args)));
-        Ok(Some(self.fold_or_redirect(&entry, call, &[flag], 0)))
-    }
-
-    pub fn fold_or_redirect(&mut self, entry: &Value, call: Call, flags: &[Value], drop: usize) -> Expr {
-        match entry.get("folded").filter(|_| call.args.len() == drop) {
-            Some(result) => {
-                ParenExpr { span: call.span, expr: self.builder.build(&literal(result.clone())).into() }.into()
-            }
-            None => self.redirect(call, &[items(&entry["call"]), flags].concat(), drop),
-        }
+        let callee = callee.with(json(u8::from(ends_in_braces(call.args))));
+        Ok(Some(self.fold_or_redirect(&entry, call, &callee, 0)))
     }
 }

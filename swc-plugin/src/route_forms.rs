@@ -1,97 +1,128 @@
-//! `route()` and `matchRoute()`.
+//! `route()` and `matchRoute()`, as in `src/compile/route-forms.ts`.
 
-use crate::builder::{call, code, constant, from_runtime, hoist, items, literal, text};
-use crate::compiler::{Compiler, Fault, Outcome, chain, key_of};
-use crate::helper_forms::root_of;
+use crate::arguments::{Choice, choices_in, is_literal};
+use crate::catalog::{chain, key_of, root_of};
+use crate::code::{Callee, Code, hoist, json};
+use crate::compiler::{Compiler, Outcome};
+use crate::patterns::fits;
 use crate::syntax::*;
 use serde_json::{Map, Value};
-use swc_core::common::Spanned;
-use swc_core::ecma::ast::*;
+use swc_core::common::{Span, Spanned};
+use swc_core::ecma::ast::{Expr, MemberExpr};
 
-/// Whether a name fits a pattern with `*` wildcards.
-fn fits(pattern: &str, name: &str) -> bool {
-    let Some((start, rest)) = pattern.split_once('*') else { return pattern == name };
-    let (middle, end) = rest.rsplit_once('*').unwrap_or(("", rest));
-    let left = name.strip_prefix(start);
-    let left = middle.split('*').fold(left, |left, piece| Some(left?.split_once(piece)?.1));
-    left.is_some_and(|left| left.ends_with(end))
+/// A route's turn among those that a GET can reach.
+type Place = usize;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    Absent,
+    /// An earlier route that could take a selected one's URLs.
+    Rival,
+    Selected,
 }
 
-fn id_of(kind: &str, choices: &Choices) -> String {
-    let names: Vec<String> = choices.iter().map(|(name, _)| name.clone()).collect();
+fn id_of(kind: &str, choices: &[Choice]) -> String {
+    let names: Vec<String> = choices.iter().map(|choice| choice.text.clone()).collect();
     [kind, &key_of(&names)].join(" ")
 }
 
-/// Marks a route's place in the router's order: `Some(true)` if it was selected, `Some(false)` for a rival.
-fn mark(marks: &mut Vec<Option<bool>>, place: &Value, selected: bool) {
-    let Some(place) = place.as_u64().map(|place| place as usize) else { return };
-    marks.resize(marks.len().max(place + 1), None);
-    marks[place] = Some(selected || marks[place] == Some(true));
+fn cast(roles: &mut Vec<Role>, place: Place, role: Role) {
+    roles.resize(roles.len().max(place + 1), Role::Absent);
+    if roles[place] != Role::Selected {
+        roles[place] = role;
+    }
 }
 
-impl Compiler {
-    /// The places of the routes that a pattern selects. Null stands for one that no GET reaches.
-    fn places_of(&self, pattern: &str) -> Vec<Value> {
-        if !pattern.contains('*') {
-            return self.lookup(&chain(&["place", pattern])).iter().map(|place| Value::clone(place)).collect();
-        }
-        let places = self.fact(&["places"]);
-        items(&places).iter().filter(|pair| fits(pattern, text(&pair[0]))).map(|pair| pair[1].clone()).collect()
+impl Compiler<'_> {
+    pub fn dynamic_value(&self, form: &str, span: Span) -> Outcome<Code> {
+        self.dynamic_route(form, span)?.value.clone().ok_or_else(|| self.fault(span, "notKnown", &[]))
     }
 
-    /// The runtime arguments that match a URL against the routes that these patterns select.
-    fn matcher_for(&self, choices: &Choices) -> Outcome<Vec<Value>> {
-        let mut marks = vec![];
-        for (pattern, span) in choices {
-            let places = self.places_of(pattern);
-            if places.is_empty() {
-                if !pattern.contains('*') {
-                    self.usable(&chain(&["route", pattern]), *span)?;
-                }
-                return Err(Fault(
-                    *span,
-                    [self.message("noMatch", &[pattern]), self.message("noGuess", &[])].join(" "),
-                ));
+    fn dynamic_callee(&self, form: &str, span: Span) -> Outcome<Callee> {
+        self.dynamic_route(form, span)?.callee.clone().ok_or_else(|| self.fault(span, "notKnown", &[]))
+    }
+
+    /// The places of the routes that a pattern selects. One that no GET reaches has none.
+    fn places_of(&self, pattern: &str) -> Vec<Option<Place>> {
+        if !pattern.contains('*') {
+            return self.catalog.row(&["place", pattern]).into_iter().collect();
+        }
+        let places: Vec<(String, Option<Place>)> = self.catalog.row(&["places"]).unwrap_or_default();
+        places.into_iter().filter(|(name, _)| fits(pattern, name)).map(|(_, place)| place).collect()
+    }
+
+    fn object_row(&self, names: &[&str]) -> Map<String, Value> {
+        match self.catalog.row(names) {
+            Some(Value::Object(row)) => row,
+            _ => Map::new(),
+        }
+    }
+
+    /// The table that matches a URL against the routes that these patterns select.
+    fn table_for(&self, choices: &[Choice]) -> Outcome<Code> {
+        let mut roles = vec![];
+        for choice in choices {
+            let places = self.places_of(&choice.text);
+            if places.is_empty() && choice.text.contains('*') {
+                self.assert_optional(&chain(&["route"]), choice)?;
+            } else if places.is_empty() {
+                self.usable(&chain(&["route", &choice.text]), choice.span)?;
             }
-            for place in &places {
-                mark(&mut marks, place, true);
-                let rivals = place.as_u64().map(|place| self.fact(&["rivals", &place.to_string()])).unwrap_or_default();
-                items(&rivals).iter().for_each(|rival| mark(&mut marks, rival, false));
+            for place in places.into_iter().flatten() {
+                cast(&mut roles, place, Role::Selected);
+                let rivals: Vec<Place> = self.catalog.row(&["rivals", &place.to_string()]).unwrap_or_default();
+                rivals.into_iter().for_each(|rival| cast(&mut roles, rival, Role::Rival));
             }
         }
-        let row = |(place, selected): (usize, &Option<bool>)| {
-            let selected = (*selected)?;
-            let mut row: Map<_, _> = self.fact(&["row", &place.to_string()]).as_object()?.clone();
-            row.retain(|key, _| selected || key == "tests");
-            Some(Value::from(row))
+        let row_of = |(place, role): (Place, &Role)| {
+            let mut row = self.object_row(&["row", &place.to_string()]);
+            row.retain(|key, _| *role == Role::Selected || key == "tests");
+            Value::from(row)
         };
-        let matcher = self.fact(&["matcher"]);
-        let mut table = matcher[1].as_object().cloned().unwrap_or_default();
-        table.insert("rows".into(), marks.iter().enumerate().filter_map(row).collect());
-        Ok(vec![matcher[0].clone(), hoist(id_of("table", choices), "table", literal(table))])
+        let mut table = self.object_row(&["matchHeader"]);
+        let rows = roles.iter().enumerate().filter(|(_, role)| **role != Role::Absent).map(row_of);
+        table.insert("rows".into(), rows.collect());
+        Ok(hoist(id_of("table", choices), "table", json(table)))
+    }
+
+    fn router_for(&self, choices: &[Choice]) -> Outcome<Code> {
+        let router = self.catalog.language().forms.router.fill(&[self.table_for(choices)?]);
+        Ok(self.constant(id_of("router", choices), "router", router))
+    }
+
+    /// The name of the member, where it is read from `route()`.
+    fn router_member(&self, member: &mut MemberExpr) -> Option<String> {
+        let router = as_call(&mut member.obj).filter(|router| router.args.is_empty())?;
+        self.chain_of(router.callee).filter(|(chain, _)| root_of(chain) == "route")?;
+        Some(member_name(member)?.0)
+    }
+
+    /// `route().queryParams` needs no routes at all.
+    pub fn compile_query_params(&mut self, member: &mut MemberExpr) -> Outcome<()> {
+        if self.router_member(member).is_some_and(|name| name == "queryParams") {
+            *member.obj = self.builder.build(&self.router_for(&[])?);
+        }
+        Ok(())
     }
 
     /// `route().current('…')` and `route().has('…')`, which need only the routes that they name.
-    pub fn compile_router_method(&mut self, method_call: &mut Call) -> Outcome<Option<Expr>> {
-        let (Some(member), Some(choices)) = (as_member_mut(method_call.callee), choices_in(method_call.args.first()))
-        else {
-            return Ok(None);
-        };
-        let Some(router) = as_call(&mut member.obj).filter(|router| router.args.is_empty()) else { return Ok(None) };
-        if self.chain_of(router.callee)?.is_none_or(|(chain, _)| root_of(&chain) != "route") {
-            return Ok(None);
-        }
-        let router = match member_name(member).unwrap_or_default().0.as_str() {
-            "current" => {
-                constant(id_of("router", &choices), "router", call("bindRouter", self.matcher_for(&choices)?))
-            }
+    pub fn compile_router_method(&mut self, call: &mut Call) -> Outcome<Option<Expr>> {
+        let Some(member) = as_member_mut(call.callee) else { return Ok(None) };
+        let Some(method) = self.router_member(member) else { return Ok(None) };
+        let Some(choices) = choices_in(self.catalog.language(), call.args.first()) else { return Ok(None) };
+        let router = match method.as_str() {
+            "current" => self.router_for(&choices)?,
             "has" => {
-                let names = choices.iter().map(|(name, _)| name.as_str());
-                let known: Vec<&str> = names.filter(|name| self.fact(&["route", name])["call"].is_array()).collect();
-                if choices.len() == 1 {
+                let names = choices.iter().flat_map(|choice| self.names_in(&chain(&["route"]), choice));
+                let exists = |name: &String| {
+                    let entry = self.catalog.lookup(&chain(&["route", name])).unwrap_or_default();
+                    entry.callee.is_some() && !entry.is_stand_in
+                };
+                let known: Vec<String> = names.filter(exists).collect();
+                if is_literal(&choices) {
                     return Ok(Some((!known.is_empty()).into()));
                 }
-                call("createNameCheck", vec![literal(known)])
+                self.catalog.language().forms.name_check.fill(&[json(known)])
             }
             _ => return Ok(None),
         };
@@ -99,47 +130,54 @@ impl Compiler {
         Ok(None)
     }
 
-    pub fn compile_route(&mut self, route_call: Call) -> Outcome<Expr> {
-        let Some(name) = route_call.args.first() else {
-            return Ok(self.builder.build(&self.dynamic("router", route_call.span)?["value"]));
+    pub fn compile_route(&mut self, call: Call) -> Outcome<Expr> {
+        let Some(name) = call.args.first() else {
+            return Ok(self.builder.build(&self.dynamic_value("router", call.span)?));
         };
-        let Some(choices) = choices_in(Some(name)) else {
-            let entry = self.dynamic("route", name.span())?;
-            return Ok(self.redirect(route_call, items(&entry["call"]), 0));
+        let Some(choices) = choices_in(self.catalog.language(), Some(name)) else {
+            let callee = self.dynamic_callee("route", name.span())?;
+            return Ok(self.redirect(call, &callee, 0));
         };
-        let params = route_call.args.get(1);
+        let params = call.args.get(1);
         let list: Vec<_> = match params.filter(|params| params.spread.is_none()).map(|params| unwrap(&params.expr)) {
             Some(Expr::Array(list)) => list.elems.iter().map(Option::as_ref).collect(),
             _ => params.into_iter().map(Some).collect(),
         };
         let mut entries = vec![];
-        for (name, span) in &choices {
-            entries.push(self.usable(&chain(&["route", name]), *span)?);
+        for choice in &choices {
+            let names = self.names_in(&chain(&["route"]), choice);
+            if names.is_empty() {
+                self.assert_optional(&chain(&["route"]), choice)?;
+            }
+            for name in names {
+                let entry = self.usable(&chain(&["route", &name]), choice.span)?;
+                // A template may fit routes that it is never meant for.
+                if !choice.is_template {
+                    self.assert_filled(&entry, &list, call.span)?;
+                }
+                entries.push(entry);
+            }
         }
-        for entry in &entries {
-            self.assert_filled(entry, &list, route_call.span)?;
+        if let (true, [entry]) = (is_literal(&choices), entries.as_slice())
+            && let Some(callee) = &entry.callee
+        {
+            return Ok(self.fold_or_redirect(entry, call, callee, 1));
         }
-        if let [entry] = entries.as_slice() {
-            return Ok(self.fold_or_redirect(entry, route_call, &[], 1));
-        }
-        let row = |lead: &Value| code("array", [vec![lead[1].clone(), lead[2].clone()].into()]);
-        let rows = code("array", [entries.iter().map(|entry| row(&entry["call"])).collect()]);
-        let first = &entries[0]["call"];
-        let table = hoist(id_of("choices", &choices), "routes", rows);
-        Ok(self.redirect(route_call, &[from_runtime("getRouteByName"), first[0].clone(), table, first[3].clone()], 0))
+        let rows = entries.iter().filter_map(|entry| Some(Code::Array(entry.callee.clone()?.1))).collect();
+        let table = hoist(id_of("choices", &choices), "routes", Code::Array(rows));
+        Ok(self.redirect(call, &self.catalog.language().forms.route_by_name.fill(&[table]), 0))
     }
 
-    pub fn compile_match_route(&mut self, match_call: Call) -> Outcome<Expr> {
-        if match_call.args.is_empty() || match_call.args.iter().any(|arg| arg.spread.is_some()) {
-            return Err(self.fault(match_call.span, "matchRoute", &[]));
+    pub fn compile_match_route(&mut self, call: Call) -> Outcome<Expr> {
+        if call.args.is_empty() || call.args.iter().any(|arg| arg.spread.is_some()) {
+            return Err(self.fault(call.span, "matchRoute", &[]));
         }
-        let pattern = match_call.args.get(1);
-        let lead = match choices_in(pattern) {
-            Some(choices) => [vec![from_runtime("matchUrl")], self.matcher_for(&choices)?].concat(),
-            None => {
-                items(&self.dynamic("matchRoute", pattern.map_or(match_call.span, Spanned::span))?["call"]).to_vec()
-            }
+        let language = self.catalog.language();
+        let pattern = call.args.get(1);
+        let callee = match choices_in(language, pattern) {
+            Some(choices) => language.forms.matcher.fill(&[self.table_for(&choices)?]),
+            None => self.dynamic_callee("matchRoute", pattern.map_or(call.span, Spanned::span))?,
         };
-        Ok(self.redirect(match_call, &lead, 0))
+        Ok(self.redirect(call, &callee, 0))
     }
 }

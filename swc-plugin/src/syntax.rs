@@ -3,10 +3,18 @@
 use swc_core::common::{Span, Spanned};
 use swc_core::ecma::ast::*;
 
+/// The `(0, f)` that compilers write.
+fn is_comma(expr: &Expr) -> bool {
+    expr.as_seq().is_some_and(|SeqExpr { exprs, .. }| exprs.len() == 2 && matches!(*exprs[0], Expr::Lit(Lit::Num(_))))
+}
+
 macro_rules! unwrapper {
     ($(#[$doc:meta])* $name:ident $(, $mutable:tt)?) => {
         $(#[$doc])*
         pub fn $name(expr: &$($mutable)? Expr) -> &$($mutable)? Expr {
+            if expr.is_seq() && !is_comma(expr) {
+                return expr;
+            }
             match expr {
                 Expr::Paren(ParenExpr { expr, .. })
                 | Expr::TsAs(TsAsExpr { expr, .. })
@@ -14,6 +22,7 @@ macro_rules! unwrapper {
                 | Expr::TsNonNull(TsNonNullExpr { expr, .. })
                 | Expr::TsConstAssertion(TsConstAssertion { expr, .. })
                 | Expr::TsTypeAssertion(TsTypeAssertion { expr, .. }) => $name(expr),
+                Expr::Seq(SeqExpr { exprs, .. }) => $name(&$($mutable)? exprs[1]),
                 _ => expr,
             }
         }
@@ -58,28 +67,27 @@ pub fn as_call(expr: &mut Expr) -> Option<Call<'_>> {
     }
 }
 
-pub fn string_of(expr: &Expr) -> Option<String> {
+/// The fixed texts of a string, of a template literal, or of strings joined by `+`.
+pub fn texts_of(expr: &Expr) -> Option<Vec<String>> {
     match unwrap(expr) {
-        Expr::Lit(Lit::Str(text)) => text.value.as_str().map(Into::into),
-        Expr::Tpl(template) if template.exprs.is_empty() => {
-            template.quasis.first()?.cooked.as_ref()?.as_str().map(Into::into)
+        Expr::Lit(Lit::Str(text)) => Some(vec![text.value.as_str()?.into()]),
+        Expr::Tpl(template) => {
+            template.quasis.iter().map(|text| Some(text.cooked.as_ref()?.as_str()?.into())).collect()
+        }
+        Expr::Bin(BinExpr { op: BinaryOp::Add, left, right, .. }) => {
+            let sides = [texts_of(left), texts_of(right)];
+            sides.iter().find(|side| side.is_some())?;
+            let [mut texts, rest] = sides.map(|side| side.unwrap_or_else(|| vec![String::new(); 2]));
+            texts.last_mut()?.push_str(rest.first()?);
+            texts.extend(rest.into_iter().skip(1));
+            Some(texts)
         }
         _ => None,
     }
 }
 
-pub type Choices = Vec<(String, Span)>;
-
-/// The strings that a literal, or a conditional of literals, can be.
-pub fn choices_of(expr: &Expr) -> Option<Choices> {
-    match unwrap(expr) {
-        Expr::Cond(choice) => Some([choices_of(&choice.cons)?, choices_of(&choice.alt)?].concat()),
-        other => Some(vec![(string_of(other)?, other.span())]),
-    }
-}
-
-pub fn choices_in(arg: Option<&ExprOrSpread>) -> Option<Choices> {
-    choices_of(&arg.filter(|arg| arg.spread.is_none())?.expr)
+pub fn string_of(expr: &Expr) -> Option<String> {
+    texts_of(expr).filter(|texts| texts.len() == 1)?.pop()
 }
 
 fn computed_name(expr: &Expr) -> Option<String> {
@@ -118,8 +126,4 @@ pub fn keys_of(object: &ObjectLit) -> Option<Vec<String>> {
         _ => None,
     };
     object.props.iter().map(key_of).collect()
-}
-
-pub fn ends_in_braces(args: &[ExprOrSpread]) -> bool {
-    args.last().is_some_and(|last| last.spread.is_none() && unwrap(&last.expr).is_object())
 }

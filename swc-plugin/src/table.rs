@@ -1,12 +1,14 @@
-//! Reads the hash table that `src/swc/table.ts` writes.
+//! Reads the hash table that `src/hosts/swc/table.ts` writes.
 
+use crate::rows::{Guard, Settings};
+use serde::de::DeserializeOwned;
 use serde_json::Value;
 use std::cell::{Cell, OnceCell};
 use std::fs::{self, File};
 use std::io::{Read, Seek, SeekFrom};
 use std::time::UNIX_EPOCH;
 
-const MAGIC: &[u8] = b"routes.macro table 1 ";
+const MAGIC: &[u8] = b"routes.macro table 2 ";
 const FIELD: usize = 8;
 const HEAD: usize = MAGIC.len() + FIELD + 18;
 const MAX_BUCKETS: usize = 4096;
@@ -42,7 +44,7 @@ fn in_cwd(path: &str) -> String {
 }
 
 impl Table {
-    pub fn open(config: Option<&str>) -> Result<Self, String> {
+    pub fn open(config: Option<&str>) -> Result<(Self, Settings), String> {
         let config: Value = config.and_then(|text| serde_json::from_slice(text.as_bytes()).ok()).unwrap_or_default();
         let mut keys = config.as_object().into_iter().flat_map(|options| options.keys());
         if let Some(key) = keys.find(|key| *key != "table" && *key != "version") {
@@ -56,7 +58,9 @@ impl Table {
         let mut head = vec![0; (HEAD + (MAX_BUCKETS + 1) * FIELD).min(size as usize)];
         file.read_exact(&mut head).map_err(|_| missing())?;
         let buckets = head.strip_prefix(MAGIC).and_then(number).filter(|count| *count > 0).ok_or_else(missing)?;
-        Ok(Self { file, buckets, head, reads: Cell::new(0), whole: OnceCell::new() })
+        let table = Self { file, buckets, head, reads: Cell::new(0), whole: OnceCell::new() };
+        let settings = table.get("settings").ok_or_else(missing)?;
+        Ok((table, settings))
     }
 
     fn read_file(&self, offset: usize, length: usize) -> Option<Vec<u8>> {
@@ -84,29 +88,31 @@ impl Table {
         number(self.head.get(HEAD + bucket * FIELD..)?)
     }
 
-    pub fn get(&self, key: &str) -> Option<Value> {
+    /// The JSON of a key's value.
+    fn text_of(&self, key: &str) -> Option<Vec<u8>> {
         let bucket = fnv1a(key) % self.buckets;
         let start = self.offset(bucket)?;
         let lines = self.read(start, self.offset(bucket + 1)?.checked_sub(start)?)?;
-        let prefix = [b"[".as_slice(), &serde_json::to_vec(key).ok()?].concat();
-        let line = lines.split(|byte| *byte == b'\n').find(|line| line.starts_with(&prefix))?;
-        let mut pair: Value = serde_json::from_slice(line).ok()?;
-        if let (Some(offset), Some(length)) = (pair[2].as_u64(), pair[3].as_u64()) {
-            let line = self.read(self.offset(self.buckets)? + offset as usize, length as usize)?;
-            pair = serde_json::from_slice(&line).ok()?;
+        let prefix = [serde_json::to_vec(key).ok()?.as_slice(), b" "].concat();
+        let text = lines.split(|byte| *byte == b'\n').find_map(|line| line.strip_prefix(prefix.as_slice()))?;
+        match text.strip_prefix(b"@") {
+            Some(place) => self.read(self.offset(self.buckets)? + number(place)?, number(place.get(FIELD..)?)?),
+            None => Some(text.into()),
         }
-        Some(pair.get_mut(1)?.take())
+    }
+
+    pub fn get<Row: DeserializeOwned>(&self, key: &str) -> Option<Row> {
+        serde_json::from_slice(&self.text_of(key)?).ok()
     }
 }
 
 /// Fails if a route file is not as it was when the table was written.
-pub fn check_guards(settings: &Value) -> Result<(), String> {
-    for guard in settings["guards"].as_array().into_iter().flatten() {
-        let path = guard[0].as_str().unwrap_or_default();
+pub fn check_guards(guards: &[Guard]) -> Result<(), String> {
+    for Guard(path, size, time_then) in guards {
         // A file that the host hides, such as a link out of the folder, cannot be checked.
         let Ok(found) = fs::metadata(in_cwd(path)) else { continue };
         let seconds = found.modified().ok().and_then(|time| time.duration_since(UNIX_EPOCH).ok());
-        if guard[1] != found.len() || seconds.is_some_and(|time| time.as_secs() > 0 && guard[2] != time.as_secs()) {
+        if *size != found.len() || seconds.is_some_and(|time| time.as_secs() > 0 && *time_then != time.as_secs()) {
             return Err([path, " has changed since routes.macro read it. ", REMEDY].concat());
         }
     }

@@ -1,59 +1,69 @@
 //! Walks a file: once to find what it takes from the macro, and, if there is anything, once more to compile.
 
+use crate::arguments::ends_in_braces;
+use crate::catalog::root_of;
 use crate::compiler::{Compiler, Fault, Outcome};
-use crate::helper_forms::root_of;
-use crate::loads::{imported_by, is_macro, loads_macro, required_by};
+use crate::loads::{Bindings, imported_by, is_macro, is_type_export, loads_macro, required_by};
 use crate::syntax::*;
-use swc_core::common::{DUMMY_SP, Mark, Span, Spanned, SyntaxContext};
+use swc_core::common::{DUMMY_SP, Mark, Span, Spanned};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{VisitMut, VisitMutWith, noop_visit_mut_type};
-use swc_core::plugin::errors::HANDLER;
 
-/// One type serves both walks, since each visitor adds its own copy of the walking code to the binary.
-struct Visitor {
-    compiler: Compiler,
-    compiling: bool,
-    uses_macro: bool,
-    uses_require: bool,
+/// What the first walk finds. It also removes the loads that it understands.
+#[derive(Default)]
+pub struct Survey {
+    pub first_load: Option<Span>,
+    pub bindings: Bindings,
+    pub is_common_js: bool,
+    /// The uses of `route` and `Routes` that the file does not declare. SWC has already dropped any `declare const`.
+    pub free: Vec<Id>,
     /// Each `route` and `Routes` that stands anywhere but in an expression.
     declared: Vec<Id>,
+}
+
+/// One type serves both walks, since each visitor adds its own copy of the walking code to the binary.
+#[derive(Default)]
+struct Visitor<'a, 'b> {
+    survey: Survey,
+    /// Set for the second walk.
+    compiler: Option<&'a mut Compiler<'b>>,
     fault: Option<Fault>,
 }
 
-impl Visitor {
+impl Visitor<'_, '_> {
     fn attempt<T: Default>(&mut self, step: impl FnOnce(&mut Compiler) -> Outcome<T>) -> T {
-        if !self.compiling || self.fault.is_some() {
-            return T::default();
-        }
-        step(&mut self.compiler).unwrap_or_else(|fault| {
+        let Some(compiler) = self.compiler.as_mut().filter(|_| self.fault.is_none()) else { return T::default() };
+        step(compiler).unwrap_or_else(|fault| {
             self.fault = Some(fault);
             T::default()
         })
     }
 
-    fn refuse(&mut self, span: Span, message: &str) {
-        self.uses_macro = true;
-        self.attempt(|compiler| Err::<(), _>(compiler.fault(span, message, &[])));
+    fn refuse(&mut self, span: Span, message: &str, values: &[&str]) {
+        self.survey.first_load.get_or_insert(span);
+        self.attempt(|compiler| Err::<(), _>(compiler.fault(span, message, values)));
+    }
+
+    fn is_bound(&self, name: &Ident) -> bool {
+        self.compiler.as_ref().is_some_and(|compiler| compiler.imported(name).is_some())
     }
 
     fn refuse_name(&mut self, name: &Ident, message: &str) {
-        if self.compiler.imported(name).is_some() {
-            self.refuse(name.span, message);
+        if self.is_bound(name) {
+            self.refuse(name.span, message, &[&name.sym]);
         }
     }
 
     fn refuse_write(&mut self, target: &Expr) {
-        let found = self
-            .attempt(|compiler| if is_bare_global(compiler, target) { Ok(None) } else { compiler.chain_of(target) });
-        if found.is_some() {
-            self.refuse(target.span(), "written");
+        if self.attempt(|compiler| Ok(!is_bare_global(compiler, target) && compiler.chain_of(target).is_some())) {
+            self.refuse(target.span(), "written", &[]);
         }
     }
 
     fn destructure(&mut self, pattern: Option<&ObjectPat>, source: &mut Expr) {
         self.attempt(|compiler| {
             let Some(pattern) = pattern else { return Ok(()) };
-            if let Some((chain, span)) = compiler.chain_of(source)?.filter(|(chain, _)| root_of(chain) != "route") {
+            if let Some((chain, span)) = compiler.chain_of(source).filter(|(chain, _)| root_of(chain) != "route") {
                 *source = compiler.builder.build(&compiler.value_of(&chain, span, Some(pattern), false)?);
             }
             Ok(())
@@ -73,7 +83,7 @@ fn is_bare_global(compiler: &Compiler, expr: &Expr) -> bool {
 }
 
 fn compile_call(compiler: &mut Compiler, mut call: Call) -> Outcome<Option<Expr>> {
-    if let Some((chain, _)) = compiler.chain_of(call.callee)? {
+    if let Some((chain, _)) = compiler.chain_of(call.callee) {
         return match root_of(&chain) {
             "route" => compiler.compile_route(call).map(Some),
             "matchRoute" => compiler.compile_match_route(call).map(Some),
@@ -92,29 +102,30 @@ fn compile_call(compiler: &mut Compiler, mut call: Call) -> Outcome<Option<Expr>
 }
 
 /// What an expression becomes, if all of it is a use of the macro.
-fn compile(compiler: &mut Compiler, expr: &mut Expr) -> Outcome<Option<Expr>> {
+fn compile_expr(compiler: &mut Compiler, expr: &mut Expr) -> Outcome<Option<Expr>> {
     if let Some(call) = as_call(expr) {
         return compile_call(compiler, call);
     }
     if is_bare_global(compiler, expr) {
         return Ok(None);
     }
-    if let Some((chain, span)) = compiler.chain_of(expr)? {
+    if let Some((chain, span)) = compiler.chain_of(expr) {
         return Ok(Some(compiler.builder.build(&compiler.value_of(&chain, span, None, false)?)));
     }
     if let Some(member) = as_member_mut(expr) {
         compiler.compile_computed(member, false)?;
+        compiler.compile_query_params(member)?;
     }
     compiler.compile_property(expr, false)
 }
 
-impl VisitMut for Visitor {
+impl VisitMut for Visitor<'_, '_> {
     noop_visit_mut_type!();
 
     fn visit_mut_expr(&mut self, expr: &mut Expr) {
         match expr {
-            Expr::Ident(name) if !self.compiling => return note_global(&mut self.compiler.free, name),
-            Expr::Call(call) if loads_macro(call) => self.refuse(call.span, "loaded"),
+            Expr::Ident(name) if self.compiler.is_none() => return note_global(&mut self.survey.free, name),
+            Expr::Call(call) if loads_macro(call) => self.refuse(call.span, "loaded", &[]),
             Expr::New(NewExpr { callee: target, .. })
             | Expr::Update(UpdateExpr { arg: target, .. })
             | Expr::Unary(UnaryExpr { op: UnaryOp::Delete, arg: target, .. }) => self.refuse_write(target),
@@ -123,22 +134,22 @@ impl VisitMut for Visitor {
             }
             _ => {}
         }
-        if let Some(compiled) = self.attempt(|compiler| compile(compiler, expr)) {
+        if let Some(compiled) = self.attempt(|compiler| compile_expr(compiler, expr)) {
             *expr = compiled;
         }
         expr.visit_mut_children_with(self);
     }
 
     fn visit_mut_ident(&mut self, name: &mut Ident) {
-        if !self.compiling {
-            note_global(&mut self.declared, name);
-        }
+        note_global(&mut self.survey.declared, name);
+        // The second walk comes here after an expression is compiled, so a name of the macro was missed.
+        self.refuse_name(name, "leftOver");
     }
 
     fn visit_mut_simple_assign_target(&mut self, target: &mut SimpleAssignTarget) {
         match target {
             SimpleAssignTarget::Ident(name) => self.refuse_name(name, "written"),
-            SimpleAssignTarget::Member(member) if self.compiling => {
+            SimpleAssignTarget::Member(member) if self.compiler.is_some() => {
                 let expr = Expr::Member(std::mem::take(member));
                 self.refuse_write(&expr);
                 *member = expr.member().unwrap_or_default();
@@ -159,8 +170,9 @@ impl VisitMut for Visitor {
 
     fn visit_mut_var_declarator(&mut self, declarator: &mut VarDeclarator) {
         if let Some(bindings) = required_by(declarator) {
-            self.compiler.bindings.extend(bindings);
-            (self.uses_macro, self.uses_require) = (true, true);
+            self.survey.bindings.extend(bindings);
+            self.survey.first_load.get_or_insert(declarator.span);
+            self.survey.is_common_js = true;
             declarator.name = Invalid { span: DUMMY_SP }.into();
             declarator.init = None;
         } else if let Some(init) = &mut declarator.init {
@@ -181,7 +193,7 @@ impl VisitMut for Visitor {
 
     fn visit_mut_prop(&mut self, prop: &mut Prop) {
         if let Prop::Shorthand(name) = prop
-            && self.compiler.imported(name).is_some()
+            && self.is_bound(name)
         {
             *prop = KeyValueProp { key: PropName::Ident(name.clone().into()), value: name.clone().into() }.into();
         }
@@ -206,7 +218,7 @@ impl VisitMut for Visitor {
             | ModuleDecl::ExportNamed(NamedExport { span, src: Some(src), type_only: false, .. })
                 if is_macro(src) =>
             {
-                self.refuse(*span, "exported");
+                self.refuse(*span, "exported", &[]);
             }
             ModuleDecl::ExportNamed(NamedExport { specifiers, src: None, type_only: false, .. }) => {
                 for specifier in specifiers {
@@ -220,63 +232,45 @@ impl VisitMut for Visitor {
                     }
                 }
             }
+            ModuleDecl::ExportNamed(_) => {}
             _ => declaration.visit_mut_children_with(self),
         }
     }
 }
 
-fn is_directive(statement: &Stmt) -> bool {
-    statement.as_expr().is_some_and(|statement| matches!(*statement.expr, Expr::Lit(Lit::Str(_))))
+/// Removes an import of the macro, or an export of its types. Gives whether the item stays.
+fn take_load(item: &ModuleItem, survey: &mut Survey) -> bool {
+    match item.as_module_decl() {
+        Some(ModuleDecl::Import(import)) if is_macro(&import.src) => {
+            survey.bindings.extend(imported_by(import));
+            if !import.type_only {
+                survey.first_load.get_or_insert(import.span);
+            }
+            false
+        }
+        Some(ModuleDecl::ExportNamed(export)) => !is_type_export(export),
+        _ => true,
+    }
 }
 
-pub fn run(compiler: Compiler, program: &mut Program, unresolved: Mark, allows_globals: bool) {
-    let mut visitor =
-        Visitor { compiler, compiling: false, uses_macro: false, uses_require: false, declared: vec![], fault: None };
+pub fn survey(program: &mut Program, unresolved: Mark) -> Survey {
+    let mut visitor = Visitor::default();
     let mut is_module = false;
     if let Program::Module(module) = program {
         is_module = module.body.iter().any(ModuleItem::is_module_decl);
-        module.body.retain(|item| {
-            let import = item.as_module_decl().and_then(ModuleDecl::as_import).filter(|import| is_macro(&import.src));
-            visitor.compiler.bindings.extend(import.into_iter().flat_map(imported_by));
-            import.is_none()
-        });
+        module.body.retain(|item| take_load(item, &mut visitor.survey));
     }
     program.visit_mut_with(&mut visitor);
-    let (compiler, declared) = (&mut visitor.compiler, &visitor.declared);
-    let Compiler { free, bindings, .. } = compiler;
+    let Survey { free, declared, bindings, is_common_js, .. } = &mut visitor.survey;
     free.retain(|id| {
         id.1.outer() == unresolved || !(declared.contains(id) || bindings.iter().any(|(own, _)| own == id))
     });
-    let has_globals = allows_globals && !compiler.free.is_empty() && compiler.compiles_globals();
-    if !has_globals {
-        compiler.free.clear();
-    }
-    if !visitor.uses_macro && compiler.bindings.is_empty() && compiler.free.is_empty() {
-        return;
-    }
-    visitor.compiling = true;
-    program.visit_mut_with(&mut visitor);
-    if visitor.compiler.gave_up() {
-        let advice =
-            "In an app this large, the SWC plugin cannot look up so many routes for one file. Use routes.macro/loader.";
-        visitor.fault = Some(Fault(program.span(), advice.into()));
-    }
-    if let Some(Fault(span, message)) = visitor.fault {
-        return HANDLER.with(|handler| handler.struct_span_err(span, &message).emit());
-    }
+    *is_common_js &= !is_module;
+    visitor.survey
+}
 
-    let builder = visitor.compiler.builder;
-    let require = Ident::new("require".into(), DUMMY_SP, SyntaxContext::empty().apply_mark(unresolved));
-    match program {
-        Program::Module(Module { body, .. }) => {
-            let start = body.iter().take_while(|item| item.as_stmt().is_some_and(is_directive)).count();
-            body.splice(start..start, builder.preamble((visitor.uses_require && !is_module).then_some(require)));
-        }
-        Program::Script(Script { body, .. }) => {
-            let start = body.iter().take_while(|statement| is_directive(statement)).count();
-            body.splice(start..start, builder.preamble(Some(require)).into_iter().filter_map(ModuleItem::stmt));
-        }
-        #[cfg(swc_ast_unknown)]
-        _ => {}
-    }
+pub fn compile(program: &mut Program, compiler: &mut Compiler) -> Outcome<()> {
+    let mut visitor = Visitor { compiler: Some(compiler), ..Default::default() };
+    program.visit_mut_with(&mut visitor);
+    visitor.fault.map_or(Ok(()), Err)
 }

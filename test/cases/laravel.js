@@ -5,7 +5,7 @@ import { laravelValues } from './values';
 const at = (location, expression) => `at(${JSON.stringify(location)}, () => ${expression})`;
 
 export const laravel = {
-  options: LARAVEL,
+  options: { ...LARAVEL, optional: ['squads.*', '!squads.old', 'api-tokens.index', 'search'] },
   cases: [
     recordedCase(recordedLaravel()),
     { code: "route('articles.show', id)", want: 'https://app.test/articles/7' },
@@ -63,6 +63,41 @@ export const laravel = {
     },
     { code: "matchRoute('/articles/1', 'articles.update')", want: null },
 
+    { code: at('/nowhere/at/all?page=2', 'route().queryParams'), want: { page: '2' } },
+
+    // Names with a fixed part
+    {
+      code: "['show', 'edit'].map((action) => route(`articles.${action}`, id, false))",
+      want: ['/articles/7', '/articles/7/edit'],
+    },
+    {
+      code: at(
+        '/articles/7',
+        "['show', 'nope'].map((action) => [route().current(`articles.${action}`), route().has(`articles.${action}`)])",
+      ),
+      want: [
+        [true, true],
+        [false, false],
+      ],
+    },
+    { code: 'route(`nope.${id}`)', error: 'No route matches the pattern "nope.*".' },
+
+    // Optional routes
+    {
+      code: "[() => route('squads.create'), () => Routes.apiTokensIndexPath(), () => Actions.squads.members.store(1)].map(thrown)",
+      want: ['squads.create', 'apiTokensIndexPath', 'squads.members.store'].map(
+        (name) => `routes.macro: ${name} is optional, and the backend that this was built against has no such route`,
+      ),
+    },
+    {
+      code: at(
+        '/search',
+        "[route().current('squads.show'), route().current('squads.*'), matchRoute('/search', 'squads.*'), route().has('squads.show'), route(id ? 'search' : 'squads.show', {}, false)]",
+      ),
+      want: [false, false, null, false, '/search'],
+    },
+    { code: "route('squads.old')", error: "add this line to routes.macro.config.js: optional: ['squads.old']" },
+
     // Actions
     {
       code: '[Actions.articles.update(id), Actions.OpenResource.destroy(id)]',
@@ -93,6 +128,10 @@ export const laravel = {
     ...['route(user.name)', 'route().current()', 'route().params', '[route]', "matchRoute('/', user.name)"].map(
       (code) => ({ code, error: "dynamic: ['*']" }),
     ),
+    {
+      code: "[route('home'), ['search', 'blog.show'].map((name) => route(name))]",
+      error: "dynamic: ['search', 'blog.show']",
+    },
     { code: '[matchRoute]', error: 'matchRoute must be called' },
   ],
 };
@@ -122,6 +161,10 @@ export const dynamic = {
       want: ['/articles/7', 'https://app.test/articles/7'],
     },
     { code: "['articles_show'].map((name) => Routes[name]({ article: 1, id }))", want: ['/articles/1?id=7'] },
+    {
+      code: '[Routes].map((all) => [all.articles_show_path(id), all.home_path(), typeof all.search_path])[0]',
+      want: ['/articles/7', '/', 'undefined'],
+    },
     { code: "['search_path', 'toString'].map((name) => typeof Routes[name])", want: ['undefined', 'undefined'] },
     {
       code: at('/articles/7?page=2', '[route().current(), route().params, route().routeParams, route().queryParams]'),
@@ -130,7 +173,7 @@ export const dynamic = {
     {
       code: at(
         '/articles/create',
-        "[route().current() ?? null, route().current(`articles.${'*'}`), matchRoute('/').name]",
+        "[route().current() ?? null, route().current(['articles', '*'].join('.')), matchRoute('/').name]",
       ),
       want: [null, false, 'home'],
     },

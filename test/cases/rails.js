@@ -156,6 +156,28 @@ export const rails = {
       want: ['/users/9?name=user', '/users/2'],
     },
 
+    {
+      name: 'exporting its types',
+      extension: 'ts',
+      source: `export { type RouteName } ${FROM};\nexport default 1;`,
+      want: 1,
+    },
+    {
+      name: 'a name with an escape in it',
+      source: `import { Routes } ${FROM};\nexport default R\\u006futes.user_path(+'1');`,
+      want: '/users/1',
+    },
+    { code: "(0, route)('user', id, false)", want: '/users/7' },
+
+    // Names with a fixed part
+    {
+      code: "['user', 'profile'].map((page) => Routes[`edit_${page}_path`]({ id }))",
+      want: ['/users/7/edit', '/profile/edit?id=7'],
+    },
+    { code: "['user'].map((page) => Routes['new_' + page + '_path']())", want: ['/users/new'] },
+    { code: 'Routes[`nope_${id}_path`]()', error: 'No route matches the pattern "nope_*_path".' },
+    { code: 'Routes[`${id}_path`]()', error: 'This route is not known until run time.' },
+
     // Laravel's forms
     {
       code: "[route('user', id), route('user', [id, { a: 1 }], false), route('user', { id, a: 1 }, false)]",
@@ -208,6 +230,10 @@ export const rails = {
     { code: "Routes.ticket_path('abc')", error: 'This call always fails: ticket needs a valid id.', except: /wasm/ },
     { code: 'Routes[user.name]()', error: "narrowed to the names that it may be: dynamic: ['*']" },
     { code: 'Object.keys(Routes)', error: 'Routes cannot be used as a value' },
+    {
+      code: "[Routes.users_path(), ['user_path', 'task_url'].map((name) => Routes[name])]",
+      error: "dynamic: ['user', 'task']",
+    },
     { code: '(({ ...all } = Routes) => all)()', error: 'Routes cannot be destructured with a rest element' },
     { code: 'Routes.user_path.patern', error: 'A helper has no property "patern".' },
     { code: '(Routes.user_path = 1)', error: 'cannot be assigned to' },

@@ -145,7 +145,7 @@ describeWith('Rails')('the cache', () => {
             process.kill(process.pid, 'SIGKILL');
           };`,
       });
-      for (const VICTIM of ['task-process', 'main']) {
+      for (const VICTIM of ['dump-task', 'main']) {
         expect(
           project.cli(['preparse', '--out', 'routes.json'], { NODE_OPTIONS: '--require ./die.js', VICTIM }).status,
         ).not.toBe(0);

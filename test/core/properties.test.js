@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { parseManifest } from '../../dist/src/manifest/read';
+import { parseManifest } from '../../dist/src/backends/read-manifest';
 import { RouteSource } from '../../dist/src/project/source';
-import { tableEntries } from '../../dist/src/swc/table-entries';
+import { tableEntries } from '../../dist/src/hosts/swc/table-entries';
 import { HOSTILE } from '../cases/apps';
 import { sample, seed, textOf } from '../support/arbitraries';
 import { IMPORTS, valueOf } from '../support/compile';

@@ -1,5 +1,4 @@
 import http from 'node:http';
-import axios from 'axios';
 import { ref } from 'vue';
 import { form, request } from '../../dist/request';
 import { configure } from '../../dist/runtime';
@@ -140,9 +139,4 @@ test('form() puts the verb in a field, and a GET’s query too', () => {
     { action: '/users', method: 'post', fields: [] },
     { action: '/users?q=a+b', method: 'get', fields: [hidden('q', 'a b')] },
   ]);
-});
-
-test('an action goes straight into axios', async () => {
-  await axios.create({ baseURL: origin, proxy: false })(valueOf('Actions.users.update(1)', RAILS));
-  expect(seen).toMatchObject({ method: 'PATCH', url: '/users/1' });
 });

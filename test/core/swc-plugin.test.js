@@ -11,7 +11,10 @@ test('the committed binary was built from the committed source', () => {
     'Cargo.toml',
     'build.sh',
     ...fs.readdirSync(path.join(dir, 'src')).map((file) => `src/${file}`),
+    'swc-1.15/Cargo.lock',
+    'swc-1.15/Cargo.toml',
     'plugin.wasm',
+    'plugin-1.15.wasm',
   ];
   const sums = files.map(
     (file) =>

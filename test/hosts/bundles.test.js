@@ -24,8 +24,10 @@ test.each(['vite', 'webpack', 'loader', 'rspack', 'esbuild', 'rollup'])(
 );
 
 describe('the text transform', () => {
-  const project = createProject({ 'routes.macro.config.json': RAILS });
-  const transform = (code, file = 'a.tsx') => {
+  const transform = (code, file = 'a.tsx', aliases = {}) => {
+    const project = createProject({ 'routes.macro.config.json': { ...RAILS, globals: /vue|svelte/.test(file) } }).alias(
+      aliases,
+    );
     project.write({
       'run.js': `require('routes.macro/loader').call({ resourcePath: require('path').resolve(${JSON.stringify(file)}), getOptions: () => ({}), addDependency() {},
         callback: (error, code, map) => console.log(JSON.stringify({ error: error?.message, code, map })) }, ${JSON.stringify(code)});`,
@@ -49,11 +51,39 @@ describe('the text transform', () => {
   test('never parses a file that does not mention the macro', () =>
     expect(transform('not { JavaScript route(')).toEqual({ code: 'not { JavaScript route(' }));
 
+  test('keeps every line in its place', () => {
+    const calls = "Routes.user_path(\n1,\n);\nroute(\n'user',\nid,\n);\nRoutes\n.user_path\n.pattern;";
+    const source = `<script setup>\n${calls}\nmarker;\n</script>`;
+    const lineOf = (text) => text.split('\n').indexOf('marker;');
+    expect(lineOf(transform(source, 'A.vue').code)).toBe(lineOf(source));
+  });
+
+  test.each([
+    [
+      'A.vue',
+      { vue: 'vue-2' },
+      (markup) => `<template>${markup}</template>`,
+      '<a :href="Routes.users_path()" />',
+      'Vue 3.4',
+    ],
+    ['A.svelte', { svelte: 'svelte-4' }, String, '<a href={Routes.users_path()} />', 'Svelte 5'],
+  ])('%s of an older version is left alone, unless it uses a route', (file, aliases, wrap, link, needed) => {
+    const prose = wrap('<h1>Bus Routes. Take route(s) north</h1>');
+    expect(transform(prose, file, aliases)).toEqual({ code: prose });
+    expect(transform(`<script>let a = Routes.users_path();</script>${prose}`, file, aliases).code).toContain(
+      'a = "/users"',
+    );
+    expect(transform(wrap(link), file, aliases).error).toContain(`before ${needed}`);
+  });
+
   test('reads decorators and Flow', () => {
     const use = "import { Routes } from 'routes.macro';\n";
     expect(
       transform(`${use}@tag(Routes.users_path()) class A { constructor(@inject() private a: B) {} }`, 'a.ts').code,
     ).toContain('@tag("/users")');
+    expect(transform(`${use}@tag(Routes.users_path()) export class A { a: ?string }`, 'a.js').code).toContain(
+      '@tag("/users")',
+    );
     expect(transform(`${use}const a: ?string = Routes.users_path();`, 'a.js').code).toContain('?string = "/users"');
   });
 });

@@ -47,6 +47,11 @@ const COMPONENTS = [
     ),
     '/articles/5',
   ],
+  [
+    'Layout.vue',
+    vue(`${IMPORT} defineOptions({ layout: { href: Routes.articles_show_path } });`, '{{ $options.layout.href(8) }}'),
+    '/articles/8',
+  ],
   ['Bare.vue', vue(null, "{{ route('articles.show', 3 + 3, false) }}"), '/articles/6'],
   ['Global.vue', vue('const id = 7;', "{{ route('articles.show', id, false) }}"), '/articles/7'],
   [
@@ -87,6 +92,7 @@ const COMPONENTS = [
 const FAILING = [
   ['Wrong.vue', vue(IMPORT, '{{ Routes.serch_path() }}'), /Wrong\.vue:4:24 {2}No route named "serch"/],
   ['Wrong.svelte', "<p>\n{route('serch')}</p>", /Wrong\.svelte:2:8 {2}No route named "serch"/],
+  ['Missed.vue', vue(IMPORT, '<a :[search_path()]="1" />'), /search_path cannot be compiled where it stands/],
   [
     'Pug.vue',
     `<script setup>${IMPORT}</script><template lang="pug">a(:href="Routes.search_path()")</template>`,

@@ -1,7 +1,6 @@
 import fs from 'node:fs';
-import path from 'node:path';
 import { filesOf, SUITES } from '../cases';
-import { createProject, ROOT } from '../support/project';
+import { createProject, ROOT, tool } from '../support/project';
 
 const SETUPS = {
   wasm: "experimental: { swcPlugins: [require('routes.macro/swc').swcPlugin()] }, turbopack: { root }",
@@ -15,8 +14,7 @@ function nextApp(setup, files) {
       module.exports = { typescript: { ignoreBuildErrors: true }, outputFileTracingRoot: root, ${SETUPS[setup]} };`,
     ...files,
   });
-  const build = (bundler) =>
-    project.node([path.join(ROOT, 'node_modules/next/dist/bin/next'), 'build', `--${bundler}`]);
+  const build = (bundler) => project.node([tool('next/dist/bin/next'), 'build', `--${bundler}`]);
   const results = (bundler) => {
     const { status, stdout, stderr } = build(bundler);
     if (status !== 0) throw new Error(stdout + stderr);

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { describeWith } from '../support/needs';
-import { fixture, ROOT } from '../support/project';
+import { fixture, ROOT, tool } from '../support/project';
 
 // Outside the repository, so that nothing resolves from it.
 const dir = fs.mkdtempSync(path.join(os.tmpdir(), 'routes-macro-'));
@@ -19,8 +19,8 @@ beforeAll(() => {
 });
 afterAll(() => fs.rmSync(dir, { recursive: true, force: true }));
 
-test.each([['publint', '--strict'], ['attw']])('%s passes', (tool, ...flags) => {
-  const { status, stdout } = spawnSync(path.join(ROOT, 'node_modules/.bin', tool), [tarball, ...flags], {
+test.each([['publint', '--strict'], ['attw']])('%s passes', (name, ...flags) => {
+  const { status, stdout } = spawnSync(tool(`.bin/${name}`), [tarball, ...flags], {
     cwd: ROOT,
     encoding: 'utf8',
   });
@@ -39,11 +39,13 @@ describeWith('Rails')('in a Rails app that has nothing else', () => {
       path.join(app, 'in.js'),
       "import { Routes } from 'routes.macro'; console.log(Routes.user_path(+'1', { q: 'a b' }));",
     );
-    run(app, 'npm', 'install', spec());
+    run(app, 'npm', 'install', spec(), '@babel/core@7');
     run(app, 'npx', 'routes-macro', 'preparse');
     run(app, 'node', '-e', "fs.writeFileSync('out.mjs', require('@babel/core').transformFileSync('in.js').code)");
     expect(run(app, 'node', 'out.mjs')).toBe('/users/1?q=a+b\n');
-    const entries = Object.keys(require(`${ROOT}/package.json`).exports).filter((entry) => entry !== './swc-plugin');
+    const entries = Object.keys(require(`${ROOT}/package.json`).exports).filter(
+      (entry) => !entry.startsWith('./swc-plugin'),
+    );
     run(app, 'node', '-e', entries.map((entry) => `require('routes.macro${entry.slice(1)}');`).join(''));
   });
 });

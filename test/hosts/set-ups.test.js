@@ -2,20 +2,19 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { blocksIn, readPage } from '../support/docs';
 import { describeWith } from '../support/needs';
-import { createProject, ROOT } from '../support/project';
+import { createProject, ROOT, tool } from '../support/project';
 
-const bin = (file) => path.join(ROOT, 'node_modules', file);
 const WRITE = "(code) => { fs.mkdirSync('dist'); fs.writeFileSync('dist/index.js', code); }";
 const compileWith = (name) => ['-e', `(${WRITE})(require('${name}').transformFileSync('src/index.js').code)`];
-const NEXT = [bin('next/dist/bin/next'), 'build'];
+const NEXT = [tool('next/dist/bin/next'), 'build'];
 
 /** The commands that build with each section's files, and the folder that they write. */
 const SECTIONS = {
-  Vite: [[[bin('vite/bin/vite.js'), 'build']]],
+  Vite: [[[tool('vite/bin/vite.js'), 'build']]],
   webpack: [[['-e', "require('webpack')(require('./webpack.config.js'), () => {})"]]],
   Rspack: [[['-e', "require('@rspack/core').rspack(require('./rspack.config.js'), () => {})"]]],
   esbuild: [[['build.mjs']]],
-  Rollup: [[[bin('rollup/dist/bin/rollup'), '-c']]],
+  Rollup: [[[tool('rollup/dist/bin/rollup'), '-c']]],
   'Next.js': [
     [
       [...NEXT, '--webpack'],
@@ -25,7 +24,7 @@ const SECTIONS = {
   ],
   'Babel plugin': [[compileWith('@babel/core')]],
   'Babel macro': [[compileWith('@babel/core')]],
-  'SWC with `swcPlugin()`': [[[bin('jest/bin/jest.js')]]],
+  'SWC with `swcPlugin()`': [[[path.join(ROOT, 'node_modules/jest/bin/jest.js')]]],
   'SWC with `.swcrc`': [[['../node_modules/routes.macro/dist/src/cli/main.js', 'preparse'], compileWith('@swc/core')]],
 };
 

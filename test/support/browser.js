@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import net from 'node:net';
 import { chromium } from 'playwright-core';
-import { createProject, eventually, fixture } from './project';
+import { createProject, eventually, fixture, tool } from './project';
 
 /** Gives a function that opens pages, in one Chromium for the enclosing `describe`. */
 export function useBrowser() {
@@ -67,6 +67,6 @@ export const startVite = (project, command = 'dev') =>
   listen(
     project,
     process.execPath,
-    (port) => [fixture('..', 'node_modules/vite/bin/vite.js'), command, '--host', '127.0.0.1', '--port', port],
+    (port) => [tool('vite/bin/vite.js'), command, '--host', '127.0.0.1', '--port', port],
     command === 'dev' ? '/@vite/client' : '/',
   );

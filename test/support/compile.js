@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { transformSync } from '@babel/core';
-import plugin from '../../dist/src/babel/plugin';
+import plugin from '../../dist/src/hosts/babel/plugin';
 import { ROOT } from './project';
 
 export const IMPORTS = "import { Routes, Actions, route, matchRoute } from 'routes.macro';\n";

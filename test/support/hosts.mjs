@@ -16,7 +16,7 @@ const afterCompiler = (compile) => (entry, outfile) =>
         setup: (build) =>
           build.onLoad({ filter: /\/app-\w+\/src\// }, ({ path: file }) => ({
             contents: compile(fs.readFileSync(file, 'utf8'), file).code,
-            loader: 'jsx',
+            loader: file.endsWith('.ts') ? 'ts' : 'jsx',
           })),
       },
     ],
@@ -37,7 +37,11 @@ const babel = (plugin) =>
       filename,
       compact: false,
       plugins: [plugin],
-      presets: ['@babel/preset-typescript', '@babel/preset-react'],
+      parserOpts: { plugins: [filename.endsWith('.ts') ? 'typescript' : 'jsx'] },
+      // Each major version has presets of its own. Under any other, esbuild takes the types out.
+      presets: require('@babel/core').version.startsWith('7')
+        ? ['@babel/preset-typescript', '@babel/preset-react']
+        : [],
     }),
   );
 
@@ -94,6 +98,21 @@ export const HOSTS = {
   esbuild: (entry, outfile) =>
     require('esbuild').build({ ...esbuildSettings(entry, outfile), plugins: [require('routes.macro/esbuild')()] }),
 
+  async bun(entry, outfile) {
+    const plugins = [require('routes.macro/bun')()];
+    const settings = {
+      entrypoints: [entry],
+      format: 'cjs',
+      target: 'node',
+      jsx: { runtime: 'classic' },
+      plugins,
+      throw: false,
+    };
+    const { success, logs, outputs } = await globalThis.Bun.build(settings);
+    if (!success) throw new Error(logs.map(({ message }) => message).join('\n'));
+    await globalThis.Bun.write(outfile, outputs[0]);
+  },
+
   async rollup(input, file) {
     const strip = {
       name: 'strip',
@@ -106,7 +125,7 @@ export const HOSTS = {
   },
 
   async vite(entry, outfile) {
-    const { build } = await import('vite');
+    const { build } = await import(require.resolve('vite/package.json').replace('package.json', 'dist/node/index.js'));
     await build({
       logLevel: 'silent',
       plugins: [require('routes.macro/vite')()],
@@ -122,6 +141,29 @@ export const HOSTS = {
 
   webpack: pack('webpack', () => ({ plugins: [require('routes.macro/webpack')()], module: { rules: [babelRule] } })),
   loader: pack('webpack', () => ({ module: { rules: [babelRule, { test: SOURCE, loader: 'routes.macro/loader' }] } })),
+  // Its parser knows no newer syntax, so esbuild stands in for the preset that its users have.
+  'webpack-4-babel': (entry, outfile) =>
+    pack('webpack-4', () => ({
+      output: {
+        path: path.resolve(path.dirname(outfile)),
+        filename: path.basename(outfile),
+        libraryTarget: 'commonjs2',
+      },
+      module: {
+        rules: [
+          {
+            test: /\/app-\w+\/src\//,
+            use: [
+              path.join(import.meta.dirname, 'es2018-loader.cjs'),
+              {
+                loader: 'babel-loader-8',
+                options: { ...babelRule.options, compact: false, plugins: ['routes.macro/babel'] },
+              },
+            ],
+          },
+        ],
+      },
+    }))(entry, outfile),
   rspack: pack('@rspack/core', () => ({
     plugins: [require('routes.macro/rspack')()],
     module: { rules: swcRules(/\.(jsx|ts)$/) },

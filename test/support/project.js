@@ -1,6 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import { installPackage } from './install.cjs';
 
 export const ROOT = path.join(__dirname, '..', '..');
 export const fixture = (...names) => path.join(ROOT, 'fixtures', ...names);
@@ -17,13 +18,18 @@ export const LARAVEL = { preparsedRoutes: fixture('laravel', 'manifest.json'), h
 let base;
 const children = [];
 
-/** A folder with the built package installed. It lies inside the repository, so the tools resolve from there. */
+export const TOOLS = path.join(ROOT, 'test', 'tools');
+
+/** A file of one of the packages in test/tools. */
+export const tool = (file) => path.join(TOOLS, 'node_modules', file);
+
+/** A folder with the built package installed. It lies inside the repository, so that the tools resolve from there. */
 function installed() {
   if (!base) {
-    fs.mkdirSync(path.join(ROOT, '.tmp'), { recursive: true });
-    base = fs.mkdtempSync(path.join(ROOT, '.tmp', 'test-'));
-    for (const name of ['package.json', 'dist', 'swc-plugin/package.json', 'swc-plugin/plugin.wasm'])
-      fs.cpSync(path.join(ROOT, name), path.join(base, 'node_modules', 'routes.macro', name), { recursive: true });
+    const scratch = path.join(globalThis.WITH_TOOLS ? TOOLS : ROOT, '.tmp');
+    fs.mkdirSync(scratch, { recursive: true });
+    base = fs.mkdtempSync(path.join(scratch, 'test-'));
+    installPackage(base);
   }
   return base;
 }
@@ -44,6 +50,14 @@ export function createProject(files = {}, { app, name = 'app-' } = {}) {
     read: (file) => fs.readFileSync(project.path(file), 'utf8'),
     exists: (file) => fs.existsSync(project.path(file)),
     edit: (file, from, to) => project.write({ [file]: project.read(file).replace(from, () => to) }),
+    /** Has a package of test/tools stand in this project under another name, as `vite-5` does for `vite`. */
+    alias(names) {
+      for (const [name, installedAs] of Object.entries(names)) {
+        fs.mkdirSync(path.dirname(project.path(`node_modules/${name}`)), { recursive: true });
+        fs.symlinkSync(tool(installedAs), project.path(`node_modules/${name}`));
+      }
+      return project;
+    },
     write(contents) {
       for (const [file, content] of Object.entries(contents)) {
         fs.mkdirSync(path.dirname(project.path(file)), { recursive: true });
@@ -53,8 +67,8 @@ export function createProject(files = {}, { app, name = 'app-' } = {}) {
         );
       }
     },
-    node: (args, env) =>
-      spawnSync(process.execPath, args, {
+    run: (command, args, env) =>
+      spawnSync(command, args, {
         cwd: dir,
         encoding: 'utf8',
         env: environment(env),
@@ -62,10 +76,11 @@ export function createProject(files = {}, { app, name = 'app-' } = {}) {
         timeout: 200_000,
         killSignal: 'SIGKILL',
       }),
+    node: (args, env) => project.run(process.execPath, args, env),
     cli: (args, env) => project.node([bin, ...args], env),
     /** What Node printed, which must be a success. */
-    output(args, env) {
-      const { status, stdout, stderr } = project.node(args, env);
+    output(args, env, command = process.execPath) {
+      const { status, stdout, stderr } = project.run(command, args, env);
       if (status !== 0) throw new Error(`node ${args.join(' ')} failed:\n${stdout}${stderr}`);
       return stdout;
     },

@@ -1,12 +1,30 @@
 import path from 'node:path';
 import { filesOf, SUITES } from '../cases';
-import { createProject, ROOT } from './project';
+import { createProject, ROOT, tool } from './project';
 
 /** SWC compiles a Wasm plugin to machine code once, and keeps it here. */
 export const SWC_CACHE = path.join(ROOT, '.tmp', 'swc');
 
-export const buildWith = (host, project, failing = []) =>
-  JSON.parse(project.output([path.join(__dirname, 'run-host.mjs'), host, ...failing], { SWC_CACHE }));
+export const BUN = tool(`@oven/bun-${process.platform}-${process.arch}/bin/bun`);
+export const NODE_22 = tool(`node-${process.platform}-${process.arch}/bin/node`);
+
+/** Other versions of the hosts: which set-up each takes, the packages that stand in, and what runs it. */
+const VERSIONS = {
+  bun: { command: BUN },
+  'vite-5': { host: 'vite', aliases: { vite: 'vite-5' } },
+  'rollup-5': { host: 'rollup', aliases: { rollup: 'rollup-5' } },
+  'rspack-1': { host: 'rspack', aliases: { '@rspack/core': 'rspack-1' } },
+  'rspack-1-wasm': { host: 'rspack-wasm', aliases: { '@rspack/core': 'rspack-1' } },
+  'swc-1.15-wasm': { host: 'swc-wasm', aliases: { '@swc/core': 'swc-1.15' } },
+  'babel-8-plugin': { host: 'babel-plugin', aliases: { '@babel/core': 'babel-8' }, command: NODE_22 },
+  'babel-8-macro': { host: 'babel-macro', aliases: { '@babel/core': 'babel-8' }, command: NODE_22 },
+};
+
+export function buildWith(name, project, failing = [], env = {}) {
+  const { host = name, aliases = {}, command } = VERSIONS[name] ?? {};
+  const args = [path.join(__dirname, 'run-host.mjs'), host, ...failing];
+  return JSON.parse(project.alias(aliases).output(args, { SWC_CACHE, ...env }, command));
+}
 
 /** Runs the whole table through a host. `build` gives each file's result or error. */
 export function describeTable(host, build = buildWith, applies = () => true) {

@@ -1,8 +1,7 @@
-import { singular } from 'pluralize';
 import type { Route } from '../../manifest/format';
 import type { DeclaredResources } from '../../options/types';
 import { compact } from '../../support/data';
-import { chosenActions, joinPath } from '../resources';
+import { chosenActions, joinPath, singular } from '../resources';
 
 /** Moves the binding fields out of a pattern such as `posts/{post:slug}`, as Laravel's router does. */
 export function declarePattern(pattern: string): Pick<Route, 'path' | 'fields'> {

@@ -1,7 +1,6 @@
-import { singular } from 'pluralize';
 import type { Route } from '../../manifest/format';
 import type { DeclaredResources } from '../../options/types';
-import { chosenActions, joinPath } from '../resources';
+import { chosenActions, joinPath, singular } from '../resources';
 
 /** Completes a pattern as Rails' mapper does. */
 export function withFormat(pattern: string): string {

@@ -8,6 +8,7 @@ import { withSettings } from '../settings';
 import type { Entries, Params } from '../spec';
 import { entriesOf, isObject, partText, resolve, toText } from '../values';
 import { findMatch, type Match, type Reader, type Row, type Table } from './match';
+import { parseQuery } from './parse-query';
 
 /** Whether the params of a URL hold all that was asked for. */
 function includes(actual: unknown, given: unknown, name: string, key: string, depth = 0): boolean {
@@ -68,11 +69,13 @@ export interface Router {
   readonly queryParams: Params;
 }
 
+const locationOf = (table: Table): string | undefined => table.location ?? globalThis.location?.href;
+
 /** What `route()` gives. It reads the location afresh on each use, so one router serves every request. */
 export function bindRouter(read: Reader, inlined: Thunk<Table>, names?: Thunk<string[]>): Router {
   const loadTable = (): Table => withSettings(once(inlined));
   const find = (table = loadTable(), pattern?: string): [Match, Row] | undefined =>
-    findMatch(read, table, table.location ?? globalThis.location?.href, pattern);
+    findMatch(read, table, locationOf(table), pattern);
   return {
     current(pattern, params) {
       const table = loadTable();
@@ -87,7 +90,7 @@ export function bindRouter(read: Reader, inlined: Thunk<Table>, names?: Thunk<st
       return find()?.[0].params ?? {};
     },
     get queryParams() {
-      return find()?.[0].query ?? {};
+      return parseQuery(new URLSearchParams(/^[^#?]*\?([^#]*)/.exec(locationOf(loadTable()) ?? '')?.[1]));
     },
   };
 }

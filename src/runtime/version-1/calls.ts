@@ -9,6 +9,7 @@ import type { Thunk } from '../once';
 import { railsPath, railsRoute, railsUrl } from '../rails/calls';
 import { prepareRails } from '../rails/route';
 import type { Params, Spec } from '../spec';
+import { placeholderUrl } from '../stand-ins';
 import { type OldSpec, type OldTable, upgradeSpec, upgradeTable } from './upgrade';
 
 type OldCall<Rest extends unknown[]> = (name: string, spec: OldSpec | Thunk<OldSpec>, ...rest: Rest) => string;
@@ -41,3 +42,8 @@ export const matchRoute = (read: Reader, table: Thunk<OldTable>, url: unknown, p
 
 export const createRouter = (read: Reader, table: Thunk<OldTable>, names?: Thunk<string[]>): Router =>
   bindRouter(read, upgradeTable(table), names);
+
+export const bindPlaceholder =
+  (app: string, name: string) =>
+  (...args: unknown[]): string =>
+    placeholderUrl(app, name, 0, ...args);

@@ -1,0 +1,34 @@
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import type { BackendRunner } from '../backend';
+import { toManifest } from './facts';
+
+export const railsRunner: BackendRunner = {
+  label: 'Rails',
+  marker: 'config/routes.rb',
+  globs: [
+    'config/routes.rb',
+    'config/routes/**/*.rb',
+    'config/application.rb',
+    'config/environment.rb',
+    'config/environments/*.rb',
+    'config/initializers/**/*.rb',
+    'Gemfile.lock',
+    '.env',
+  ],
+  variables: ['RAILS_ENV', 'RACK_ENV', 'RAILS_RELATIVE_URL_ROOT', 'BUNDLE_GEMFILE'],
+  // A build that Rails starts has these set to their defaults, and must find the cache that `preparse` left.
+  normalise: ([railsEnv, rackEnv, base, gemfile], dir) => [
+    railsEnv || rackEnv || 'development',
+    base,
+    resolve(dir, gemfile ?? 'Gemfile'),
+  ],
+  script: join(__dirname, 'dump.rb'),
+  env: { DISABLE_SPRING: '1' },
+  toManifest,
+  command(dir, custom) {
+    // Through the interpreter, since Windows cannot run a binstub.
+    const rails = custom ?? (existsSync(join(dir, 'bin', 'rails')) ? ['ruby', 'bin/rails'] : 'bundle exec rails');
+    return typeof rails === 'string' ? `${rails} runner -` : [...rails, 'runner', '-'];
+  },
+};

@@ -1,4 +1,0 @@
-import type { RollupPlugin } from './entry';
-import { entryFor } from './plugin';
-
-export = entryFor<RollupPlugin>('rollup');

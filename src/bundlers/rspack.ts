@@ -1,4 +1,0 @@
-import type { WebpackPlugin } from './entry';
-import { entryFor } from './plugin';
-
-export = entryFor<WebpackPlugin>('rspack');

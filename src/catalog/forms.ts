@@ -1,0 +1,26 @@
+// The code that depends on what the source says. The Wasm plugin gets these with holes, so it knows no runtime names.
+import type { App } from './app';
+import { call, type Callee, calleeOf, type Code, fromRuntime, hoist, json } from './code';
+
+/** The value of a hoisted function, made once for the file so that it keeps its identity. */
+export const madeOnce = (hoisted: Code): Code => call('once', hoisted);
+
+export const constant = (id: string, local: string, body: Code): Code => madeOnce(hoist(id, local, body));
+
+export const helperValue = (run: Code, leadingArguments: Code, hasBraces: Code, description: Code): Code =>
+  call('bindHelper', run, leadingArguments, hasBraces, description);
+
+/** `route()`, where all that is asked is whether it `has` one of a few names. */
+export const nameCheck = (names: Code): Code => call('createNameCheck', names);
+
+export const router = ({ dialect }: App, table: Code, ...names: Code[]): Code =>
+  call('bindRouter', fromRuntime(dialect.runtime.read), table, ...names);
+
+export const matcher = ({ dialect }: App, table: Code): Callee =>
+  calleeOf('matchUrl', fromRuntime(dialect.runtime.read), table);
+
+export const usuallyAbsolute = ({ options }: App): Code => json(options.absolute === false ? 0 : 1);
+
+/** `route(name, …)`. Each of the `rows` starts with a name and a spec. */
+export const routeByName = (app: App, rows: Code): Callee =>
+  calleeOf('getRouteByName', fromRuntime(app.dialect.runtime.route), rows, usuallyAbsolute(app));

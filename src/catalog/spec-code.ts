@@ -1,0 +1,15 @@
+import type { Route } from '../manifest/format';
+import type { App } from './app';
+import { array, type Code, hoist, json } from './code';
+import type { Kind } from './helper-names';
+
+/**
+ * A route's spec. Its pattern stands at the call, beside its name, where gzip makes the most of what the two share.
+ * Its details are hoisted, since many routes have the same ones.
+ */
+export function specCode(app: App, route: Route, kind: Kind): Code {
+  const [pattern, { host, ...forPaths }] = app.spec(route);
+  const details = kind === 'url' && host ? { host, ...forPaths } : forPaths;
+  if (Object.keys(details).length === 0) return json(pattern);
+  return array([...pattern.map(json), hoist(`details ${JSON.stringify(details)}`, 'details', json(details))]);
+}

@@ -1,0 +1,78 @@
+// What can be known of a call's arguments at build time.
+import type { Entry } from '../catalog/entry';
+import { HELPER_ENDINGS } from './language';
+import type { Argument, Span } from './reference';
+
+export const nameOf = (key: Argument): string | undefined =>
+  key.kind === 'literal' && (typeof key.value === 'string' || typeof key.value === 'number')
+    ? `${key.value}`
+    : undefined;
+
+/** A name as it is written, or for a template the pattern of the names that it can be. */
+export interface Choice {
+  text: string;
+  isTemplate: boolean;
+  node: Span;
+}
+
+/** `${name}_path` and `${a}.${b}` could be any route at all. */
+function narrows(texts: string[]): boolean {
+  const fixed = texts.join('');
+  const ending = HELPER_ENDINGS.find((text) => fixed.endsWith(text)) ?? '';
+  return /[\p{L}\p{N}]/u.test(fixed.slice(0, fixed.length - ending.length));
+}
+
+/** The names that an argument can be, if the source says. */
+export function choicesOf(argument?: Argument): Choice[] | undefined {
+  switch (argument?.kind) {
+    case 'literal':
+      return typeof argument.value === 'string'
+        ? [{ text: argument.value, isTemplate: false, node: argument.node }]
+        : undefined;
+    case 'template':
+      return narrows(argument.texts)
+        ? [{ text: argument.texts.join('*'), isTemplate: true, node: argument.node }]
+        : undefined;
+    case 'choice': {
+      const options = argument.options.map(choicesOf);
+      return options.includes(undefined) ? undefined : options.flatMap((choices) => choices!);
+    }
+  }
+}
+
+const UNKNOWN = Symbol('unknown');
+
+function valueOf(argument: Argument): unknown {
+  if (argument.kind === 'literal') return argument.value;
+  if (argument.kind === 'list') return literalValues(argument.items) ?? UNKNOWN;
+  if (argument.kind !== 'braces') return UNKNOWN;
+  const keys = argument.members.map(([key]) => key);
+  const values = literalValues(argument.members.map(([, value]) => value));
+  // Written plainly, `__proto__` sets the prototype and is no key.
+  if (!values || keys.some((key) => key === undefined || key === '__proto__')) return UNKNOWN;
+  return Object.fromEntries(keys.map((key, index) => [key, values[index]]));
+}
+
+/** The values of these arguments, if all are literals. */
+export function literalValues(args: Argument[]): unknown[] | undefined {
+  const values = args.map(valueOf);
+  return values.includes(UNKNOWN) ? undefined : values;
+}
+
+export const endsInBraces = (args: Argument[]): 0 | 1 => (args.at(-1)?.kind === 'braces' ? 1 : 0);
+
+/** The required parts that a list of arguments visibly lacks. Where the last one could hold anything, none. */
+export function missingParts({ needs = [], recordKeys = [] }: Entry, args: Argument[]): string[] {
+  const last = args.at(-1);
+  if (!last) return needs;
+  if (args.some(({ kind }) => kind === 'spread')) return [];
+  if (last.kind === 'literal' && last.value == null) return missingParts({ needs, recordKeys }, args.slice(0, -1));
+  if (last.kind === 'literal' || last.kind === 'template') return needs.slice(args.length);
+  if (last.kind !== 'braces') return [];
+
+  const keys = last.members.map(([key]) => key);
+  if (keys.includes(undefined)) return [];
+  const unnamed = needs.filter((part) => !keys.includes(part));
+  const isRecord = recordKeys.some((key) => keys.includes(key) && !needs.includes(key));
+  return unnamed.slice(args.length - (isRecord ? 0 : 1));
+}

@@ -1,0 +1,16 @@
+import type { Catalog } from '../catalog/catalog';
+import type { Route } from '../manifest/format';
+import { Context } from './context';
+import type { Edit } from './edit';
+import { childOf, compileChain } from './helper-forms';
+import type { Reference } from './reference';
+
+/** Decides what one reference in `source` becomes. Throws a `SourceError` where it cannot compile. */
+export function compileReference(
+  catalog: Catalog,
+  { imported, expression }: Reference,
+  source: string,
+): { edit: Edit; routes: Route[] } {
+  const context = new Context(catalog, source);
+  return { edit: compileChain(context, childOf([], imported), expression), routes: context.routes };
+}

@@ -1,0 +1,85 @@
+// What the loaders share.
+import type MagicString from 'magic-string';
+import { routeSource } from '../../project/source';
+import { RoutesError } from '../../support/errors';
+import { sourceMapOf, transformText } from '../text/transform';
+
+/** What webpack, Rspack, Turbopack and thread-loader give a loader. */
+export interface LoaderContext {
+  resourcePath: string;
+  rootContext?: string;
+  sourceMap?: boolean;
+  loaders?: { path?: string; options?: { transpileOnly?: boolean; happyPackMode?: boolean } }[];
+  loaderIndex?: number;
+  /** webpack 4 lacks it. */
+  getOptions?(): object;
+  addDependency(file: string): void;
+  addContextDependency(folder: string): void;
+  addMissingDependency?(path: string): void;
+  emitWarning(warning: Error): void;
+  callback(error: Error | null, code?: string, map?: unknown): void;
+}
+
+export const NEEDS_WEBPACK_5 =
+  'The plugin and the loader of routes.macro need webpack 5. On webpack 4, add "routes.macro/babel" to the plugins of your Babel config instead.';
+
+const STUB = /[\\/]macro[\\/]uncompiled[\w-]*\.m?js$/;
+
+/** The module is its own address, so it cannot go stale or missing in a file cache. */
+const asDataUrl = (module: string): string => `data:text/javascript;base64,${Buffer.from(module).toString('base64')}`;
+
+/** The stack of a user's mistake would only bury its message. */
+export const withoutStack = (error: Error): Error => Object.assign(error, { hideStack: true, stack: '' });
+
+/** Whether ts-loader checks the types of what this loader gives. It would find fault with compiled calls. */
+export const isTypeCheckedNext = ({ loaders = [], loaderIndex }: LoaderContext): boolean =>
+  loaders
+    .slice(0, loaderIndex)
+    .some(
+      ({ path = '', options }) =>
+        /[\\/]ts-loader[\\/]/.test(path) && !options?.transpileOnly && !options?.happyPackMode,
+    );
+
+/** Compiles a module's code, and tells the bundler what that depends on. `readAs` is a file name that gives its language. */
+export function compileModule(
+  context: LoaderContext,
+  code: string,
+  readAs = context.resourcePath,
+): MagicString | undefined {
+  if (!context.getOptions) throw new RoutesError(NEEDS_WEBPACK_5);
+  const root = context.rootContext ?? process.cwd();
+  if (STUB.test(context.resourcePath) && code.includes('was not compiled'))
+    throw new RoutesError(
+      `A file imports routes.macro, but is not a kind of file that it compiles. Add "routes.macro/loader" as the first entry in that file's rule, so that it runs last.`,
+    );
+  const source = routeSource(root, context.getOptions());
+  const onUse = (): void => {
+    const { files, folders, missing } = source.inputs.list();
+    for (const path of files) context.addDependency(path);
+    for (const path of folders) context.addContextDependency(path);
+    for (const path of missing) context.addMissingDependency?.(path);
+  };
+  return transformText(code, readAs, { source, share: asDataUrl, onUse });
+}
+
+/** Runs `compile`, and hands its result or its error to the bundler. */
+export function runLoader(
+  context: LoaderContext,
+  code: string,
+  map: unknown,
+  compile: () => MagicString | undefined,
+): void {
+  let text;
+  try {
+    text = compile();
+  } catch (error) {
+    return context.callback(error instanceof RoutesError ? withoutStack(error) : (error as Error));
+  }
+  if (!text) return context.callback(null, code, map);
+  // Edits keep each line in its place, so an earlier loader's map still holds.
+  context.callback(
+    null,
+    text.toString(),
+    map ?? (context.sourceMap === false ? undefined : { ...sourceMapOf(text, context.resourcePath) }),
+  );
+}

@@ -1,0 +1,59 @@
+import { dirname, resolve } from 'node:path';
+import type { Options } from '../../options/types';
+import { routeSource } from '../../project/source';
+import { MACRO, RUNTIME } from '../../support/package';
+import type { RollupPlugin } from './entry';
+import { packagesUsingMacro } from './installed-packages';
+import { MAY_USE_ROUTES, rollupPlugin, type RollupSettings } from './rollup-plugin';
+import { type DevServer, watchRoutes } from './vite-watch';
+
+interface UserConfig {
+  root?: string;
+  build?: { ssr?: unknown };
+  environments?: object;
+}
+
+interface ResolvedConfig {
+  configFile?: string;
+  root: string;
+  command: string;
+  build: { sourcemap: unknown; watch: unknown };
+}
+
+interface Vitest {
+  experimental_defineCacheKeyGenerator?(generate: (module: { sourceCode: string }) => false | undefined): void;
+}
+
+export function vitePlugin(options: Options): RollupPlugin & Record<string, unknown> {
+  const settings: RollupSettings = { options, cwd: process.cwd(), wantsMaps: true, wantsWatchFiles: false };
+  const { shouldTransformCachedModule: _rollupOnly, ...hooks } = rollupPlugin(settings);
+  // A worker is a build of its own, with only the plugins that are listed for it.
+  const forWorkers = { ...hooks, enforce: 'pre' };
+
+  return {
+    ...forWorkers,
+    config({ root = '.', build, environments }: UserConfig, { command }: { command: string }) {
+      const rendersOnServer = command === 'serve' || build?.ssr || environments;
+      return {
+        // A bundled dependency then keeps its import of the macro, and is compiled when it is served.
+        optimizeDeps: { include: [RUNTIME], exclude: [MACRO] },
+        // Node would load these as they are.
+        ssr: rendersOnServer ? { noExternal: packagesUsingMacro(resolve(root)) } : undefined,
+        worker: { plugins: () => [{ ...forWorkers }] },
+      };
+    },
+    configResolved({ configFile, root, command, build }: ResolvedConfig) {
+      settings.cwd = resolve(configFile ? dirname(configFile) : root);
+      settings.wantsMaps = command === 'serve' || !!build.sourcemap;
+      settings.wantsWatchFiles = command === 'build' && !!build.watch;
+    },
+    configureServer(server: DevServer) {
+      settings.noteUse = watchRoutes(server, routeSource(settings.cwd, options));
+    },
+    // Vitest's cache on disk knows nothing of routes, so a file that may use them stays out of it.
+    configureVitest: (vitest: Vitest) =>
+      vitest.experimental_defineCacheKeyGenerator?.(({ sourceCode }) =>
+        MAY_USE_ROUTES.test(sourceCode) ? false : undefined,
+      ),
+  };
+}

@@ -1,0 +1,89 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { RouteSource } from '../../project/source';
+import { messageOf } from '../../support/errors';
+
+interface ModuleOwner {
+  moduleGraph: { getModulesByFile(file: string): Set<object> | undefined; invalidateModule(module: never): void };
+  reloadModule(module: never): Promise<void>;
+}
+
+/** As much of Vite's dev server as the plugin needs. From Vite 6, each environment has its own modules. */
+export interface DevServer extends ModuleOwner {
+  environments?: Record<string, ModuleOwner>;
+  watcher: {
+    add(paths: string[]): unknown;
+    on(event: 'all', listener: (event: string, path: string) => void): unknown;
+  };
+  middlewares: { use(handle: (request: IncomingMessage, response: ServerResponse, next: () => void) => void): unknown };
+  ws: { send(payload: never): void };
+  config: { logger: { error(message: string): void } };
+}
+
+/** An editor's save can be several events. */
+const SETTLE_TIME = 30;
+
+/** Vite lets a browser keep a dependency for a year, and so its routes. This has it ask each time for one that uses them. */
+function revalidateDependencies({ middlewares }: DevServer, users: Map<string, unknown>): void {
+  middlewares.use(({ url = '' }, response, next) => {
+    const path = /\/node_modules\/[^?]*/.exec(url)?.[0];
+    const setHeader = response.setHeader.bind(response);
+    const usesRoutes = (): boolean => [...users.keys()].some((file) => file.endsWith(path!));
+    if (path)
+      response.setHeader = (name, value) =>
+        setHeader(name, /^cache-control$/i.test(name) && usesRoutes() ? 'no-cache' : value);
+    next();
+  });
+}
+
+/** Updates the modules that use routes, and only those, when the routes change. Gives the function that notes such a module. */
+export function watchRoutes(server: DevServer, source: RouteSource): (file?: string) => void {
+  /** Each module's file, with the state of the routes that it was compiled under. */
+  const users = new Map<string, string>();
+  const watched = new Set<string>();
+  let showsError = false;
+  let timer: NodeJS.Timeout | undefined;
+
+  const note = (file?: string): void => {
+    if (file) users.set(file, source.lastState ?? '');
+    const paths = Object.values(source.inputs.list())
+      .flat()
+      .filter((path) => !watched.has(path));
+    for (const path of paths) watched.add(path);
+    if (paths.length > 0) server.watcher.add(paths);
+  };
+
+  const refresh = (): void => {
+    let version: string;
+    try {
+      version = source.load().version;
+    } catch (error) {
+      showsError = true;
+      server.config.logger.error(messageOf(error));
+      return server.ws.send({
+        type: 'error',
+        err: { message: messageOf(error), stack: '', plugin: 'routes.macro' },
+      } as never);
+    } finally {
+      note();
+    }
+    const stale = [...users].filter(([, state]) => state !== version);
+    // A page that met an error may never have run, so nothing in it can take a hot update.
+    const reloadPage = showsError || stale.some(([, state]) => !/^\w+$/.test(state));
+    showsError = false;
+    for (const owner of server.environments ? Object.values(server.environments) : [server])
+      for (const module of stale.flatMap(([file]) => [...(owner.moduleGraph.getModulesByFile(file) ?? [])])) {
+        owner.moduleGraph.invalidateModule(module as never);
+        void owner.reloadModule(module as never);
+      }
+    for (const [file] of stale) users.set(file, version);
+    if (reloadPage) server.ws.send({ type: 'full-reload' } as never);
+  };
+
+  revalidateDependencies(server, users);
+  server.watcher.on('all', (_event, path) => {
+    if (!source.inputs.covers(path)) return;
+    clearTimeout(timer);
+    timer = setTimeout(refresh, SETTLE_TIME).unref();
+  });
+  return note;
+}

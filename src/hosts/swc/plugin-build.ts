@@ -1,0 +1,62 @@
+// SWC's plugin interface changes between releases, so each host needs the build of the plugin that was made for it.
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { RoutesError } from '../../support/errors';
+
+const CURRENT = 'routes.macro/swc-plugin';
+const OLDER = 'routes.macro/swc-plugin-1.15';
+
+interface Host {
+  name: string;
+  /** Fits the path of its config file, or of its own code. */
+  trace: RegExp;
+  /** The first version that takes the older build, the first that takes the current one, and the first that takes neither. */
+  bounds: [string, string, string];
+}
+
+const HOSTS: Host[] = [
+  {
+    name: 'next',
+    trace: /next\.config|[\\/]next[\\/]dist[\\/]|[\\/]\.bin[\\/]next$/m,
+    bounds: ['16.1', '16.4', '17.0'],
+  },
+  {
+    name: '@rspack/core',
+    trace: /(rspack|rsbuild)\.config|[\\/]@(rspack|rsbuild)[\\/]/,
+    bounds: ['1.7', '2.2', '3.0'],
+  },
+  { name: '@swc/core', trace: /jest\.config|[\\/]@swc[\\/]/, bounds: ['1.15', '1.16', '1.17'] },
+];
+
+function versionOf({ name }: Host, cwd: string): string | undefined {
+  try {
+    return createRequire(join(cwd, 'index.js'))(`${name}/package.json`).version;
+  } catch {
+    return undefined;
+  }
+}
+
+function isBefore(version: string, bound: string): boolean {
+  const [[major, minor], [boundMajor, boundMinor]] = [version, bound].map((text) => text.split('.').map(Number));
+  return major < boundMajor || (major === boundMajor && minor < boundMinor);
+}
+
+/** Of the hosts that are installed, the one that is asking: by its config file or its command, or else by what is loaded. */
+function runningHost(cwd: string): Host | undefined {
+  const installed = HOSTS.filter((host) => versionOf(host, cwd));
+  const tracedIn = (paths: unknown[]): Host | undefined => installed.find(({ trace }) => trace.test(paths.join('\n')));
+  return tracedIn([new Error().stack, process.argv[1]]) ?? tracedIn(Object.keys(require.cache)) ?? installed.at(-1);
+}
+
+/** The request for the build of the Wasm plugin that this project's host can run. */
+export function pluginBuildFor(cwd: string): string {
+  const host = runningHost(cwd);
+  if (!host) return CURRENT;
+  const version = versionOf(host, cwd)!;
+  const [older, current, unknown] = host.bounds.map((bound) => !isBefore(version, bound));
+  if (!older || unknown)
+    throw new RoutesError(
+      `The Wasm plugin of routes.macro cannot run in ${host.name} ${version}, so use "routes.macro/loader" or a bundler plugin in place of swcPlugin().`,
+    );
+  return current ? CURRENT : OLDER;
+}

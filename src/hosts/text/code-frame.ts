@@ -1,0 +1,25 @@
+import { relative } from 'node:path';
+import type * as CodeFrame from '@babel/code-frame';
+import type { SourceError } from '../../compile/edit';
+import { RoutesError } from '../../support/errors';
+import { lazy } from '../../support/lazy';
+
+const codeFrame = lazy<typeof CodeFrame>('@babel/code-frame');
+
+export interface Position {
+  line: number;
+  /** From 1. */
+  column: number;
+}
+
+export function positionAt(code: string, offset: number): Position {
+  const lines = code.slice(0, offset).split('\n');
+  return { line: lines.length, column: lines.at(-1)!.length + 1 };
+}
+
+/** The error with its file, line and column, and the code around it. */
+export function withCodeFrame({ message, node }: SourceError, code: string, file: string): RoutesError {
+  const [start, end] = [positionAt(code, node.start), positionAt(code, node.end)];
+  const frame = codeFrame().codeFrameColumns(code, { start, end }, { linesAbove: 1, linesBelow: 1 });
+  return new RoutesError(`${relative(process.cwd(), file)}:${start.line}:${start.column}  ${message}\n${frame}`);
+}

@@ -1,0 +1,42 @@
+import { createRequire } from 'node:module';
+import type MagicString from 'magic-string';
+import type { Span } from '../../compile/reference';
+import { RoutesError } from '../../support/errors';
+import type { Node } from '../tree/node';
+
+/** Code in a component's template. */
+export interface TemplateCode extends Span {
+  /** The names that the template or the component declares around it. */
+  locals: string[];
+  /** Svelte's `{name}` attribute, which must be written out once its value changes. */
+  shorthand?: boolean;
+}
+
+/** A file, as the code that it holds. */
+export interface Document {
+  language: string;
+  /** They share their top-level names. The first one takes the imports. */
+  scripts: Node[];
+  /** The opening tag of a script to add, which takes the imports instead. */
+  newScript?: string;
+  template: TemplateCode[];
+  /** Stretches that may use the scripts' names but cannot be compiled, each with the reason. */
+  opaque: [span: Span, reason: string][];
+  /** Set where the template cannot see what the scripts declare. */
+  isolated?: boolean;
+  /** Set for a component: gives it as its compiler writes it, where the names that it lacks are free variables. */
+  toScript?(code: string): string | undefined;
+  /** Lets the template see these names of the first script. `runtime` gives the local name of a runtime export. */
+  expose?(text: MagicString, names: string[], runtime: (name: 'exposeToTemplate') => string): void;
+}
+
+/** The project's own compiler, so that a component is read as its build will read it. */
+export function compilerOf<Compiler>(request: string, file: string): Compiler {
+  try {
+    return createRequire(file)(request);
+  } catch {
+    throw new RoutesError(
+      `${file} needs "${request}", which cannot be loaded from there. Install ${request.split('/')[0]}.`,
+    );
+  }
+}

@@ -1,0 +1,110 @@
+import { SourceError } from '../../compile/edit';
+import type { Span } from '../../compile/reference';
+import { isRecord } from '../../support/data';
+import { messageOf } from '../../support/errors';
+import { compilerOf, type Document, type TemplateCode } from './document';
+import { readOlderComponent } from './older-components';
+import { namesIn, parseProgram } from './parse';
+
+/** As much of Svelte's tree as holds code or declares names. Scripts and expressions in it are ESTree. */
+interface SvelteNode extends Span {
+  type: string;
+  name?: string;
+  index?: string;
+  expression?: SvelteNode;
+  declaration?: { declarations: { id: SvelteNode }[] };
+  attributes?: SvelteNode[];
+  nodes?: SvelteNode[];
+  [key: string]: unknown;
+}
+
+interface Root {
+  fragment: SvelteNode;
+  module?: { content: Span };
+  instance?: { content: Span };
+}
+
+const IS_CODE = /Expression$|^(Identifier|TemplateLiteral|TSTypeAssertion)$/;
+/** The keys of a block that hold its parameters. */
+const PARAMETERS: Record<string, string[]> = {
+  EachBlock: ['context'],
+  AwaitBlock: ['value', 'error'],
+  SnippetBlock: ['parameters'],
+};
+
+function codeIn(code: string, node: SvelteNode, outer: string[], shorthand = false): TemplateCode[] {
+  if (IS_CODE.test(node.type)) return [{ start: node.start, end: node.end, locals: outer, shorthand }];
+  const declared = (value: unknown): string[] =>
+    [value]
+      .flat()
+      .flatMap((item) =>
+        isRecord(item) ? ((item.name as string) ?? namesIn(code.slice(item.start as number, item.end as number))) : [],
+      );
+
+  const parameterKeys = PARAMETERS[node.type] ?? [];
+  const inner = [
+    ...outer,
+    ...parameterKeys.flatMap((key) => declared(node[key])),
+    ...(node.index ? [node.index] : []),
+    ...(node.attributes ?? []).flatMap((item) =>
+      item.type === 'LetDirective' ? declared(item.expression ?? item) : [],
+    ),
+    ...(node.nodes ?? []).flatMap((child) =>
+      declared(child.type === 'SnippetBlock' ? child.expression : child.declaration?.declarations.map(({ id }) => id)),
+    ),
+  ];
+  const isShorthand = shorthand || (node.type === 'Attribute' && code[node.start] === '{');
+  return Object.entries(node).flatMap(([key, value]) => {
+    if (parameterKeys.includes(key) || key === 'id' || node.type === 'LetDirective') return [];
+    const children = [value]
+      .flat()
+      .filter((child) => isRecord(child) && typeof child.type === 'string') as SvelteNode[];
+    return children.flatMap((child) =>
+      codeIn(code, child, key === 'expression' || key === 'fallback' ? outer : inner, isShorthand),
+    );
+  });
+}
+
+interface Compiler {
+  VERSION: string;
+  parse(source: string, options: object): Root;
+  compile(source: string, options: object): { js: { code: string } };
+}
+
+/** Styles may still await their preprocessor. */
+const withoutStyles = (code: string): string =>
+  code
+    .replace(/(?<=^\s*<style\b[^>]*>)[^]*?(?=<\/style>)/gm, (style) => ' '.repeat(style.length))
+    .replace(/^\ufeff/, ' ');
+
+function toScript(compiler: Compiler, code: string): string | undefined {
+  try {
+    return compiler.compile(withoutStyles(code), { generate: 'client' }).js.code;
+  } catch {
+    // It awaits a preprocessor, or the project's own build will say what is wrong with it.
+    return undefined;
+  }
+}
+
+export function readSvelte(code: string, file: string): Document {
+  const compiler = compilerOf<Compiler>('svelte/compiler', file);
+  if (parseInt(compiler.VERSION) < 5) return readOlderComponent(code, /\{([^}]*)/dg, 'markup before Svelte 5');
+  let root: Root;
+  try {
+    root = compiler.parse(withoutStyles(code), { modern: true });
+  } catch (error) {
+    const [start = 0, end = 1] = (error as { position?: number[] }).position ?? [];
+    throw new SourceError(`routes.macro cannot parse this: ${messageOf(error)}`, { start, end });
+  }
+
+  const blocks = [root.module, root.instance].filter((block) => !!block);
+  const language = blocks.length > 0 ? 'ts' : 'js';
+  return {
+    language,
+    scripts: blocks.map(({ content }) => parseProgram(code, content, language)),
+    template: codeIn(code, root.fragment, []),
+    opaque: [],
+    newScript: blocks.length === 0 ? '<script>' : undefined,
+    toScript: (edited) => toScript(compiler, edited),
+  };
+}

@@ -1,0 +1,30 @@
+import { join } from 'node:path';
+import { isUrl } from '../../options/resolve';
+import { runTask } from '../../support/run-task';
+import { hash } from '../../support/data';
+import { readText } from '../../support/files';
+import type { Inputs } from '../../support/inputs';
+import { appsIn, entryFile } from './directory';
+import { parseEntry, type PoolEntry } from './entry';
+import { type fetchPool, shownUrl } from './fetch';
+
+/** How long one process trusts what a pool's server said. */
+const REVALIDATE_AFTER = 30_000;
+
+export function readPool(location: string, cacheDir: string, inputs: Inputs): Map<string, PoolEntry> {
+  if (isUrl(location)) {
+    const cacheFile = join(cacheDir, `pool-${hash(location)}`);
+    const texts = runTask<typeof fetchPool>(join(__dirname, 'fetch-task.js'), { url: location, cacheFile });
+    inputs.expires = Math.min(inputs.expires, Date.now() + REVALIDATE_AFTER);
+    return new Map(
+      texts.map(([name, text]) => [name, parseEntry(text, name, `${name}.json in ${shownUrl(location)}`)]),
+    );
+  }
+  inputs.addFolder(location);
+  return new Map(
+    appsIn(location).map((name) => {
+      const file = inputs.addFile(entryFile(location, name));
+      return [name, parseEntry(readText(file), name, file)];
+    }),
+  );
+}

@@ -1,0 +1,7 @@
+import { createRequire } from 'node:module';
+
+/** Loads a package on first use. Most builds need few of ours, and each costs a plugin's start some milliseconds. */
+export function lazy<Exports>(request: string): () => Exports {
+  let loaded: Exports | undefined;
+  return () => (loaded ??= createRequire(__filename)(request) as Exports);
+}

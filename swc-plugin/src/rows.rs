@@ -1,0 +1,73 @@
+//! What the table holds. `src/hosts/swc/table-entries.ts` writes these shapes.
+
+use crate::code::{Callee, Code};
+use serde::Deserialize;
+use serde_json::Value;
+
+/// What a name means. `src/catalog/entry.ts` describes each field.
+#[derive(Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub struct Entry {
+    pub error: Option<String>,
+    pub unknown: Option<String>,
+    pub stand_ins: Option<StandIns>,
+    pub callee: Option<Callee>,
+    pub label: String,
+    pub needs: Vec<String>,
+    pub record_keys: Vec<String>,
+    pub description: Value,
+    pub value: Option<Code>,
+    pub is_stand_in: bool,
+    /// The result of a call with no arguments.
+    pub folded: Value,
+    /// The key of the entry that this is but for its label.
+    pub alias: Option<String>,
+}
+
+#[derive(Deserialize)]
+pub struct StandIns {
+    pub patterns: Vec<String>,
+    pub callee: Callee,
+    pub unknown: Option<String>,
+}
+
+/// A member of a scope: its name, how to show it, and the name of its route.
+#[derive(Deserialize)]
+pub struct Suggestion(pub String, pub String, pub Option<String>);
+
+/// A route file as it was when the table was written: its path, size and time in seconds.
+#[derive(Deserialize)]
+pub struct Guard(pub String, pub u64, pub u64);
+
+#[derive(Deserialize)]
+pub struct Settings {
+    pub globals: bool,
+    pub guards: Vec<Guard>,
+    pub language: Language,
+}
+
+/// `src/compile/language.ts`.
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Language {
+    pub runtime: String,
+    pub exports: Vec<String>,
+    pub function_keys: Vec<String>,
+    pub properties: Vec<(String, usize)>,
+    pub methods: Vec<(String, usize)>,
+    pub helper_endings: Vec<String>,
+    pub direct_uses: Vec<String>,
+    pub forms: Forms,
+}
+
+/// `src/catalog/forms.ts`, with a hole for each argument.
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Forms {
+    pub made_once: Code,
+    pub helper_value: Code,
+    pub name_check: Code,
+    pub router: Code,
+    pub matcher: Callee,
+    pub route_by_name: Callee,
+}

@@ -1,0 +1,186 @@
+import path from 'node:path';
+import ts from 'typescript';
+import { HOSTILE } from '../cases/apps';
+import { createProject, LARAVEL, RAILS, ROOT, tool } from '../support/project';
+
+const COMPILERS = {
+  'TypeScript 5': path.join(ROOT, 'node_modules/typescript/bin/tsc'),
+  'TypeScript 7': tool('typescript-latest/bin/tsc'),
+};
+const MODES = { bundler: 'esnext', node16: 'node16' };
+const SETUPS = Object.keys(COMPILERS).flatMap((compiler) =>
+  Object.keys(MODES).map((resolution) => [compiler, resolution]),
+);
+
+/** What the compiler says of a project. A line that ends in `// wrong` must be an error. */
+function check(project, compiler, moduleResolution) {
+  project.write({
+    'tsconfig.json': {
+      compilerOptions: {
+        strict: true,
+        noEmit: true,
+        target: 'es2022',
+        module: MODES[moduleResolution],
+        moduleResolution,
+        types: [],
+      },
+    },
+  });
+  const { status, stdout, stderr } = project.node([COMPILERS[compiler]]);
+  return status === 0 ? '' : `${status}: ${stdout}${stderr}`;
+}
+
+const marked = (source) => source.replace(/^(.*) \/\/ wrong$/gm, '// @ts-expect-error\n$1');
+
+const RAILS_USES = `import { Routes, Actions, route, matchRoute, user_path, type RouteName } from 'routes.macro';
+import { request } from 'routes.macro/request';
+interface User { id: number; name: string }
+declare const user: User, maybe: number | undefined, count: { value: number };
+const pattern: '/users/:id' = Routes.user_path.pattern;
+const name: RouteName = 'user';
+const { task_url } = Routes;
+const urls: string[] = [
+  Routes.users_path(), Routes.users_path({ page: 2, ids: [1] }), user_path(1), task_url(1n), Routes.userPath(user), Routes.user('a', { tab: 'x' }),
+  Routes.user_path({ id: 1, tab: 'x' }), Routes.user_path(1, 'json'), Routes.user_path({ toParam: () => 'a' }), Routes.article_path({ slug: 'a' }),
+  Routes.user_project_path(1, 2), Routes.user_project_path(user, { id: 2 }), Routes.user_project_path({ user_id: 1, id: 2, q: null }),
+  Routes.guide_path(1), Routes.guide_path('en', 1), Routes.guide_path(1, { locale: 'en' }), Routes.archive_path(2024, 1, { q: 1 }),
+  Routes.file_path(['a', 'b']), Routes.return(1, 2), Routes.forum_topic_path(1), Routes.shop.articles_show_url(1), Routes.billing.any_url(1),
+  Routes.users_path(new URLSearchParams()), Routes.user_path(new Map([['id', 1]])), Routes.user_path(1, new FormData()), route('user', new URLSearchParams()),
+  Routes.file_path(new Set(['a'])), Routes.user_path(new URL('http://a.test')), Routes.user_path({ id: () => 1 }), Routes.user_path(count, { _fragment: 'a' }),
+  Routes.items_path({ per_page: 20 }), Routes.localized_path(), route('user', 1), route('user', { id: 1, a: 2 }, false), pattern, name,
+];
+const method: 'patch' = Actions.users.update(1).method;
+void [request(Actions.users.create(), { name: 'x' }), Actions.admin.reports.show(1), Actions.users.new(), Actions.shop.articles.update(1), urls, method];
+const found: RouteName | undefined = matchRoute('/users/1', 'user*')?.name;
+void found;
+Routes.usr_path(1); // wrong
+Routes.metrics_path(); // wrong
+Routes.user_path(); // wrong
+Routes.user_path(undefined); // wrong
+Routes.user_path(maybe); // wrong
+Routes.user_path(() => 1); // wrong
+Routes.user_path(/a/); // wrong
+Routes.user_project_path(new Map(), 1); // wrong
+Routes.file_path([1, { tab: 'x' }]); // wrong
+Routes.user_path({ id: maybe }); // wrong
+Routes.user_path({ tab: 'x' }); // wrong
+Routes.user_project_path(1); // wrong
+Routes.user_project_path(1, { tab: 'x' }); // wrong
+Routes.items_path({ perPage: 20 }); // wrong
+Routes.shop.user_url(1); // wrong
+Actions.users.update(); // wrong
+Actions.users.updat(1); // wrong
+`;
+
+const LARAVEL_USES = `import { route as imported, Actions } from 'routes.macro';
+declare const post: { id: number; slug: string }, anyName: string;
+const urls: string[] = [
+  imported('home'), route('home', { q: 1 }, false), route('blog.show', post), route('blog.show', { slug: 'a', title: 'b' }), route('blog.show', { post: 'a', _query: { a: 1 } }),
+  route('users.posts.show', [1, post]), route('users.posts.show', { user: 1, post }), route('shop.product', 1), route('shop.product', ['fr', 1]),
+  route('archive'), route('archive', 2024), route('tenant.projects.show', 1), route(post ? 'home' : 'search'), route(anyName),
+  Routes.twoFactorRecoveryCodesPath(), Routes['404_path'](1, 2), route('default.login'), route('main'), route('main.child'), Actions.main().url, Actions.main.child().url,
+];
+const flags: boolean[] = [route().current('articles.*'), route().current('blog.show', post), route().has(anyName)];
+void [urls, flags, route().params.page, route().routeParams.post.length, route().current()?.length];
+route('hom'); // wrong
+route('blog.show'); // wrong
+route('blog.show', undefined); // wrong
+route('blog.show', { page: 1 }); // wrong
+route('users.posts.show', 1); // wrong
+route('users.posts.show', [1]); // wrong
+route().current('articles.shw'); // wrong
+`;
+
+function typed(options, source) {
+  const project = createProject({
+    'routes.macro.config.json': options,
+    'uses.mts': marked(source),
+    'uses.cts': marked(source),
+  });
+  project.output([project.bin, 'types']);
+  return project;
+}
+
+const railsProject = () =>
+  typed(
+    {
+      ...RAILS,
+      exclude: 'metrics',
+      runtimeDefaults: ['tenant'],
+      placeholders: true,
+      apps: { shop: LARAVEL, billing: {} },
+      routes: [
+        { name: 'items', pattern: 'items(/:per_page)' },
+        { name: 'localized', pattern: ':tenant/x' },
+      ],
+    },
+    RAILS_USES,
+  );
+
+const laravelProject = () => {
+  const awkward = ['default.login', 'a-b', 'main', 'main.child', 'new', 'toString', 'constructor', ...HOSTILE];
+  const routes = [
+    { name: '404', pattern: '/x/{shift}/{class}' },
+    ...awkward.map((name, index) => ({ name, pattern: `/odd/${index}/*/${name.replace(/[{}]/g, '')}` })),
+  ];
+  return typed({ ...LARAVEL, globals: true, dynamic: '*', runtimeDefaults: ['tenant'], routes }, LARAVEL_USES);
+};
+
+describe.each(SETUPS)('%s with %s resolution', (compiler, resolution) => {
+  test('exact types for Rails and other apps', () => expect(check(railsProject(), compiler, resolution)).toBe(''));
+
+  test('exact types for Laravel, globals and awkward names', () =>
+    expect(check(laravelProject(), compiler, resolution)).toBe(''));
+
+  test('the package’s own types, with nothing generated', () => {
+    const source = marked(`import { Routes, Actions, route, matchRoute } from 'routes.macro';
+      import { configure } from 'routes.macro/runtime';
+      import { form, request } from 'routes.macro/request';
+      import { swcPlugin } from 'routes.macro/swc';
+      import vite from 'routes.macro/vite';
+      const urls: string[] = [Routes.any_path(1, {}), Routes.app.any_url(), Routes.any.pattern, route('a.b', [1]), form(Actions.a.b(1)).action];
+      configure(() => ({ origin: urls[0], location: new URL(urls[1]) }));
+      void [route().current('a.*'), matchRoute('/', '*')?.params.id, request<number>(Actions.a.b()), swcPlugin(), vite({ dynamic: [/a/] }).name];
+      vite({ dynamc: [] }); // wrong`);
+    expect(check(createProject({ 'uses.mts': source, 'uses.cts': source }), compiler, resolution)).toBe('');
+  });
+
+  test('the declarations of a plain module', () => {
+    const project = createProject({
+      'package.json': { type: 'module' },
+      'routes.macro.config.json': RAILS,
+      'uses.ts': marked(`import { user_path, configure, ParametersMissing } from './routes.js';
+        import { return as back, editUser } from './compact.cjs';
+        void [user_path(1), configure({ prefix: '/a' }).prefix, new ParametersMissing().keys, back(1, 2), editUser(1), App.routes.user_url(1)];
+        user_path(); // wrong
+        App.routes.usr_path(1); // wrong`),
+    });
+    project.output([project.bin, 'generate', '--out', 'routes.js']);
+    project.output([project.bin, 'generate', '--out', 'compact.cjs', '--format', 'cjs', '--compact', '--camel-case']);
+    project.output([project.bin, 'generate', '--out', 'global.js', '--format', 'global', '--namespace', 'App.routes']);
+    expect(check(project, compiler, resolution)).toBe('');
+  });
+});
+
+test('an editor completes names, and its hover shows the verb, pattern and action', () => {
+  const project = railsProject();
+  const file = project.path('uses.mts');
+  const service = ts.createLanguageService({
+    ...ts.sys,
+    useCaseSensitiveFileNames: () => true,
+    getScriptFileNames: () => [file, project.path('routes.macro.d.ts')],
+    getScriptVersion: () => '1',
+    getScriptSnapshot: (name) => ts.ScriptSnapshot.fromString(ts.sys.readFile(name) ?? ''),
+    getCompilationSettings: () => ({ module: ts.ModuleKind.Node16, types: [] }),
+    getDefaultLibFileName: ts.getDefaultLibFilePath,
+  });
+  const after = (text) => project.read('uses.mts').indexOf(text) + text.length;
+  const hover = (text) => ts.displayPartsToString(service.getQuickInfoAtPosition(file, after(text) - 1).documentation);
+  expect(['Routes.user_path', 'Routes.userPath', ', user_path', 'Actions.users.update'].map(hover)).toEqual([
+    ...Array(3).fill('GET /users/:id users#show'),
+    'PATCH /users/:id users#update',
+  ]);
+  const completions = (text) => service.getCompletionsAtPosition(file, after(text)).entries.map(({ name }) => name);
+  expect(completions('= Routes.')).toEqual(expect.arrayContaining(['edit_user_path', 'editUserUrl', 'shop']));
+  expect(completions("route('")).toContain('forum_topic');
+});
