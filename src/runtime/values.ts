@@ -35,18 +35,21 @@ export function resolve(given: unknown, name: string, key: string, field?: strin
   if (!isKeyed(value)) return value;
   if (isInvalidDate(value)) refuse(name, key, 'an invalid date');
 
+  // Collections come first, since Bun's and MobX's have a `toJSON`.
   const tag = tagOf(value);
-  const standIn = ownParam(value) ?? (field && tag == ORDINARY ? (value[field] ?? value.id) : null) ?? value.toJSON;
-  if (standIn != null)
-    return resolve(
-      typeof standIn == 'function' ? standIn.call(value) : standIn,
-      name,
-      key,
-      field,
-      deeper(depth, name, key),
-    );
   if (tag == SET) return [...(value as unknown as Set<unknown>)];
-  return tag == ORDINARY || (!field && holdsEntries(tag)) ? value : refuse(name, key, tag);
+  const isOrdinary = tag == ORDINARY;
+  if (!isOrdinary && holdsEntries(tag)) return field ? refuse(name, key, tag) : value;
+
+  const standIn = ownParam(value) ?? (field && isOrdinary ? (value[field] ?? value.id) : null) ?? value.toJSON;
+  if (standIn == null) return isOrdinary ? value : refuse(name, key, tag);
+  return resolve(
+    typeof standIn == 'function' ? standIn.call(value) : standIn,
+    name,
+    key,
+    field,
+    deeper(depth, name, key),
+  );
 }
 
 /** The members of a list or of an object, without those that are `undefined` or inherited methods. */

@@ -158,6 +158,8 @@ export const rails = {
 
     {
       name: 'exporting its types',
+      // A macro never sees an export, and that host has no preset to remove this one.
+      except: /babel-8-macro/,
       extension: 'ts',
       source: `export { type RouteName } ${FROM};\nexport default 1;`,
       want: 1,

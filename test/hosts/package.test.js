@@ -27,25 +27,71 @@ test.each([['publint', '--strict'], ['attw']])('%s passes', (name, ...flags) => 
   expect(status === 0 ? '' : stdout).toBe('');
 });
 
-describeWith('Rails')('in a Rails app that has nothing else', () => {
+const BUILD = `require('esbuild').build({ entryPoints: ['in.js'], outfile: 'out.cjs', bundle: true, platform: 'node', plugins: [require('routes.macro/esbuild')()] })`;
+const BABEL = "fs.writeFileSync('out.mjs', require('@babel/core').transformFileSync('in.js').code)";
+const ENTRIES = Object.keys(require(`${ROOT}/package.json`).exports).filter(
+  (entry) => !entry.startsWith('./swc-plugin'),
+);
+
+function railsApp(manifest = {}) {
+  const app = fs.mkdtempSync(path.join(dir, 'app-'));
+  fs.cpSync(fixture('rails/app'), app, { recursive: true });
+  fs.writeFileSync(path.join(app, 'package.json'), JSON.stringify({ babel: { plugins: ['macros'] }, ...manifest }));
+  fs.writeFileSync(
+    path.join(app, 'in.js'),
+    "import { Routes } from 'routes.macro'; console.log(Routes.api_order_path(+'1', { q: 'a b' }));",
+  );
+  return app;
+}
+
+/** `node` runs Node as the package manager has it run. */
+function expectItWorks(app, ...node) {
+  run(
+    app,
+    ...node,
+    '-e',
+    `${BABEL}; ${BUILD}; ${ENTRIES.map((entry) => `require('routes.macro${entry.slice(1)}');`).join('')}`,
+  );
+  for (const file of ['out.mjs', 'out.cjs']) expect(run(app, ...node, file)).toBe('/api/orders/1?q=a+b\n');
+}
+
+const HOSTS = ['@babel/core@7', 'esbuild'];
+
+describeWith('Rails')('in a Rails app that has nothing else, it does its job', () => {
   test.each([
     ['the tarball', () => tarball],
     ['a git URL', () => `git+file://${ROOT}`],
-  ])('it does its job when installed from %s', (_source, spec) => {
-    const app = fs.mkdtempSync(path.join(dir, 'app-'));
-    fs.cpSync(fixture('rails/app'), app, { recursive: true });
-    fs.writeFileSync(path.join(app, 'package.json'), '{ "babel": { "plugins": ["macros"] } }');
-    fs.writeFileSync(
-      path.join(app, 'in.js'),
-      "import { Routes } from 'routes.macro'; console.log(Routes.user_path(+'1', { q: 'a b' }));",
-    );
-    run(app, 'npm', 'install', spec(), '@babel/core@7');
+  ])('when npm installs it from %s', (_source, spec) => {
+    const app = railsApp();
+    run(app, 'npm', 'install', spec(), ...HOSTS);
     run(app, 'npx', 'routes-macro', 'preparse');
-    run(app, 'node', '-e', "fs.writeFileSync('out.mjs', require('@babel/core').transformFileSync('in.js').code)");
-    expect(run(app, 'node', 'out.mjs')).toBe('/users/1?q=a+b\n');
-    const entries = Object.keys(require(`${ROOT}/package.json`).exports).filter(
-      (entry) => !entry.startsWith('./swc-plugin'),
-    );
-    run(app, 'node', '-e', entries.map((entry) => `require('routes.macro${entry.slice(1)}');`).join(''));
+    expectItWorks(app, 'node');
+  });
+
+  test('under pnpm', () => {
+    const app = railsApp();
+    const pnpm = [tool('.bin/pnpm'), '--store-dir', path.join(dir, 'store')];
+    run(app, ...pnpm, 'add', tarball, 'babel-plugin-macros', ...HOSTS);
+    run(app, 'node_modules/.bin/routes-macro', 'preparse');
+    expectItWorks(app, 'node');
+  });
+
+  test('under Yarn PnP', () => {
+    const app = railsApp();
+    const yarn = tool('@yarnpkg/cli-dist/bin/yarn.js');
+    // Yarn does not read npm's settings.
+    const registry = run(app, 'npm', 'config', 'get', 'registry').trim();
+    const settings = {
+      npmRegistryServer: registry,
+      unsafeHttpWhitelist: [new URL(registry).hostname],
+      globalFolder: path.join(dir, 'yarn'),
+      enableTelemetry: false,
+      enableImmutableInstalls: false,
+      npmMinimalAgeGate: 0,
+    };
+    fs.writeFileSync(path.join(app, '.yarnrc.yml'), JSON.stringify(settings));
+    run(app, 'node', yarn, 'add', `routes.macro@file:${tarball}`, 'babel-plugin-macros', ...HOSTS);
+    run(app, 'node', yarn, 'routes-macro', 'preparse');
+    expectItWorks(app, 'node', yarn, 'node');
   });
 });

@@ -16,7 +16,7 @@ const outputOf = ({ stdout, stderr }) => stdout + stderr;
 function pack(project, settings, { name = 'webpack', env } = {}) {
   project.write({
     'build.js': `const routes = require('routes.macro/webpack');
-      require('${name}')({ mode: 'production', target: 'node', entry: './src/index.js', ${settings} }, (error, stats) => console.log(error?.message ?? stats.toString('errors-warnings')));`,
+      require('${name}')({ mode: 'production', target: 'node', entry: './src/index.js', ${settings} }, (error, stats) => console.log(error?.message ?? (stats.hasErrors() || stats.hasWarnings() ? stats.toString('errors-warnings') : '')));`,
   });
   return outputOf(project.node(['build.js'], { NODE_OPTIONS: '--openssl-legacy-provider', ...env })).trim();
 }

@@ -4,6 +4,7 @@ const PROBES = {
   Rails: ['ruby', '-e', 'gem "railties"'],
   Laravel: ['php', '-r', 'require "Illuminate/autoload.php";'],
   Chromium: [process.env.CHROMIUM ?? 'chromium', '--version'],
+  Wine: ['wine', '--version'],
 };
 
 /** A `describe` that is skipped, and says so, where a program is missing. In CI that is a failure. */

@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import type { Loader, OnLoadResult, OnResolveResult, PluginBuild } from 'esbuild';
 import type { Options } from '../../options/types';
 import { routeSource, type RouteSource } from '../../project/source';
-import { RoutesError } from '../../support/errors';
+import { RoutesError, warnOnce } from '../../support/errors';
 import { type Host, SOURCE_FILE, sourceMapOf, transformText } from '../text/transform';
 import { share, SHARED_ID, sharedText } from './shared-modules';
 import { notCompiled, warningOfGlobals } from './uncompiled';
@@ -52,11 +52,11 @@ function warnOfUnseenFiles(build: PluginBuild, cwd: string, seen: Set<string>): 
     const unseen = Object.keys(metafile?.inputs ?? {})
       .map((path) => resolve(cwd, path))
       .filter((file) => SOURCE_FILE.test(file) && !seen.has(file));
-    return {
-      warnings: unseen
-        .flatMap((file) => warningOfGlobals(file, () => readFileSync(file, 'utf8'), file) ?? [])
-        .map((text) => ({ text })),
-    };
+    // esbuild does not print the warnings of this hook.
+    for (const file of unseen) {
+      const warning = warningOfGlobals(file, () => readFileSync(file, 'utf8'), file);
+      if (warning) warnOnce(warning);
+    }
   });
 }
 

@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { RoutesError } from '../../support/errors';
 
 const CURRENT = 'routes.macro/swc-plugin';
-const OLDER = 'routes.macro/swc-plugin-1.15';
+// SWC's resolver knows no `exports`, so this is the file's own path.
+const OLDER = 'routes.macro/swc-plugin/plugin-1.15.wasm';
 
 interface Host {
   name: string;
@@ -45,7 +46,11 @@ function isBefore(version: string, bound: string): boolean {
 function runningHost(cwd: string): Host | undefined {
   const installed = HOSTS.filter((host) => versionOf(host, cwd));
   const tracedIn = (paths: unknown[]): Host | undefined => installed.find(({ trace }) => trace.test(paths.join('\n')));
-  return tracedIn([new Error().stack, process.argv[1]]) ?? tracedIn(Object.keys(require.cache)) ?? installed.at(-1);
+  return (
+    tracedIn([new Error().stack, process.argv[1]]) ??
+    tracedIn(Object.keys(require.cache).filter((file) => !file.endsWith('package.json'))) ??
+    installed.at(-1)
+  );
 }
 
 /** The request for the build of the Wasm plugin that this project's host can run. */

@@ -20,10 +20,10 @@ let fastestWay: 'raw' | 'json' | 'none' = 'raw';
 function parseWithOxc(text: string, lang: Language): Node | undefined {
   if (fastestWay === 'none') return undefined;
   try {
-    const experimentalRawTransfer = fastestWay === 'raw' && oxc().rawTransferSupported();
+    const rawTransfer = fastestWay === 'raw' && oxc().rawTransferSupported();
     const { program, errors } = oxc().parseSync(`source.${lang}`, text, {
-      experimentalRawTransfer,
-    } as Oxc.ParserOptions);
+      rawTransfer,
+    });
     return errors.length === 0 ? (program as unknown as Node) : undefined;
   } catch {
     fastestWay = fastestWay === 'raw' ? 'json' : 'none';

@@ -69,12 +69,13 @@ function removeLoad(text: MagicString, { ancestry }: Load): void {
   text.update(start, end, (isOneOfMany ? '{} = 0' : ';') + lineBreaksIn(text, start, end));
 }
 
-/** Puts the imports and functions at the top of a script, after any directive such as `'use client'`. */
+/** Puts the imports and functions before a script's first statement, past pragmas and directives such as `'use client'`. */
 function addPreamble(text: MagicString, script: Node, preamble: string): void {
   const statements = script.body as Node[];
-  const index = statements.findIndex(({ directive }) => typeof directive !== 'string');
-  if (index > 0) text.appendLeft(statements[index - 1].end, `;${preamble} `);
-  else text.prependLeft(script.start + (/^#!.*\n/.exec(text.original)?.[0].length ?? 0), `${preamble} `);
+  const first = statements.find(({ directive }) => typeof directive !== 'string');
+  // A class's decorators may stand before its `export`.
+  const start = Math.min(first?.start ?? script.end, first?.declaration?.decorators?.[0]?.start ?? Infinity);
+  text.prependLeft(start, `${first === statements[0] ? '' : ';'}${preamble} `);
 }
 
 function edit(code: string, file: string, findings: Findings, host: Host): MagicString {

@@ -45,6 +45,7 @@ export interface Node extends Span {
   body: Node | Node[];
   cases: Node[];
   declarations: Node[];
+  decorators?: Node[];
   elements: (Node | null)[];
   expressions: Node[];
   members: Node[];

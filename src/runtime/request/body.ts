@@ -3,7 +3,7 @@ import { deeper, refuse } from '../errors';
 import { wellFormed } from '../escape';
 import { toPlainData } from '../plain-data';
 import type { Params } from '../spec';
-import { entriesOf, isInvalidDate, isKeyed, isObject, ORDINARY, resolve, tagOf, toText, unref } from '../values';
+import { entriesOf, isInvalidDate, isKeyed, isObject, ORDINARY, resolve, SET, tagOf, toText, unref } from '../values';
 
 export const isFile = (value: unknown): value is Blob =>
   (typeof Blob != 'undefined' && value instanceof Blob) || / (Blob|File)]/.test(tagOf(value));
@@ -35,16 +35,16 @@ export function fieldsOf(given: unknown, label: string, rename: Rename, name = '
 export function holdsFile(given: unknown, label: string, depth = 0): boolean {
   const value = asList(unref(given));
   if (isFile(value)) return true;
-  if (!isObject(value) || value.toJSON) return false;
-  const members = tagOf(value) == '[object Set]' ? [...(value as unknown as Set<unknown>)] : value;
+  if (!isObject(value) || (value.toJSON && tagOf(value) == ORDINARY)) return false;
+  const members = tagOf(value) == SET ? [...(value as unknown as Set<unknown>)] : value;
   return entriesOf(members as Params).some(([, item]) => holdsFile(item, label, deeper(depth, label, 'the body')));
 }
 
 /** JSON sends the whole of a record, where a URL has only its `to_param`. */
 const readForJson: typeof resolve = (value, label, key) => {
   if (!isKeyed(value) || isInvalidDate(value)) return resolve(value, label, key);
-  if (typeof value.toJSON == 'function') return value.toJSON();
   if (tagOf(value) != ORDINARY) return resolve(asList(value), label, key);
+  if (typeof value.toJSON == 'function') return value.toJSON();
   const isParamMethod = ([member, item]: [string, unknown]): boolean =>
     typeof item == 'function' && /^to(_p|P)aram$/.test(member);
   return Object.fromEntries(entriesOf(value).filter((entry) => !isParamMethod(entry)));
