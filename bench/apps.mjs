@@ -1,4 +1,5 @@
 // Projects around the generated routes, with the built package installed.
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
@@ -68,6 +69,9 @@ export function project(backend, size, options = {}) {
     'routes.macro.config.json': JSON.stringify({ preparsedRoutes: 'routes.json', ...options }),
   });
 }
+
+export const node = (cwd, ...args) =>
+  execFileSync(process.execPath, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'] });
 
 export const CLI = path.join(WORK, 'node_modules/routes.macro/dist/src/cli/main.js');
 

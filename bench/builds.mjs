@@ -1,65 +1,16 @@
-// Whole processes: a Vite build, a warm start, and the type checker.
-import { execFileSync } from 'node:child_process';
+// Whole processes: a warm start, and the type checker.
 import fs from 'node:fs';
 import path from 'node:path';
-import { CLI, load, project, railsApp, ROOT, WORK, write } from './apps.mjs';
+import { CLI, load, node, project, railsApp, WORK, write } from './apps.mjs';
 import { median, race, ratioRow, row, times } from './measure.mjs';
-import { handWritten, partsOf, routeList } from './routes.mjs';
-
-const node = (cwd, ...args) =>
-  execFileSync(process.execPath, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'] });
-
-function viteApp(withMacro) {
-  const routes = routeList(500);
-  const link = (index) => {
-    const route = routes[index / 5];
-    const values = partsOf(route).map(() => 'id');
-    return withMacro ? `Routes.${route.rails}_path(${values})` : handWritten(route, values);
-  };
-  const component = (index) => `${withMacro && index % 5 === 0 ? "import { Routes } from 'routes.macro';" : ''}
-    import { useState } from 'react';
-    export function Card${index}({ id, tags }: { id: number; tags: string[] }) {
-      const [open, setOpen] = useState(false);
-      return (
-        <section className="card-${index}" onClick={() => setOpen(!open)}>
-          <a href={${index % 5 === 0 ? link(index) : "'#'"}}>Card ${index}</a>
-          {open && <ul>{tags.map((tag) => <li key={tag}>{tag}</li>)}</ul>}
-        </section>
-      );
-    }`;
-  const indexes = [...Array(1000).keys()];
-  const options = JSON.stringify({ preparsedRoutes: path.join(project('rails', 500), 'routes.json') });
-  return write(path.join(WORK, `vite-${withMacro}`), {
-    ...Object.fromEntries(indexes.map((index) => [`src/Card${index}.tsx`, component(index)])),
-    'package.json': '{}',
-    'src/main.ts': `${indexes.map((index) => `import { Card${index} } from './Card${index}';`).join('\n')}\nconsole.log(${indexes.map((index) => `Card${index}`)});`,
-    'index.html': '<script type="module" src="/src/main.ts"></script>',
-    'vite.config.mjs': withMacro
-      ? `import routes from 'routes.macro/vite'; export default { plugins: [routes(${options})] };`
-      : 'export default {};',
-  });
-}
-
-export async function* vite() {
-  const build = (dir) => () => node(dir, path.join(ROOT, 'node_modules/vite/bin/vite.js'), 'build');
-  const { ours, plain } = await race(
-    { ours: build(viteApp(true)), plain: build(viteApp(false)) },
-    { rounds: 9, warmUp: 1 },
-  );
-  yield ratioRow(
-    'Vite build of 1,000 files, against hard-coded URLs',
-    ours / plain,
-    1.1,
-    `${Math.round(ours - plain)} ms more`,
-  );
-}
+import { routeList } from './routes.mjs';
 
 /** In a new process with its code loaded: the time and memory from nothing to the first route, or to a parsed manifest. */
 const START = `const { routeSource } = require('${WORK}/node_modules/routes.macro/dist/src/project/source.js');
   const text = require('fs').readFileSync('routes.json', 'utf8');
   gc();
   const [before, start] = [process.memoryUsage(), performance.now()];
-  const kept = process.argv[1] === 'parse' ? JSON.parse(text) : routeSource(process.cwd()).load().catalog.lookup(['Routes', 'user_path']).call;
+  const kept = process.argv[1] === 'parse' ? JSON.parse(text) : routeSource(process.cwd()).load().catalog.lookup(['Routes', 'user_path']).callee.leadingArguments;
   const [time, { rss }] = [performance.now() - start, process.memoryUsage()];
   gc();
   console.log(JSON.stringify([time, (rss - before.rss) / 2 ** 20, process.memoryUsage().heapUsed - before.heapUsed, kept.length]));`;

@@ -1,7 +1,10 @@
 import assert from 'node:assert';
+import fs from 'node:fs';
 import path from 'node:path';
 import { load, project, ROOT, WORK, write } from './apps.mjs';
 import { race, ratioRow, row, times } from './measure.mjs';
+
+const EMPTY_PLUGIN = path.join(ROOT, 'swc-plugin', 'target', 'empty.wasm');
 
 const CALLS = [
   'user_path(item.id)',
@@ -68,7 +71,7 @@ function hostsFor(size) {
     bundler: () => transform.handler.call(context, code, filename).code,
     // The plugin can only read below the working directory.
     wasm: () => (process.cwd() === cwd || process.chdir(cwd), wasm()),
-    swc: swc([]),
+    ...(fs.existsSync(EMPTY_PLUGIN) && { emptyWasm: swc([[EMPTY_PLUGIN, {}]]) }),
   };
 }
 
@@ -90,11 +93,13 @@ export async function* compile() {
     time.macro / time.emptyMacro,
     1.15,
   );
-  yield ratioRow('Bundler plugin on that file, against SWC compiling it', time.bundler / time.swc, 1.5);
-  yield ratioRow('Wasm plugin on that file at 5,000 routes, against SWC alone', time.wasm / time.swc, 2.5);
+  const what = 'Wasm plugin on that file, against a plugin that does nothing';
+  yield time.emptyWasm
+    ? ratioRow(what, time.wasm / time.emptyWasm, 1.3)
+    : row(what, 'needs `swc-plugin/build.sh --empty`');
   const growth = names.map((name) => time[name] / time[`small ${name}`]);
   yield row(
-    'Those three at 5,000 routes, against 50',
+    'The macro, the bundler plugin and the Wasm plugin at 5,000 routes, against 50',
     growth.map(times).join(', '),
     'no growth (1.1×)',
     Math.max(...growth) <= 1.1,

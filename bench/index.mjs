@@ -1,11 +1,12 @@
 // npm run bench [SECTION…] prints the table that docs/performance.md holds, and redraws its chart.
 import os from 'node:os';
-import { start, types, vite } from './builds.mjs';
+import { start, types } from './builds.mjs';
+import { bundlers } from './bundlers.mjs';
 import { calls } from './calls.mjs';
 import { compile } from './compile.mjs';
 import { size } from './size.mjs';
 
-const SECTIONS = { calls, size, compile, vite, start, types };
+const SECTIONS = { calls, size, compile, bundlers, start, types };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
 const unknown = chosen.find((name) => !Object.hasOwn(SECTIONS, name));
 if (unknown) throw new Error(`There is no section "${unknown}". The sections are ${Object.keys(SECTIONS).join(', ')}.`);

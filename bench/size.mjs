@@ -1,8 +1,7 @@
-import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { bundle, CLI, load, project, ROOT, SIZES, write, ziggyConfig } from './apps.mjs';
+import { bundle, CLI, load, node, project, ROOT, SIZES, write, ziggyConfig } from './apps.mjs';
 import { drawChart } from './chart.mjs';
 import { jsRoutes } from './js-routes.mjs';
 import { bytes, row, times } from './measure.mjs';
@@ -119,7 +118,7 @@ function* plainModule() {
   const minified = (code) => load('esbuild').transformSync(code, { minify: true }).code;
   for (const size of [100, APP_SIZE]) {
     const dir = project('rails', size);
-    execFileSync(process.execPath, [CLI, 'generate', '--out', 'plain.js', '--no-url'], { cwd: dir, stdio: 'ignore' });
+    node(dir, CLI, 'generate', '--out', 'plain.js', '--no-url');
     const ours = fs.readFileSync(path.join(dir, 'plain.js'), 'utf8');
     const peer = jsRoutes(size);
     const what = `The plain module of ${size} routes with \`--no-url\`, gzipped, against js-routes’: as written, minified`;

@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
+import { bundlePlugins } from './bundle-plugins.mjs';
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 rmSync('dist', { recursive: true, force: true });
@@ -52,7 +53,13 @@ for (const [format, extension] of Object.entries({ cjs: '.js', esm: '.esm.js' })
     plugins: [sharingRuntime(extension)],
   });
 for (const name in browser) {
-  const fields = { main: `../dist/es2018/${name}.js`, module: `../dist/es2018/${name}.esm.js`, sideEffects: false };
+  const types = `../${JSON.parse(readFileSync('package.json')).exports[`./${name}`].types.slice(2)}`;
+  const fields = {
+    types,
+    main: `../dist/es2018/${name}.js`,
+    module: `../dist/es2018/${name}.esm.js`,
+    sideEffects: false,
+  };
   mkdirSync(name, { recursive: true });
   writeFileSync(`${name}/package.json`, JSON.stringify(fields));
 }
@@ -69,6 +76,8 @@ for (const backend of ['rails', 'laravel'])
       minifySyntax: true,
     });
   }
+
+await bundlePlugins();
 
 const code = readdirSync('dist', { recursive: true }).filter((file) => /\.(js|rb|php)$/.test(file));
 const sum = code.sort().reduce((hash, file) => hash.update(readFileSync(`dist/${file}`)), createHash('sha1'));

@@ -3,6 +3,7 @@
 #
 #   build.sh           rebuild plugin.wasm and plugin-1.15.wasm
 #   build.sh --clippy  lint the source (also needs rust-web-clippy)
+#   build.sh --empty   build target/empty.wasm, a plugin that does nothing, for the benchmark
 set -euo pipefail
 cd "$(dirname "$0")"
 
@@ -51,11 +52,15 @@ if [ "${1:-}" = --clippy ]; then
 fi
 
 build() {
-  cargo build --manifest-path "$1" --locked --release --target $target
+  cargo build --manifest-path "$1" "${@:4}" --locked --release --target $target
   wasm-opt -Oz --converge --strip-debug --strip-producers --enable-bulk-memory --enable-sign-ext \
     --enable-mutable-globals --enable-nontrapping-float-to-int "$work/$target/release/$2.wasm" -o "$3"
   chmod 644 "$3"
 }
+if [ "${1:-}" = --empty ]; then
+  build Cargo.toml examples/empty "$PWD/target/empty.wasm" --example empty
+  exit
+fi
 build Cargo.toml routes_macro_swc plugin.wasm
 build swc-1.15/Cargo.toml routes_macro_swc_1_15 plugin-1.15.wasm
 # Ties the binaries to their source. Comparing bytes instead would fail with every new compiler.

@@ -43,7 +43,7 @@ export function helperEntry(app: App, spelling: string, { kind, routes }: Helper
   if (filter) return filtered(`The route "${route.name}"`, filter);
   if (kind === 'url' && lacksHost(app, route)) return noHost(app);
   const callee = calleeOf(app.dialect.runtime[kind], json(route.name), specCode(app, route, kind));
-  return { ...callable(app, routes, spelling, callee), description: app.description(route) };
+  return { ...callable(app, routes, spelling, callee), describe: () => app.description(route) };
 }
 
 export function routeEntry(app: App, route: NamedRoute): FullEntry {

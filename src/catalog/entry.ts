@@ -18,7 +18,8 @@ export interface Entry {
   needs?: string[];
   /** The keys that can make an object a record. */
   recordKeys?: string[];
-  description?: Description;
+  /** Few uses ask for a helper's properties, so they are worked out only then. */
+  describe?(): Description;
   /** What it is when it is not called. */
   value?: Code;
   /** It stands in for a route that is not there. */

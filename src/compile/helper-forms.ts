@@ -39,10 +39,10 @@ function valueOf(context: Context, chain: Chain, node: Span, pattern?: PatternKe
   if (chain[0] === 'matchRoute') throw new SourceError(MESSAGES.matchRoute, node);
   if (chain[0] === 'route') return context.dynamic('routeValue', chain, node).value!;
 
-  const { callee, unknown, description }: Entry = chain.length > 0 ? context.use(chain, node) : {};
+  const { callee, unknown, describe }: Entry = chain.length > 0 ? context.use(chain, node) : {};
   if (pattern && (unknown || !callee)) return destructured(context, chain, pattern);
   if (!callee) return wholeScope(context, chain, node, 0, fill(MESSAGES.wholeObject, shown(chain)));
-  const bound = helperValue(callee.run, array(callee.leadingArguments), json(hasBraces), json(description ?? null));
+  const bound = helperValue(callee.run, array(callee.leadingArguments), json(hasBraces), json(describe?.() ?? null));
   return constant(`value ${hasBraces} ${keyOf(chain)}`, chain.at(-1)!, bound);
 }
 
@@ -65,11 +65,11 @@ function compileComputed(context: Context, chain: Chain, { node, key, result }: 
 }
 
 /** `Routes.user_path.pattern` and its kin are known at build time. */
-function compileProperty({ description, isStandIn }: Entry, name: string, { key, result }: Member): Edit | undefined {
+function compileProperty({ describe, isStandIn }: Entry, name: string, { key, result }: Member): Edit | undefined {
   const [property, method] = [own(PROPERTIES, name), own(METHODS, name)];
-  if (description && property !== undefined) return { node: result.node, code: json(description[property]) };
-  if (description && method !== undefined && result.use === 'call' && result.args.length === 0)
-    return { node: result.result.node, code: json(description[method]) };
+  if (describe && property !== undefined) return { node: result.node, code: json(describe()[property]) };
+  if (describe && method !== undefined && result.use === 'call' && result.args.length === 0)
+    return { node: result.result.node, code: json(describe()[method]) };
   if (FUNCTION_KEYS.includes(name) || isStandIn) return undefined;
   throw new SourceError(fill(MESSAGES.noProperty, name), key.node);
 }

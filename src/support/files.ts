@@ -1,5 +1,5 @@
 import { mkdirSync, readFileSync, statSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, isAbsolute, relative, sep } from 'node:path';
 import type WriteFileAtomic from 'write-file-atomic';
 import { messageOf, RoutesError } from './errors';
 import { lazy } from './lazy';
@@ -72,4 +72,10 @@ export function findUp<Found>(start: string, look: (dir: string) => Found | unde
     const found = look(dir);
     if (found !== undefined || dirname(dir) === dir) return found;
   }
+}
+
+/** Whether a path is this folder, or lies below it. */
+export function isInside(dir: string, path: string): boolean {
+  const way = relative(dir, path);
+  return way.split(sep)[0] !== '..' && !isAbsolute(way);
 }

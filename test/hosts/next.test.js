@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import os from 'node:os';
 import { filesOf, SUITES } from '../cases';
 import { createProject, ROOT, tool } from '../support/project';
 
@@ -57,4 +58,18 @@ describe.each([
       expect.stringContaining('No route named "feed". Did you mean feeds_path'),
     ]);
   });
+});
+
+test('routes outside Turbopack’s root give one message, which names the setting', () => {
+  // The root is the repository, so the manifest goes outside that.
+  const outside = fs.mkdtempSync(`${os.tmpdir()}/routes-macro-`);
+  fs.copyFileSync(SUITES[0].options.preparsedRoutes, `${outside}/routes.json`);
+  const { stdout, stderr } = nextApp('loader', {
+    'routes.macro.config.json': { preparsedRoutes: `${outside}/routes.json` },
+    'pages/index.js': PAGE,
+    'src/entry.js': "import { Routes } from 'routes.macro';\nexport default Routes.feed_path();",
+  }).build('turbopack');
+  fs.rmSync(outside, { recursive: true });
+  expect(stdout + stderr).toContain('Set turbopack.root in your Next.js config');
+  expect(stdout + stderr).not.toContain('outside configured roots');
 });

@@ -14,4 +14,4 @@ export const readPage = (page) => fs.readFileSync(path.join(ROOT, page), 'utf8')
 
 /** The JavaScript blocks of some Markdown. One that starts with a file's name in a comment is that file. */
 export const blocksIn = (markdown) =>
-  [...markdown.matchAll(/^```js\w*\n(?:\/\/ ([\w.]+)\n)?([^]*?)^```/gm)].map(([, file, code]) => ({ file, code }));
+  [...markdown.matchAll(/^```js\w*\n(?:\/\/ ([\w./]+)\n)?([^]*?)^```/gm)].map(([, file, code]) => ({ file, code }));

@@ -44,13 +44,14 @@ export function rollupPlugin(settings: RollupSettings): RollupPlugin & Record<st
   function transform(this: PluginContext, code: string, id: string): object | undefined {
     const file = sourceFileOf(id);
     if (!file) return undefined;
+    const current = source();
     const onUse = (): void => {
       settings.noteUse?.(id.split('?')[0]);
       if (settings.wantsWatchFiles)
-        for (const path of Object.values(source().inputs.list()).flat()) this.addWatchFile(path);
+        for (const path of Object.values(current.inputs.list()).flat()) this.addWatchFile(path);
     };
     try {
-      const text = transformText(code, file, { source: source(), share, onUse });
+      const text = transformText(code, file, { source: current, share, onUse });
       return (
         text && {
           code: text.toString(),

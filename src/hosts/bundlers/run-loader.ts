@@ -3,6 +3,7 @@ import type MagicString from 'magic-string';
 import { routeSource } from '../../project/source';
 import { RoutesError } from '../../support/errors';
 import { sourceMapOf, transformText } from '../text/transform';
+import { assertInTurbopackRoot } from './turbopack';
 
 /** What webpack, Rspack, Turbopack and thread-loader give a loader. */
 export interface LoaderContext {
@@ -55,6 +56,7 @@ export function compileModule(
   const source = routeSource(root, context.getOptions());
   const onUse = (): void => {
     const { files, folders, missing } = source.inputs.list();
+    assertInTurbopackRoot([...files, ...folders, ...missing], root);
     for (const path of files) context.addDependency(path);
     for (const path of folders) context.addContextDependency(path);
     for (const path of missing) context.addMissingDependency?.(path);

@@ -54,9 +54,10 @@ function foldedWithoutArguments([root]: Chain, entry: FullEntry): unknown {
 }
 
 function entryRow(chain: Chain, entry: FullEntry): unknown {
-  const { routes: _routes, foldsUnless: _defaults, callee, value, standIns, ...plain } = entry;
+  const { routes: _routes, foldsUnless: _defaults, callee, value, standIns, describe, ...plain } = entry;
   return {
     ...plain,
+    description: describe?.(),
     callee: callee && calleeRow(callee),
     value: value && codeRow(value),
     standIns: standIns && { ...standIns, callee: calleeRow(standIns.callee) },

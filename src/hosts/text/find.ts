@@ -85,7 +85,7 @@ export function findReferences(code: string, file: string, wantsGlobals: () => b
 
   const mentionsName = (span: Span): boolean => [...names, '\\u'].some((name) => textOf(code, span).includes(name));
   const references = [
-    ...scripts.flatMap((script) => findVariables(script, names).flatMap((ancestry) => referenceAt(ancestry))),
+    ...scripts.flatMap((script) => findVariables(script, names, code).flatMap((ancestry) => referenceAt(ancestry))),
     ...document.template
       .filter(mentionsName)
       .flatMap((template) =>

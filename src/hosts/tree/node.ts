@@ -123,14 +123,14 @@ export function childrenOf(node: Node): Node[] {
   return children;
 }
 
-/** Each node that passes `test`, with its ancestors, in all of a tree but its types. */
-export function findNodes(root: Node, test: (node: Node) => boolean): Ancestry[] {
+/** Each node that passes `test`, with its ancestors, in all of a tree but its types. `mayHold` can spare it a branch. */
+export function findNodes(root: Node, test: (node: Node) => boolean, mayHold?: (node: Node) => boolean): Ancestry[] {
   const found: Ancestry[] = [];
   const ancestry: Ancestry = [];
   const visit = (node: Node): void => {
     ancestry.push(node);
     if (test(node) && !ancestry.some(isType)) found.push([...ancestry]);
-    for (const child of childrenOf(node)) visit(child);
+    for (const child of childrenOf(node)) if (!mayHold || mayHold(child)) visit(child);
     ancestry.pop();
   };
   visit(root);

@@ -22,12 +22,21 @@ export function isVariable(ancestry: Ancestry): boolean {
   return !!parent.computed || parent.value === node || (parent.property !== node && parent.key !== node);
 }
 
-/** Every place in a tree where a variable of one of these names stands, whatever declares it. */
-export function findVariables(root: Node, names: Set<string>): Ancestry[] {
-  const found = findNodes(
-    root,
-    ({ type, name }) => (type === 'Identifier' || type === 'JSXIdentifier') && names.has(name),
-  );
+/** Whether a node's text holds one of these names, or an escape that could spell one. */
+function textHolds(code: string, names: Set<string>): (node: Node) => boolean {
+  const offsets: number[] = [];
+  for (const word of [...names, '\\u'])
+    for (let at = code.indexOf(word); at >= 0; at = code.indexOf(word, at + 1)) offsets.push(at);
+  // A class's decorators may stand before its `export`.
+  return ({ start, end, declaration, decorators }) =>
+    offsets.some((offset) => offset < end && (offset >= start || !!(declaration?.decorators ?? decorators)?.length));
+}
+
+/** Every place in a tree where a variable of one of these names stands. With the tree's `code`, it looks only where they are written. */
+export function findVariables(root: Node, names: Set<string>, code?: string): Ancestry[] {
+  const isNamed = ({ type, name }: Node): boolean =>
+    (type === 'Identifier' || type === 'JSXIdentifier') && names.has(name);
+  const found = findNodes(root, isNamed, code === undefined ? undefined : textHolds(code, names));
   // A shorthand may have one node as both its key and its value.
   return [...new Map(found.map((ancestry) => [ancestry.at(-1), ancestry])).values()].filter(isVariable);
 }

@@ -1,0 +1,41 @@
+// Node takes longer to find and read a hundred small files than to run them. So the plugins' code becomes one file,
+// in which each module still runs only when it is first required, and each entry point becomes a line that asks for it.
+import { readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { build } from 'esbuild';
+
+const BUNDLERS = ['vite', 'rollup', 'esbuild', 'bun', 'webpack', 'rspack', 'loader', 'early-loader', 'late-loader'];
+const SWC = 'swc-plugin/index';
+const ENTRIES = ['macro/index', 'src/hosts/babel/plugin', SWC, ...BUNDLERS.map((name) => `src/hosts/bundlers/${name}`)];
+
+const relative = (from, to) => path.relative(from, to).replaceAll('\\', '/');
+
+/** Each module goes on finding the files beside its own place in dist/. */
+const keepingFolders = {
+  name: 'keep folders',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /\.js$/ }, ({ path: file }) => {
+      const folder = `require('node:path').join(__dirname, ${JSON.stringify(relative('dist', path.dirname(file)))})`;
+      return { contents: readFileSync(file, 'utf8').replaceAll('__dirname', folder) };
+    }),
+};
+
+export async function bundlePlugins() {
+  const contents = ENTRIES.map((entry) => `exports['${entry}'] = () => require('./${entry}.js');`).join('\n');
+  await build({
+    stdin: { contents, resolveDir: 'dist' },
+    outfile: 'dist/plugins.js',
+    bundle: true,
+    platform: 'node',
+    packages: 'external',
+    plugins: [keepingFolders],
+  });
+  for (const entry of ENTRIES) {
+    const loaded = `require('${relative(path.dirname(`dist/${entry}`), 'dist/plugins.js')}')['${entry}']()`;
+    // Node must see a named export to let an ES module import it.
+    writeFileSync(
+      `dist/${entry}.js`,
+      entry === SWC ? `exports.swcPlugin = ${loaded}.swcPlugin;\n` : `module.exports = ${loaded};\n`,
+    );
+  }
+}

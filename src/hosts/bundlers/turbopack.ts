@@ -1,0 +1,31 @@
+import { readFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { RoutesError } from '../../support/errors';
+import { isInside } from '../../support/files';
+
+/** Turbopack tells a loader nothing of its root, but the script that runs the loader has the way there. */
+function turbopackRoot(): string | undefined {
+  try {
+    const chunks = dirname(process.argv[1]);
+    const [, relative] = /RELATIVE_ROOT_PATH = "(.*?)"/.exec(
+      readFileSync(join(chunks, '[turbopack]_runtime.js'), 'utf8'),
+    )!;
+    return resolve(chunks, '..', '..', relative);
+  } catch {
+    return undefined;
+  }
+}
+
+let root: string | undefined | null = null;
+
+/** Turbopack cannot depend on a path outside its root, and gives an error of its own for each. */
+export function assertInTurbopackRoot(paths: string[], project: string): void {
+  if (root === null) root = process.env.TURBOPACK ? turbopackRoot() : undefined;
+  if (!root || !isInside(root, project)) return;
+  let needed = root;
+  for (const path of paths) while (!isInside(needed, path) && dirname(needed) !== needed) needed = dirname(needed);
+  if (needed !== root)
+    throw new RoutesError(
+      `Turbopack cannot follow the routes, which lie outside its root ${root}. Set turbopack.root in your Next.js config to ${needed}.`,
+    );
+}
