@@ -41,10 +41,12 @@ export async function* start() {
   }
   yield row('Memory that the start adds', `${usual.memory.toFixed(0)} MB`, '50 MB at most', usual.memory <= 50);
 
-  const table = (size) => () => {
-    fs.rmSync(path.join(project('rails', size), 'node_modules'), { recursive: true, force: true });
-    node(project('rails', size), CLI, 'preparse', '--no-boot');
-  };
+  const table =
+    (size, ...flags) =>
+    () => {
+      fs.rmSync(path.join(project('rails', size), 'node_modules'), { recursive: true, force: true });
+      node(project('rails', size), ...flags, CLI, 'preparse', '--no-boot');
+    };
   const { small, large } = await race({ small: table(5000), large: table(50_000) }, { rounds: 3, warmUp: 0 });
   const growth = [huge.time / usual.time, huge.heap / usual.heap, large / small];
   yield row(
@@ -52,6 +54,22 @@ export async function* start() {
     growth.map(times).join(', '),
     '10× at most',
     Math.max(...growth) <= 10,
+  );
+
+  const fits = (megabytes) => {
+    try {
+      table(50_000, `--max-old-space-size=${megabytes}`)();
+      return true;
+    } catch {
+      return false;
+    }
+  };
+  const heap = [256, 512, 1024, 2048].find(fits);
+  yield row(
+    'A heap that `preparse` fits, with the SWC table of 50,000 routes',
+    `${heap} MB`,
+    '512 MB at most',
+    heap <= 512,
   );
 }
 

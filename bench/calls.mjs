@@ -144,4 +144,28 @@ export async function* calls() {
       Math.min(...gains) >= 10,
     );
   }
+
+  const missed = { ...location, pathname: '/no/such/page' };
+  const matcher = (backend) =>
+    contender(
+      project(backend, 5000, { dynamic: '*' }),
+      "import { matchRoute } from 'routes.macro';",
+      `!matchRoute('${missed.pathname}')`,
+    );
+  const miss = await compare({
+    rails: await matcher('rails'),
+    laravel: await matcher('laravel'),
+    ziggy: await contender(
+      laravel,
+      `import { route } from 'ziggy-js'; globalThis.Ziggy = ${JSON.stringify({ ...ziggyConfig(5000), location: missed })};`,
+      '!route().current()',
+    ),
+  });
+  yield row(
+    'A `matchRoute` that misses among 5,000 routes: Rails, Laravel',
+    `${miss.rails.toFixed(2)} ms, ${miss.laravel.toFixed(2)} ms`,
+    '1.8 ms at most',
+    Math.max(miss.rails, miss.laravel) <= 1.8,
+    `ziggy-js ${times(miss.ziggy / miss.laravel)}`,
+  );
 }

@@ -19,6 +19,8 @@ interface LooseActions {
   readonly [name: string]: LooseActions;
 }
 
+export type { Options } from '../src/options/types.js';
+
 export type RouteName = string;
 
 export declare const Routes: LooseHelpers;

@@ -9,7 +9,7 @@ import { bundlePlugins } from './bundle-plugins.mjs';
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, [tsc], { stdio: 'inherit' });
-for (const script of ['rails/dump.rb', 'laravel/dump.php'])
+for (const script of ['rails/dump.rb', 'rails/routes_macro_trace.rb', 'laravel/dump.php'])
   copyFileSync(`src/backends/${script}`, `dist/src/backends/${script}`);
 chmodSync('dist/src/cli/main.js', 0o755);
 

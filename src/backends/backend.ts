@@ -7,10 +7,21 @@ import type { Details, Params, Pattern } from '../runtime/spec';
 import type { Constraint } from './constraint';
 import type { Token } from './tokens';
 
-/** Further files and folders that the routes were made from. */
-export interface Watched {
+/** What a boot was seen to depend on. */
+export interface Sources {
   files: string[];
+  /** Files of which only the outline counts. */
+  outlined: string[];
+  /** Each source file below one of these counts, a new one too. */
   folders: string[];
+  globs: string[];
+  variables: string[];
+}
+
+/** What a source file's text says that it reads. */
+export interface Mentions {
+  paths: string[];
+  variables: string[];
 }
 
 /** How to ask a running app for its routes. */
@@ -27,6 +38,11 @@ export interface BackendRunner {
   /** The command that runs the script from its stdin. A string goes through the shell. */
   command(dir: string, custom?: string | string[]): string | string[];
   env: Record<string, string>;
+  /** Variables that have the backend trace its boot. They add to what is set, so they are no part of a cache's key. */
+  tracing?(env: NodeJS.ProcessEnv): Record<string, string>;
+  /** `dir` is the app's folder. */
+  mentionsIn(text: string, file: string, dir: string): Mentions;
+  outlineOf?(text: string): string;
   /** Turns what the script reported into a manifest. */
   toManifest(facts: unknown): Manifest;
 }

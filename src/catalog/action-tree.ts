@@ -17,13 +17,18 @@ const addressOf = ({ domain = '', path, conditions }: Route): string =>
   domain + path + (conditions ? JSON.stringify(conditions) : '');
 
 /**
- * Gives the option that filters a route out. An unnamed route goes by the name of the route at the same path,
+ * Gives the name that a filter knows a route by. An unnamed route goes by the name of the route at the same path,
  * as `users#update` does by `user`, or else by its controller and action: `admin_users_update`.
  */
-export function routeFilter(app: App): (route: Route) => string | undefined {
+export function filterNames(app: App): (route: Route) => string {
   const nameAt = new Map([...app.byName.values()].reverse().map((route) => [addressOf(route), route.name]));
-  const madeUp = (route: Route): string => app.dialect.actionChains(route)[0]?.join('_') ?? '';
-  return (route) => app.filteredBy(route.name ?? nameAt.get(addressOf(route)) ?? madeUp(route));
+  return (route) => route.name ?? nameAt.get(addressOf(route)) ?? app.dialect.actionChains(route)[0]?.join('_') ?? '';
+}
+
+/** Gives the option that filters a route out. */
+export function routeFilter(app: App): (route: Route) => string | undefined {
+  const nameOf = filterNames(app);
+  return (route) => app.filteredBy(nameOf(route));
 }
 
 /** The tree below `Actions`. */

@@ -1,8 +1,8 @@
 import { BACKENDS } from '../backends';
 import type { Dialect, Shape } from '../backends/backend';
 import type { Manifest, Route } from '../manifest/format';
-import { filterOf, selector } from '../options/patterns';
-import type { AppOptions } from '../options/types';
+import { filterOf, type NameTest, selector } from '../options/patterns';
+import type { AppOptions, Patterns } from '../options/types';
 import * as runtime from '../runtime';
 import { describeRoute } from '../runtime/describe';
 import type { Description } from '../runtime/helper-value';
@@ -59,9 +59,18 @@ export class App {
     return [...this.byName.values()].filter(({ name }) => !this.filteredBy(name));
   }
 
+  /** Like `selector`, but a pattern may be written as a helper too: `settings_*_path`. */
+  selectorOfHelpers(patterns: Patterns): NameTest {
+    const withStems = [patterns].flat().flatMap((pattern) => {
+      const stem = typeof pattern === 'string' && /^(.+)_(?:path|url)$/.exec(pattern)?.[1];
+      return stem ? [pattern, stem, stem.replaceAll('_', '.')] : [pattern];
+    });
+    return selector(withStems);
+  }
+
   /** The routes that may be chosen at run time, or nothing without the `dynamic` option. */
   dynamic(): NamedRoute[] | undefined {
-    const selects = this.options.dynamic === undefined ? undefined : selector(this.options.dynamic);
+    const selects = this.options.dynamic === undefined ? undefined : this.selectorOfHelpers(this.options.dynamic);
     return selects && this.allowed().filter(({ name }) => selects(name));
   }
 

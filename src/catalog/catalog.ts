@@ -6,6 +6,7 @@ import { AppCatalog, NO_ROUTE, suggest, type Suggestion } from './app-catalog';
 import { type Code, hoist, json } from './code';
 import type { DynamicForm } from './dynamic-entries';
 import type { FullEntry } from './entry';
+import { actionHints, EXPORT_HINTS, routeHints } from './hints';
 import { optionalRoutes, placeholders } from './stand-ins';
 
 /** The names from an export of the macro down to a member, such as `['Routes', 'admin', 'user_url']`. */
@@ -103,21 +104,23 @@ export class Catalog {
   }
 
   listMembers([root, ...rest]: Chain): Suggestion[] {
+    const { app } = this.main;
     const other = this.others.get(rest[0]);
     const apps = rest.length === 0 ? [...this.others.keys()].map((name) => suggest(name)) : [];
-    if (root === 'route') return this.main.app.allowed().map((route) => suggest(route.name, route));
-    if (root === 'Routes' && rest.length > 0 && !other) return [];
-    if (root === 'Routes')
-      return [...(other ?? this.main).names.usable().map(([name, , route]) => suggest(name, route)), ...apps];
-    const members = [this.main.actionNode(rest), other?.actionNode(rest.slice(1))].flatMap((node) => [
-      ...(node?.members ?? []),
-    ]);
-    return [
-      ...members
-        .filter(([, node]) => !node.filteredBy || node.routes[0])
-        .map(([name, node]) => suggest(name, node.routes[0])),
-      ...apps,
-    ];
+    if (root === 'route') return [...app.allowed().map((route) => suggest(route.name, route)), ...routeHints(app)];
+    if (root === 'Routes') {
+      const helpers = (rest.length > 0 ? other : this.main)?.names.usable() ?? [];
+      return [
+        ...helpers.map(([name, , route]) => suggest(name, route)),
+        ...apps,
+        ...(rest.length > 0 ? [] : EXPORT_HINTS),
+      ];
+    }
+    const members = new Map(
+      [this.main.actionNode(rest), other?.actionNode(rest.slice(1))].flatMap((node) => [...(node?.members ?? [])]),
+    );
+    const usable = [...members].filter(([, node]) => !node.filteredBy || node.routes[0]);
+    return [...usable.map(([name, node]) => suggest(name, node.routes[0])), ...apps, ...actionHints(members)];
   }
 
   routesMatching(pattern: string): NamedRoute[] {

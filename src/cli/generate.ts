@@ -7,7 +7,8 @@ import { type Naming, plainHelpers } from '../generate/plain-names';
 import { printZiggyJson } from '../generate/ziggy-json';
 import { DEFAULT_TYPES_FILE } from '../options/resolve';
 import type { Project } from '../project/source';
-import { deliver, noting, type OutputFlags, produce, withOutputFlags } from './outputs';
+import { RoutesError } from '../support/errors';
+import { deliver, watchingInputs, type OutputFlags, produce, withOutputFlags } from './outputs';
 import { chosenApp, type ProjectFlags, sourceFor, withSourceFlags } from './project-flags';
 
 type Flags = OutputFlags & ProjectFlags;
@@ -24,13 +25,19 @@ type Files = [file: string, text: string][];
 const writeFrom = (flags: Flags, filesOf: (project: Project) => Files): Promise<void> =>
   produce(flags, (inputs) => {
     const source = sourceFor(flags);
-    return filesOf(noting(inputs, source, () => source.load())).map(([file, text]) => deliver(file, text, flags));
+    return filesOf(watchingInputs(inputs, source, () => source.load())).map(([file, text]) =>
+      deliver(file, text, flags),
+    );
   });
 
 function moduleFiles(project: Project, flags: GenerateFlags): Files {
   const catalog = chosenApp(project, flags);
   const { format, namespace } = flags;
   const file = resolve(flags.out);
+  if (/\.[cm]?tsx?$/.test(file))
+    throw new RoutesError(
+      `The module is JavaScript, so ${flags.out} cannot hold it. Name a .js file: its types are written beside it.`,
+    );
   if (format === 'ziggy') return [[file, printZiggyJson(catalog.app)]];
   const given = [catalog.app, plainHelpers(catalog, flags), { format, namespace }] as const;
   const declarations: Files = flags.types

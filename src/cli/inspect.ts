@@ -56,7 +56,8 @@ function match(url: string, flags: ProjectFlags): void {
   const found = runtime.matchUrl(
     runtime[app.dialect.runtime.read] as Reader,
     () => ({ ...matches.header(), rows }),
-    url,
+    // A browser's address bar takes a host with no scheme.
+    /^(localhost|[\w-]+(\.[\w-]+)+|[\w-]+(?=:\d))(:\d+)?([/?]|$)/.test(url) ? `http://${url}` : url,
   );
   const result = found && {
     ...listingOf(app, matches.routes[Number(found.name)]),

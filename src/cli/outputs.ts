@@ -74,11 +74,10 @@ export async function produce(flags: OutputFlags, run: (inputs: Inputs) => Outpu
 }
 
 /** Runs `use`, and notes what the source read even if that throws. */
-export function noting<Result>(inputs: Inputs, source: { inputs: Inputs }, use: () => Result): Result {
+export function watchingInputs<Result>(inputs: Inputs, source: { inputs: Inputs }, use: () => Result): Result {
   try {
     return use();
   } finally {
     inputs.include(source.inputs);
-    inputs.expires = Math.min(inputs.expires, source.inputs.expires);
   }
 }

@@ -1,10 +1,12 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Command } from 'commander';
 import { routeFilter } from '../catalog/action-tree';
 import { cacheDirOf } from '../project/cache';
 import { isUrl } from '../options/resolve';
 import { isAppName } from '../options/validate';
-import { register, remove } from '../project/pool/directory';
-import type { PoolEntry } from '../project/pool/entry';
+import { appsIn, register, remove } from '../project/pool/directory';
+import { INDEX_FILE, type PoolEntry } from '../project/pool/entry';
 import { readPool } from '../project/pool/read';
 import { loadApps } from '../project/load-apps';
 import { splitOrigin } from '../runtime/origin';
@@ -26,9 +28,15 @@ function directoryOf(flags: ProjectFlags): string {
   return pool;
 }
 
+/** An empty answer from a mistyped folder would become an empty CORS list. */
+function existingPool(pool: string): string {
+  if (isUrl(pool) || existsSync(join(pool, INDEX_FILE)) || appsIn(pool).length > 0) return pool;
+  throw new RoutesError(`${pool} is no pool: it has no ${INDEX_FILE}. Check the path, or register an app there first.`);
+}
+
 function entriesOf(flags: ProjectFlags): PoolEntry[] {
   const { root, options } = sourceFor(flags).configuration();
-  return [...readPool(poolOf(flags), cacheDirOf(root, options), new Inputs()).values()];
+  return [...readPool(existingPool(poolOf(flags)), cacheDirOf(root, options), new Inputs()).values()];
 }
 
 async function registerApp(name: string, flags: ProjectFlags): Promise<void> {
@@ -61,7 +69,7 @@ async function registerApp(name: string, flags: ProjectFlags): Promise<void> {
 }
 
 async function removeApp(name: string, flags: ProjectFlags): Promise<void> {
-  await remove(directoryOf(flags), name);
+  await remove(existingPool(directoryOf(flags)), name);
   if (flags.json) printJson({ name, changed: true });
   else note(`Removed ${name}`);
 }

@@ -3,18 +3,19 @@ import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import { isZiggyText } from '../backends/laravel/ziggy';
 import { findApp, liveManifest, noApp } from '../project/live-app';
-import { messageOf, RoutesError, warnOnce } from '../support/errors';
+import { RoutesError } from '../support/errors';
 import { readText } from '../support/files';
 import type { Inputs } from '../support/inputs';
-import { writeTable } from '../hosts/swc/table';
-import { deliver, noting, type Output, type OutputFlags, produce, withOutputFlags } from './outputs';
+import { mayUseSwc, writeTable } from '../hosts/swc/table';
+import { deliver, watchingInputs, type Output, type OutputFlags, produce, withOutputFlags } from './outputs';
 import { sourceFor } from './project-flags';
-import { count, note } from './terminal';
+import { count, note, printRaw } from './terminal';
 
 interface Flags extends OutputFlags {
   stdout?: boolean;
   force?: boolean;
   boot?: boolean;
+  swc?: boolean;
 }
 
 /** Ziggy writes that file, so it is read and never replaced. */
@@ -22,7 +23,7 @@ const isZiggys = (file: string): boolean => existsSync(file) && isZiggyText(read
 
 function preparse(dir: string | undefined, flags: Flags, inputs: Inputs): Output[] {
   const source = sourceFor({ appDir: dir });
-  const { cwd, root, options } = noting(inputs, source, () => source.configuration());
+  const { cwd, root, options } = watchingInputs(inputs, source, () => source.configuration());
   const target = flags.out ? resolve(flags.out) : options.preparsedRoutes;
   const wantsManifest = flags.out || flags.stdout || flags.check;
   const keepsFile = flags.boot === false || (!wantsManifest && !!target && isZiggys(target));
@@ -31,18 +32,15 @@ function preparse(dir: string | undefined, flags: Flags, inputs: Inputs): Output
 
   const location = keepsFile ? undefined : findApp(options, cwd);
   if (!location && !keepsFile && (wantsManifest || options.appDir)) throw noApp(options.appDir ?? `${cwd} or above it`);
-  const text = location && liveManifest(root, location, options, inputs, { progress: true, force: flags.force });
-  if (text && flags.stdout) process.stdout.write(text);
+  const text =
+    location && liveManifest(root, location, options, inputs, { progress: true, force: flags.force || flags.check });
+  if (text && flags.stdout) printRaw(text);
   const outputs = text && target && (flags.out || !flags.stdout) ? [deliver(target, text, flags)] : [];
   if (flags.check || flags.stdout || (flags.out && options.preparsedRoutes && options.preparsedRoutes !== target))
     return outputs;
 
-  const { catalog } = noting(inputs, source, () => source.load());
-  try {
-    writeTable(root, source);
-  } catch (error) {
-    warnOnce(`The SWC plugin has no fresh table. ${messageOf(error)}`);
-  }
+  const { catalog } = watchingInputs(inputs, source, () => source.load());
+  if (flags.swc || flags.boot === false || mayUseSwc(root)) writeTable(root, source);
   if (!flags.json && !flags.watch) note(`${count(catalog.main.app.byName.size, 'named route')} ready`);
   return outputs;
 }
@@ -53,7 +51,7 @@ export function addPreparse(program: Command): void {
   withOutputFlags(program.command('preparse'))
     .summary('read the routes once, for the builds that follow')
     .description(
-      'Boots the app if its routes changed, fills the cache and the SWC table, and writes preparsedRoutes if that is set.',
+      'Boots the app if its routes changed, fills the cache and, in a project with SWC, its table, and writes preparsedRoutes if that is set.',
     )
     .argument('[dir]', "the Rails or Laravel app's folder")
     .option('--out <file>', 'write the manifest here')
@@ -67,6 +65,7 @@ export function addPreparse(program: Command): void {
         'force',
       ]),
     )
+    .option('--swc', "write the Wasm plugin's table even if no sign of SWC is found")
     .option('--json', 'print the report as JSON')
     .action(run);
   program

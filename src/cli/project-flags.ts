@@ -19,6 +19,8 @@ export interface ProjectFlags {
   pool?: string;
   app?: string;
   json?: boolean;
+  /** A check trusts no cache. */
+  check?: boolean;
 }
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
@@ -33,11 +35,15 @@ export const withSourceFlags = (command: Command): Command =>
     .option('--json', 'print the report as JSON');
 
 /** The project as a build in this folder would see it, with the flags on top. */
-export function sourceFor({ appDir, manifest, host, include, exclude, group, pool }: ProjectFlags): RouteSource {
+export function sourceFor({ appDir, manifest, host, include, exclude, group, pool, check }: ProjectFlags): RouteSource {
   const root = projectRoot(process.cwd());
-  const inBabel = pathsFrom(root, validateOptions(optionsInBabelConfig(root).options, "Babel's config"));
+  const inBabel = pathsFrom(root, validateOptions(optionsInBabelConfig(root).options, { name: "Babel's config" }));
   const flags = mapValues({ appDir, preparsedRoutes: manifest, host, include, exclude, group, pool }, (value) => value);
-  return new RouteSource(process.cwd(), { ...inBabel, ...validateOptions(flags, 'the flags') }, { progress: true });
+  return new RouteSource(
+    process.cwd(),
+    { ...inBabel, ...validateOptions(flags, { name: 'the flags' }) },
+    { progress: true, force: check },
+  );
 }
 
 export function chosenApp({ catalog }: Project, { app }: ProjectFlags): AppCatalog {

@@ -1,12 +1,24 @@
+import { fstatSync, writeFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import { styleText } from 'node:util';
+import { messageOf, RoutesError } from '../support/errors';
 
 export const EXIT = { ok: 0, no: 1, error: 2 };
 
 const paint = (stream: NodeJS.WriteStream, style: 'bold' | 'red' | 'cyan', text: string): string =>
   stream.isTTY && stream.hasColors() ? styleText(style, text, { validateStream: false }) : text;
 
-export const print = (text: string): void => void process.stdout.write(`${text}\n`);
+/** Node's own stream would not notice that a full disk took only some of the text. */
+export function printRaw(text: string): void {
+  try {
+    if (fstatSync(1).isFile()) writeFileSync(1, text);
+    else process.stdout.write(text);
+  } catch (error) {
+    throw new RoutesError(`Cannot write the output: ${messageOf(error)}`);
+  }
+}
+
+export const print = (text: string): void => printRaw(`${text}\n`);
 
 export const printJson = (value: unknown): void => print(JSON.stringify(value, null, 2));
 

@@ -84,6 +84,7 @@ class Declarations {
       'const macro: Exports & Helpers;',
       'namespace macro {',
       '  type RouteName = keyof Names;',
+      "  type Options = import('routes.macro/config').Options;",
       '}',
       'export = macro;',
     ];

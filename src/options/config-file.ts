@@ -1,14 +1,23 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { isModuleNamespaceObject } from 'node:util/types';
-import { runTask } from '../support/run-task';
+import type * as Jiti from 'jiti' with { 'resolution-mode': 'import' };
 import { isRecord } from '../support/data';
-import { messageOf, RoutesError } from '../support/errors';
+import { messageOf, RoutesError, warnOnce } from '../support/errors';
 import { findUp, parseJson, readText } from '../support/files';
 import { type Inputs, stampOf } from '../support/inputs';
+import { lazy } from '../support/lazy';
+import { runTask } from '../support/run-task';
 
-const CONFIG_NAMES = ['js', 'mjs', 'cjs', 'json'].map((extension) => `routes.macro.config.${extension}`);
+const jiti = lazy<typeof Jiti>('jiti');
+
+export const CONFIG_NAMES = ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts', 'json'].map(
+  (extension) => `routes.macro.config.${extension}`,
+);
+
+/** A file that was meant as the config, and would be ignored. */
+const NEAR_MISS = /^\.?routes?[._-]?macros?(rc|([._-]?config)?\.(?:[cm]?[jt]sx?|json[c5]?|ya?ml|toml)|rc\.\w+)$/i;
 
 /** The nearest folder with a config file or a package.json. */
 export const projectRoot = (cwd: string): string =>
@@ -16,27 +25,63 @@ export const projectRoot = (cwd: string): string =>
     [...CONFIG_NAMES, 'package.json'].some((name) => existsSync(join(dir, name))) ? dir : undefined,
   ) ?? cwd;
 
+/** Where options come from. With the text of a file, a message can give the line. */
+export interface Origin {
+  name: string;
+  text?: string;
+}
+
+/** `file:line` for the last of these keys, each of which lies within the one before. */
+export function placeOf({ name, text }: Origin, keys: string[]): string {
+  let offset = -1;
+  for (const key of text === undefined ? [] : keys.filter((part) => !/^\d+$/.test(part))) {
+    const written = new RegExp(`(?<![\\w$])${key.replace(/\W/g, '\\$&')}["']?\\s*[:,}]`, 'g');
+    written.lastIndex = Math.max(offset, 0);
+    offset = written.exec(text!)?.index ?? offset;
+  }
+  return offset < 0 ? name : `${name}:${text!.slice(0, offset).split('\n').length}`;
+}
+
 /** Reads the `routesMacro` key of an object, or its `railsMacro` key. */
-export function macroKeyOf(holder: unknown): object | undefined {
+export function macroKeyOf(holder: unknown, origin: Origin = { name: "Babel's config" }): object | undefined {
   if (!isRecord(holder)) return undefined;
+  const misspelt = Object.keys(holder).find((key) => key !== 'routesMacro' && /^routes?[._-]?macros?$/i.test(key));
+  if (misspelt)
+    throw new RoutesError(
+      `The key "${misspelt}" in ${placeOf(origin, [misspelt])} would be ignored. Name it "routesMacro".`,
+    );
   const { railsMacro, routesMacro } = holder as Record<string, object | undefined>;
   return railsMacro ? { records: false, ...railsMacro, ...routesMacro } : routesMacro;
 }
 
 const loaded = new Map<string, { stamp: string; isModule: boolean; options: unknown }>();
 
-export function requireConfig(file: string): { isModule: boolean; options: unknown } {
+function runConfig(file: string): unknown {
+  if (file.endsWith('ts'))
+    return jiti().createJiti(file, { fsCache: false, moduleCache: false, interopDefault: false })(file);
   const load = createRequire(file);
+  delete load.cache[load.resolve(file)];
+  return load(file);
+}
+
+export function requireConfig(file: string): { isModule: boolean; options: unknown } {
+  let exported;
   try {
-    delete load.cache[load.resolve(file)];
-    const exported = load(file);
-    const isModule = isModuleNamespaceObject(exported);
-    return { isModule, options: isModule || exported?.__esModule ? exported.default : exported };
+    exported = runConfig(file) as Record<string, unknown> | undefined;
   } catch (error) {
-    const cause =
-      readText(file).includes('\0') || error instanceof SyntaxError ? ' It must be JavaScript, saved as UTF-8.' : '';
-    throw new RoutesError(`Cannot load ${file}: ${messageOf(error)}.${cause}`);
+    const line = /routes\.macro\.config\.\w+(:\d+)/.exec(String((error as Error | undefined)?.stack))?.[1] ?? '';
+    const isUnreadable = readText(file).includes('\0') || error instanceof SyntaxError;
+    throw new RoutesError(
+      `Cannot load ${file}${line}: ${messageOf(error)}.${isUnreadable ? ' It must be JavaScript, saved as UTF-8.' : ''}`,
+    );
   }
+  const isModule = isModuleNamespaceObject(exported);
+  const options = isModule || exported?.__esModule ? exported!.default : exported;
+  if (typeof options === 'function' || typeof (options as Promise<unknown> | undefined)?.then === 'function')
+    throw new RoutesError(
+      `${placeOf({ name: file, text: readText(file).replace(/export default|module\.exports/, 'export:') }, ['export'])} exports a promise or a function. A macro cannot wait, so export the object of options itself.`,
+    );
+  return { isModule, options };
 }
 
 function loadScript(file: string): unknown {
@@ -51,14 +96,39 @@ function loadScript(file: string): unknown {
   return config.options;
 }
 
-/** The options that the project's own files give, and the name of that file. */
-export function readConfig(root: string, inputs: Inputs): [options: unknown, source: string] {
-  inputs.addHint(root);
-  const files = CONFIG_NAMES.map((name) => join(root, name)).filter((file) => existsSync(file));
+function configFileIn(root: string): string | undefined {
+  const names = existsSync(root) ? readdirSync(root) : [];
+  const files = names.filter((name) => CONFIG_NAMES.includes(name)).map((name) => join(root, name));
   if (files.length > 1) throw new RoutesError(`Found ${files.join(' and ')}. Keep one of them.`);
-  const file = inputs.addFile(files[0] ?? join(root, 'package.json'));
-  if (!existsSync(file)) return [{}, file];
-  if (!file.endsWith('.json')) return [loadScript(file), file];
-  const json = parseJson(readText(file), file);
-  return [files[0] ? json : (macroKeyOf(json) ?? {}), file];
+  // `routes.macro.json` is as likely to be a manifest.
+  const stray = names.find((name) => NEAR_MISS.test(name) && !CONFIG_NAMES.includes(name) && /config|rc/i.test(name));
+  if (stray && files.length === 0)
+    throw new RoutesError(
+      `${join(root, stray)} would be ignored. Name it routes.macro.config.js, .ts or .json, and write it as that.`,
+    );
+  return files[0];
+}
+
+function readJson(file: string): [json: unknown, origin: Origin] {
+  const text = readText(file);
+  return [parseJson(text, file), { name: file, text }];
+}
+
+/** The options that the project's own files give, and where they are written. */
+export function readConfig(root: string, inputs: Inputs): [options: unknown, origin: Origin] {
+  inputs.addHint(root);
+  const file = configFileIn(root);
+  const manifest = join(root, 'package.json');
+  const [json, origin] = existsSync(file ? manifest : inputs.addFile(manifest))
+    ? readJson(manifest)
+    : [{}, { name: manifest }];
+  const inManifest = macroKeyOf(json, origin);
+  if (!file) return [inManifest ?? {}, origin];
+
+  if (inManifest)
+    warnOnce(
+      `The options in ${placeOf(origin, ['routesMacro'])} are ignored, since ${file} is there. Move them into it.`,
+    );
+  inputs.addFile(file);
+  return file.endsWith('.json') ? readJson(file) : [loadScript(file), { name: file, text: readText(file) }];
 }

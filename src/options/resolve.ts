@@ -40,7 +40,7 @@ export function resolveOptions(cwd: string, overrides: unknown, inputs: Inputs):
   const root = projectRoot(cwd);
   const options = {
     ...pathsFrom(root, validateOptions(...readConfig(root, inputs))),
-    ...pathsFrom(cwd, validateOptions(overrides, "the plugin's options")),
+    ...pathsFrom(cwd, validateOptions(overrides, { name: "the plugin's options" })),
   };
   if (process.env.ROUTES_MACRO_COMMAND) options.command = process.env.ROUTES_MACRO_COMMAND;
   return { cwd, root, options };

@@ -2,6 +2,7 @@ import { splitPrefix } from '../runtime/origin';
 import { isRecord, isRegExp, own, stringify } from '../support/data';
 import { nearest } from '../support/nearest';
 import { RoutesError, warnOnce } from '../support/errors';
+import { type Origin, placeOf } from './config-file';
 import type { AppOptions, DeclaredResources, DeclaredRoute, Options } from './types';
 
 type Rule = [expected: string, test: (value: unknown) => boolean];
@@ -74,9 +75,16 @@ const RULES: Rules<Options> = {
   placeholders: flag,
 };
 
+/** HTTP's own, and those of WebDAV and of caches. */
+const VERBS =
+  /^(ANY|GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS|TRACE|CONNECT|QUERY|PROPFIND|PROPPATCH|MKCOL|MKCALENDAR|COPY|MOVE|LOCK|UNLOCK|SEARCH|REPORT|ACL|PURGE|LINK|UNLINK)$/i;
+
 const ROUTE_RULES: Rules<DeclaredRoute> = {
   name: text,
-  verb: textOrTexts,
+  verb: [
+    "an HTTP verb or 'ANY', or a list such as ['GET', 'POST']",
+    (value) => [value].flat().every((verb) => isText(verb) && VERBS.test(verb)),
+  ],
   pattern: text,
   controller: text,
   action: text,
@@ -92,44 +100,59 @@ const RESOURCES_RULES: Rules<DeclaredResources> = {
   controller: text,
 };
 
-function check(given: object, rules: Record<string, Rule>, source: string, path = ''): void {
+/** `apps.admin.routes[0].verb`. */
+const shownKey = (keys: string[]): string => keys.join('.').replace(/\.(\d+)\b/g, '[$1]');
+
+function check(given: object, rules: Record<string, Rule>, origin: Origin, path: string[]): void {
   for (const [key, value] of Object.entries(given)) {
     const rule = own(rules, key);
+    const named = (): string => `"${shownKey([...path, key])}" in ${placeOf(origin, [...path, key])}`;
     if (!rule) {
       const guess = nearest(key, Object.keys(rules));
       const help = guess ? `Did you mean "${guess}"?` : `The options are ${Object.keys(rules).join(', ')}.`;
-      throw new RoutesError(`Unknown option "${path}${key}" in ${source}. ${help}`);
+      throw new RoutesError(`Unknown option ${named()}. ${help}`);
     }
     if (value !== undefined && !rule[1](value))
-      throw new RoutesError(`The option "${path}${key}" in ${source} must be ${rule[0]}, not ${stringify(value)}.`);
+      throw new RoutesError(
+        `The option ${named()} must be ${rule[0]}, not ${stringify(value) ?? `a ${typeof value}`}.`,
+      );
   }
 }
 
 /** What a template literal makes of a variable that is not set. */
 const UNSET = /(^|[./])(undefined|null)($|[.:/])/;
 
-function warnOfUnsetVariables({ host, prefix, defaults }: AppOptions, source: string, path: string): void {
-  const defaultValues = Object.entries(defaults ?? {}).map(([key, value]) => [`defaults.${key}`, value]);
-  for (const [key, value] of [['host', host], ['prefix', prefix], ...defaultValues])
+function warnOfUnsetVariables({ host, prefix, defaults = {} }: AppOptions, origin: Origin, path: string[]): void {
+  const settings: [string[], unknown][] = [
+    [['host'], host],
+    [['prefix'], prefix],
+    ...Object.keys(defaults).map((key): [string[], unknown] => [['defaults', key], defaults[key]]),
+  ];
+  for (const [keys, value] of settings)
     if (isText(value) && UNSET.test(value))
-      warnOnce(`The option "${path}${key}" in ${source} is "${value}". Is a variable that it is made from not set?`);
+      warnOnce(
+        `The option "${shownKey([...path, ...keys])}" in ${placeOf(origin, [...path, ...keys])} is "${value}". Is a variable that it is made from not set?`,
+      );
 }
 
-function checkApp(app: AppOptions, rules: Record<string, Rule>, source: string, path: string): void {
-  check(app, rules, source, path);
-  warnOfUnsetVariables(app, source, path);
+function checkApp(app: AppOptions, rules: Record<string, Rule>, origin: Origin, path: string[]): void {
+  check(app, rules, origin, path);
+  warnOfUnsetVariables(app, origin, path);
   app.routes?.forEach((route, index) => {
-    check(route, 'resources' in route ? RESOURCES_RULES : ROUTE_RULES, source, `${path}routes[${index}].`);
+    const keys = [...path, 'routes', `${index}`];
+    check(route, 'resources' in route ? RESOURCES_RULES : ROUTE_RULES, origin, keys);
     if ((route as DeclaredResources).resources === undefined && (route as DeclaredRoute).pattern === undefined)
-      throw new RoutesError(`The option "${path}routes[${index}]" in ${source} needs "pattern" or "resources".`);
+      throw new RoutesError(
+        `The option "${shownKey(keys)}" in ${placeOf(origin, keys)} needs "pattern" or "resources".`,
+      );
   });
 }
 
-export function validateOptions(given: unknown, source: string): Options {
-  if (!isRecord(given))
-    throw new RoutesError(`${source} must give an object of options, not ${stringify(given) ?? typeof given}.`);
+export function validateOptions(given: unknown, origin: Origin): Options {
+  if (!isRecord(given) || Object.prototype.toString.call(given) !== '[object Object]')
+    throw new RoutesError(`${origin.name} must give an object of options, not ${stringify(given) ?? typeof given}.`);
   const options: Options = given;
-  checkApp(options, RULES, source, '');
-  for (const [name, app] of Object.entries(options.apps ?? {})) checkApp(app, APP_RULES, source, `apps.${name}.`);
+  checkApp(options, RULES, origin, []);
+  for (const [name, app] of Object.entries(options.apps ?? {})) checkApp(app, APP_RULES, origin, ['apps', name]);
   return options;
 }

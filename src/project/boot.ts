@@ -19,6 +19,7 @@ export interface Launch {
 const ELSEWHERE =
   'If the app runs elsewhere, set the option "command" (such as "docker compose exec -T web …") or "preparsedRoutes".';
 
+const EXIT_PATIENCE = 1000;
 const EXCERPT_BYTES = 256 * 1024;
 
 /** The start of what a backend printed: both put the cause first, and a long trace after it. */
@@ -42,25 +43,27 @@ function killTree(child: ChildProcess): void {
 }
 
 /** Runs the dump script in the app, and gives the facts that it printed between two markers. */
-export function boot({ label, script }: BackendRunner, { dir, command, env, timeout }: Launch): Promise<unknown> {
+export function boot(
+  { label, script, tracing }: BackendRunner,
+  { dir, command, env, timeout }: Launch,
+): Promise<unknown> {
   const marker = `routes-macro-${randomBytes(12).toString('hex')}`;
   const shell = typeof command === 'string';
   const [program, ...args] = shell ? [command] : command;
   const shown = `\`${[program, ...args].join(' ')}\``;
   // Its own process group, so that a timeout also ends what the command started.
   const detached = process.platform !== 'win32';
+  const variables = { ...process.env, ...env };
   const child = spawn(program, args, {
     cwd: dir,
-    env: { ...process.env, ...env },
+    env: { ...variables, ...tracing?.(variables) },
     shell,
     detached,
     windowsHide: true,
   }) as ChildProcessWithoutNullStreams;
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
-    process.once(signal, () => {
-      killTree(child);
-      process.exit(1);
-    });
+  const endChild = (): void => killTree(child);
+  process.once('exit', endChild);
+  child.on('exit', () => process.off('exit', endChild));
 
   return new Promise((resolve, reject) => {
     const stdout: Buffer[] = [];
@@ -107,6 +110,15 @@ export function boot({ label, script }: BackendRunner, { dir, command, env, time
     };
 
     child.stdout.on('data', collect(stdout));
+    // A backend may hang on its way out, in an `at_exit` say, when the routes are already here.
+    let tail = '';
+    let markers = 0;
+    child.stdout.on('data', (chunk: Buffer) => {
+      const pieces = (tail + chunk.toString('latin1')).split(marker);
+      tail = pieces.at(-1)!.slice(-marker.length);
+      markers += pieces.length - 1;
+      if (markers === 2 && pieces.length > 1) setTimeout(endChild, EXIT_PATIENCE);
+    });
     child.stderr.on('data', collect(stderr));
     child.on('error', (error: NodeJS.ErrnoException) =>
       fail(

@@ -1,12 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type FindCacheDir from 'find-cache-dir';
-import type { Watched } from '../backends/backend';
 import type { AppOptions } from '../options/types';
 import { hash } from '../support/data';
-import { Inputs } from '../support/inputs';
 import { lazy } from '../support/lazy';
 import { MACRO } from '../support/package';
+import type { Evidence } from './evidence';
 
 const findCacheDir = lazy<typeof FindCacheDir>('find-cache-dir');
 
@@ -17,21 +16,9 @@ export const cacheDirOf = (root: string, { cache }: AppOptions): string =>
   typeof cache === 'string' ? cache : (findCacheDir()({ name: MACRO, cwd: root }) ?? defaultCacheDir(root));
 
 /** A dump, and the state of the app that it holds for. */
-export interface CacheEntry extends Watched {
-  signature: string;
+export interface CacheEntry extends Evidence {
   manifest: string;
 }
-
-/** Stamps the files that an app's routes come from: those that `globs` select, and those that its dump named. */
-export function stampApp(dir: string, globs: string[], watched?: Watched): Inputs {
-  const inputs = new Inputs();
-  inputs.addGlobs(dir, globs);
-  for (const file of watched?.files ?? []) inputs.addFile(file);
-  for (const folder of watched?.folders ?? []) inputs.addTree(folder, '*.{rb,php}');
-  return inputs;
-}
-
-export const signatureOf = (inputs: Inputs): string => hash([...inputs.files].map(String).sort().join('\n'));
 
 export function printEntry({ manifest, ...header }: CacheEntry): string {
   return `${JSON.stringify({ ...header, digest: hash(manifest) })}\n${manifest}`;

@@ -23,9 +23,7 @@ function routesOf(declaration: Declaration, backend: BackendName): Route[] {
 /** What two routes may not share: a name, or a verb and a pattern. */
 function claimsOf({ name, verbs, path, domain = '', conditions }: Route): string[] {
   const pattern =
-    domain +
-    path.replace('(.:format)', '').replace(/([:*{])\w+/g, '$1') +
-    (conditions ? JSON.stringify(conditions) : '');
+    domain + withoutFormat(path).replace(/([:*{])\w+/g, '$1') + (conditions ? JSON.stringify(conditions) : '');
   return [
     ...(name ? [name] : []),
     ...(verbs.length > 0 ? verbs : ['GET', 'POST', 'PUT', 'PATCH', 'DELETE']).map((verb) => `${verb} ${pattern}`),
@@ -34,9 +32,19 @@ function claimsOf({ name, verbs, path, domain = '', conditions }: Route): string
 
 const describe = ({ name, verbs, path }: Route): string => `${name ? `"${name}" ` : ''}(${verbs[0] ?? 'ANY'} ${path})`;
 
+const withoutFormat = (path: string): string => path.replace('(.:format)', '');
+
+/** Whether the backend has since gained the very route that was declared. */
+const agrees = (declared: Route, own: Route): boolean =>
+  withoutFormat(declared.path) === withoutFormat(own.path) &&
+  (declared.name === undefined || declared.name === own.name) &&
+  (own.verbs.length === 0 || (declared.verbs.length > 0 && declared.verbs.every((verb) => own.verbs.includes(verb))));
+
 /** Adds the routes of the `routes` option after the backend's own. */
 export function withDeclared(manifest: Manifest, declarations: Declaration[]): Manifest {
-  const declared = declarations.flatMap((declaration) => routesOf(declaration, manifest.backend));
+  const declared = declarations
+    .flatMap((declaration) => routesOf(declaration, manifest.backend))
+    .filter((route) => !manifest.routes.some((own) => agrees(route, own)));
   validateManifest({ ...manifest, routes: declared }, 'The option "routes"');
   const owners = new Map(manifest.routes.flatMap((route) => claimsOf(route).map((claim) => [claim, route])));
   for (const route of declared) {

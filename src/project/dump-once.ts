@@ -1,20 +1,18 @@
-import { readFileSync, statSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { readFileSync, rmSync } from 'node:fs';
 import { BACKENDS } from '../backends';
-import type { Watched } from '../backends/backend';
-import { boot, type Launch } from './boot';
-import { type CacheEntry, printEntry, readEntry, signatureOf, stampApp } from './cache';
+import type { Sources } from '../backends/backend';
 import { printManifest } from '../manifest/format';
 import { validateManifest } from '../manifest/validate';
-import type { BackendName } from '../options/types';
+import { hash } from '../support/data';
 import { messageOf, RoutesError } from '../support/errors';
 import { writeIfChanged } from '../support/files';
 import { acquire } from '../support/lock';
 import type { Warn } from '../support/run-task';
+import { boot, type Launch } from './boot';
+import { type CacheEntry, printEntry, readEntry } from './cache';
+import { type AppSetting, completeSources, gatherEvidence, stampApp, stillHolds } from './evidence';
 
-export interface DumpJob extends Launch {
-  backend: BackendName;
-  globs: string[];
+export interface DumpJob extends Launch, AppSetting {
   /** Absent where the cache is off. */
   cacheFile?: string;
   /** Boots even if the cache is fresh. */
@@ -30,18 +28,13 @@ async function dump(job: DumpJob): Promise<CacheEntry> {
   const ticker = setInterval(() => say(`  still booting (${Math.round((Date.now() - started) / 1000)} s)`), 5000);
 
   // Stamped before the boot, so that an edit during it makes this entry stale.
-  const inputs = stampApp(job.dir, job.globs);
-  const facts = (await boot(runner, job).finally(() => clearInterval(ticker))) as Watched;
+  const before = stampApp(job);
+  const facts = (await boot(runner, job).finally(() => clearInterval(ticker))) as Partial<Sources>;
   const manifest = validateManifest(runner.toManifest(facts), `The dump of ${job.dir}`);
   if (manifest.routes.length === 0)
     throw new RoutesError(`The ${runner.label} app in ${job.dir} has no routes. Check the options "appDir" and "env".`);
 
-  const [files, folders] = [facts.files, facts.folders].map((paths) => paths.map((path) => resolve(job.dir, path)));
-  for (const [file, stamp] of stampApp(job.dir, [], { files, folders }).files) {
-    const changed = statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-    if (!inputs.files.has(file)) inputs.files.set(file, changed > started && changed <= Date.now() ? 'edited' : stamp);
-  }
-  return { signature: signatureOf(inputs), files, folders, manifest: printManifest(manifest) };
+  return { ...gatherEvidence(job, completeSources(job, facts), before, started), manifest: printManifest(manifest) };
 }
 
 /** The error of a boot that ended while this process waited for the lock. */
@@ -56,7 +49,7 @@ function failureSince(file: string, time: number, signature: string): string | u
 
 /** Boots the app and fills the cache, unless another process does so first. */
 export async function dumpOnce(job: DumpJob, warn: Warn): Promise<CacheEntry> {
-  const { cacheFile, dir, globs } = job;
+  const { cacheFile } = job;
   if (!cacheFile) return dump(job);
   const noCache = (error: unknown): undefined =>
     void warn(
@@ -75,8 +68,8 @@ export async function dumpOnce(job: DumpJob, warn: Warn): Promise<CacheEntry> {
   if (!release) return dump(job);
   try {
     const cached = job.force ? undefined : readEntry(cacheFile);
-    if (cached && cached.signature === signatureOf(stampApp(dir, globs, cached))) return cached;
-    const signature = signatureOf(stampApp(dir, globs));
+    if (cached && stillHolds(job, cached, stampApp(job, cached.sources))) return cached;
+    const signature = hash(JSON.stringify([...stampApp(job).files]));
     const failure = failureSince(`${cacheFile}.failed`, arrived, signature);
     if (failure) throw new RoutesError(failure);
 
@@ -85,6 +78,7 @@ export async function dumpOnce(job: DumpJob, warn: Warn): Promise<CacheEntry> {
       throw error;
     });
     store(cacheFile, printEntry(entry));
+    rmSync(`${cacheFile}.failed`, { force: true });
     return entry;
   } finally {
     await release();

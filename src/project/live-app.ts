@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { BACKENDS } from '../backends';
-import { type CacheEntry, cacheDirOf, readEntry, signatureOf, stampApp } from './cache';
+import { type CacheEntry, cacheDirOf, readEntry } from './cache';
 import type { AppOptions, BackendName } from '../options/types';
 import { hash } from '../support/data';
 import { RoutesError } from '../support/errors';
@@ -9,6 +9,7 @@ import { findUp } from '../support/files';
 import type { Inputs } from '../support/inputs';
 import { BUILD } from '../support/package';
 import type { DumpJob, dumpOnce } from './dump-once';
+import { stampApp, stillHolds } from './evidence';
 import { runTask } from '../support/run-task';
 
 const DEFAULT_TIMEOUT = 120_000;
@@ -90,15 +91,15 @@ export function liveManifest(
   };
 
   let entry = force ? undefined : (dumped.get(key) ?? (cacheFile ? readEntry(cacheFile) : undefined));
-  let stamps = stampApp(dir, globs, entry);
+  let stamps = stampApp(job, entry?.sources);
   try {
-    for (let boots = 0; entry?.signature !== signatureOf(stamps); boots++) {
+    for (let boots = 0; !entry || !stillHolds(job, entry, stamps); boots++) {
       if (boots === MAX_BOOTS) {
         inputs.expires = 0;
         break;
       }
       entry = runTask<typeof dumpOnce>(join(__dirname, 'dump-task.js'), job);
-      stamps = stampApp(dir, globs, entry);
+      stamps = stampApp(job, entry.sources);
     }
   } finally {
     inputs.include(stamps);

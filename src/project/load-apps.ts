@@ -1,13 +1,15 @@
 import { App } from '../catalog/app';
+import { idlePatterns } from '../catalog/idle-patterns';
 import { cacheDirOf } from './cache';
 import { type Manifest, manifestOf } from '../manifest/format';
 import { parseManifest } from '../backends/read-manifest';
 import type { Configuration } from '../options/resolve';
 import type { AppOptions } from '../options/types';
 import type { PoolEntry } from './pool/entry';
+import { shownUrl } from './pool/fetch';
 import { readPool } from './pool/read';
 import { own } from '../support/data';
-import { RoutesError } from '../support/errors';
+import { RoutesError, warnOnce } from '../support/errors';
 import { readText } from '../support/files';
 import type { Inputs } from '../support/inputs';
 import { conventionOf, withDeclared } from './declared';
@@ -56,9 +58,11 @@ export function loadApps({ cwd, root, options }: Configuration, inputs: Inputs, 
     else if (options.placeholders) absent.push(name);
     else
       throw new RoutesError(
-        `The app "${name}" has no routes${options.pool ? `: it is not in the pool ${options.pool}` : ''}. Register it in a pool, ` +
+        `The app "${name}" has no routes${options.pool ? `: it is not in the pool ${shownUrl(options.pool)}` : ''}. Register it in a pool, ` +
           'give it "appDir", "preparsedRoutes" or "routes", or set "placeholders: true" in tests.',
       );
   }
-  return { main: new App(main, options), others, absent, texts };
+  const mainApp = new App(main, options);
+  for (const app of [mainApp, ...others.values()]) idlePatterns(app).forEach(warnOnce);
+  return { main: mainApp, others, absent, texts };
 }

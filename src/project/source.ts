@@ -1,13 +1,16 @@
+import { relative } from 'node:path';
 import { Catalog } from '../catalog/catalog';
 import { printDeclarations } from '../generate/declarations';
 import { type Configuration, isUrl, resolveOptions } from '../options/resolve';
 import type { Options } from '../options/types';
 import { hash, remember, stringify } from '../support/data';
+import { warnOnce } from '../support/errors';
 import { writeIfChanged } from '../support/files';
 import { Inputs } from '../support/inputs';
 import { BUILD } from '../support/package';
-import { type BootSettings, environmentKey } from './live-app';
+import { type BootSettings, environmentKey, findApp } from './live-app';
 import { loadApps } from './load-apps';
+import { describeUnwatched, type Unwatched, unwatchedRoutes } from './skipping-tools';
 
 export interface Project {
   root: string;
@@ -33,7 +36,7 @@ export class RouteSource {
   constructor(
     private readonly cwd: string,
     private readonly overrides: unknown,
-    private readonly settings: BootSettings & { onChange?(project: Project): void } = {},
+    private readonly settings: BootSettings & { onChange?(project: Project, source: RouteSource): void } = {},
   ) {}
 
   /** The options alone, for which no backend starts. */
@@ -77,7 +80,9 @@ export class RouteSource {
   keyBeyondFiles(): string {
     const { options } = this.configuration();
     const isRemote = options.pool !== undefined && isUrl(options.pool);
-    return hash(BUILD, environmentKey(), stringify(options), isRemote ? this.state() : '');
+    // Only a load shows which variables the routes read.
+    const state = this.state();
+    return hash(BUILD, environmentKey(), this.inputs.variablesHash(), stringify(options), isRemote ? state : '');
   }
 
   load(): Project {
@@ -106,7 +111,7 @@ export class RouteSource {
           return (version ??= hash(BUILD, ...texts));
         },
       };
-      this.settings.onChange?.(changed);
+      this.settings.onChange?.(changed, this);
       this.texts = texts;
       return (this.project = changed);
     } catch (error) {
@@ -117,8 +122,23 @@ export class RouteSource {
   }
 }
 
-function writeTypes(project: Project): void {
+/** Of all that a project's routes depend on, the files that hold the routes themselves. */
+export const routeFilesOf = (source: RouteSource, { root, options }: Project): string[] =>
+  source.inputs
+    .list()
+    .files.filter(
+      (file) => file === options.preparsedRoutes || /(^|[\\/])routes(\.(rb|php)$|[\\/])/.test(relative(root, file)),
+    );
+
+/** The tools around the project that would not notice a change to its routes. */
+export const unwatchedBy = (source: RouteSource, project: Project): Unwatched[] =>
+  unwatchedRoutes(findApp(project.options, project.root)?.dir ?? project.root, routeFilesOf(source, project));
+
+function afterChange(project: Project, source: RouteSource): void {
   if (project.options.types) writeIfChanged(project.options.types as string, printDeclarations(project));
+  // A test runner ships nothing.
+  if (!process.env.JEST_WORKER_ID && !process.env.VITEST)
+    unwatchedBy(source, project).map(describeUnwatched).forEach(warnOnce);
 }
 
 const sources = new Map<string, RouteSource>();
@@ -128,5 +148,5 @@ export const routeSource = (cwd: string, overrides: unknown = {}): RouteSource =
   remember(
     sources,
     cwd + environmentKey() + stringify(overrides),
-    () => new RouteSource(cwd, overrides, { onChange: writeTypes }),
+    () => new RouteSource(cwd, overrides, { onChange: afterChange }),
   );

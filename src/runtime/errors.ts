@@ -6,7 +6,7 @@ export const fail = (message: string, details?: object): never => {
 export const refuse = (name: string, key: string, cause: string): never =>
   fail(`${name} cannot take ${cause} as ${decodeURIComponent(key) || 'a key'}`);
 
-const MAX_DEPTH = 32;
+export const MAX_DEPTH = 32;
 
 /** Counts one level of nesting, which also stops a cycle. */
 export const deeper = (depth: number, name: string, key: string): number =>

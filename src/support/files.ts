@@ -1,11 +1,8 @@
-import { mkdirSync, readFileSync, statSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, relative, sep } from 'node:path';
-import type WriteFileAtomic from 'write-file-atomic';
+import { writeAtomically } from './atomic-write';
 import { messageOf, RoutesError } from './errors';
-import { lazy } from './lazy';
 import { LIMITS, megabytes } from './limits';
-
-const writeFileAtomic = lazy<typeof WriteFileAtomic>('write-file-atomic');
 
 /** Decodes UTF-8, or UTF-16 as PowerShell's redirect writes it, and drops a byte-order mark. */
 export function decode(bytes: Buffer): string {
@@ -33,7 +30,12 @@ export function parseJson(text: string, source: string, remedy = ''): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    throw new RoutesError(`${source} is cut short or is not JSON: ${messageOf(error)}. ${remedy}`.trim());
+    const offset = Number(/position (\d+)/.exec(messageOf(error))?.[1] ?? text.search(/^\s*\/[/*]|,\s*[\]}]/m));
+    const line = offset < 0 ? '' : `:${text.slice(0, offset + text.slice(offset).search(/\S|$/)).split('\n').length}`;
+    const comments = /^\s*\/[/*]/.test(text.slice(offset)) ? ' JSON has no comments.' : '';
+    throw new RoutesError(
+      `${source} is cut short or is not JSON${line && `, at ${source.split(/[\\/]/).at(-1)}${line}`}: ${messageOf(error)}.${comments} ${remedy}`.trim(),
+    );
   }
 }
 
@@ -47,23 +49,11 @@ export function holds(file: string, text: string): boolean {
   }
 }
 
-const RETRY_PAUSE = 100;
-
 /** Writes atomically, and not at all if nothing changed, so that no watcher wakes. Says whether it wrote. */
 export function writeIfChanged(file: string, text: string): boolean {
   if (holds(file, text)) return false;
-  for (let attempt = 1; ; attempt++) {
-    try {
-      mkdirSync(dirname(file), { recursive: true });
-      writeFileAtomic().sync(file, text);
-      return true;
-    } catch (error) {
-      // Windows refuses to replace a file while an editor or a virus scanner reads it.
-      const busy = ['EBUSY', 'EPERM'].includes((error as NodeJS.ErrnoException).code ?? '');
-      if (!busy || attempt === 5) throw new RoutesError(`Cannot write ${file}: ${messageOf(error)}`);
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_PAUSE);
-    }
-  }
+  writeAtomically(file, [text]);
+  return true;
 }
 
 /** The first result of `look` in `start` or a folder above it. */

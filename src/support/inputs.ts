@@ -1,34 +1,45 @@
 import { statSync } from 'node:fs';
 import { dirname, posix, resolve } from 'node:path';
 import type * as Glob from 'tinyglobby';
+import { hash } from './data';
 import { lazy } from './lazy';
 
 const glob = lazy<typeof Glob>('tinyglobby');
 
 const ABSENT = 'absent';
 
+/** The last of these shows an edit that kept the size and put the time back. */
 export function stampOf(path: string): string {
   try {
     const stats = statSync(path, { throwIfNoEntry: false });
-    return stats ? `${stats.mtimeMs} ${stats.size}` : ABSENT;
+    return stats ? `${stats.mtimeMs} ${stats.size} ${stats.ctimeMs}` : ABSENT;
   } catch {
     return ABSENT;
   }
 }
 
-/** The files and folders that a result was made from, each with its mtime and size at that time. */
+/** The files and folders that a result was made from, each with its stamp at that time, and the variables. */
 export class Inputs {
   readonly files = new Map<string, string>();
   /** Folders whose new files would count. */
   readonly folders = new Map<string, string>();
   /** Folders that are worth a second look when they change, but far too busy to watch. */
   private readonly hints = new Map<string, string>();
+  private readonly variables = new Map<string, string | undefined>();
   /** When what came over the network must be asked for again. */
   expires = Infinity;
 
   addFile(path: string): string {
     if (!this.files.has(path)) this.files.set(path, stampOf(path));
     return path;
+  }
+
+  addVariable(name: string): void {
+    this.variables.set(name, process.env[name]);
+  }
+
+  variablesHash(): string {
+    return hash(JSON.stringify([...this.variables].filter(([, value]) => value !== undefined).sort()));
   }
 
   addFolder(path: string): void {
@@ -69,11 +80,14 @@ export class Inputs {
   include(other: Inputs): void {
     for (const kind of ['files', 'folders', 'hints'] as const)
       for (const [path, stamp] of other[kind]) if (!this[kind].has(path)) this[kind].set(path, stamp);
+    for (const [name, value] of other.variables) this.variables.set(name, value);
+    this.expires = Math.min(this.expires, other.expires);
   }
 
   hasChanged(): boolean {
     for (const stamps of [this.files, this.folders, this.hints])
       for (const [path, stamp] of stamps) if (stampOf(path) !== stamp) return true;
+    for (const [name, value] of this.variables) if (process.env[name] !== value) return true;
     return Date.now() > this.expires;
   }
 

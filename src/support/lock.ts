@@ -9,11 +9,13 @@ const lockfile = lazy<typeof Lockfile>('proper-lockfile');
 
 /** A holder touches its lock every second, so a lock this old belongs to a process that was killed. */
 const STALE_AFTER = 5000;
+const QUIET_WAIT = 1500;
 
 /** Waits for the lock on `file`, for any process on any machine that shares the folder. Gives its release. */
 export async function acquire(file: string, patience: number): Promise<() => Promise<void>> {
   mkdirSync(dirname(file), { recursive: true });
   const deadline = Date.now() + patience + STALE_AFTER;
+  let saysAt = Date.now() + QUIET_WAIT;
   for (;;) {
     try {
       // Losing the lock costs at worst a second boot: every write under it is atomic.
@@ -27,6 +29,10 @@ export async function acquire(file: string, patience: number): Promise<() => Pro
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'ELOCKED') throw error;
       if (Date.now() > deadline) throw new RoutesError(`Another process has held ${file}.lock for too long.`);
+      if (Date.now() > saysAt) {
+        process.stderr.write(`routes.macro: waiting for another process, which holds ${file}.lock …\n`);
+        saysAt = Infinity;
+      }
       await sleep(25 + Math.random() * 50);
     }
   }

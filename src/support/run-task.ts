@@ -3,6 +3,7 @@ import { text } from 'node:stream/consumers';
 import { stringify } from './data';
 import { messageOf, RoutesError, warnOnce } from './errors';
 import { LIMITS } from './limits';
+import { exitWithParent } from './processes';
 
 export type Warn = (message: string) => void;
 
@@ -44,6 +45,7 @@ export function runTask<Served extends Task<never, unknown>>(
 
 /** The child's side of `runTask`. */
 export async function serveTask<Job>(task: Task<Job, unknown>): Promise<void> {
+  exitWithParent();
   const job = JSON.parse(await text(process.stdin)) as Job;
   const outcome: Outcome = { warnings: [] };
   try {

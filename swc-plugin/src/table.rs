@@ -13,7 +13,7 @@ const FIELD: usize = 8;
 const HEAD: usize = MAGIC.len() + FIELD + 18;
 const MAX_BUCKETS: usize = 4096;
 const DEFAULT_PATH: &str = "node_modules/.cache/routes.macro/swc-table";
-const REMEDY: &str = "Run `npx routes-macro preparse` in the folder that the build runs in, \
+const REMEDY: &str = "Run `npx routes-macro preparse` in the folder that the build runs in, with --swc the first time, \
     or use swcPlugin() from routes.macro/swc.";
 
 /// SWC's host stalls for good after 128 file operations in one file's transform, where a seek is one and a read is one

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import os from 'node:os';
 import { valueOf } from '../support/compile';
 import { railsRoutes } from '../support/live';
 import { describeWith } from '../support/needs';
@@ -114,6 +115,47 @@ describeWith('Rails')('the cache', () => {
     );
   });
 
+  test('a backend that hangs on its way out still gives its routes', () => {
+    const project = app({
+      'config/initializers/hang.rb': 'at_exit { sleep }',
+      'routes.macro.config.json': { timeout: 60_000 },
+    });
+    expect(project.build()).toBe('/one');
+  });
+
+  test.each([
+    ['SIGTERM', 'the command', null],
+    ['SIGKILL', 'the command', null],
+    ['SIGINT', 'its group, as from Ctrl-C', 130],
+  ])('%s to %s leaves no backend and no lock', async (signal, target, shellCode) => {
+    const project = app({ hold: '', 'routes.macro.config.json': { cache: 'cache' } });
+    const run = project.start(process.execPath, [project.bin, 'preparse']);
+    await project.booted();
+    process.kill(shellCode ? -run.child.pid : run.child.pid, signal);
+    await run.done;
+    // A shell shows 128 and the signal's number for a process that a signal ended.
+    if (shellCode)
+      expect([run.child.exitCode ?? 128 + os.constants.signals[run.child.signalCode], run.output]).toEqual([
+        shellCode,
+        expect.not.stringContaining('error'),
+      ]);
+    await eventually(() => {
+      expect(project.run('ps', ['-o', 'stat=', '-p', project.boots()[0][0]]).stdout).not.toMatch(/^\s*[^Z\s]/);
+      expect(fs.readdirSync(project.path('cache')).filter((name) => name.endsWith('.lock'))).toEqual([]);
+    }, 4000);
+  });
+
+  test('a run that waits for another says so', async () => {
+    const project = app({ hold: '' });
+    project.startBuild();
+    await project.booted();
+    const second = project.startBuild();
+    await eventually(() => expect(second.output).toContain('waiting for another process'));
+    project.release();
+    await second.done;
+    expect(second.output).toContain('"/one"');
+  });
+
   describe('the next build is right after', () => {
     test('an edit during a dump', async () => {
       const project = app({ hold: '' });
@@ -138,8 +180,8 @@ describeWith('Rails')('the cache', () => {
     test('preparse is killed in the middle of a write', () => {
       const project = app({
         'routes.json': 'earlier',
-        'die.js': `const fs = require('fs'), write = fs.writeSync;
-          fs.writeSync = (file, data, ...rest) => {
+        'die.js': `const fs = require('fs'), write = fs.writeFileSync;
+          fs.writeFileSync = (file, data, ...rest) => {
             if (!String(data).includes('"backend"') || !process.argv[1].includes(process.env.VICTIM)) return write(file, data, ...rest);
             write(file, String(data).slice(0, 50));
             process.kill(process.pid, 'SIGKILL');
@@ -152,6 +194,8 @@ describeWith('Rails')('the cache', () => {
         expect(project.read('routes.json')).toBe('earlier');
       }
       expect(project.build()).toBe('/one');
+      project.cli(['preparse', '--out', 'routes.json']);
+      expect(fs.readdirSync(project.dir).filter((name) => name.includes('routes.json'))).toEqual(['routes.json']);
     });
 
     test('the cache is damaged', () => {

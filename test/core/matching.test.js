@@ -22,8 +22,12 @@ describe.each([
     ['f[price][min]=1&f[tags][]=x', { f: { price: { min: '1' }, tags: ['x'] } }],
     ['r[][a]=1&r[][b]=2&r[][a]=3', { r: [{ a: '1', b: '2' }, { a: '3' }] }],
     ['a[999999999]=1&b[length]=2&c[=3', { a: { 999999999: '1' }, b: { length: '2' }, 'c[': '3' }],
-    [`a${'[b]'.repeat(40)}=1`, {}],
   ])('parses the query %s', (search, query) => expect(match(`${index}?${search}`).query).toEqual(query));
+
+  test('a query that nests past the limit gives no match', () => {
+    const nested = (levels) => match(`${index}?a${'[b]'.repeat(levels - 1)}=1`);
+    expect([JSON.stringify(nested(32).query).match(/{/g).length, nested(33)]).toEqual([32, null]);
+  });
 
   test('a query cannot touch a prototype', () => {
     const { query } = match(`${index}?__proto__[x]=1&a[__proto__][x]=1&constructor[prototype][x]=1&toString[x]=1`);

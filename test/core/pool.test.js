@@ -51,7 +51,8 @@ test('an app publishes only the routes that its filters keep', () => {
 
 test.each([
   [register('../up', RAILS), "An app's name is a letter"],
-  [['pool', 'remove', 'ghost', '--pool', 'pool'], 'has no app "ghost"'],
+  [['pool', 'remove', 'ghost', '--pool', 'pool'], 'is no pool'],
+  [['pool', 'origins', '--pool', './typo'], 'is no pool'],
   [['pool', 'register', 'a', '--pool', 'pool'], 'Pass --host'],
   [['pool', 'list'], 'There is no pool'],
 ])('%j is refused', (args, message) =>
@@ -102,6 +103,21 @@ describe('a pool at a URL', () => {
         output: expect.stringMatching(/warning: Cannot read the pool.*last good copy[^]*about_path/),
       });
     }
+  });
+
+  test('keeps its password out of the cache, and of the error for a missing app', async () => {
+    const { pool } = JSON.parse(project.read('routes.macro.config.json'));
+    project.write({
+      'routes.macro.config.json': { pool, cache: 'cache' },
+      'a.js': "import { Routes } from 'routes.macro';\nRoutes.ghost.about_path();",
+    });
+    const { status, output } = await project.cliAsync(['usage', 'a.js']);
+    expect([status, output]).toEqual([1, expect.stringContaining('ghost')]);
+    const files = fs
+      .readdirSync(project.path('cache'), { recursive: true })
+      .filter((file) => fs.statSync(project.path(`cache/${file}`)).isFile());
+    expect(files).not.toEqual([]);
+    expect(output + files.map((file) => file + project.read(`cache/${file}`))).not.toContain('secret');
   });
 
   const index = (apps) => JSON.stringify({ format: 'routes.macro/pool', version: 1, apps });

@@ -47,10 +47,23 @@ describe.each([RAILS, LARAVEL])('a mutated manifest gives our error or works: %#
       dynamic: '*',
       strict: true,
     }).load();
-    for (const [key, row] of tableEntries(catalog))
+    for (const [key, row] of tableEntries(catalog, {}))
       if (key.startsWith('row\x1f'))
         for (const source of Object.values(row.tests)) new RegExp(source, 'u').test('/a/1');
   };
+
+  test('a change that keeps it valid is accepted, and shows in the URL', () => {
+    const { path: pattern, ...route } = manifest.routes.find(({ name }) => /^(users|articles\.index)$/.test(name));
+    const word = textOf('abz');
+    check(
+      fc.property(fc.shuffledSubarray(manifest.routes, { maxLength: 5 }), word, word, (others, name, segment) => {
+        const added = { ...route, name: `new_${name}`, path: `/${segment}${pattern}` };
+        compileAll({ ...manifest, routes: [...others, added] });
+        const options = { preparsedRoutes: project.path('routes.json') };
+        expect(valueOf(`Routes.new_${name}_path()`, options)).toBe(`/${segment}${pattern.replace('(.:format)', '')}`);
+      }),
+    );
+  });
 
   test('its text', () => {
     const text = JSON.stringify(manifest);

@@ -1,8 +1,10 @@
 <?php
 // Runs in a Laravel app's folder, by `php` on stdin, and prints facts about its routes. It decides nothing.
 
+use Dotenv\Repository\RepositoryInterface;
 use Illuminate\Contracts\Console\Kernel;
 use Illuminate\Contracts\Routing\UrlRoutable;
+use Illuminate\Support\Env;
 use Illuminate\Support\Reflector;
 use Illuminate\Support\Str;
 use Laravel\Folio\FolioManager;
@@ -12,6 +14,10 @@ use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
 (new class {
     private array $keys = [];
 
+    private array $absentClasses = [];
+
+    public array $variables = [];
+
     public function run(): void
     {
         // Caches from an earlier deploy are bypassed, and left as they are.
@@ -19,7 +25,12 @@ use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
             putenv($variable.'='.($_SERVER[$variable] = $_ENV[$variable] = "bootstrap/cache/absent-$variable.php"));
         }
         try {
+            if (! is_file('vendor/autoload.php')) {
+                file_put_contents('php://stderr', "There is no vendor/autoload.php. Run `composer install`.\n");
+                exit(1);
+            }
             require getcwd().'/vendor/autoload.php';
+            $this->noteVariables();
             $app = require getcwd().'/bootstrap/app.php';
             $app->make(Kernel::class)->bootstrap();
             $json = json_encode($this->report($app), JSON_THROW_ON_ERROR);
@@ -32,8 +43,45 @@ use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
         file_put_contents('php://stdout', "\n$marker$json$marker\n");
     }
 
+    // Every env() goes through one repository, which is wrapped to note the names that are asked for.
+    private function noteVariables(): void
+    {
+        $noting = new class(Env::getRepository(), $this) implements RepositoryInterface {
+            private $inner;
+
+            private $dump;
+
+            public function __construct($inner, $dump)
+            {
+                [$this->inner, $this->dump] = [$inner, $dump];
+            }
+
+            public function has(string $name): bool
+            {
+                return $this->inner->has($name);
+            }
+
+            public function get(string $name): ?string
+            {
+                return $this->inner->get($this->dump->variables[] = $name);
+            }
+
+            public function set(string $name, string $value): bool
+            {
+                return $this->inner->set($name, $value);
+            }
+
+            public function clear(string $name): bool
+            {
+                return $this->inner->clear($name);
+            }
+        };
+        Closure::bind(static fn () => static::$repository = $noting, null, Env::class)();
+    }
+
     private function report($app): array
     {
+        $booted = get_included_files();
         $this->disconnect($app);
         $collection = $app['router']->getRoutes();
         $collection->refreshNameLookups();
@@ -48,8 +96,10 @@ use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
             'routes' => array_map(fn ($route) => $this->describe($route, $collection), $this->inDispatchOrder($collection)),
             'pages' => $folio ? $this->pages($folio) : [],
             'folders' => $folio ? $this->ownPaths($app, $folio->paths()) : [],
+            'files' => [...$this->ownPaths($app, [...$booted, $app->environmentFilePath()]), '.env.'.$app->environment()],
             // Last, so that it has the controllers and models that were looked at.
-            'files' => $this->ownPaths($app, get_included_files()),
+            'outlined' => [...$this->ownPaths($app, array_diff(get_included_files(), $booted)), ...$this->absentClasses],
+            'variables' => array_values(array_unique($this->variables)),
         ];
     }
 
@@ -79,6 +129,11 @@ use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
             $parameters = $route->signatureParameters();
         } catch (ReflectionException $error) {
             // The route names a controller or method that does not exist. Its URL still does.
+            $class = ltrim(Str::before($route->getActionName(), '@'), '\\');
+            if (Str::startsWith($class, 'App\\')) {
+                $this->absentClasses[] = 'app/'.strtr(substr($class, 4), '\\', '/').'.php';
+            }
+
             return [];
         }
         $keys = [];
@@ -187,14 +242,24 @@ use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
         ];
     }
 
-    // Relative to the app, since a container has it at another place. Packages are covered by the lock file.
+    // Relative to the app, since a container has it at another place. The lock file covers the packages in vendor/,
+    // but not one that Composer links to from there.
     private function ownPaths($app, array $paths): array
     {
-        $root = strtr(realpath($app->basePath()), '\\', '/').'/';
-        $inside = array_filter(array_map(fn ($path) => strtr($path, '\\', '/'), $paths), fn ($path) => Str::startsWith($path, $root));
-        $relative = array_map(fn ($path) => substr($path, strlen($root)), $inside);
+        $slashed = fn ($path) => strtr(realpath($path) ?: $path, '\\', '/');
+        $folders = array_diff([$app->basePath('vendor'), ...explode(PATH_SEPARATOR, get_include_path())], ['.', '']);
+        $libraries = ['phar://', ...array_map(fn ($folder) => $slashed($folder).'/', array_values($folders))];
+        $root = explode('/', $slashed($app->basePath()));
+        $own = [];
+        foreach (array_map($slashed, $paths) as $path) {
+            if (Str::contains($path, '/') && ! Str::startsWith($path, $libraries)) {
+                $steps = explode('/', $path);
+                for ($shared = 0; isset($root[$shared], $steps[$shared]) && $root[$shared] === $steps[$shared]; $shared++);
+                $own[] = $shared ? str_repeat('../', count($root) - $shared).implode('/', array_slice($steps, $shared)) : $path;
+            }
+        }
 
-        return array_values(array_filter($relative, fn ($path) => ! Str::startsWith($path, ['vendor/', 'storage/', 'bootstrap/cache/'])));
+        return $own;
     }
 
     private function plain($value)

@@ -1,6 +1,8 @@
 import { join } from 'node:path';
 import type { BackendRunner } from '../backend';
 import { toManifest } from './facts';
+import { mentionsIn } from './mentions';
+import { outlineOf } from './outline';
 
 export const laravelRunner: BackendRunner = {
   label: 'Laravel',
@@ -10,12 +12,16 @@ export const laravelRunner: BackendRunner = {
     'bootstrap/app.php',
     'bootstrap/providers.php',
     'app/Providers/**/*.php',
+    'config/**/*.php',
     'composer.lock',
+    'vendor/composer/installed.json',
     '.env',
   ],
   variables: ['APP_ENV', 'APP_URL'],
   script: join(__dirname, 'dump.php'),
   env: {},
+  mentionsIn,
+  outlineOf,
   toManifest,
   command(_dir, custom = ['php']) {
     // The script needs PHP itself, so `php artisan` means `php` and `sail artisan` means `sail php`.

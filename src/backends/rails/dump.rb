@@ -1,18 +1,17 @@
 # Runs inside a Rails app, by `rails runner -`, and prints facts about its routes. It decides nothing.
 require "json"
+require "set"
 
 Class.new do
   def report
     app = Rails.application
     app.reload_routes_unless_loaded if app.respond_to?(:reload_routes_unless_loaded)
-    reloader = app.routes_reloader
     {
       framework: Rails.version,
       base: app.routes.relative_url_root || app.config.relative_url_root,
       defaults: plain(app.routes.default_url_options.merge(controller_defaults)),
       tldLength: ActionDispatch::Http::URL.tld_length,
-      files: own_paths(reloader.paths),
-      folders: own_paths(reloader.route_sets.flat_map(&:draw_paths)),
+      **sources(app.routes_reloader),
       **route_set(app.routes, [])
     }
   end
@@ -23,10 +22,57 @@ Class.new do
     Rails.application.config.try(:action_controller)&.[](:default_url_options) || {}
   end
 
-  # Relative to the app, since a container has it at another place. Gems are covered by the lock file.
-  def own_paths(paths)
-    paths.map(&:to_s).reject { |path| Gem.path.any? { |gems| path.start_with?("#{gems}/") } }
-         .map { |path| Pathname.new(path).expand_path.relative_path_from(Rails.root).to_s }
+  # What the routes were made from. Without the trace, as in a container, that is what Ruby itself remembers.
+  def sources(reloader)
+    traced = ->(name) { defined?(RoutesMacroTrace) ? RoutesMacroTrace.const_get(name).compact.uniq : [] }
+    eager = traced.(:EAGER)
+    eager = eager_load_guess if !defined?(RoutesMacroTrace) && Rails.application.config.eager_load
+    files = own(reloader.paths + $LOADED_FEATURES + traced.(:COMPILED) + traced.(:READ)) - traced.(:WRITTEN) - eager
+    engines = Rails::Engine.subclasses.select { |engine| engine.called_from && own([engine.called_from]).any? }
+    {
+      files: relative(files + named_in(files, own(eager))) + files_that_may_appear,
+      folders: relative(own(reloader.route_sets.flat_map(&:draw_paths))),
+      globs: relative(own(traced.(:GLOBS) + engines.map { |engine| engine.root.join("config/{routes.rb,initializers/**/*.rb}") })),
+      variables: traced.(:VARIABLES).grep(String)
+    }
+  end
+
+  def eager_load_guess
+    $LOADED_FEATURES.select { |path| path.start_with?(Rails.root.join("app/").to_s) }
+  end
+
+  # Of the classes that were loaded eagerly, those that the other files name, and those that these name in turn.
+  def named_in(files, eager)
+    texts = files.select { |path| path.end_with?(".rb") && File.file?(path) }.map { |path| File.binread(path) }
+    words = texts.flat_map { |text| text.scan(/\b[A-Z]\w*|(?<=devise_for :)\w+/) }.flat_map { |word| [word, word.singularize] }
+    names = words.map { |word| word.downcase.delete("_") }.to_set
+    named = eager.select { |path| names.include?(File.basename(path, ".rb").delete("_")) }
+    named.empty? ? [] : named + named_in(named, eager - named)
+  end
+
+  # dotenv, Figaro, the config gem and Rails' credentials each read these where they exist.
+  def files_that_may_appear
+    env = Rails.env
+    %W[.env.local .env.#{env} .env.#{env}.local config/application.yml config/settings.yml config/settings.local.yml
+       config/credentials.yml.enc config/credentials/#{env}.yml.enc]
+  end
+
+  # Gems are covered by the lock file, but for those that it takes from a path.
+  def own(paths)
+    @libraries ||= RbConfig::CONFIG.values_at("rubylibprefix", "sitedir", "vendordir") + Gem.path
+    paths.map(&:to_s).uniq.select do |path|
+      Pathname.new(path).absolute? && !path.match?(%r{routes_macro_trace\.rb\z|/bundler/gems/|\A/(dev|proc|sys)/}) &&
+        @libraries.none? { |folder| path.start_with?("#{folder}/") }
+    end
+  end
+
+  # A container has the app at another place.
+  def relative(paths)
+    paths.map do |path|
+      Pathname.new(path).relative_path_from(Rails.root).to_s
+    rescue ArgumentError
+      path
+    end
   end
 
   def route_set(set, engines)

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { delimiter, join, resolve } from 'node:path';
 import type { BackendRunner } from '../backend';
 import { toManifest } from './facts';
 
@@ -13,6 +13,7 @@ export const railsRunner: BackendRunner = {
     'config/environment.rb',
     'config/environments/*.rb',
     'config/initializers/**/*.rb',
+    'config/settings/**/*.yml',
     'Gemfile.lock',
     '.env',
   ],
@@ -25,6 +26,15 @@ export const railsRunner: BackendRunner = {
   ],
   script: join(__dirname, 'dump.rb'),
   env: { DISABLE_SPRING: '1' },
+  tracing: ({ RUBYLIB, RUBYOPT = '' }) => ({
+    RUBYLIB: [RUBYLIB, __dirname].filter(Boolean).join(delimiter),
+    RUBYOPT: `${RUBYOPT} -rroutes_macro_trace`,
+  }),
+  // For a command that passes no variables on, such as Docker's, where nothing is traced.
+  mentionsIn: (ruby) => ({
+    paths: [],
+    variables: [...ruby.matchAll(/\bENV(?:\[|\.\w+\??[( ])\s*['"](\w+)['"]/g)].map(([, name]) => name),
+  }),
   toManifest,
   command(dir, custom) {
     // Through the interpreter, since Windows cannot run a binstub.

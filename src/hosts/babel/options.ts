@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type * as Babel from '@babel/core';
 import type * as Cosmiconfig from 'cosmiconfig';
 import { macroKeyOf } from '../../options/config-file';
-import { findUp } from '../../support/files';
+import { findUp, parseJson, readText } from '../../support/files';
 import { lazy } from '../../support/lazy';
 
 const cosmiconfig = lazy<typeof Cosmiconfig>('cosmiconfig');
@@ -34,7 +34,11 @@ const macrosConfigs = new Map<string, unknown>();
 function macrosConfigFor(dir: string): unknown {
   if (!macrosConfigs.has(dir)) {
     const holder = findUp(dir, (folder) => (hasConfig(folder, MACROS_FILES, 'babelMacros') ? folder : undefined));
-    const settings = { searchPlaces: ['package.json', ...MACROS_FILES], packageProp: 'babelMacros' };
+    const settings = {
+      searchPlaces: ['package.json', ...MACROS_FILES],
+      packageProp: 'babelMacros',
+      loaders: { '.json': (file: string) => parseJson(readText(file), file) as object },
+    };
     macrosConfigs.set(
       dir,
       holder && cosmiconfig().cosmiconfigSync('babel-plugin-macros', settings).search(holder)?.config,

@@ -128,7 +128,7 @@ function* matchEntries({ matches, app }: AppCatalog): Iterable<TableEntry> {
 }
 
 /** What every file that uses the macro needs, so it is one row. */
-export const languageRow = ({ main: { app } }: Catalog): object => ({
+const languageRow = ({ main: { app } }: Catalog): object => ({
   runtime: RUNTIME,
   exports: EXPORTS,
   functionKeys: FUNCTION_KEYS,
@@ -147,7 +147,8 @@ export const languageRow = ({ main: { app } }: Catalog): object => ({
 });
 
 /** A key may come twice, with the same value. */
-export function* tableEntries(catalog: Catalog): Iterable<TableEntry> {
+export function* tableEntries(catalog: Catalog, settings: object): Iterable<TableEntry> {
+  yield ['settings', { ...settings, language: languageRow(catalog) }];
   yield ['messages', Object.entries(MESSAGES)];
   yield* nameEntries(catalog);
   yield* matchEntries(catalog.main);

@@ -1,16 +1,18 @@
-import { closeSync, openSync, readSync, statSync } from 'node:fs';
-import { isAbsolute, join, relative } from 'node:path';
+import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
+import { join, relative } from 'node:path';
 import { defaultCacheDir } from '../../project/cache';
-import type { Project, RouteSource } from '../../project/source';
+import { type Project, routeFilesOf, type RouteSource } from '../../project/source';
 import { hash } from '../../support/data';
-import { writeIfChanged } from '../../support/files';
-import { languageRow, tableEntries } from './table-entries';
+import { writeAtomically } from '../../support/atomic-write';
+import { isInside, readText } from '../../support/files';
+import { tableEntries } from './table-entries';
 
 /** Changes with the layout or the entries' shape. The Wasm plugin refuses any other. */
 const MAGIC = 'routes.macro table 2';
 const FIELD_WIDTH = 8;
 const MAX_BUCKETS = 4096;
 const BUCKET_ENTRIES = 64;
+const ENTRIES_PER_ROUTE = 11;
 /** A longer line stands apart, so that its bucket stays quick to read. */
 const MAX_LINE = 4096;
 
@@ -22,30 +24,47 @@ function fnv1a(text: string): number {
   return sum >>> 0;
 }
 
+/** Text that grows outside the JavaScript heap, which a large app's table would fill. */
+class Bytes {
+  length = 0;
+  private buffer = Buffer.allocUnsafe(0);
+
+  get contents(): Buffer {
+    return this.buffer.subarray(0, this.length);
+  }
+
+  /** Gives the text's length in bytes. */
+  append(text: string): number {
+    const added = Buffer.byteLength(text);
+    if (this.length + added > this.buffer.length)
+      this.buffer = Buffer.concat([this.contents], Math.ceil((this.length + added) * 1.5));
+    this.length += this.buffer.write(text, this.length);
+    return added;
+  }
+}
+
 /**
  * A hash table on disk, in which a look-up is one short read however many routes there are: a line with the number of
  * buckets, a line with their offsets, the buckets, and the long values. Each line is a key and its value as JSON, or for
  * a long value `@`, its offset after the buckets and its length.
  */
-function printTable(entries: [string, unknown][], signature: string): string {
-  const size = Math.min(MAX_BUCKETS, Math.ceil(entries.length / BUCKET_ENTRIES));
-  const buckets = new Array<string>(size).fill('');
-  let tail = '';
-  let tailBytes = 0;
+function* printTable(
+  entries: Iterable<[string, unknown]>,
+  count: number,
+  signature: string,
+): Iterable<string | Buffer> {
+  const size = Math.min(MAX_BUCKETS, Math.ceil(count / BUCKET_ENTRIES));
+  const buckets = Array.from({ length: size }, () => new Bytes());
+  const longValues = new Bytes();
   for (const [key, value] of entries) {
     let text = JSON.stringify(value);
-    if (text.length > MAX_LINE) {
-      const length = Buffer.byteLength(text);
-      tail += text;
-      text = `@${field(tailBytes)}${field(length)}`;
-      tailBytes += length;
-    }
-    buckets[fnv1a(key) % size] += `${JSON.stringify(key)} ${text}\n`;
+    if (text.length > MAX_LINE) text = `@${field(longValues.length)}${field(longValues.append(text))}`;
+    buckets[fnv1a(key) % size].append(`${JSON.stringify(key)} ${text}\n`);
   }
   const head = `${MAGIC} ${field(size)} ${signature}\n`;
   let offset = head.length + (size + 1) * FIELD_WIDTH + 1;
-  const offsets = [offset, ...buckets.map((bucket) => (offset += Buffer.byteLength(bucket)))];
-  return `${head}${offsets.map(field).join('')}\n${buckets.join('')}${tail}`;
+  yield `${head}${[offset, ...buckets.map(({ length }) => (offset += length))].map(field).join('')}\n`;
+  for (const bytes of [...buckets, longValues]) yield bytes.contents;
 }
 
 function headOf(file: string): string {
@@ -63,39 +82,38 @@ function headOf(file: string): string {
 const portable = (cwd: string, file: string): string => relative(cwd, file).replaceAll('\\', '/');
 
 /** The route files that the plugin can see, so that it refuses to compile from a table that they have outdated. */
-function guardsOf(
-  cwd: string,
-  source: RouteSource,
-  { options }: Project,
-): [path: string, size: number, seconds: number][] {
-  return source.inputs
-    .list()
-    .files.map((file) => ({ file, path: portable(cwd, file) }))
-    .filter(
-      ({ file, path }) =>
-        (file === options.preparsedRoutes || /(^|\/)routes[./]/.test(path)) &&
-        !path.startsWith('..') &&
-        !isAbsolute(path),
-    )
+function guardsOf(cwd: string, source: RouteSource, project: Project): [path: string, size: number, seconds: number][] {
+  return routeFilesOf(source, project)
+    .filter((file) => isInside(cwd, file))
+    .map((file) => ({ file, path: portable(cwd, file) }))
     .map(({ file, path }) => {
       const { size, mtimeMs } = statSync(file);
       return [path, size, Math.floor(mtimeMs / 1000)];
     });
 }
 
+const tableFile = (cwd: string, suffix = ''): string => join(defaultCacheDir(cwd), `swc-table${suffix}`);
+
+/** Whether a project may read a table: it has read one before, or has an SWC config or a package that runs SWC. */
+export function mayUseSwc(root: string): boolean {
+  const manifest = join(root, 'package.json');
+  const traces = [tableFile(root), ...['.swcrc', 'node_modules/@swc/core'].map((path) => join(root, path))];
+  return (
+    traces.some(existsSync) ||
+    (existsSync(manifest) && /"(next|@(swc|rspack|rsbuild)\/[^"]*|[^"]*-swc|swc-loader)"\s*:/.test(readText(manifest)))
+  );
+}
+
 /** Brings a table up to date, and gives its path from `cwd`: the plugin can read nothing outside that folder. */
 export function writeTable(cwd: string, source: RouteSource, suffix = ''): string {
   const project = source.load();
-  const file = join(defaultCacheDir(cwd), `swc-table${suffix}`);
+  const file = tableFile(cwd, suffix);
   const settings = { globals: !!project.options.globals, guards: guardsOf(cwd, source, project) };
   const signature = hash(project.version, JSON.stringify(settings));
-  if (!headOf(file).endsWith(signature))
-    writeIfChanged(
-      file,
-      printTable(
-        [['settings', { ...settings, language: languageRow(project.catalog) }], ...tableEntries(project.catalog)],
-        signature,
-      ),
-    );
+  if (!headOf(file).endsWith(signature)) {
+    const { main, others } = project.catalog;
+    const routes = [main, ...others.values()].reduce((sum, { app }) => sum + app.manifest.routes.length, 1);
+    writeAtomically(file, printTable(tableEntries(project.catalog, settings), routes * ENTRIES_PER_ROUTE, signature));
+  }
   return portable(cwd, file);
 }

@@ -16,7 +16,7 @@ interface Copy {
 type Copies = Record<string, Copy>;
 
 /** A URL without its password or token, for messages. */
-export const shownUrl = (url: string): string => url.replace(/\/\/[^/]*@/, '//').replace(/\?.*/, '');
+export const shownUrl = (url: string): string => url.replace(/\/\/[^?]*@/, '//').replace(/\?.*/, '');
 
 function readCopies(file: string): Copies | undefined {
   try {

@@ -1,7 +1,9 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { isUrl } from '../../options/resolve';
 import { runTask } from '../../support/run-task';
 import { hash } from '../../support/data';
+import { warnOnce } from '../../support/errors';
 import { readText } from '../../support/files';
 import type { Inputs } from '../../support/inputs';
 import { appsIn, entryFile } from './directory';
@@ -21,6 +23,7 @@ export function readPool(location: string, cacheDir: string, inputs: Inputs): Ma
     );
   }
   inputs.addFolder(location);
+  if (!existsSync(location)) warnOnce(`The pool ${location} does not exist, so it has no apps.`);
   return new Map(
     appsIn(location).map((name) => {
       const file = inputs.addFile(entryFile(location, name));

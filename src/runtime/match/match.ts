@@ -37,9 +37,47 @@ export interface Match {
   query: Params;
 }
 
-const compiled = /* @__PURE__ */ new Map<string, RegExp>();
-const regExp = (source: string): RegExp =>
-  compiled.get(source) ?? compiled.set(source, RegExp(source, 'u')).get(source)!;
+/** A row, prepared for many URLs. */
+interface PreparedRow {
+  row: Row;
+  /** Every path that it matches holds this. Looking for it is far quicker than a regular expression. */
+  text: string;
+  tests?: [fact: string, test: RegExp][];
+}
+
+/** The longest fixed text that a regular expression has outside its groups. */
+function fixedTextOf(source: string): string {
+  let outside = source.replace(/\\./g, ' ').replace(/\[.*?]/g, ' ');
+  for (let inner; inner != outside;) outside = (inner = outside).replace(/\([^()]*\)/g, ' ');
+  return (outside.match(/[\w/-]+(?![?*{])/g) ?? []).reduce(
+    (longest, text) => (text.length > longest.length ? text : longest),
+    '',
+  );
+}
+
+const preparedRows = /* @__PURE__ */ new WeakMap<Row[], PreparedRow[]>();
+
+const prepare = (rows: Row[]): PreparedRow[] =>
+  preparedRows.get(rows) ??
+  preparedRows
+    .set(
+      rows,
+      rows.map((row) => ({ row, text: fixedTextOf(row.tests.path) })),
+    )
+    .get(rows)!;
+
+/** What a row captures of a request, if it matches. */
+function capture(prepared: PreparedRow, facts: Record<string, string>): string[] | undefined {
+  if (!facts.path.includes(prepared.text)) return;
+  prepared.tests ??= Object.entries(prepared.row.tests).map(([fact, source]) => [fact, RegExp(source, 'u')]);
+  const captures: string[] = [];
+  for (const [fact, test] of prepared.tests) {
+    const found = test.exec(facts[fact]);
+    if (!found) return;
+    captures.push(...found.slice(1));
+  }
+  return captures;
+}
 
 /** Whether a name fits a pattern with `*` wildcards. */
 export const fits = (pattern: string, name: string): boolean => {
@@ -65,13 +103,10 @@ export const findMatch = (read: Reader, table: Table, href: unknown, pattern = '
     if (!/^https?:$/.test(url.protocol) || !`${url.pathname}/`.startsWith(`${base}/`)) return;
     const [facts, decode] = read(url, url.pathname.slice(base.length), table);
 
-    for (const row of table.rows) {
-      const captures: string[] = [];
-      const matches = Object.keys(row.tests).every((fact) => {
-        const found = regExp(row.tests[fact]).exec(facts[fact]);
-        return found && captures.push(...found.slice(1)) + 1;
-      });
-      if (!matches) continue;
+    for (const prepared of prepare(table.rows)) {
+      const { row } = prepared;
+      const captures = capture(prepared, facts);
+      if (!captures) continue;
       if (row.name && fits(pattern, row.name)) {
         const found = (row.parts ?? []).flatMap((part, index) =>
           captures[index] ? [[part, decode(captures[index])]] : [],

@@ -1,7 +1,6 @@
+import { fail, MAX_DEPTH } from '../errors';
 import type { Params } from '../spec';
 import { isObject } from '../values';
-
-const MAX_DEPTH = 32;
 
 const hasOwn = (holder: object, key: string): boolean => ({}).hasOwnProperty.call(holder, key);
 
@@ -24,7 +23,8 @@ export const parseQuery = (search: URLSearchParams): Params => {
   const query: Params = {};
   search.forEach((value, name) => {
     const keys = /^[^[]+(\[[^[\]]*])+$/.test(name) ? name.replaceAll(']', '').split('[') : [name];
-    if (name && keys.length <= MAX_DEPTH && !keys.includes('__proto__')) store(query, keys, value);
+    if (keys.length > MAX_DEPTH) fail(`the query nests deeper than ${MAX_DEPTH} levels`);
+    if (name && !keys.includes('__proto__')) store(query, keys, value);
   });
   return query;
 };

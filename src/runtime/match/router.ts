@@ -90,7 +90,12 @@ export function bindRouter(read: Reader, inlined: Thunk<Table>, names?: Thunk<st
       return find()?.[0].params ?? {};
     },
     get queryParams() {
-      return parseQuery(new URLSearchParams(/^[^#?]*\?([^#]*)/.exec(locationOf(loadTable()) ?? '')?.[1]));
+      try {
+        return parseQuery(new URLSearchParams(/^[^#?]*\?([^#]*)/.exec(locationOf(loadTable()) ?? '')?.[1]));
+      } catch {
+        // Anyone can link to a page with a query that is too deep, and that must not break it.
+        return {};
+      }
     },
   };
 }

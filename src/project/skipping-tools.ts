@@ -1,0 +1,81 @@
+// vite_ruby and Shakapacker skip the bundler when none of the files that they watch has changed. Routes are not among those.
+import { existsSync } from 'node:fs';
+import { join, relative, resolve } from 'node:path';
+import type * as Yaml from 'yaml';
+import { isRecord } from '../support/data';
+import { isInside, readText } from '../support/files';
+import { Inputs } from '../support/inputs';
+import { lazy } from '../support/lazy';
+
+const yaml = lazy<typeof Yaml>('yaml');
+
+type Settings = Record<string, unknown>;
+
+export interface SkippingTool {
+  name: string;
+  file: string;
+  /** The setting that lists further paths. */
+  setting: string;
+  /** The globs that it watches in production. */
+  watched(text: string): string[];
+  /** What to list for a folder and all below it. */
+  folder(path: string): string;
+}
+
+const listIn = (settings: Settings, key: string): string[] => [settings[key] ?? []].flat().map(String);
+
+export const SKIPPING_TOOLS: SkippingTool[] = [
+  {
+    name: 'vite_ruby',
+    file: 'config/vite.json',
+    setting: 'watchAdditionalPaths',
+    watched(text) {
+      const { all, production } = JSON.parse(text);
+      const settings: Settings = { ...all, ...production };
+      return [...listIn(settings, 'watchAdditionalPaths'), `${settings.sourceCodeDir ?? 'app/frontend'}/**/*`].map(
+        (glob) =>
+          // Ruby's glob of a bare folder finds no file.
+          glob.replace(/^[^*{]*[^*{}]$/, (path) => (/\.\w+$/.test(path) ? path : `${path}.none`)),
+      );
+    },
+    folder: (path) => `${path}/**/*`,
+  },
+  {
+    name: 'Shakapacker',
+    file: 'config/shakapacker.yml',
+    setting: 'additional_paths',
+    watched(text) {
+      const config = yaml().parse(text, { merge: true });
+      const settings: Settings = [config.production, config.default].find(isRecord) ?? {};
+      return [...listIn(settings, 'additional_paths'), String(settings.source_path ?? 'app/javascript')];
+    },
+    folder: (path) => path,
+  },
+];
+
+/** A tool that would ship old URLs, and the paths to add to its setting. */
+export interface Unwatched {
+  tool: SkippingTool;
+  paths: string[];
+}
+
+/** The route files among `files` that a tool of the app in `dir` does not watch. */
+export function unwatchedRoutes(dir: string, routeFiles: string[]): Unwatched[] {
+  return SKIPPING_TOOLS.filter(({ file }) => existsSync(join(dir, file))).flatMap((tool) => {
+    const watched = new Inputs();
+    try {
+      watched.addGlobs(dir, tool.watched(readText(join(dir, tool.file))));
+    } catch {
+      // Its own tool will say what is wrong with that file.
+      return [];
+    }
+    const paths = routeFiles
+      .filter((file) => isInside(dir, file) && !watched.files.has(resolve(file)))
+      .map((file) => relative(dir, file).replaceAll('\\', '/'))
+      .map((path) => (path.startsWith('config/routes/') ? tool.folder('config/routes') : path));
+    return paths.length > 0 ? [{ tool, paths: [...new Set(paths)] }] : [];
+  });
+}
+
+export const describeUnwatched = ({ tool, paths }: Unwatched): string =>
+  `${tool.name} skips the build when only the routes change, and would ship old URLs. In ${tool.file}, add ${paths.map((path) => `"${path}"`).join(' and ')} to ${tool.setting}.`;

@@ -1,0 +1,67 @@
+import {
+  closeSync,
+  existsSync,
+  fchmodSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { threadId } from 'node:worker_threads';
+import { messageOf, RoutesError } from './errors';
+import { isRunning } from './processes';
+
+const RETRY_PAUSE = 100;
+const RETRIES = 5;
+
+/** Windows refuses to replace a file while an editor or a virus scanner reads it. */
+function renamePatiently(from: string, to: string): void {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return renameSync(from, to);
+    } catch (error) {
+      if (!['EBUSY', 'EPERM'].includes((error as NodeJS.ErrnoException).code ?? '') || attempt === RETRIES) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_PAUSE);
+    }
+  }
+}
+
+/** A process that was killed in the middle of a write leaves its draft. */
+function removeDeadDrafts(dir: string, prefix: string): void {
+  for (const name of readdirSync(dir)) {
+    const [, pid] = (name.startsWith(prefix) && /^(\d+)-\d+\.tmp$/.exec(name.slice(prefix.length))) || [];
+    if (pid && !isRunning(Number(pid))) rmSync(join(dir, name), { force: true });
+  }
+}
+
+/**
+ * Leaves a file whole or untouched: it is written aside, and then renamed. Unlike `writeSync`, `writeFileSync` goes on
+ * after a short write, and so meets the error of a full disk.
+ */
+export function writeAtomically(file: string, chunks: Iterable<string | Uint8Array>): void {
+  const target = existsSync(file) ? realpathSync(file) : file;
+  const prefix = `.${basename(target)}.`;
+  const draft = join(dirname(target), `${prefix}${process.pid}-${threadId}.tmp`);
+  try {
+    mkdirSync(dirname(target), { recursive: true });
+    removeDeadDrafts(dirname(target), prefix);
+    const descriptor = openSync(draft, 'w');
+    try {
+      if (existsSync(target)) fchmodSync(descriptor, statSync(target).mode);
+      for (const chunk of chunks) writeFileSync(descriptor, chunk);
+      fsyncSync(descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
+    renamePatiently(draft, target);
+  } catch (error) {
+    if (existsSync(draft)) rmSync(draft, { force: true });
+    throw new RoutesError(`Cannot write ${file}: ${messageOf(error)}`);
+  }
+}

@@ -1,0 +1,19 @@
+export function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'EPERM';
+  }
+}
+
+/** A shell's exit code for a process that each of these ended. */
+export const SIGNAL_CODES = { SIGHUP: 129, SIGINT: 130, SIGQUIT: 131, SIGTERM: 143 };
+
+const PARENT_POLL = 100;
+
+/** Ends this process, through its `exit` handlers, on a signal or once its parent is gone. */
+export function exitWithParent(): void {
+  for (const [signal, code] of Object.entries(SIGNAL_CODES)) process.once(signal, () => process.exit(code));
+  const parent = process.ppid;
+  setInterval(() => (process.ppid === parent && isRunning(parent)) || process.exit(1), PARENT_POLL).unref();
+}

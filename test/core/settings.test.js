@@ -1,0 +1,79 @@
+// A setting is used, or refused with its file and line.
+import { valueOf } from '../support/compile';
+import { createProject, RAILS } from '../support/project';
+
+const MANIFEST = `preparsedRoutes: ${JSON.stringify(RAILS.preparsedRoutes)}`;
+const list = (files) => createProject(files).cli(['list']);
+
+test.each([
+  [
+    'routes.macro.config.ts',
+    `import type { Options } from 'routes.macro/config';\nconst only: string = 'about';\nexport default { ${MANIFEST}, include: only } satisfies Options;`,
+  ],
+  ['routes.macro.config.mts', `enum Name { About = 'about' }\nexport default { ${MANIFEST}, include: Name.About };`],
+  ['package.json', `\uFEFF${JSON.stringify({ routesMacro: { ...RAILS, include: 'about' } })}`],
+])('%s is read', (file, text) => {
+  const { status, stdout } = list({ [file]: text });
+  expect([status, stdout.match(/\w+_path/g)]).toEqual([0, ['about_path']]);
+});
+
+test.each([
+  ['routes.macro.config.js', '\nmodule.exports = Promise.resolve({});', /config\.js:2 exports a promise or a function/],
+  ['routes.macro.config.mjs', '\n\nexport default () => ({});', /config\.mjs:3 exports a promise or a function/],
+  ['routes.macro.config.ts', "export default {\n  exclued: 'a',\n};", /"exclued" in \S+config\.ts:2\. .*exclude/],
+  ['routes.macro.config.json', '{\n  // why\n  "fold": true\n}', /config\.json:2/],
+  ['routes.macro.config.yml', 'exclude: admin*', /config\.yml would be ignored/],
+  ['package.json', '{\n  "routes.macro": {}\n}', /package\.json:2 would be ignored\. Name it "routesMacro"/],
+  ...['GET,POST', 'GTE'].map((verb) => [
+    'routes.macro.config.js',
+    `module.exports = { routes: [\n{ name: 'a', pattern: '/a', verb: '${verb}' }] };`,
+    /"routes\[0]\.verb" in \S+config\.js:2 must be an HTTP verb/,
+  ]),
+])('%s is refused: %j', (file, text, message) =>
+  expect(list({ [file]: text })).toMatchObject({ status: 2, stderr: expect.stringMatching(message) }),
+);
+
+test('a pattern that selects nothing is warned of, and no other', () => {
+  const { stderr } = list({ 'routes.macro.config.json': { ...RAILS, exclude: ['admin/*', 'admin_*'] } });
+  expect(stderr.match(/The pattern .*? selects no route/g)).toEqual([
+    'The pattern "admin/*" in the option "exclude" selects no route',
+  ]);
+});
+
+test.each([
+  ['Routes.serialize({})', 'routes.macro/qs'],
+  ["route('user_path', 1)", 'Did you mean user (GET'],
+  ["route('users.show', 1)", 'Did you mean user (GET'],
+  ['Actions.users.delete(1)', 'destroy'],
+])('%s gets a suggestion', (expression, advice) => expect(() => valueOf(expression, RAILS)).toThrow(advice));
+
+test('match takes a host with no scheme', () =>
+  expect(createProject({ 'routes.macro.config.json': RAILS }).cli(['match', 'localhost:3000/users/1'])).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('users#show'),
+  }));
+
+describe('a write', () => {
+  test.each([
+    [['types', '--out'], 'out.d.ts'],
+    [['generate', '--out'], 'out.js'],
+  ])('that a size limit cuts fails, and leaves the old file: %j', (args, file) => {
+    const project = createProject({ 'routes.macro.config.json': RAILS, [file]: 'earlier' });
+    const run = project.run('sh', ['-c', 'ulimit -f 4; exec "$@"', 'sh', process.execPath, project.bin, ...args, file]);
+    expect([run.status, run.stderr, project.read(file)]).toEqual([
+      2,
+      expect.stringContaining('Cannot write'),
+      'earlier',
+    ]);
+  });
+
+  test('of JavaScript to a TypeScript file is refused', () => {
+    const project = createProject({ 'routes.macro.config.json': RAILS });
+    const { status, stderr } = project.cli(['generate', '--out', 'routes.ts']);
+    expect([status, stderr, project.exists('routes.ts')]).toEqual([
+      2,
+      expect.stringContaining('Name a .js file'),
+      false,
+    ]);
+  });
+});
