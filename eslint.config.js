@@ -5,6 +5,7 @@ const typescript = require('typescript-eslint');
 /** Data flows from the last of these to the first, so a folder may import only from those after it. */
 const LAYERS = [
   'cli',
+  'setup',
   'hosts',
   'project',
   'compile',

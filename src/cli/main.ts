@@ -2,7 +2,9 @@
 import { Command, CommanderError } from 'commander';
 import { RoutesError } from '../support/errors';
 import { VERSION } from '../support/package';
+import { addDoctor } from './doctor';
 import { addGenerate, addTypes } from './generate';
+import { addInit } from './init';
 import { addInspection } from './inspect';
 import { addPool } from './pool';
 import { addPreparse } from './preparse';
@@ -15,7 +17,8 @@ const program = new Command('routes-macro')
   .showHelpAfterError('Run with --help to see the commands and flags.')
   .addHelpText('after', '\nExit codes: 0 done; 1 a check failed or nothing matched; 2 an error.')
   .exitOverride();
-for (const add of [addPreparse, addTypes, addGenerate, addInspection, addUsage, addPool]) add(program);
+for (const add of [addInit, addDoctor, addPreparse, addTypes, addGenerate, addInspection, addUsage, addPool])
+  add(program);
 
 // A reader such as `head` may stop early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) =>

@@ -1,84 +1,19 @@
 import type { Command } from 'commander';
-import { globSync } from 'tinyglobby';
-import { positionAt, withCodeFrame } from '../hosts/text/code-frame';
-import { findReferences } from '../hosts/text/find';
-import { SOURCE_FILE } from '../hosts/text/transform';
 import { summaryOf } from '../catalog/app';
-import { compileReference } from '../compile';
-import { SourceError } from '../compile/edit';
-import type { Route } from '../manifest/format';
-import type { Project } from '../project/source';
-import { remember } from '../support/data';
-import { RoutesError } from '../support/errors';
-import { readText } from '../support/files';
+import { showRemark } from '../setup/site';
+import { readSources } from '../setup/sources';
+import { survey } from '../setup/survey';
+import { RoutesError, warnOnce } from '../support/errors';
 import { type ProjectFlags, sourceFor, withSourceFlags } from './project-flags';
-import { complain, count, EXIT, heading, print, printJson, shownPath } from './terminal';
-
-const OUTPUT_FOLDERS = [
-  'vendor',
-  'public',
-  'dist',
-  'build',
-  'coverage',
-  'tmp',
-  'storage',
-  'app/assets/builds',
-  'bootstrap/ssr',
-];
-
-interface Site {
-  file: string;
-  line: number;
-  column: number;
-}
-
-interface Survey {
-  uses: Map<Route, Site[]>;
-  errors: (Site & { message: string; shown: string })[];
-}
-
-function survey({ catalog, options }: Project, files: string[]): Survey {
-  const result: Survey = { uses: new Map(), errors: [] };
-  for (const file of files) {
-    const code = readText(file);
-    const siteAt = (offset: number): Site => ({ file: shownPath(file), ...positionAt(code, offset) });
-    const attempt = (run: () => void): void => {
-      try {
-        run();
-      } catch (error) {
-        if (!(error instanceof SourceError)) throw error;
-        result.errors.push({
-          ...siteAt(error.node.start),
-          message: error.message,
-          shown: withCodeFrame(error, code, file).message,
-        });
-      }
-    };
-    attempt(() => {
-      for (const reference of findReferences(code, file, () => !!options.globals)?.references ?? [])
-        attempt(() => {
-          const site = siteAt(reference.expression.node.start);
-          for (const route of new Set(compileReference(catalog, reference, code).routes))
-            remember(result.uses, route, () => []).push(site);
-        });
-    });
-  }
-  return result;
-}
+import { complain, count, EXIT, heading, print, printJson } from './terminal';
 
 function usage(globs: string[], flags: ProjectFlags): void {
   const project = sourceFor(flags).load();
-  const ignore = [
-    '**/node_modules/**',
-    '**/*.d.ts',
-    ...(globs.length > 0 ? [] : OUTPUT_FOLDERS.map((folder) => `${folder}/**`)),
-  ];
-  const files = globSync(globs.length > 0 ? globs : '**/*', { absolute: true, ignore }).filter((file) =>
-    SOURCE_FILE.test(file),
-  );
-  if (files.length === 0) throw new RoutesError(`No source file matches ${globs.join(' ') || 'in this folder'}.`);
+  const sources = readSources(process.cwd(), globs);
+  if (sources.scripts.size + sources.views.size === 0)
+    throw new RoutesError(`No source file matches ${globs.join(' ') || 'in this folder'}.`);
 
-  const { uses, errors } = survey(project, files.sort());
+  const { uses, errors, warnings } = survey(project, sources);
   const { main, others } = project.catalog;
   const used = [main, ...others.values()].flatMap(({ app }) =>
     app.manifest.routes
@@ -94,7 +29,13 @@ function usage(globs: string[], flags: ProjectFlags): void {
     .map(({ name }) => name);
 
   if (errors.length > 0) process.exitCode = EXIT.no;
-  if (flags.json) return printJson({ used, unused, errors: errors.map(({ shown: _shown, ...error }) => error) });
+  warnings.map(showRemark).forEach(warnOnce);
+  if (flags.json)
+    return printJson({
+      used,
+      unused,
+      errors: errors.map(({ shown: _shown, reference: _reference, ...error }) => error),
+    });
   for (const { name, uses: sites } of used)
     print([heading(name), ...sites.map(({ file, line, column }) => `  ${file}:${line}:${column}`)].join('\n'));
   print(

@@ -21,11 +21,13 @@ function mentions(source: string, name: string): boolean {
   return needles.some((needle) => source.split(needle).slice(0, -1).some(isHint));
 }
 
+/** The routes of a scope whose names a source holds, other than where they are compiled. */
+export const mentionedRoutes = (catalog: Catalog, scope: Chain, source: string): string[] => [
+  ...new Set(catalog.suggestions(scope).flatMap(({ name, route }) => (route && mentions(source, name) ? route : []))),
+];
+
 /** The `dynamic` line to add: the routes of a scope that the file mentions, or all where it mentions none. */
 export function dynamicAdvice(catalog: Catalog, scope: Chain, source: string): string {
-  const mentioned = catalog
-    .suggestions(scope)
-    .flatMap(({ name, route }) => (route && mentions(source, name) ? route : []));
-  const line = `dynamic: ['${[...new Set(mentioned)].join("', '") || '*'}']`;
+  const line = `dynamic: ['${mentionedRoutes(catalog, scope, source).join("', '") || '*'}']`;
   return fill(MESSAGES.dynamic, scope[1] ? `apps: { ${scope[1]}: { ${line} } }` : line);
 }

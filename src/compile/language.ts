@@ -37,6 +37,8 @@ export const MESSAGES = {
     'routes.macro cannot be re-exported. Import it where it is used, or write export const userPath = Routes.user_path.',
   loaded:
     "routes.macro is compiled away, so it cannot be loaded like this. Write import { Routes } from 'routes.macro'.",
+  mocked:
+    "routes.macro is compiled away, so it cannot be mocked. Remove this, and tests get the real URLs. Set the page with configure({ location }) from 'routes.macro/runtime'.",
   matchRoute: 'matchRoute must be called, as in matchRoute(url, pattern), with no spread arguments.',
   leftOver: '%s cannot be compiled where it stands. Call the helper in a plain statement, and use its result here.',
 };

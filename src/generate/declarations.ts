@@ -5,6 +5,7 @@ import type { Catalog } from '../catalog/catalog';
 import { quote } from '../support/print';
 import type { Options } from '../options/types';
 import { remember } from '../support/data';
+import { openActions, openHelpers, optionalPatterns, patternType } from './open-names';
 import { docOf, generatedBy, indent, propertyKey, RouteTypes } from './route-types';
 
 class Declarations {
@@ -60,6 +61,16 @@ class Declarations {
       .map((route) => `${propertyKey(route.name)}: ${this.types.shape(main.app, route)};`);
     const otherActions = new Map([...others].map(([name, { app, actions }]) => [name, this.actionType(app, actions)]));
     const actions = this.actionType(main.app, main.actions, otherActions) || '{}';
+    const optional = optionalPatterns(this.catalog, 'route').map(patternType).join(' | ') || 'never';
+    // `Routes[`settings_${page}_path`]` has a pattern as its key's type, which only an index signature takes.
+    const dynamicHelpers = [dynamic ?? []]
+      .flat()
+      .filter((pattern): pattern is string => typeof pattern === 'string' && /^\w+\*[\w*]*$/.test(pattern))
+      .flatMap((pattern) => ['_path', '_url'].map((ending) => pattern.replace(/(_path|_url)?$/, ending)));
+    const allHelpers = [
+      'Helpers',
+      ...openHelpers([...optionalPatterns(this.catalog, 'Routes'), ...dynamicHelpers]),
+    ].join(' & ');
     return [
       ...this.types.prelude(),
       ...[...this.aliases].flatMap(([type, name]) => `type ${name} = ${type};`.split('\n')),
@@ -69,19 +80,21 @@ class Declarations {
       'interface Names {',
       ...indent(names),
       '}',
+      `type OptionalName = ${optional};`,
       'interface Exports {',
-      '  Routes: Helpers;',
-      `  Actions: ${actions};`,
-      '  route(): Router<keyof Names>;',
+      `  Routes: ${allHelpers};`,
+      `  Actions: ${[actions, ...openActions(optionalPatterns(this.catalog, 'Actions'))].join(' & ')};`,
+      '  route(): Router<keyof Names | OptionalName>;',
+      '  route<Name extends string>(name: Name & (Fitting<Name, keyof Names> | Exclude<Extract<Name, OptionalName>, keyof Names>), params?: unknown, absolute?: boolean): string;',
       ...(dynamic
         ? [
             '  route<Name extends string>(name: string extends Name ? Name : never, params?: unknown, absolute?: boolean): string;',
           ]
         : []),
       '  route<Name extends keyof Names>(name: Name, ...args: RouteArguments<Names[Name]>): string;',
-      `  matchRoute(url: string | { href: string }, pattern${dynamic ? '?' : ''}: NamePattern<keyof Names>): Match<keyof Names> | null;`,
+      `  matchRoute(url: string | { href: string }, pattern${dynamic ? '?' : ''}: NamePattern<keyof Names | OptionalName>): Match<keyof Names> | null;`,
       '}',
-      'const macro: Exports & Helpers;',
+      "const macro: Exports & Exports['Routes'];",
       'namespace macro {',
       '  type RouteName = keyof Names;',
       "  type Options = import('routes.macro/config').Options;",
@@ -91,7 +104,19 @@ class Declarations {
   }
 }
 
-const GLOBALS = ['route', 'Routes'].map((name) => `declare const ${name}: typeof import('routes.macro').${name};`);
+const GLOBALS = ['route', 'Routes'].map((name) => `${name}: typeof import('routes.macro').${name};`);
+
+/** A Vue template reads a free name from its component. Only within a module does `module 'vue'` add to Vue's types. */
+const GLOBAL_DECLARATIONS = [
+  ...GLOBALS.map((line) => `declare const ${line}`),
+  "declare module 'routes.macro/globals' {",
+  "  module 'vue' {",
+  '    interface ComponentCustomProperties {',
+  ...GLOBALS.map((line) => `      ${line}`),
+  '    }',
+  '  }',
+  '}',
+];
 
 /** Exact types for the project's routes. An ambient module takes the place of the package's loose types. */
 export function printDeclarations({ catalog, options }: { catalog: Catalog; options: Options }): string {
@@ -102,7 +127,7 @@ export function printDeclarations({ catalog, options }: { catalog: Catalog; opti
     "declare module 'routes.macro' {",
     ...body,
     '}',
-    ...(options.globals ? GLOBALS : []),
+    ...(options.globals ? GLOBAL_DECLARATIONS : []),
     '',
   ].join('\n');
 }

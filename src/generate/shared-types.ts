@@ -83,6 +83,20 @@ export interface Action<Method extends string = 'get' | 'post' | 'put' | 'patch'
 
 export type ActionCall<Parts extends Shape, Method extends string> = Call<Parts, Action<Method>>;
 
+/** A helper or an action whose route is not known. */
+export type OpenHelper = ((...args: unknown[]) => string) & Pick<Helper, 'pattern' | 'spec' | 'required_params'>;
+export type OpenAction = (...args: unknown[]) => Action;
+export type OpenActions = OpenAction & { readonly [name: string]: OpenActions };
+
+/** The type of a template literal that some of the names fit, and nothing for any other text. */
+export type Fitting<Template extends string, Names> = string extends Template
+  ? never
+  : Record<never, never> extends Record<Template, true>
+    ? [Extract<Names, Template>] extends [never]
+      ? never
+      : Template
+    : never;
+
 /** What `route()` takes after the name. */
 export type RouteArguments<Parts> =
   Parts extends Shape<infer List, infer Names>

@@ -259,5 +259,11 @@ export const rails = {
       source: "export default import('routes.macro');",
       error: 'cannot be loaded like this',
     },
+    {
+      name: 'a mock of the macro',
+      except: /macro|wasm/i,
+      source: "vi.mock('routes.macro', () => ({}));\nexport default 1;",
+      error: 'cannot be mocked',
+    },
   ],
 };

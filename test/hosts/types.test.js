@@ -91,6 +91,22 @@ route('users.posts.show', [1]); // wrong
 route().current('articles.shw'); // wrong
 `;
 
+const OPEN_USES = `import { Actions, matchRoute, route, Routes, teams_create_path } from 'routes.macro';
+declare const word: string, page: 'show' | 'edit';
+const urls: string[] = [
+  route('teams.create'), route('billing.portal', 1), Routes.teams_create_path(), Routes.billing_portal_url(1), teams_create_path(),
+  Actions.teams.create().url, Actions.billing.portal(1).url, Actions.articles.index().url,
+  route(\`users.\${word}\`, 1), route(\`articles.\${page}\`, 1), Routes[\`articles_\${page}_path\`](1), Routes[\`blog_\${word}_path\`](1),
+];
+void [urls, route().current('teams.create'), matchRoute('/', 'teams.create'), { Routes }];
+route('teams.creat'); // wrong
+route('articles.show'); // wrong
+Routes.teams_creat_path(); // wrong
+Routes.articles_show_path(); // wrong
+Actions.teams.creat(); // wrong
+Actions.articles.show(); // wrong
+`;
+
 function typed(options, source) {
   const project = createProject({
     'routes.macro.config.json': options,
@@ -131,6 +147,11 @@ describe.each(SETUPS)('%s with %s resolution', (compiler, resolution) => {
 
   test('exact types for Laravel, globals and awkward names', () =>
     expect(check(laravelProject(), compiler, resolution)).toBe(''));
+
+  test('optional routes, names in templates, and Routes as a value', () => {
+    const options = { ...LARAVEL, optional: ['teams.create', 'billing.*', 'articles.*'], dynamic: 'blog_*_path' };
+    expect(check(typed(options, OPEN_USES), compiler, resolution)).toBe('');
+  });
 
   test('the package’s own types, with nothing generated', () => {
     const source = marked(`import { Routes, Actions, route, matchRoute } from 'routes.macro';
@@ -183,4 +204,24 @@ test('an editor completes names, and its hover shows the verb, pattern and actio
   const completions = (text) => service.getCompletionsAtPosition(file, after(text)).entries.map(({ name }) => name);
   expect(completions('= Routes.')).toEqual(expect.arrayContaining(['edit_user_path', 'editUserUrl', 'shop']));
   expect(completions("route('")).toContain('forum_topic');
+});
+
+test('with globals, vue-tsc checks a route in a template', () => {
+  const project = createProject({
+    'routes.macro.config.json': { ...LARAVEL, globals: true },
+    'tsconfig.json': {
+      compilerOptions: {
+        strict: true,
+        noEmit: true,
+        moduleResolution: 'bundler',
+        module: 'esnext',
+        skipLibCheck: true,
+        types: [],
+      },
+    },
+    'Link.vue': `<script setup lang="ts"></script>\n<template><a :href="route('home')" :title="route('hom')" /></template>`,
+  });
+  project.output([project.bin, 'types']);
+  const { stdout } = project.node([tool('vue-tsc/bin/vue-tsc.js')]);
+  expect(stdout.match(/^Link\.vue\(\d+,\d+\): error TS\d+/gm)).toEqual(['Link.vue(2,49): error TS2769']);
 });

@@ -55,16 +55,11 @@ function assertNoneOpaque(name: string, code: string, { opaque }: Document): voi
   }
 }
 
-/** Finds a file's uses of the macro. A file that does not mention it is not parsed. */
-export function findReferences(code: string, file: string, wantsGlobals: () => boolean): Findings | undefined {
-  const withGlobals = MAY_USE_GLOBALS.test(code) && !/[\\/]node_modules[\\/]/.test(file) && wantsGlobals();
-  if (!withGlobals && !/routes\.macro['"`]/.test(code)) return undefined;
-
-  const document = readDocument(code, file);
+/** The uses, in scripts and template, of the names that `loads` declare, and of the free names among `globals`. */
+export function findUses(code: string, document: Document, loads: Load[], globals: string[] = []): Found[] {
   const { scripts } = document;
-  const loads = scripts.flatMap((script) => findLoads(script, textOf(code, script)));
   const loadAt = new Map(loads.map((load) => [load.ancestry.at(-1), load]));
-  const names = new Set([...loads.flatMap(({ bindings }) => [...bindings.keys()]), ...(withGlobals ? GLOBALS : [])]);
+  const names = new Set([...loads.flatMap(({ bindings }) => [...bindings.keys()]), ...globals]);
 
   const inScripts = (name: string): Node | undefined =>
     scripts.map((script) => declarationsOf(script)!.get(name)).find(Boolean);
@@ -76,7 +71,7 @@ export function findReferences(code: string, file: string, wantsGlobals: () => b
     const { name } = ancestry.at(-1)!;
     if (template?.locals.includes(name) || ancestry.some((node) => loadAt.has(node))) return [];
     const declaration = declarationOf(ancestry) ?? (template ? seenByTemplate(name) : inScripts(name));
-    const isGlobal = !declaration && withGlobals && GLOBALS.includes(name);
+    const isGlobal = !declaration && globals.includes(name);
     const imported = isGlobal ? name : loadAt.get(declaration)?.bindings.get(name);
     if (!imported) return [];
     const found = { imported, expression: describeExpression(ancestry), ancestry, template };
@@ -96,6 +91,16 @@ export function findReferences(code: string, file: string, wantsGlobals: () => b
   ];
   for (const name of names)
     if (!seenByTemplate(name) || loadAt.has(seenByTemplate(name))) assertNoneOpaque(name, code, document);
-  references.sort((a, b) => a.expression.node.start - b.expression.node.start);
+  return references.sort((a, b) => a.expression.node.start - b.expression.node.start);
+}
+
+/** Finds a file's uses of the macro. A file that does not mention it is not parsed. */
+export function findReferences(code: string, file: string, wantsGlobals: () => boolean): Findings | undefined {
+  const withGlobals = MAY_USE_GLOBALS.test(code) && !/[\\/]node_modules[\\/]/.test(file) && wantsGlobals();
+  if (!withGlobals && !/routes\.macro['"`]/.test(code)) return undefined;
+
+  const document = readDocument(code, file);
+  const loads = document.scripts.flatMap((script) => findLoads(script, textOf(code, script)));
+  const references = findUses(code, document, loads, withGlobals ? GLOBALS : []);
   return loads.length + references.length > 0 ? { document, loads, references } : undefined;
 }

@@ -11,9 +11,16 @@ export interface Load {
   bindings: Map<string, string>;
 }
 
-const isRequire = (node: Node): boolean => node.type === 'CallExpression' && node.callee.name === 'require';
+export const isRequire = (node: Node): boolean => node.type === 'CallExpression' && node.callee.name === 'require';
+
+/** `jest.mock(…)` or `vi.mock(…)`. */
+const isMock = ({ type, callee }: Node): boolean =>
+  type === 'CallExpression' &&
+  /^(jest|vi)$/.test(callee.object?.name) &&
+  /^(mock|doMock|unstable_mockModule)$/.test(callee.property.name);
 
 function namesTheMacro(node: Node): boolean {
+  if (isMock(node)) return node.arguments.length > 0 && stringOf(node.arguments[0]) === MACRO;
   const isLoader = isRequire(node) || (node.type === 'CallExpression' && node.callee.type === 'Import');
   const source = isLoader && node.arguments.length === 1 ? node.arguments[0] : node.source;
   return !!source && stringOf(source) === MACRO;
@@ -29,7 +36,7 @@ function requiredNames(call: Node, { id }: Node): [string, string][] {
 }
 
 /** Throws for a way of loading that binds no name. */
-function loadAt(ancestry: Ancestry): Load {
+export function loadAt(ancestry: Ancestry): Load {
   const [node, parent] = [ancestry.at(-1)!, ancestry.at(-2)!];
   if (node.type === 'ImportDeclaration') {
     const names = node.specifiers.map(({ local, imported }): [string, string] => [
@@ -38,6 +45,7 @@ function loadAt(ancestry: Ancestry): Load {
     ]);
     return { ancestry, bindings: new Map(names) };
   }
+  if (isMock(node)) throw new SourceError(MESSAGES.mocked, node);
   if (node.type.startsWith('Export')) {
     const isTypes =
       node.exportKind === 'type' ||

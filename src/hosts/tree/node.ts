@@ -10,6 +10,7 @@ export interface Node extends Span {
   operator: string;
   kind: string;
   exportKind?: string;
+  importKind?: string;
   sourceType?: string;
   directive?: string;
   bigint?: string;

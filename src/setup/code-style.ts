@@ -1,0 +1,62 @@
+// Edits that follow the habits of the file that they are made in.
+import type MagicString from 'magic-string';
+import type { Span } from '../compile/reference';
+import type { Node } from '../hosts/tree/node';
+
+export const lineEndOf = (code: string): string => (code.includes('\r\n') ? '\r\n' : '\n');
+
+/** The quote that the file's imports use, or else its first string. */
+export const quoteMarkOf = (code: string): string =>
+  (/(?:from |import |require\()(['"])/.exec(code) ?? /(['"])/.exec(code))?.[1] ?? "'";
+
+export const quoted = (text: string, mark: string): string =>
+  mark +
+  JSON.stringify(text)
+    .slice(1, -1)
+    .replaceAll("'", mark === "'" ? "\\'" : "'") +
+  mark;
+
+/** A statement that loads `names`, written as `{ a }` or `a`, from a module. */
+export function loadStatement(code: string, names: string, module: string, isCommonJs: boolean): string {
+  const source = quoted(module, quoteMarkOf(code));
+  const end = /;\s*$/m.test(code) ? ';' : '';
+  return isCommonJs ? `const ${names} = require(${source})${end}` : `import ${names} from ${source}${end}`;
+}
+
+const indentAt = (code: string, offset: number): string =>
+  /^[ \t]*/.exec(code.slice(code.lastIndexOf('\n', offset - 1) + 1))![0];
+
+/** Puts a statement after a script's leading imports, or else before its first statement. */
+export function addStatement(text: MagicString, script: Node, statement: string): void {
+  const code = text.original;
+  const statements = (script.body as Node[]).filter(({ directive }) => directive === undefined);
+  const isLoad = ({ type, start, end }: Node): boolean =>
+    type === 'ImportDeclaration' || (type === 'VariableDeclaration' && /=\s*require\(/.test(code.slice(start, end)));
+  const firstOther = statements.findIndex((node) => !isLoad(node));
+  const lastLoad = statements[(firstOther < 0 ? statements.length : firstOther) - 1];
+  const { start } = lastLoad ?? statements[0];
+  const newLine = lineEndOf(code) + indentAt(code, start);
+  if (!lastLoad) return void text.appendLeft(start, statement + newLine);
+  const comment = /^[ \t]*\/\/[^\r\n]*/.exec(code.slice(lastLoad.end))?.[0] ?? '';
+  text.appendLeft(lastLoad.end + comment.length, newLine + statement);
+}
+
+/** Removes some code, and its line if nothing else is on it. */
+export function removeWithLine(text: MagicString, { start, end }: Span): void {
+  const code = text.original;
+  const lineStart = code.lastIndexOf('\n', start - 1) + 1;
+  const rest = /^[ \t]*\r?\n/.exec(code.slice(end))?.[0];
+  if (rest && !code.slice(lineStart, start).trim()) text.remove(lineStart, end + rest.length);
+  else text.remove(start, end);
+}
+
+/** Puts items first in the list or object whose bracket is at `start`, spaced as the present first one is. */
+export function insertFirst(text: MagicString, start: number, items: string[]): void {
+  const [, space, next] = /^(\s*)(.)/.exec(text.original.slice(start + 1))!;
+  const isEmpty = /[\]}]/.test(next);
+  const padding = isEmpty && !space && next === '}' ? ' ' : '';
+  const added = isEmpty
+    ? `${space}${padding}${items.join(', ')}${padding}`
+    : items.map((item) => (space ? `${space}${item},` : `${item}, `)).join('');
+  text.appendLeft(start + 1, added);
+}

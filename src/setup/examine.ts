@@ -1,0 +1,127 @@
+// What `doctor` finds.
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { CONFIG_NAMES } from '../options/config-file';
+import type { Options } from '../options/types';
+import { cacheDirOf } from '../project/cache';
+import { findApp, liveManifest, type Location } from '../project/live-app';
+import type { Project, RouteSource } from '../project/source';
+import { isZiggyText } from '../backends/laravel/ziggy';
+import { remember, stringify } from '../support/data';
+import { RoutesError, withoutSecrets } from '../support/errors';
+import { findUp, holds, readText } from '../support/files';
+import { Inputs } from '../support/inputs';
+import { findTraps, type Trap } from './traps';
+import { Workspace } from './workspace';
+
+const HOSTS = [
+  'vite',
+  'vitest',
+  'webpack',
+  '@rspack/core',
+  'rollup',
+  'esbuild',
+  'next',
+  'laravel-mix',
+  '@babel/core',
+  '@swc/core',
+  'jest',
+  'metro',
+  'vue',
+  'svelte',
+  'typescript',
+];
+
+export interface Examination {
+  config?: { file: string | null; options: Options };
+  app?: Location;
+  boot?: { milliseconds: number };
+  routes?: number;
+  /** Its folder. */
+  cache?: string | null;
+  /** Versions by package. */
+  hosts: Record<string, string>;
+  /** By host name: the routes that put it into a bundle. */
+  bakedHosts: Record<string, string[]>;
+  traps: Trap[];
+}
+
+function installedVersions(root: string): Record<string, string> {
+  const versionOf = (name: string): string | undefined =>
+    findUp(root, (dir) => {
+      const file = join(dir, 'node_modules', name, 'package.json');
+      return existsSync(file) ? JSON.parse(readText(file)).version : undefined;
+    });
+  return Object.fromEntries(HOSTS.map((name) => [name, versionOf(name)]).filter(([, version]) => version));
+}
+
+function bakedHosts({ catalog: { main } }: Project): Record<string, string[]> {
+  const routes = new Map<string, string[]>();
+  for (const { name, domain, defaults } of main.app.allowed()) {
+    const host = domain ?? defaults?.host;
+    if (host) remember(routes, String(host), () => []).push(name);
+  }
+  return Object.fromEntries(routes);
+}
+
+/** The values of `env`, and a pool's password or token, are no part of a report. */
+function shownOptions({ env, pool, apps, ...options }: Options): Options {
+  const shown = {
+    ...options,
+    env: typeof env === 'object' ? Object.keys(env) : env,
+    pool: pool?.replace(/\?.*/, ''),
+    apps: apps && Object.keys(apps),
+  };
+  return JSON.parse(withoutSecrets(stringify(shown)));
+}
+
+/** Boots the app whatever the cache holds, and compares what it gives with a committed manifest. */
+function bootAfresh(report: Examination, root: string, app: Location, options: Options): void {
+  const { preparsedRoutes } = options;
+  const started = performance.now();
+  try {
+    const manifest = liveManifest(root, app, options, new Inputs(), { force: true, progress: true });
+    report.boot = { milliseconds: Math.round(performance.now() - started) };
+    if (
+      preparsedRoutes &&
+      existsSync(preparsedRoutes) &&
+      !isZiggyText(readText(preparsedRoutes)) &&
+      !holds(preparsedRoutes, manifest)
+    )
+      report.traps.push({
+        effect: 'stale',
+        message: `${preparsedRoutes} is out of date. Run \`npx routes-macro preparse\`.`,
+      });
+  } catch (error) {
+    if (!preparsedRoutes || !(error instanceof RoutesError)) throw error;
+    report.traps.push({
+      effect: 'warning',
+      message: `The manifest could not be checked against the app. ${error.message}`,
+    });
+  }
+}
+
+/** Goes as far as it can. The error that stops it is a trap too. */
+export function examine(openSource: () => RouteSource): Examination {
+  const report: Examination = { hosts: installedVersions(process.cwd()), bakedHosts: {}, traps: [] };
+  try {
+    const source = openSource();
+    const { cwd, root, options } = source.configuration();
+    const workspace = new Workspace(root);
+    const isInPackageJson = /"(routes|rails)Macro"/.test(workspace.read('package.json'));
+    const file = CONFIG_NAMES.find((name) => workspace.has(name)) ?? (isInPackageJson ? 'package.json' : undefined);
+    report.config = { file: file ? workspace.path(file) : null, options: shownOptions(options) };
+    report.cache = options.cache === false ? null : cacheDirOf(root, options);
+    report.app = findApp(options, cwd);
+    if (report.app) bootAfresh(report, root, report.app, options);
+
+    const project = source.load();
+    report.routes = project.catalog.main.app.byName.size;
+    report.bakedHosts = bakedHosts(project);
+    report.traps.push(...findTraps(source, project, workspace, report.hosts));
+  } catch (error) {
+    if (!(error instanceof RoutesError)) throw error;
+    report.traps.push({ effect: 'fails', message: error.message });
+  }
+  return report;
+}

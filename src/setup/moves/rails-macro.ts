@@ -1,0 +1,19 @@
+import { MACRO } from '../../support/package';
+import { dependsOn } from '../toolchains';
+import type { FindTool } from './move';
+
+/** Its options need no move, since the key `railsMacro` is read as it is. */
+export const findRailsMacro: FindTool = (workspace) =>
+  dependsOn(workspace, 'rails.macro')
+    ? {
+        name: 'rails.macro',
+        outputs: [],
+        options: {},
+        mayUse: /rails\.macro/,
+        move(script) {
+          for (const request of script.requests())
+            if (request.module === 'rails.macro') script.redirect(request, MACRO);
+        },
+        removal: 'Remove the rails.macro package. Queries will be written as Rails writes them, and not by qs.',
+      }
+    : undefined;

@@ -1,0 +1,51 @@
+import { globSync } from 'tinyglobby';
+import type { Workspace } from '../workspace';
+
+/** The `config.key = value` lines of the initializer that sets a gem up. */
+export class RubySettings {
+  readonly file?: string;
+  private readonly code: string;
+
+  /** `setUp` is the call that marks that initializer. */
+  constructor(
+    private readonly workspace: Workspace,
+    setUp: string,
+  ) {
+    const initializers = globSync('config/initializers/**/*.rb', { cwd: workspace.root });
+    this.file = initializers.sort().find((file) => workspace.read(file).includes(setUp));
+    this.code = (this.file ? workspace.read(this.file) : '').replace(/(?<=^|\s)#(?!\{).*/gm, (comment) =>
+      ' '.repeat(comment.length),
+    );
+  }
+
+  private find(key: string): RegExpExecArray | null {
+    return new RegExp(`\\.${key}\\s*=\\s*(\\[(?:/(?:\\\\.|[^/])*/|[^\\]])*\\].*|.*)`).exec(this.code);
+  }
+
+  /** A path that is one string, alone or in `Rails.root.join`. */
+  path(key: string): string | undefined {
+    return /^(?:Rails\.root\.join\()?['"]([^'"#]+)['"]\)?\s*$/.exec(this.find(key)?.[1] ?? '')?.[1];
+  }
+
+  /** One regular expression or a list of them, as patterns. Any other value is left for a person. */
+  patterns(key: string): string[] | undefined {
+    const value = this.find(key)?.[1];
+    const literal = /\/((?:\\.|[^/#\n])+)\/(i?)|%r\{([^{}#\n]+)\}(i?)/g;
+    if (value === undefined) return undefined;
+    if (/[^\s,[\]]/.test(value.replace(literal, ''))) return void this.leave(key, `Write it as the option ${key}.`);
+    const patterns = [...value.matchAll(literal)].map(([, source, flags, braced, bracedFlags]) => {
+      const anchored = (source ?? braced).replaceAll('\\A', '^').replace(/\\z/gi, '$');
+      return `/${anchored}/${flags ?? bracedFlags}`;
+    });
+    return patterns.length > 0 ? patterns : undefined;
+  }
+
+  /** Tells a person of a setting, if it is there. */
+  leave(key: string, advice: string): void {
+    const found = this.find(key);
+    if (found)
+      this.workspace.steps.push(
+        this.workspace.remarkAt(this.file!, found.index, `${key} was not carried over. ${advice}`),
+      );
+  }
+}

@@ -1,0 +1,117 @@
+// What `init` would do to a project.
+import { relative } from 'node:path';
+import { App } from '../catalog/app';
+import { Catalog } from '../catalog/catalog';
+import { GLOBALS } from '../compile/reference';
+import { printDeclarations } from '../generate/declarations';
+import { findReferences } from '../hosts/text/find';
+import { DEFAULT_TYPES_FILE } from '../options/resolve';
+import type { Options } from '../options/types';
+import { type Project, type RouteSource, unwatchedBy } from '../project/source';
+import { compact } from '../support/data';
+import { isInside } from '../support/files';
+import { addPlugins, watchRoutes } from './add-plugins';
+import { dynamicRoutes } from './dynamic-routes';
+import { findOldTools, moveFile } from './moves';
+import type { Remark } from './site';
+import { readSources, SOURCE_ROOTS, type Sources } from './sources';
+import { survey } from './survey';
+import { findToolchains } from './toolchains';
+import { type Change, Workspace } from './workspace';
+import { writeOptions } from './write-options';
+
+export interface Plan {
+  backend: string;
+  toolchains: string[];
+  tools: string[];
+  changes: Change[];
+  /** The declarations, which every build writes anew. */
+  types?: Change;
+  differences: Remark[];
+  /** What would still fail the build, such as a name that the backend lacks. */
+  errors: Remark[];
+  steps: Remark[];
+}
+
+const NO_TOOLCHAIN =
+  'No config of a bundler or of Babel was found, so no source was changed. Set one up as docs/toolchains.md shows, and run this again. With import maps or Sprockets, run: npx routes-macro generate --out app/javascript/routes.js';
+
+/** The project as it would be with other options. */
+function under({ catalog: { main, others, absent } }: Project, options: Options): Pick<Project, 'catalog' | 'options'> {
+  const apps = new Map([...others].map(([name, { app }]) => [name, app]));
+  return { options, catalog: new Catalog({ main: new App(main.app.manifest, options), others: apps, absent }) };
+}
+
+function usesGlobals({ scripts }: Sources): boolean {
+  return [...scripts].some(([file, code]) => {
+    const count = (withGlobals: boolean): number =>
+      findReferences(code, file, () => withGlobals)?.references.length ?? 0;
+    try {
+      return GLOBALS.some((name) => code.includes(name)) && count(true) > count(false);
+    } catch {
+      // The survey reports a file that cannot be read.
+      return false;
+    }
+  });
+}
+
+/** Beside the source, where a tsconfig.json is sure to include it. */
+function typesFileIn(workspace: Workspace): string {
+  const root = SOURCE_ROOTS.find((folder) => workspace.has(folder));
+  return root ? `${root}/${DEFAULT_TYPES_FILE}` : DEFAULT_TYPES_FILE;
+}
+
+/** One line for all the names that the backend lacks. Only a person can tell a typo from a feature that is off. */
+function optionalAdvice(errors: Remark[]): Remark[] {
+  const names = [...new Set(errors.flatMap(({ message }) => /optional: \[('.*')]$/.exec(message)?.[1] ?? []))].sort();
+  const message = `Mend each typo among these, and add the rest to the options: optional: [${names.join(', ')}]`;
+  return names.length > 1 ? [{ message }] : [];
+}
+
+export function planSetUp(source: RouteSource): Plan {
+  const project = source.load();
+  const workspace = new Workspace(project.root);
+  const toolchains = findToolchains(workspace);
+  const tools = findOldTools(workspace, project.catalog.main);
+  const outputs = tools.flatMap((tool) => tool.outputs).map((path) => workspace.path(path));
+  const found = readSources(project.root);
+  const files = [...found.scripts.keys()].filter(
+    (file) => !outputs.some((output) => file === output || isInside(output, file)),
+  );
+
+  if (toolchains.length === 0) workspace.steps.push({ message: NO_TOOLCHAIN });
+  else for (const tool of tools) for (const file of files) moveFile(workspace, tool, file);
+  addPlugins(workspace, toolchains);
+  for (const unwatched of unwatchedBy(source, project)) watchRoutes(workspace, unwatched);
+  const sources = { ...found, scripts: new Map(files.map((file) => [file, workspace.read(file)])) };
+
+  const wanted: Options = compact({
+    types: toolchains.length > 0 && typesFileIn(workspace),
+    globals: toolchains.length > 0 && tools.some(({ hasGlobals }) => hasGlobals) && usesGlobals(sources),
+    ...Object.assign({}, ...tools.map(({ options }) => options)),
+  });
+  const withoutDynamic = under(project, { ...wanted, ...project.options, dynamic: undefined });
+  const dynamic = dynamicRoutes(withoutDynamic.catalog, survey(withoutDynamic, sources).errors, sources);
+  if (dynamic.remarks.length > 0 && (dynamic.names.length > 0 || dynamic.areAllSeen)) wanted.dynamic = dynamic.names;
+  writeOptions(workspace, Object.fromEntries(Object.entries(wanted).filter(([key]) => !(key in project.options))));
+
+  const result = under(project, { ...wanted, ...project.options });
+  const { errors, warnings } = survey(result, sources);
+  const typesFile = result.options.types && workspace.path(result.options.types as string);
+  return {
+    backend: project.catalog.main.app.manifest.backend,
+    toolchains: toolchains.map(({ file }) => relative(process.cwd(), workspace.path(file))),
+    tools: tools.map(({ name }) => name),
+    changes: workspace.changes(),
+    types: typesFile ? { file: typesFile, after: printDeclarations(result) } : undefined,
+    differences: workspace.differences,
+    errors: errors.map(({ file, line, column, message }) => ({ file, line, column, message })),
+    steps: [
+      ...optionalAdvice(errors),
+      ...workspace.steps,
+      ...(result.options.dynamic ? dynamic.remarks : []),
+      ...warnings,
+      ...tools.map(({ removal }) => ({ message: removal })),
+    ],
+  };
+}

@@ -1,0 +1,179 @@
+import { run } from '../support/compile';
+import { oldApp, shown } from '../support/old-apps';
+import { LARAVEL, RAILS } from '../support/project';
+
+/** Moves a file that exports a list of these expressions, and runs it on a page with a query. */
+function describeCalls(tool, file, imports, options, cases) {
+  describe(`${tool}’s calls`, () => {
+    let project, report, results;
+    beforeAll(() => {
+      const list = cases.map(([call]) => `  ${call},`).join('\n');
+      project = oldApp(tool, {
+        [file]: `${imports}\nconst id = 7, query = { q: 1 };\nexport default () => [\n${list}\n];\n`,
+      });
+      report = project.init();
+      const moved = run(project.read(file), options);
+      moved.configure({ location: '/?page=2&sort=a' });
+      results = moved.default();
+    });
+
+    test.each(cases.map((item, index) => [...item, index]))('%s', (_call, want, index) =>
+      expect(results[index]).toEqual(want),
+    );
+
+    test('all build, and a second run changes nothing', () =>
+      expect([report.errors, project.init().files]).toEqual([[], []]));
+  });
+}
+
+const get = (url) => ({ url, method: 'get' });
+
+describeCalls(
+  'Wayfinder',
+  'resources/js/a.js',
+  `import { home } from '@/routes';
+import articles, { show, update as save } from '@/routes/articles';
+import notes from './routes/articles/notes';
+import { recoveryCodes } from '@/routes/two-factor';`,
+  LARAVEL,
+  [
+    ['home()', get('/')],
+    ['home.url({ query })', '/?q=1'],
+    ['home.url({ query: { a: true } })', '/?a=1'],
+    ['home.url({ mergeQuery: { page: 3, sort: null } })', '/?page=3'],
+    ['home.url({ mergeQuery: query })', '/?page=2&sort=a&q=1'],
+    ['home.head()', { url: '/', method: 'head' }],
+    ['(() => home.form())()', { action: '/', method: 'get' }],
+    ['show(id)', get('/articles/7')],
+    ['show({ id, title: "a" })', get('/articles/7')],
+    ['show.url({ id }, { query })', '/articles/7?q=1'],
+    ['show.url({ article: 1, }, { query: { back: home.url() } })', '/articles/1?back=%2F'],
+    ['articles.destroy(1)', { url: '/articles/1', method: 'delete' }],
+    ['articles.store.form()', { action: '/articles', method: 'post' }],
+    ['save.patch(1)', { url: '/articles/1', method: 'patch' }],
+    ['save.form(1)', { action: '/articles/1?_method=PUT', method: 'post' }],
+    ['save.form.patch({ article: 1 })', { action: '/articles/1?_method=PATCH', method: 'post' }],
+    ['save.form({ id })', { action: '/articles/7?_method=PUT', method: 'post' }],
+    ['save.form(1, { query })', { action: '/articles/1?_method=PUT&q=1', method: 'post' }],
+    ['save.form({ article: 1 }, {})', { action: '/articles/1?_method=PUT', method: 'post' }],
+    ['notes.show.url([1, id])', '/articles/1/notes/7'],
+    ['notes.show.url([1, 2], { query })', '/articles/1/notes/2?q=1'],
+    ['notes.show.form.head([1, 2])', { action: '/articles/1/notes/2?_method=HEAD', method: 'get' }],
+    ['recoveryCodes.url()', expect.stringMatching(/recovery-codes$/)],
+  ],
+);
+
+describeCalls(
+  'Typelizer',
+  'app/javascript/a.js',
+  `import { users, adminReports, editUser } from "@/routes"
+import tasks from "@/routes/TasksController"`,
+  RAILS,
+  [
+    ['users.new()', get('/users/new')],
+    ['users.update(id)', { url: '/users/7', method: 'patch' }],
+    ['users.show({ id }, { query, anchor: "top" }).url', '/users/7?q=1#top'],
+    ['adminReports.show(1)', get('/admin/reports/1')],
+    ['editUser(1)', get('/users/1/edit')],
+    ['tasks.show(1).url', '/tasks/1'],
+  ],
+);
+
+test.each([
+  [
+    'js-routes',
+    "import { user_path } from './routes.js'; // a\r\n",
+    "import { user_path } from 'routes.macro'; // a\r\n",
+  ],
+  [
+    'js-routes',
+    '\ufeffimport * as R from "@/routes"\nR.user_path(1)',
+    '\ufeffimport { Routes as R } from "routes.macro"\nR.user_path(1)',
+  ],
+  ['js-routes', "const Routes = require('./routes');", "const { Routes } = require('routes.macro');"],
+  ['js-routes', "import a from './other/routes';", "import a from './other/routes';"],
+  ['rails.macro', "import { Routes } from 'rails.macro';", "import { Routes } from 'routes.macro';"],
+  ['Ziggy', "import route from 'ziggy-js';\nroute('home');", "import { route } from 'routes.macro';\nroute('home');"],
+  [
+    'Ziggy',
+    "import { useRoute } from 'ziggy-js';\nfunction A() {\n  const route = useRoute();\n  return route('home');\n}",
+    "import { route } from 'routes.macro';\nfunction A() {\n  return route('home');\n}",
+  ],
+  [
+    'Ziggy',
+    "import { ZiggyVue } from '../../vendor/tightenco/ziggy';\napp\n  .use(plugin)\n  .use(ZiggyVue)\n  .mount(el);",
+    'app\n  .use(plugin)\n  .mount(el);',
+  ],
+])('%s: %j changes no other byte', (tool, before, after) => {
+  const project = oldApp(tool, { 'app/javascript/a.js': before });
+  project.init();
+  expect(project.read('app/javascript/a.js')).toBe(after);
+});
+
+test('js-routes: filters carry over, and a whole Routes holds what scripts and views take from it', () => {
+  const project = oldApp('js-routes', {
+    'config/initializers/routes.rb':
+      'JsRoutes.setup do |c|\n  c.exclude = [\n    # not these\n    /\\Aadmin_/,\n  ]\n  c.include = wanted\n  # c.prefix = "/a"\nend',
+    'app/javascript/main.js': 'import "./other";\nwindow.Routes = require("./routes");\n',
+    'app/javascript/other.js':
+      'Routes.about_path();\nwindow.Routes.task_path(1);\nRoutes.users_path({ b: 1, a: 2 });\nRoutes.usr_path(1);',
+    'app/views/a.html.erb': '<script>Routes.user_path(1)</script><%= Routes.users_path %>',
+  });
+  const { differences, errors, steps } = project.init();
+  expect(project.options()).toMatchObject({ globals: true, exclude: ['/^admin_/'], dynamic: ['task', 'user'] });
+  expect(project.read('app/javascript/main.js')).toBe(
+    'import "./other";\nimport { Routes } from "routes.macro";\nwindow.Routes = Routes;\n',
+  );
+  expect(shown(differences)).toEqual([expect.stringMatching(/other\.js:3 The query will be sorted/)]);
+  expect(shown(errors)).toEqual([expect.stringMatching(/other\.js:4 No route named "usr"\. Did you mean user_path/)]);
+  expect(shown(steps).filter((step) => step.includes('carried over'))).toEqual([
+    expect.stringMatching(/routes\.rb:6 include/),
+  ]);
+});
+
+test('Ziggy: filters carry over, and a name that is chosen at run time is listed', () => {
+  const project = oldApp('Ziggy', {
+    'config/ziggy.php':
+      "<?php return [\n  // 'only' => ['a'],\n  'except' => ['admin.*'],\n  'groups' => ['blog' => ['blog.*', 'home']],\n];",
+    'resources/js/menu.js': "export const ITEMS = ['home', 'articles.index'];",
+    'resources/js/nav.js':
+      "export const link = (name) => route(name);\nroute('search', { ids: [1] });\nroute('teams.create');",
+    'resources/views/app.blade.php': '<head>\n@routes\n</head>',
+  });
+  const { differences, errors, steps } = project.init();
+  expect(project.options()).toEqual({
+    ...LARAVEL,
+    types: 'resources/js/routes.macro.d.ts',
+    globals: true,
+    exclude: ['admin.*'],
+    groups: { blog: ['blog.*', 'home'] },
+    dynamic: ['articles.index', 'home'],
+  });
+  expect(shown(differences)).toEqual([expect.stringMatching(/nav\.js:2 A list or object in the query/)]);
+  expect(shown(errors)).toEqual([expect.stringMatching(/nav\.js:3 .*optional: \['teams\.create']/)]);
+  expect(shown(steps).join()).toMatch(/app\.blade\.php:2 Remove @routes.*nav\.js:1 This knows only/);
+});
+
+test.each([
+  ['use(show)', 'This is not called here'],
+  ['show(1, options)', 'These options cannot be read'],
+  ['show({ article: 1, extra: 2 })', 'This would go into the query'],
+  ['notes.show(pair)', 'This may be a list or an object'],
+  ['show.post(1)', 'The backend has no articles.show.post'],
+  ['notes.shw(1)', 'No single route'],
+])('Wayfinder: %s is left for a person, with its import', (call, advice) => {
+  const source = `import { show, notes } from '@/routes/articles';\nshow(1);\n${call};\n`;
+  const project = oldApp('Wayfinder', { 'resources/js/a.ts': source });
+  expect(shown(project.init().steps)).toContainEqual(expect.stringContaining(`a.ts:3 ${advice}`));
+  expect(project.read('resources/js/a.ts')).toBe(source);
+});
+
+test('Wayfinder: a name that the file uses already is not taken', () => {
+  const project = oldApp('Wayfinder', {
+    'resources/js/a.ts': "import { home } from '@/routes';\nconst Actions = [home.form()];\n",
+  });
+  project.init();
+  expect(project.read('resources/js/a.ts')).toBe(
+    "import { Actions as appActions } from 'routes.macro';\nconst Actions = [{ action: appActions.home().url, method: 'get' as const }];\n",
+  );
+});
