@@ -85,7 +85,7 @@ class Declarations {
       `  Routes: ${allHelpers};`,
       `  Actions: ${[actions, ...openActions(optionalPatterns(this.catalog, 'Actions'))].join(' & ')};`,
       '  route(): Router<keyof Names | OptionalName>;',
-      '  route<Name extends string>(name: Name & (Fitting<Name, keyof Names> | Exclude<Extract<Name, OptionalName>, keyof Names>), params?: unknown, absolute?: boolean): string;',
+      '  route<Name extends string>(name: Fitting<Name, keyof Names> | (Name extends keyof Names ? never : Name extends OptionalName ? Name : never), params?: unknown, absolute?: boolean): string;',
       ...(dynamic
         ? [
             '  route<Name extends string>(name: string extends Name ? Name : never, params?: unknown, absolute?: boolean): string;',

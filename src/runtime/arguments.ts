@@ -36,6 +36,10 @@ function paramsIn(
   if (isKeyed(data) && !isRecord(data)) return entriesOf(data);
 }
 
+/** A record need have no `id` if it has the bound field. A plain value under the part's own name makes it params. */
+const hasOnlyBoundField = (value: Params, { name, field }: Part): boolean =>
+  typeof value[field] == 'function' || (value[field] != null && value[name] == null);
+
 /** Takes a helper's last argument off `args`, if it is params. */
 export function takeParams(route: Route, hasBraces: HasBraces, args: unknown[]): Entries | undefined {
   while (args.length && unref(args[args.length - 1]) === undefined) args.pop();
@@ -43,7 +47,7 @@ export function takeParams(route: Route, hasBraces: HasBraces, args: unknown[]):
   if (!isKeyed(last)) return;
 
   const part = hasBraces ? undefined : neededParts(route)[args.length - 1];
-  const isRecord = (value: Params): unknown => part && (value.id != null || typeof value[part.field] == 'function');
+  const isRecord = (value: Params): unknown => part && (value.id != null || hasOnlyBoundField(value, part));
   const isAlwaysParams = last._options || (route.noRecords && last.constructor?.name == 'Object');
   const params = isAlwaysParams ? entriesOf(last) : paramsIn(route, last, isRecord, part);
   if (params) args.pop();

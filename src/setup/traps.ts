@@ -87,9 +87,17 @@ export function findTraps(
   versions: Record<string, string>,
 ): Trap[] {
   const toolchains = findToolchains(workspace);
-  const { errors, warnings } = survey(project, readSources(project.root));
+  const sources = readSources(project.root);
+  const { errors, warnings } = survey(project, sources);
+  const isUsed =
+    project.options.globals || [...sources.scripts.values()].some((code) => /routes\.macro['"]/.test(code));
+  const ofToolchains = toolchains.flatMap((toolchain) => trapsOf(toolchain, toolchains, workspace, versions));
   return [
-    ...toolchains.flatMap((toolchain) => trapsOf(toolchain, toolchains, workspace, versions)),
+    // No toolchain can go wrong while no file uses the macro.
+    ...ofToolchains.map((found) => (isUsed ? found : trap('warning', found.message))),
+    ...(isUsed && toolchains.length === 0
+      ? [trap('warning', 'No config of a bundler or of Babel was found, so none was checked.')]
+      : []),
     ...cacheTraps(workspace),
     ...unwatchedBy(source, project).map((unwatched) => trap('stale', describeUnwatched(unwatched))),
     ...errors.map(({ file, line, column, message }): Trap => ({ effect: 'fails', file, line, column, message })),

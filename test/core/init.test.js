@@ -108,6 +108,9 @@ test('usage reads the scripts of views, and warns where nothing serves them', ()
   ]);
 });
 
+const USE = { 'a.js': "import { Routes } from 'routes.macro'; Routes.users_path();" };
+const BABEL = { '.babelrc': { plugins: ['routes.macro/babel'] } };
+
 const doctor = (project) => {
   const { status, stdout } = project.cli(['doctor', '--json']);
   return { status, ...JSON.parse(stdout) };
@@ -121,15 +124,25 @@ test.each([
     'stale',
     'swcPlugin()',
   ],
-  [{ 'package.json': { devDependencies: { metro: '1' } } }, 'stale', 'cacheKey()'],
-  [{ 'a.js': "import { Routes } from 'routes.macro'; Routes.usr_path(1);" }, 'fails', 'Did you mean user_path'],
+  [{ ...BABEL, 'package.json': { devDependencies: { metro: '1' } } }, 'stale', 'cacheKey()'],
+  [
+    { ...BABEL, 'a.js': "import { Routes } from 'routes.macro'; Routes.usr_path(1);" },
+    'fails',
+    'Did you mean user_path',
+  ],
   [{ 'routes.macro.config.json': { fould: true } }, 'fails', 'Unknown option "fould"'],
 ])('doctor names the trap of %j', (files, effect, remedy) =>
-  expect(doctor(createProject({ 'routes.macro.config.json': RAILS, ...files }))).toMatchObject({
+  expect(doctor(createProject({ 'routes.macro.config.json': RAILS, ...USE, ...files }))).toMatchObject({
     status: 1,
     traps: [{ effect, message: expect.stringContaining(remedy) }],
   }),
 );
+
+test('a missing plugin is only a warning while nothing uses the macro', () =>
+  expect(doctor(createProject({ 'routes.macro.config.json': RAILS, 'vite.config.js': '' }))).toMatchObject({
+    status: 0,
+    traps: [{ effect: 'warning' }],
+  }));
 
 describeWith('Rails')('in a live app', () => {
   test.each([
@@ -140,7 +153,10 @@ describeWith('Rails')('in a live app', () => {
       'default: &default\n  # additional_paths: [a]\n  additional_paths: []\nproduction:\n  <<: *default\n',
     ],
   ])('init mends what doctor finds: %s %#', (file, text) => {
-    const project = createProject({ [file]: text, 'vite.config.js': 'export default {};' }, { app: 'rails/app' });
+    const project = createProject(
+      { ...USE, [file]: text, 'vite.config.js': 'export default {};' },
+      { app: 'rails/app' },
+    );
     expect(doctor(project).traps.map(({ effect }) => effect)).toEqual(['fails', 'stale']);
     project.output([project.bin, 'init', '--write', '--force']);
     expect(doctor(project)).toMatchObject({

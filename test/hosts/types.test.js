@@ -100,6 +100,7 @@ const urls: string[] = [
 ];
 void [urls, route().current('teams.create'), matchRoute('/', 'teams.create'), { Routes }];
 route('teams.creat'); // wrong
+route(\`usrs.\${word}\`); // wrong
 route('articles.show'); // wrong
 Routes.teams_creat_path(); // wrong
 Routes.articles_show_path(); // wrong
@@ -223,5 +224,5 @@ test('with globals, vue-tsc checks a route in a template', () => {
   });
   project.output([project.bin, 'types']);
   const { stdout } = project.node([tool('vue-tsc/bin/vue-tsc.js')]);
-  expect(stdout.match(/^Link\.vue\(\d+,\d+\): error TS\d+/gm)).toEqual(['Link.vue(2,49): error TS2769']);
+  expect(stdout.match(/^Link\.vue\(\d+,\d+\): error TS\d+/gm)).toEqual(['Link.vue(2,50): error TS2769']);
 });

@@ -43,5 +43,6 @@ export function compareLaravelParts(script: Script, parts: Argument): void {
     script.differs(parts.node, 'A ?, # or % in a value will be escaped, and a / too unless the route allows it.');
 }
 
-export const holdsNull = (query: Argument): boolean =>
-  holds(query, (value) => value.kind === 'literal' && value.value === null);
+/** Rails drops a `null` only at the top of a query. */
+export const holdsNestedNull = (query: Braces): boolean =>
+  query.members.some(([, member]) => holds(member, (value) => value.kind === 'literal' && value.value === null));

@@ -22,9 +22,10 @@ export class RubySettings {
     return new RegExp(`\\.${key}\\s*=\\s*(\\[(?:/(?:\\\\.|[^/])*/|[^\\]])*\\].*|.*)`).exec(this.code);
   }
 
-  /** A path that is one string, alone or in `Rails.root.join`. */
+  /** A path that is made of plain strings, alone or in `Rails.root.join`. */
   path(key: string): string | undefined {
-    return /^(?:Rails\.root\.join\()?['"]([^'"#]+)['"]\)?\s*$/.exec(this.find(key)?.[1] ?? '')?.[1];
+    const texts = /^(?:Rails\.root\.join\()?((?:['"][^'"#]+['"][,\s]*)+)\)?\s*$/.exec(this.find(key)?.[1] ?? '')?.[1];
+    return texts?.match(/[^'",\s]+/g)!.join('/');
   }
 
   /** One regular expression or a list of them, as patterns. Any other value is left for a person. */

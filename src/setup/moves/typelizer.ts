@@ -2,7 +2,7 @@ import type { AppCatalog } from '../../catalog/app-catalog';
 import { camelCase } from '../../catalog/helper-names';
 import type { Route } from '../../manifest/format';
 import { moveActionCalls, type Target } from './action-calls';
-import { compareRailsQuery, holdsNull } from './differences';
+import { compareRailsQuery, holdsNestedNull } from './differences';
 import type { FindTool } from './move';
 import { RubySettings } from './ruby-settings';
 
@@ -53,12 +53,10 @@ export const findTypelizer: FindTool = (workspace, app) => {
         namesOf: (request) => script.pathWithin(request, output),
         resolve: (names) => resolve(app, names),
         compare(_parts, query) {
-          if (query?.kind === 'braces') compareRailsQuery(script, query);
-          if (query && holdsNull(query))
-            script.differs(
-              query.node,
-              'A null will be written as Rails writes it. Pass undefined to leave the key out.',
-            );
+          if (query?.kind !== 'braces') return;
+          compareRailsQuery(script, query);
+          if (holdsNestedNull(query))
+            script.differs(query.node, 'A nested null will keep its key, as in Rails. Pass undefined to leave it out.');
         },
       }),
     removal: `Turn off config.routes.enabled in ${settings.file}, and remove ${output}.`,

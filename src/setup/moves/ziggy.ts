@@ -95,6 +95,11 @@ export const findZiggy: FindTool = (workspace, { app }) => {
   for (const file of globSync('resources/views/**/*.blade.php', { cwd: workspace.root }).sort())
     for (const { index } of workspace.read(file).matchAll(/@routes\b/g))
       workspace.steps.push(workspace.remarkAt(file, index, 'Remove @routes, once no inline script calls route().'));
+  for (const file of globSync('resources/**/*.d.ts', { cwd: workspace.root }).sort()) {
+    const index = workspace.read(file).indexOf('ziggy-js');
+    const advice = "Remove Ziggy's types, and any declaration of a global route. The generated types declare it.";
+    if (index >= 0) workspace.steps.push(workspace.remarkAt(file, index, advice));
+  }
   return {
     name: 'Ziggy',
     outputs: ['resources/js/ziggy.js'],
