@@ -1,5 +1,6 @@
 // Each change to an app is tried on a warm cache: it must show, or must boot nothing.
 import fs from 'node:fs';
+import path from 'node:path';
 import { RouteSource } from '../../dist/src/project/source';
 import { laravelRoutes, railsRoutes } from '../support/live';
 import { describeWith } from '../support/needs';
@@ -72,6 +73,12 @@ for (const [backend, { files, linked, sources, config, bystanders }] of Object.e
       project = createProject({ ...files, 'packages/.keep': '' }, { app: `${backend.toLowerCase()}/app` });
       fs.symlinkSync(createProject(linked).dir, project.path('packages/linked'));
       routes();
+    });
+
+    test('no file of the language or its libraries counts', () => {
+      const source = new RouteSource(project.dir, { cache: 'cache' });
+      source.load();
+      expect(source.inputs.list().files.filter((file) => !file.startsWith(path.dirname(project.dir)))).toEqual([]);
     });
 
     test.each(bystanders)('an edit to %s boots nothing', (file) => {

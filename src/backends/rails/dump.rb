@@ -59,7 +59,11 @@ Class.new do
 
   # Gems are covered by the lock file, but for those that it takes from a path.
   def own(paths)
-    @libraries ||= RbConfig::CONFIG.values_at("rubylibprefix", "sitedir", "vendordir") + Gem.path
+    @libraries ||= [
+      *RbConfig::CONFIG.values_at(*%w[rubylibprefix rubyarchdir sitedir sitearchdir vendordir vendorarchdir]),
+      # Bundler narrows Gem.path to the bundle, of which it is no part.
+      *Gem.path, *Gem.default_path, Gem.loaded_specs["bundler"]&.full_gem_path
+    ].compact
     paths.map(&:to_s).uniq.select do |path|
       Pathname.new(path).absolute? && !path.match?(%r{routes_macro_trace\.rb\z|/bundler/gems/|\A/(dev|proc|sys)/}) &&
         @libraries.none? { |folder| path.start_with?("#{folder}/") }

@@ -2,6 +2,7 @@
 module RoutesMacroTrace
   # A helper such as YAML.load_file or config_for stands a few frames below the line that calls it.
   NEAR = 6
+  RUBY_FOLDERS = RbConfig::CONFIG.values_at(*%w[rubylibprefix rubyarchdir sitedir sitearchdir vendordir vendorarchdir]).compact
   READ = []
   COMPILED = []
   WRITTEN = []
@@ -13,7 +14,7 @@ module RoutesMacroTrace
     def own?(path)
       return false if path.nil? || path == __FILE__ || !File.absolute_path?(path)
 
-      libraries = RbConfig::CONFIG.values_at("rubylibprefix", "sitedir", "vendordir") + (defined?(Gem) ? Gem.path : [])
+      libraries = RUBY_FOLDERS + (defined?(Gem) ? Gem.path : [])
       !path.include?("/bundler/gems/") && libraries.none? { |folder| path.start_with?("#{folder}/") }
     end
 
