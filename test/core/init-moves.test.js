@@ -175,17 +175,25 @@ test('Ziggy: filters carry over, and a name that is chosen at run time is listed
 });
 
 test.each([
-  ['use(show)', 'This is not called here'],
+  ['use(show)', 'This is not a call that the route has'],
   ['show(1, options)', 'These options cannot be read'],
   ['show({ article: 1, extra: 2 })', 'This would go into the query'],
   ['notes.show(pair)', 'This may be a list or an object'],
-  ['show.post(1)', 'The backend has no articles.show.post'],
+  ['show.post(1)', 'This is not a call that the route has'],
   ['notes.shw(1)', 'No single route'],
 ])('Wayfinder: %s is left for a person, with its import', (call, advice) => {
   const source = `import { show, notes } from '@/routes/articles';\nshow(1);\n${call};\n`;
   const project = oldApp('Wayfinder', { 'resources/js/a.ts': source });
   expect(shown(project.init().steps)).toContainEqual(expect.stringContaining(`a.ts:3 ${advice}`));
   expect(project.read('resources/js/a.ts')).toBe(source);
+});
+
+test('Wayfinder: a value for an optional part may be a record, so it is listed', () => {
+  const project = oldApp('Wayfinder', {
+    'routes.macro.config.json': { routes: [{ name: 'archive', pattern: '/archive/{year?}' }] },
+    'resources/js/a.js': "import { archive } from '@/routes';\narchive(2024);\narchive(latest);",
+  });
+  expect(shown(project.init().differences)).toEqual([expect.stringContaining('a.js:3 If this is a record')]);
 });
 
 test('Wayfinder: a name that the file uses already is not taken', () => {

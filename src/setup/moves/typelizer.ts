@@ -1,7 +1,8 @@
 import type { AppCatalog } from '../../catalog/app-catalog';
 import { camelCase } from '../../catalog/helper-names';
 import type { Route } from '../../manifest/format';
-import { moveActionCalls, type Target } from './action-calls';
+import { moveActionCalls } from './action-calls';
+import type { Target } from './action-variants';
 import { compareRailsQuery, holdsNestedNull } from './differences';
 import type { FindTool } from './move';
 import { RubySettings } from './ruby-settings';

@@ -1,6 +1,7 @@
 import type { AppCatalog } from '../../catalog/app-catalog';
 import { camelCase } from '../../catalog/helper-names';
-import { moveActionCalls, type Target } from './action-calls';
+import { moveActionCalls } from './action-calls';
+import type { Target } from './action-variants';
 import { compareLaravelParts, compareLaravelQuery } from './differences';
 import type { FindTool } from './move';
 
