@@ -78,7 +78,10 @@ for (const [backend, { files, linked, sources, config, bystanders }] of Object.e
     test('no file of the language or its libraries counts', () => {
       const source = new RouteSource(project.dir, { cache: 'cache' });
       source.load();
-      expect(source.inputs.list().files.filter((file) => !file.startsWith(path.dirname(project.dir)))).toEqual([]);
+      const { files, folders, missing } = source.inputs.list();
+      expect([...files, ...folders, ...missing].filter((file) => !file.startsWith(path.dirname(project.dir)))).toEqual(
+        [],
+      );
     });
 
     test.each(bystanders)('an edit to %s boots nothing', (file) => {

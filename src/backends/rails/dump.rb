@@ -29,6 +29,8 @@ Class.new do
     eager = eager_load_guess if !defined?(RoutesMacroTrace) && Rails.application.config.eager_load
     files = own(reloader.paths + $LOADED_FEATURES + traced.(:COMPILED) + traced.(:READ)) - traced.(:WRITTEN) - eager
     engines = Rails::Engine.subclasses.select { |engine| engine.called_from && own([engine.called_from]).any? }
+    # An engine with no folder of its own takes any folder above it that has a `lib` as its root, even `/`.
+    engines = engines.select { |engine| engine.root.join("config").directory? }
     {
       files: relative(files + named_in(files, own(eager))) + files_that_may_appear,
       folders: relative(own(reloader.route_sets.flat_map(&:draw_paths))),
