@@ -21,13 +21,18 @@ function ancestryOf(path: NodePath): Ancestry {
   return ancestry;
 }
 
+/** Babel's own type for `get` doubles the time that TypeScript takes for this package, and so an install from git. */
+interface Steps {
+  get(key: string): NodePath;
+}
+
 /** The path of the last node of an ancestry. */
 export function pathOf(program: NodePath, ancestry: Ancestry): NodePath {
   return ancestry.slice(1).reduce((parent, child) => {
     const [key, held] = Object.entries(parent.node).find(
       ([, value]) => value === child || (Array.isArray(value) && value.includes(child)),
     )!;
-    return parent.get(Array.isArray(held) ? `${key}.${held.indexOf(child)}` : key) as NodePath;
+    return (parent as unknown as Steps).get(Array.isArray(held) ? `${key}.${held.indexOf(child)}` : key);
   }, program);
 }
 
