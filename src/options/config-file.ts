@@ -12,7 +12,7 @@ import { runTask } from '../support/run-task';
 
 const jiti = lazy<typeof Jiti>('jiti');
 
-export const CONFIG_NAMES = ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts', 'json'].map(
+const CONFIG_NAMES = ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts', 'json'].map(
   (extension) => `routes.macro.config.${extension}`,
 );
 
@@ -107,6 +107,12 @@ function configFileIn(root: string): string | undefined {
       `${join(root, stray)} would be ignored. Name it routes.macro.config.js, .ts or .json, and write it as that.`,
     );
   return files[0];
+}
+
+/** The file that holds the project's options, if it has any. */
+export function optionsFileIn(root: string): string | undefined {
+  const manifest = join(root, 'package.json');
+  return configFileIn(root) ?? (existsSync(manifest) && macroKeyOf(...readJson(manifest)) ? manifest : undefined);
 }
 
 function readJson(file: string): [json: unknown, origin: Origin] {

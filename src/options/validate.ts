@@ -80,7 +80,7 @@ const VERBS =
   /^(ANY|GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS|TRACE|CONNECT|QUERY|PROPFIND|PROPPATCH|MKCOL|MKCALENDAR|COPY|MOVE|LOCK|UNLOCK|SEARCH|REPORT|ACL|PURGE|LINK|UNLINK)$/i;
 
 const ROUTE_RULES: Rules<DeclaredRoute> = {
-  name: text,
+  name: ['a name', (value) => isText(value) && value !== ''],
   verb: [
     "an HTTP verb or 'ANY', or a list such as ['GET', 'POST']",
     (value) => [value].flat().every((verb) => isText(verb) && VERBS.test(verb)),

@@ -1,7 +1,7 @@
 // What `doctor` finds.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { CONFIG_NAMES } from '../options/config-file';
+import { optionsFileIn } from '../options/config-file';
 import type { Options } from '../options/types';
 import { cacheDirOf } from '../project/cache';
 import { findApp, liveManifest, type Location } from '../project/live-app';
@@ -107,10 +107,7 @@ export function examine(openSource: () => RouteSource): Examination {
   try {
     const source = openSource();
     const { cwd, root, options } = source.configuration();
-    const workspace = new Workspace(root);
-    const isInPackageJson = /"(routes|rails)Macro"/.test(workspace.read('package.json'));
-    const file = CONFIG_NAMES.find((name) => workspace.has(name)) ?? (isInPackageJson ? 'package.json' : undefined);
-    report.config = { file: file ? workspace.path(file) : null, options: shownOptions(options) };
+    report.config = { file: optionsFileIn(root) ?? null, options: shownOptions(options) };
     report.cache = options.cache === false ? null : cacheDirOf(root, options);
     report.app = findApp(options, cwd);
     if (report.app) bootAfresh(report, root, report.app, options);
@@ -118,7 +115,7 @@ export function examine(openSource: () => RouteSource): Examination {
     const project = source.load();
     report.routes = project.catalog.main.app.byName.size;
     report.bakedHosts = bakedHosts(project);
-    report.traps.push(...findTraps(source, project, workspace, report.hosts));
+    report.traps.push(...findTraps(source, project, new Workspace(root), report.hosts));
   } catch (error) {
     if (!(error instanceof RoutesError)) throw error;
     report.traps.push({ effect: 'fails', message: error.message });

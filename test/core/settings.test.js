@@ -24,6 +24,7 @@ test.each([
   ['routes.macro.config.json', '{\n  // why\n  "fold": true\n}', /config\.json:2/],
   ['routes.macro.config.yml', 'exclude: admin*', /config\.yml would be ignored/],
   ['package.json', '{\n  "routes.macro": {}\n}', /package\.json:2 would be ignored\. Name it "routesMacro"/],
+  ['routes.macro.config.json', '{ "routes": [\n{ "name": "", "pattern": "/a" }] }', /config\.json:2 must be a name/],
   ...['GET,POST', 'GTE'].map((verb) => [
     'routes.macro.config.js',
     `module.exports = { routes: [\n{ name: 'a', pattern: '/a', verb: '${verb}' }] };`,
