@@ -64,14 +64,19 @@ for (const name in browser) {
   writeFileSync(`${name}/package.json`, JSON.stringify(fields));
 }
 
-// A plain module is often served as it is, so its runtime comes with short names, and with `_url` only if it needs that.
-for (const backend of ['rails', 'laravel'])
-  for (const [suffix, helpers] of Object.entries({ '': 'pathHelper, urlHelper', '-paths': 'pathHelper' })) {
-    const contents = `export { ${helpers}, writeQuery } from './${backend}'; export { moduleSettings, ParametersMissing } from './module';`;
+// A plain module is often served as it is, so its runtime comes with short names, and with only the helpers that it needs.
+for (const flavour of ['rails', 'rails-translated', 'laravel'])
+  for (const [suffix, kinds] of Object.entries({ '': ['path', 'url'], '-paths': ['path'] })) {
+    const [backend, translated] = flavour.split('-');
+    const contents = [
+      `export { ${kinds.map((kind) => `${kind}Helper`)}, writeQuery } from './${backend}';`,
+      translated && `export { ${kinds.map((kind) => `${kind}Translated`)} } from './translated';`,
+      "export { moduleSettings, ParametersMissing } from './module';",
+    ].join('');
     await bundle(undefined, 'esm', '.mjs', {
       stdin: { contents, resolveDir: 'src/runtime/plain' },
       outdir: undefined,
-      outfile: `dist/plain/${backend}${suffix}.mjs`,
+      outfile: `dist/plain/${flavour}${suffix}.mjs`,
       minifyIdentifiers: true,
       minifySyntax: true,
     });

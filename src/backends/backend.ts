@@ -1,6 +1,7 @@
-import type { Manifest, Route } from '../manifest/format';
+import type { Manifest, NamedRoute, Route } from '../manifest/format';
 import type { DeclaredResources } from '../options/types';
 import type * as runtime from '../runtime';
+import type { Naming, Words } from '../runtime/choice/by-models';
 import type { PrintPath } from '../runtime/describe';
 import type { Row } from '../runtime/match/match';
 import type { Details, Params, Pattern } from '../runtime/spec';
@@ -43,8 +44,12 @@ export interface BackendRunner {
   /** `dir` is the app's folder. */
   mentionsIn(text: string, file: string, dir: string): Mentions;
   outlineOf?(text: string): string;
-  /** Turns what the script reported into a manifest. */
+  /** Turns what the script reported into a manifest, whose routes have their notes. */
   toManifest(facts: unknown): Manifest;
+  /** Where a controller's file is by convention, from the app's folder. */
+  controllerFile(controller: string): string;
+  /** What starts a controller in its file, and then one of its actions. */
+  definitionsOf(controller: string, action: string): [RegExp, RegExp];
 }
 
 /** A route's pattern, parsed. */
@@ -66,6 +71,9 @@ export interface SpecContext {
   prefix?: string;
 }
 
+/** How polymorphic helpers with this ending, such as `_path`, name each action's routes. The last is for any action, as `%a`. */
+export type Namings = (ending: string) => Naming[];
+
 /** What a backend's routes mean. */
 export interface Dialect {
   /** The runtime's exports that follow this backend's rules. */
@@ -85,6 +93,11 @@ export interface Dialect {
   actionChains(route: Route): string[][];
   /** Which of an action's routes the backend takes whatever the arguments are. */
   isPreferred(route: Route): boolean;
+  /** By the name that they share: the routes that differ only in their locale. */
+  translations(routes: Route[]): Map<string, Route[]>;
+  /** The keys that a polymorphic helper takes. */
+  models(routes: NamedRoute[]): Map<string, Words>;
+  namings: Namings;
   /** A declared pattern, as the backend would have completed it. */
   declare(pattern: string): Pick<Route, 'path' | 'fields'>;
   resources(declaration: DeclaredResources): Route[];

@@ -7,6 +7,8 @@ const pluralize = lazy<typeof Pluralize>('pluralize');
 
 export const singular = (word: string): string => pluralize().singular(word);
 
+export const plural = (word: string): string => pluralize().plural(word);
+
 /** The actions that `only` and `except` leave, in the backend's order. */
 export function chosenActions<Action extends string>(
   all: Action[],

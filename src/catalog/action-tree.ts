@@ -1,3 +1,4 @@
+import { localeOf } from '../backends/rails/translations';
 import type { Route } from '../manifest/format';
 import { remember } from '../support/data';
 import type { App } from './app';
@@ -42,9 +43,10 @@ export function actionTree(app: App): ActionNode {
       const node = chain.reduce((parent, name) => remember(parent.members, name, emptyNode), root);
       // Rails' update has a PATCH and a PUT route at one path, and takes the first.
       const seen = remember(addresses, node, () => new Set());
+      const address = `${addressOf(route)} ${localeOf(route)}`;
       if (filter) node.filteredBy = filter;
-      else if (!seen.has(addressOf(route))) node.routes.push(route);
-      if (!filter) seen.add(addressOf(route));
+      else if (!seen.has(address)) node.routes.push(route);
+      if (!filter) seen.add(address);
     }
   }
   const addCamelCase = ({ members }: ActionNode): void => {

@@ -1,11 +1,13 @@
 import type { Route } from '../manifest/format';
+import type { Words } from '../runtime/choice/by-models';
 import { type ActionNode, actionTree } from './action-tree';
 import { type App, summaryOf } from './app';
 import { dynamicEntry, type DynamicForm } from './dynamic-entries';
-import { actionEntry, directEntry, filtered, helperEntry, routeEntry } from './entries';
+import { actionEntry, directEntry, filtered, helperEntry, routeEntry, translatedRouteEntry } from './entries';
 import type { FullEntry } from './entry';
 import { camelCase, HelperNames } from './helper-names';
 import { MatchIndex } from './match-index';
+import { modelKeys, polymorphicEntry } from './polymorphic';
 
 /** A member that could be meant: its name, how to show it, and the name of its route. */
 export interface Suggestion {
@@ -29,6 +31,7 @@ export class AppCatalog {
   readonly directSpellings: Map<string, string>;
   private tree?: ActionNode;
   private index?: MatchIndex;
+  private keys?: Map<string, Words>;
 
   constructor(readonly app: App) {
     this.names = new HelperNames(app);
@@ -49,6 +52,10 @@ export class AppCatalog {
     return (this.index ??= new MatchIndex(this.app));
   }
 
+  get models(): Map<string, Words> {
+    return (this.keys ??= modelKeys(this.app));
+  }
+
   exactHelper(spelling: string): FullEntry | undefined {
     const direct = this.directSpellings.get(spelling);
     const helper = this.names.exact(spelling);
@@ -58,13 +65,21 @@ export class AppCatalog {
   looseHelper(spelling: string): FullEntry | undefined {
     if (this.app.manifest.direct?.includes(spelling)) return directEntry(spelling);
     const helper = this.names.loose.get(spelling);
-    return helper && helperEntry(this.app, spelling, helper);
+    return helper ? helperEntry(this.app, spelling, helper) : polymorphicEntry(this.app, spelling);
   }
 
   route(name: string): FullEntry | undefined {
     if (this.app.manifest.direct?.includes(name)) return directEntry(name);
     const route = this.app.byName.get(name);
-    return route && routeEntry(this.app, route);
+    const translated = this.app.translated.get(name);
+    return route ? routeEntry(this.app, route) : translated && translatedRouteEntry(translated);
+  }
+
+  /** A key of a polymorphic call, or without one the scope of them all. */
+  model(key?: string): FullEntry | undefined {
+    if (key === undefined) return { unknown: 'No route has a model or a namespace "%s".' };
+    const words = this.models.get(key);
+    return words && { words };
   }
 
   actionNode(chain: string[]): ActionNode | undefined {

@@ -1,6 +1,8 @@
 import { BACKENDS } from '../backends';
 import type { Dialect, Shape } from '../backends/backend';
-import type { Manifest, Route } from '../manifest/format';
+import { localeOf } from '../backends/rails/translations';
+import type { Manifest, NamedRoute, Route } from '../manifest/format';
+import type { Note } from '../manifest/notes';
 import { filterOf, type NameTest, selector } from '../options/patterns';
 import type { AppOptions, Patterns } from '../options/types';
 import * as runtime from '../runtime';
@@ -11,7 +13,12 @@ import { loadRoute, type Prepare } from '../runtime/route';
 import type { Details, Pattern, Site } from '../runtime/spec';
 import { compact, remember } from '../support/data';
 
-export type NamedRoute = Route & { name: string };
+export type { NamedRoute };
+
+/** What a helper such as `car_path` stands for where the app has `car_en` and `car_es`. It looks like the default locale's. */
+export type TranslatedRoute = NamedRoute & { translations: Route[] };
+
+export const isTranslated = (route: Route): route is TranslatedRoute => 'translations' in route;
 
 /** A route as compiled code holds it. */
 export type RouteSpec = [pattern: Pattern, details: Details];
@@ -26,12 +33,21 @@ export const endpointOf = ({ controller, action }: Route, { backend }: Manifest)
     ? `${controller.replace(/^App\\Http\\Controllers\\/, '')}${backend === 'rails' ? '#' : '@'}${action}`
     : '';
 
+/** An app's folder, where it is on this machine, and as JSON the notes of its boot, where there was one. */
+export interface Origin {
+  dir: string;
+  notes?: string;
+}
+
 /** One app's routes under its options. Everything is worked out on first use, so a start costs little. */
 export class App {
   readonly dialect: Dialect;
   /** The option that filters this name out, if one does. */
   readonly filteredBy: (name: string) => string | undefined;
   private names?: Map<string, NamedRoute>;
+  private notes?: Map<Route, Note>;
+  private groups?: Map<string, Route[]>;
+  private translatedRoutes?: Map<string, TranslatedRoute>;
   private readonly shapes = new Map<Route, Shape>();
   private readonly specs = new Map<Route, RouteSpec>();
 
@@ -40,6 +56,7 @@ export class App {
     readonly manifest: Manifest,
     readonly options: AppOptions,
     readonly name?: string,
+    readonly origin?: Origin,
   ) {
     this.dialect = BACKENDS[manifest.backend].dialect;
     this.filteredBy = filterOf(options);
@@ -55,6 +72,30 @@ export class App {
     return this.names;
   }
 
+  /** By name. Only `exclude` takes a translation away, since a list of wanted names need not spell out each locale. */
+  get translated(): Map<string, TranslatedRoute> {
+    if (!this.translatedRoutes) {
+      this.translatedRoutes = new Map();
+      for (const [name, routes] of this.translationGroups) {
+        const translations = routes.filter((route) => this.filteredBy(route.name!) !== 'exclude');
+        const usual = translations.find((route) => localeOf(route) === this.defaultLocale(routes)) ?? translations[0];
+        if (usual) this.translatedRoutes.set(name, { ...usual, name, translations });
+      }
+    }
+    return this.translatedRoutes;
+  }
+
+  private get translationGroups(): Map<string, Route[]> {
+    return (this.groups ??= this.dialect.translations(this.manifest.routes));
+  }
+
+  /** The locale of a call that has none, for the translations of one route. */
+  defaultLocale(translations: Route[]): string {
+    const chosen = translations.map(localeOf).find((locale) => locale === this.options.defaults?.locale);
+    const [drawn] = this.translationGroups.values();
+    return chosen ?? this.manifest.defaultLocale ?? localeOf(drawn.at(-1)!)!;
+  }
+
   allowed(): NamedRoute[] {
     return [...this.byName.values()].filter(({ name }) => !this.filteredBy(name));
   }
@@ -68,15 +109,22 @@ export class App {
     return selector(withStems);
   }
 
-  /** The routes that may be chosen at run time, or nothing without the `dynamic` option. */
-  dynamic(): NamedRoute[] | undefined {
+  /** Of these routes, those that may be chosen at run time, or nothing without the `dynamic` option. */
+  dynamic<Kind extends NamedRoute>(routes: Map<string, Kind>): Kind[] | undefined {
     const selects = this.options.dynamic === undefined ? undefined : this.selectorOfHelpers(this.options.dynamic);
-    return selects && this.allowed().filter(({ name }) => selects(name));
+    return selects && [...routes.values()].filter(({ name }) => !this.filteredBy(name) && selects(name));
   }
 
   /** Laravel may name one by its binding: `team:slug`. */
   get runtimeDefaults(): string[] {
     return (this.options.runtimeDefaults ?? []).map((name) => name.split(':')[0]);
+  }
+
+  noteOf(route: Route): Note | undefined {
+    const noted = (notes: Note[]): Map<Route, Note> =>
+      new Map(notes.map((note, index) => [this.manifest.routes[index], note]));
+    this.notes ??= noted(JSON.parse(this.origin?.notes ?? '[]'));
+    return this.notes.get(isTranslated(route) ? route.translations[0] : route) ?? undefined;
   }
 
   shape(route: Route): Shape {
@@ -94,6 +142,7 @@ export class App {
       runtimeDefaults: !unfolded && this.runtimeDefaults,
       unfolded,
       otherApp,
+      ignoresLocale: !unfolded && this.translationGroups.size > 0,
     });
   }
 
@@ -104,7 +153,9 @@ export class App {
       const defaults = { ...manifest.defaults, ...options.defaults };
       const context = { manifest, defaults, runtimeDefaults, strict: !!options.strict, prefix: site.prefix };
       const [pattern, details] = this.dialect.spec(route, this.shape(route), context);
-      return [pattern, compact<Details>({ ...site, ...details, noRecords: options.records === false })];
+      // A route with a locale part of its own would lose the default in silence.
+      const ignoresLocale = site.ignoresLocale && (!!localeOf(route) || !this.shape(route).parts.includes('locale'));
+      return [pattern, compact<Details>({ ...site, ignoresLocale, ...details, noRecords: options.records === false })];
     });
   }
 

@@ -7,6 +7,7 @@ import { type Code, hoist, json } from './code';
 import type { DynamicForm } from './dynamic-entries';
 import type { FullEntry } from './entry';
 import { actionHints, EXPORT_HINTS, routeHints } from './hints';
+import { POLYMORPHIC_HELPERS } from './polymorphic';
 import { optionalRoutes, placeholders } from './stand-ins';
 
 /** The names from an export of the macro down to a member, such as `['Routes', 'admin', 'user_url']`. */
@@ -51,8 +52,13 @@ export class Catalog {
       return rest.length > 0
         ? this.main.route(rest[0])
         : { unknown: NO_ROUTE, standIns: optionalRoutes(this.main.app, root) };
+    if (root === 'models') return this.appNamed(rest[0])?.model(rest[1]);
     const [form, app] = rest;
-    return (app === undefined ? this.main : this.others.get(app))?.dynamic(form as DynamicForm);
+    return this.appNamed(app)?.dynamic(form as DynamicForm);
+  }
+
+  private appNamed(name?: string): AppCatalog | undefined {
+    return name ? this.others.get(name) : this.main;
   }
 
   /** The nearest scope that has stand-ins decides. */
@@ -108,11 +114,13 @@ export class Catalog {
     const other = this.others.get(rest[0]);
     const apps = rest.length === 0 ? [...this.others.keys()].map((name) => suggest(name)) : [];
     if (root === 'route') return [...app.allowed().map((route) => suggest(route.name, route)), ...routeHints(app)];
+    if (root === 'models') return [...this.appNamed(rest[0])!.models.keys()].map((key) => suggest(key));
     if (root === 'Routes') {
       const helpers = (rest.length > 0 ? other : this.main)?.names.usable() ?? [];
       return [
         ...helpers.map(([name, , route]) => suggest(name, route)),
         ...apps,
+        ...(helpers.length > 0 ? [...POLYMORPHIC_HELPERS.keys()].map((name) => suggest(name)) : []),
         ...(rest.length > 0 ? [] : EXPORT_HINTS),
       ];
     }

@@ -1,8 +1,9 @@
 import { remember } from '../support/data';
 import type { App, NamedRoute } from './app';
-import { array, call, type Code, fromRuntime, hoist, json } from './code';
+import { array, call, type Code, fromRuntime, hoist, json, object } from './code';
+import { helperEntry } from './entries';
 import type { FullEntry } from './entry';
-import { constant, matcher, routeByName, router } from './forms';
+import { constant, helperValue, matcher, routeByName, router } from './forms';
 import type { HelperNames } from './helper-names';
 import type { MatchIndex } from './match-index';
 import { specCode } from './spec-code';
@@ -11,6 +12,21 @@ import { specCode } from './spec-code';
 export const DYNAMIC_FORMS = ['route', 'routeValue', 'router', 'matchRoute', 'helpers', 'helpersForBraces'] as const;
 
 export type DynamicForm = (typeof DYNAMIC_FORMS)[number];
+
+/** Each spelling of the translated helpers among the `dynamic` ones, as a value. */
+function translatedHelpers(app: App, names: HelperNames, hasBraces: number): [string, Code][] {
+  const chosen = new Set<NamedRoute>(app.dynamic(app.translated));
+  return names.usable().flatMap(([spelling, kind, route]): [string, Code][] => {
+    const callee = chosen.has(route) && helperEntry(app, spelling, { kind, routes: [route] }).callee;
+    if (!callee) return [];
+    return [
+      [
+        spelling,
+        helperValue(callee.run, array(callee.leadingArguments), json(hasBraces), json(app.description(route))),
+      ],
+    ];
+  });
+}
 
 function helpersCode(app: App, names: HelperNames, routes: NamedRoute[], hasBraces: number): Code {
   const spellings = new Map<NamedRoute, [string[], string[]]>();
@@ -26,7 +42,9 @@ function helpersCode(app: App, names: HelperNames, routes: NamedRoute[], hasBrac
   );
   const calls = array([fromRuntime(app.dialect.runtime.path), fromRuntime(app.dialect.runtime.url)]);
   const table = hoist(`helper rows ${app.name}`, 'helperRows', array(rows));
-  return constant(`helpers ${app.name} ${hasBraces}`, 'helpers', call('bindHelpers', calls, table, json(hasBraces)));
+  const translated = translatedHelpers(app, names, hasBraces);
+  const helpers = call('bindHelpers', calls, table, json(hasBraces), ...(translated[0] ? [object(translated)] : []));
+  return constant(`helpers ${app.name} ${hasBraces}`, 'helpers', helpers);
 }
 
 /** Nothing, without the `dynamic` option. */
@@ -36,7 +54,7 @@ export function dynamicEntry(
   matches: MatchIndex,
   form: DynamicForm,
 ): FullEntry | undefined {
-  const routes = app.dynamic();
+  const routes = app.dynamic(app.byName);
   if (!routes) return undefined;
   const rows = (): Code =>
     hoist(
@@ -66,5 +84,6 @@ export function dynamicEntry(
     helpers: () => ({ value: helpersCode(app, names, routes, 0) }),
     helpersForBraces: () => ({ value: helpersCode(app, names, routes, 1) }),
   };
-  return { ...forms[form](), routes };
+  const translated = form.startsWith('helpers') ? app.dynamic(app.translated)! : [];
+  return { ...forms[form](), routes: [...routes, ...translated.flatMap((route) => [route, ...route.translations])] };
 }

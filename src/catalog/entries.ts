@@ -1,6 +1,7 @@
 import type { Route } from '../manifest/format';
 import { methodOf } from './action-tree';
-import { type App, type NamedRoute, summaryOf } from './app';
+import { type App, isTranslated, type NamedRoute, summaryOf, type TranslatedRoute } from './app';
+import { byTranslation, type Candidate, choiceEntry, translatedEntry } from './choices';
 import { array, type Callee, calleeOf, type Code, fromRuntime, json } from './code';
 import type { FullEntry } from './entry';
 import { usuallyAbsolute } from './forms';
@@ -13,15 +14,16 @@ export const filtered = (what: string, option: string): FullEntry => ({
   error: `${what} is filtered out by the option "${option}". Change that option, or use another route.`,
 });
 
-function callable(app: App, routes: Route[], label: string, callee: Callee): FullEntry {
-  const defaultNames = routes.flatMap((route) => app.dialect.affectedBy(app.shape(route), app.runtimeDefaults));
+const labelOf = (name: string, route: Route): string => `${name} (${summaryOf(route)})`;
+
+function callable(app: App, route: Route, label: string, callee: Callee): FullEntry {
   return {
     callee,
-    label: routes.length > 1 ? label : `${label} (${summaryOf(routes[0])})`,
-    needs: routes.length > 1 ? [] : app.needs(routes[0]),
+    label: labelOf(label, route),
+    needs: app.needs(route),
     recordKeys: RECORD_KEYS,
-    routes,
-    foldsUnless: app.options.fold === false ? undefined : [...new Set(defaultNames)],
+    routes: [route],
+    foldsUnless: app.options.fold === false ? undefined : app.dialect.affectedBy(app.shape(route), app.runtimeDefaults),
   };
 }
 
@@ -42,8 +44,14 @@ export function helperEntry(app: App, spelling: string, { kind, routes }: Helper
   const filter = app.filteredBy(route.name);
   if (filter) return filtered(`The route "${route.name}"`, filter);
   if (kind === 'url' && lacksHost(app, route)) return noHost(app);
-  const callee = calleeOf(app.dialect.runtime[kind], json(route.name), specCode(app, route, kind));
-  return { ...callable(app, routes, spelling, callee), describe: () => app.description(route) };
+  const entryOf = (one: Route): FullEntry =>
+    callable(app, one, spelling, calleeOf(app.dialect.runtime[kind], json(one.name), specCode(app, one, kind)));
+  const common = { kind, label: labelOf(spelling, route), describe: () => app.description(route) };
+  if (!isTranslated(route)) return { ...entryOf(route), ...common };
+
+  const { name, translations } = route;
+  const whole = { id: `${kind} ${app.name} ${name}`, name, spec: specCode(app, route, kind) };
+  return { ...translatedEntry(app, whole, translations, entryOf), ...common, routes: [route, ...translations] };
 }
 
 export function routeEntry(app: App, route: NamedRoute): FullEntry {
@@ -53,7 +61,7 @@ export function routeEntry(app: App, route: NamedRoute): FullEntry {
   return {
     ...callable(
       app,
-      [route],
+      route,
       route.name,
       calleeOf(app.dialect.runtime.route, json(route.name), spec, usuallyAbsolute(app)),
     ),
@@ -65,20 +73,31 @@ export const directEntry = (name: string): FullEntry => ({
   error: `"${name}" is a \`direct\` helper: Ruby code makes its URL, so it cannot be inlined. Use a named route, or pass the URL from the server.`,
 });
 
+export const translatedRouteEntry = ({ name, translations }: TranslatedRoute): FullEntry => ({
+  error: `"${name}" is translated. Build its URL with Routes.${name}_url, which follows the locale, or name one of ${translations.map((route) => `"${route.name}"`).join(', ')}. To match them, write '${name}_*'.`,
+});
+
 export function actionEntry(app: App, name: string, routes: Route[]): FullEntry {
   if (routes.some((route) => lacksHost(app, route))) return noHost(app);
-  const partsOf = (route: Route): [getUrl: Code, spec: Code, method: Code] => {
-    const kind: Kind = app.name !== undefined || app.dialect.hasOwnHost(route) ? 'url' : 'path';
-    return [fromRuntime(app.dialect.runtime[kind]), specCode(app, route, kind), json(methodOf(route))];
+  const kindOf = (route: Route): Kind => (app.name !== undefined || app.dialect.hasOwnHost(route) ? 'url' : 'path');
+  const specOf = (route: Route): Code => specCode(app, route, kindOf(route));
+  const entryOf = (route: Route): FullEntry => {
+    const getUrl = fromRuntime(app.dialect.runtime[kindOf(route)]);
+    return callable(app, route, name, calleeOf('getAction', getUrl, json(name), specOf(route), json(methodOf(route))));
   };
-  if (routes.length === 1) {
-    const [getUrl, spec, method] = partsOf(routes[0]);
-    return callable(app, routes, name, calleeOf('getAction', getUrl, json(name), spec, method));
-  }
-  const candidates = routes.map((route) => {
-    const selectors = Object.entries(route.defaults ?? {}).filter(([key]) => route.selectors?.includes(key));
-    return array([...partsOf(route), json(summaryOf(route)), json(selectors), json(+app.dialect.isPreferred(route))]);
+  const candidates = byTranslation(app, routes).map((group, index): Candidate => {
+    const [route] = group;
+    const isAlone = group.length === 1;
+    const selectors = Object.entries(route.defaults ?? {}).filter(
+      ([key]) => route.selectors?.includes(key) && (isAlone || key !== 'locale'),
+    );
+    const spec = specOf(route);
+    return [
+      array([spec, json(summaryOf(route)), json(selectors), json(+app.dialect.isPreferred(route))]),
+      isAlone ? entryOf(route) : translatedEntry(app, { id: `action ${name} ${index}`, name, spec }, group, entryOf),
+    ];
   });
-  const prepare = fromRuntime(app.dialect.runtime.prepare);
-  return callable(app, routes, name, calleeOf('pickAction', prepare, json(name), array(candidates)));
+  if (candidates.length === 1) return candidates[0][1];
+  const about = array([json(name), fromRuntime(app.dialect.runtime.prepare)]);
+  return { ...choiceEntry(name, 'byArguments', about, candidates), label: name, recordKeys: RECORD_KEYS };
 }

@@ -1,6 +1,8 @@
 import type { Route } from '../manifest/format';
+import type { Naming, Words } from '../runtime/choice/by-models';
 import type { Description } from '../runtime/helper-value';
 import type { Callee, Code } from './code';
+import type { Kind } from './helper-names';
 
 /** What a name means, as data, so that the Wasm plugin can read it too. */
 export interface Entry {
@@ -24,6 +26,17 @@ export interface Entry {
   value?: Code;
   /** It stands in for a route that is not there. */
   isStandIn?: boolean;
+
+  /** It is a polymorphic helper, which must be called with its keys in sight. */
+  polymorphic?: Polymorphic;
+  /** It is a key of such a call. */
+  words?: Words;
+}
+
+export interface Polymorphic {
+  /** The action in its own name, as in `edit_polymorphic_path`. */
+  action?: string;
+  namings: Naming[];
 }
 
 /** The members that compile although no route is behind them: optional routes, and a placeholder app's. */
@@ -41,4 +54,8 @@ export interface FullEntry extends Entry {
   routes?: Route[];
   /** Set where calls are folded: the run-time defaults that could change the result. */
   foldsUnless?: string[];
+  /** The values of a run-time `locale` that would pick another route. */
+  locales?: string[];
+  /** Set for a helper. */
+  kind?: Kind;
 }

@@ -1,5 +1,6 @@
 import * as runtime from '../runtime';
 import type { Action } from '../runtime/actions';
+import type { Params } from '../runtime/spec';
 import type { Json } from '../support/data';
 import type { Callee, Code } from './code';
 import type { FullEntry } from './entry';
@@ -20,11 +21,12 @@ function evaluate(code: Code): unknown {
 }
 
 /** Runs a call as an app would that has set these defaults. The origin lets a URL call get far enough to show its faults. */
-function runWith(defaultNames: string[], { run, leadingArguments }: Callee, args: unknown[]): string | Action {
-  const defaults = Object.fromEntries(defaultNames.map((name) => [name, 'set-at-run-time']));
+function runWith(defaults: Params, { run, leadingArguments }: Callee, args: unknown[]): string | Action | Error {
   runtime.configure(() => ({ origin: 'http://host.invalid', defaults }));
   try {
     return (evaluate(run) as (...args: unknown[]) => string | Action)(...leadingArguments.map(evaluate), ...args);
+  } catch (error) {
+    return error as Error;
   } finally {
     runtime.configure(() => undefined);
   }
@@ -34,18 +36,20 @@ function runWith(defaultNames: string[], { run, leadingArguments }: Callee, args
  * The result of a call with these values, if it is the same wherever and whenever the code runs.
  * Throws what the call would always throw.
  */
-export function fold({ callee, foldsUnless }: FullEntry, args: unknown[]): Json | undefined {
+export function fold({ callee, foldsUnless, locales = [] }: FullEntry, args: unknown[]): Json | undefined {
   if (!callee || !foldsUnless) return undefined;
-  let result: string | Action;
-  try {
-    result = runWith([], callee, args);
-    const isSettled = (names: string[]): boolean =>
-      JSON.stringify(runWith(names, callee, args)) === JSON.stringify(result);
-    if (foldsUnless.length > 0 && ![foldsUnless, ...foldsUnless.map((name) => [name])].every(isSettled))
-      return undefined;
-  } catch (error) {
-    if (foldsUnless.length > 0) return undefined;
-    throw error;
+  const standIns = (names: string[]): Params => Object.fromEntries(names.map((name) => [name, 'set-at-run-time']));
+  const possibleDefaults = [
+    ...(foldsUnless.length > 0 ? [foldsUnless, ...foldsUnless.map((name) => [name])].map(standIns) : []),
+    ...locales.map((locale) => ({ locale })),
+  ];
+  const result = runWith({}, callee, args);
+  const others = possibleDefaults.map((defaults) => runWith(defaults, callee, args));
+  if (result instanceof Error) {
+    // A stand-in may fail a constraint that the real default would pass.
+    if (foldsUnless.length > 0 || others.some((other) => !(other instanceof Error))) return undefined;
+    throw result;
   }
+  if (others.some((other) => JSON.stringify(other) !== JSON.stringify(result))) return undefined;
   return /^\/(?!\/)/.test(typeof result === 'string' ? result : result.url) ? (result as Json) : undefined;
 }

@@ -24,3 +24,9 @@ export const usuallyAbsolute = ({ options }: App): Code => json(options.absolute
 /** `route(name, …)`. Each of the `rows` starts with a name and a spec. */
 export const routeByName = (app: App, rows: Code): Callee =>
   calleeOf('getRouteByName', fromRuntime(app.dialect.runtime.route), rows, usuallyAbsolute(app));
+
+export type RuleName = 'byArguments' | 'byLocale' | 'byModels';
+
+/** A call that picks one of some hoisted candidates by a rule. */
+export const chooser = (rule: RuleName, about: Code, candidates: Code): Callee =>
+  calleeOf('callChosen', fromRuntime(rule), about, candidates);

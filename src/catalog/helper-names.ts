@@ -25,7 +25,8 @@ export class HelperNames {
   private get byStem(): Map<string, NamedRoute[]> {
     if (!this.stems) {
       this.stems = new Map();
-      for (const route of this.app.byName.values()) remember(this.stems, stemOf(route.name), () => []).push(route);
+      for (const route of [...this.app.byName.values(), ...this.app.translated.values()])
+        remember(this.stems, stemOf(route.name), () => []).push(route);
     }
     return this.stems;
   }

@@ -12,7 +12,7 @@ export function idlePatterns(app: App): string[] {
   );
   if (options.length === 0) return [];
 
-  const names = app.manifest.routes.map(filterNames(app));
+  const names = [...app.manifest.routes.map(filterNames(app)), ...app.translated.keys()];
   const isOptional = selector(optional);
   return options.flatMap(([option, patterns]) =>
     [patterns!].flat().flatMap((written) => {

@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path';
 import { type Command, Option } from 'commander';
-import { printDeclarations } from '../generate/declarations';
+import { declarationFiles, withoutLinks } from '../generate/declaration-files';
 import { printPlainDeclarations } from '../generate/plain-declarations';
 import { type Layout, printPlainModule } from '../generate/plain-module';
 import { type Naming, plainHelpers } from '../generate/plain-names';
@@ -8,7 +8,8 @@ import { printZiggyJson } from '../generate/ziggy-json';
 import { DEFAULT_TYPES_FILE } from '../options/resolve';
 import type { Project } from '../project/source';
 import { RoutesError } from '../support/errors';
-import { deliver, watchingInputs, type OutputFlags, produce, withOutputFlags } from './outputs';
+import type { Inputs } from '../support/inputs';
+import { deliver, watchingInputs, type Output, type OutputFlags, produce, withOutputFlags } from './outputs';
 import { chosenApp, type ProjectFlags, sourceFor, withSourceFlags } from './project-flags';
 
 type Flags = OutputFlags & ProjectFlags;
@@ -22,13 +23,22 @@ interface GenerateFlags extends Flags, Naming {
 
 type Files = [file: string, text: string][];
 
-const writeFrom = (flags: Flags, filesOf: (project: Project) => Files): Promise<void> =>
+const writeFrom = (flags: Flags, write: (project: Project, inputs: Inputs) => Output[]): Promise<void> =>
   produce(flags, (inputs) => {
     const source = sourceFor(flags);
-    return filesOf(watchingInputs(inputs, source, () => source.load())).map(([file, text]) =>
-      deliver(file, text, flags),
+    return write(
+      watchingInputs(inputs, source, () => source.load()),
+      inputs,
     );
   });
+
+function writeTypes(project: Project, inputs: Inputs, flags: Flags): Output[] {
+  const target = flags.out ?? ((project.options.types as string | undefined) || join(project.root, DEFAULT_TYPES_FILE));
+  const { files, controllers } = declarationFiles(project, resolve(target));
+  for (const file of controllers) inputs.addFile(file);
+  // A line that moved in a controller is no reason to fail.
+  return files.slice(0, flags.check ? 1 : undefined).map(([file, text]) => deliver(file, text, flags, withoutLinks));
+}
 
 function moduleFiles(project: Project, flags: GenerateFlags): Files {
   const catalog = chosenApp(project, flags);
@@ -50,13 +60,7 @@ export function addTypes(program: Command): void {
   withSourceFlags(withOutputFlags(program.command('types')))
     .description('write exact TypeScript declarations for the routes')
     .option('--out <file>', `where to write them (default: the option "types", or ${DEFAULT_TYPES_FILE})`)
-    .action((flags: Flags) =>
-      writeFrom(flags, (project) => {
-        const file =
-          flags.out ?? ((project.options.types as string | undefined) || join(project.root, DEFAULT_TYPES_FILE));
-        return [[resolve(file), printDeclarations(project)]];
-      }),
-    );
+    .action((flags: Flags) => writeFrom(flags, (project, inputs) => writeTypes(project, inputs, flags)));
 }
 
 export function addGenerate(program: Command): void {
@@ -75,5 +79,7 @@ export function addGenerate(program: Command): void {
     .option('--no-types', 'write no declarations')
     .option('--host <origin>', 'the origin of absolute URLs')
     .option('--app <name>', "use another app's routes")
-    .action((flags: GenerateFlags) => writeFrom(flags, (project) => moduleFiles(project, flags)));
+    .action((flags: GenerateFlags) =>
+      writeFrom(flags, (project) => moduleFiles(project, flags).map(([file, text]) => deliver(file, text, flags))),
+    );
 }

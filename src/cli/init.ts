@@ -32,7 +32,7 @@ function apply({ changes, types }: Plan, force = false): void {
     throw new RoutesError(
       `Nothing was written, since git could not bring back ${unsafe.map(({ file }) => shownPath(file)).join(', ')}. Commit first, or pass --force.`,
     );
-  for (const { file, after } of [...changes, ...(types ? [types] : [])]) writeIfChanged(file, after);
+  for (const { file, after } of [...changes, ...types]) writeIfChanged(file, after);
 }
 
 function patchOf({ file, before, after }: Change): string {
@@ -53,7 +53,7 @@ function printList(title: string, remarks: Remark[]): void {
 function init(flags: Flags): void {
   const plan = planSetUp(sourceFor(flags));
   const { changes, types, ...report } = plan;
-  const files = [...changes, ...(types && !holds(types.file, types.after) ? [types] : [])].map(({ file }) =>
+  const files = [...changes, ...types.filter(({ file, after }) => !holds(file, after))].map(({ file }) =>
     shownPath(file),
   );
   if (flags.write) apply(plan, flags.force);

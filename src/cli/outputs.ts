@@ -22,10 +22,15 @@ export interface Output {
   status: 'written' | 'unchanged' | 'outdated';
 }
 
-/** Writes a file, or under `--check` only compares it. */
-export function deliver(file: string, text: string, { check }: OutputFlags): Output {
+/** Writes a file, or under `--check` only compares it, or what `essenceOf` leaves of it. */
+export function deliver(
+  file: string,
+  text: string,
+  { check }: OutputFlags,
+  essenceOf?: (text: string) => string,
+): Output {
   const status = check
-    ? holds(file, text)
+    ? holds(file, text, essenceOf)
       ? 'unchanged'
       : 'outdated'
     : writeIfChanged(file, text)

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import { isZiggyText } from '../backends/laravel/ziggy';
-import { findApp, liveManifest, noApp } from '../project/live-app';
+import { findApp, liveDump, noApp } from '../project/live-app';
 import { RoutesError } from '../support/errors';
 import { readText } from '../support/files';
 import type { Inputs } from '../support/inputs';
@@ -33,7 +33,8 @@ function preparse(dir: string | undefined, flags: Flags, inputs: Inputs): Output
   const location = keepsFile ? undefined : findApp(options, cwd);
   if (!location && !keepsFile && (wantsManifest || options.appDir)) throw noApp(options.appDir ?? `${cwd} or above it`);
   const text =
-    location && liveManifest(root, location, options, inputs, { progress: true, force: flags.force || flags.check });
+    location &&
+    liveDump(root, location, options, inputs, { progress: true, force: flags.force || flags.check }).manifest;
   if (text && flags.stdout) printRaw(text);
   const outputs = text && target && (flags.out || !flags.stdout) ? [deliver(target, text, flags)] : [];
   if (flags.check || flags.stdout || (flags.out && options.preparsedRoutes && options.preparsedRoutes !== target))

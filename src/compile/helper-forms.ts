@@ -8,6 +8,7 @@ import { choicesOf, endsInBraces, nameOf } from './arguments';
 import type { Context } from './context';
 import { type Edit, SourceError } from './edit';
 import { EXPORTS, fill, FUNCTION_KEYS, MESSAGES, METHODS, PROPERTIES } from './language';
+import { compilePolymorphic } from './polymorphic-forms';
 import type { Expression, Member, PatternKey, Span } from './reference';
 import { compileMatchRoute, compileRoute } from './route-forms';
 
@@ -96,6 +97,7 @@ export function compileChain(context: Context, chain: Chain, expression: Express
     const edit = entry?.callee && name !== undefined && compileProperty(context.use(chain, named), name, expression);
     if (edit) return edit;
   }
+  if (entry?.polymorphic && expression.use === 'call') return compilePolymorphic(context, chain, entry, expression);
   if (entry?.callee && expression.use === 'call') {
     context.assertFilled(entry, expression.args, expression.result.node);
     return context.compileCall(context.use(chain, named), expression, 0, [endsInBraces(expression.args)]);

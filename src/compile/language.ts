@@ -16,6 +16,9 @@ export const HELPER_ENDINGS = ['_path', '_url', 'Path', 'Url'];
 /** A name right after one of these is compiled there, so it is no hint that the name is chosen at run time. */
 export const DIRECT_USES = ['route(', 'current(', 'has(', 'Routes'];
 
+/** Each key of a polymorphic call may double the helpers to look for. */
+export const MAX_MODELS = 8;
+
 const FORMS = 'Call a helper, as in Routes.user_path(id), or take it by name, as in const { user_path } = Routes.';
 const CONFIG = 'routes.macro.config.js';
 
@@ -40,6 +43,11 @@ export const MESSAGES = {
   mocked:
     "routes.macro is compiled away, so it cannot be mocked. Remove this, and tests get the real URLs. Set the page with configure({ location }) from 'routes.macro/runtime'.",
   matchRoute: 'matchRoute must be called, as in matchRoute(url, pattern), with no spread arguments.',
+  action: 'The action of a polymorphic helper must be a literal, since it decides which routes are bundled.',
+  manyModels: `A polymorphic helper takes ${MAX_MODELS} keys at most.`,
+  unreached:
+    '%s reaches no route with these keys: there is none of %s. Write the keys in the order of the helper’s name.',
+  noModel: '%s has a record under a key that names no model. Use the singular, or true for a namespace.',
   leftOver: '%s cannot be compiled where it stands. Call the helper in a plain statement, and use its result here.',
 };
 

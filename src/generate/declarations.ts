@@ -2,32 +2,55 @@ import { type ActionNode, methodOf } from '../catalog/action-tree';
 import type { App } from '../catalog/app';
 import type { AppCatalog } from '../catalog/app-catalog';
 import type { Catalog } from '../catalog/catalog';
+import { POLYMORPHIC_HELPERS } from '../catalog/polymorphic';
+import type { Route } from '../manifest/format';
 import { quote } from '../support/print';
 import type { Options } from '../options/types';
 import { remember } from '../support/data';
 import { openActions, openHelpers, optionalPatterns, patternType } from './open-names';
 import { docOf, generatedBy, indent, propertyKey, RouteTypes } from './route-types';
 
+/** Each gives a Markdown link to a route's place in the backend's source, if that is known. */
+export type Links = Record<'toHelper' | 'toAction', (app: App, route: Route) => string | undefined>;
+
 class Declarations {
   private readonly types = new RouteTypes();
   private readonly aliases = new Map<string, string>();
 
-  constructor(private readonly catalog: Catalog) {}
+  constructor(
+    private readonly catalog: Catalog,
+    private readonly links: Links,
+  ) {}
 
   /** A type's short name. Each type is written once, however many spellings have it. */
   private alias(type: string): string {
     return remember(this.aliases, type, () => `T${this.aliases.size}`);
   }
 
-  private helperMembers({ app, names }: AppCatalog, isTaken: (name: string) => boolean = () => false): string[] {
+  private polymorphicMembers({ names, models }: AppCatalog): string[] {
+    const keysWith = (isModel: boolean): string =>
+      [...models].flatMap(([key, [, record]]) => (!!record === isModel ? quote(key) : [])).join(' | ') || 'never';
+    const type = this.alias(`Polymorphic<${keysWith(true)}, ${keysWith(false)}>`);
+    return [...POLYMORPHIC_HELPERS.keys()]
+      .filter((spelling) => !names.exact(spelling) && !names.loose.has(spelling))
+      .map((spelling) => `${spelling}: ${type};`);
+  }
+
+  private helperMembers(catalog: AppCatalog, isTaken: (name: string) => boolean = () => false): string[] {
+    const { app, names } = catalog;
     const direct = app.manifest.direct ?? [];
-    return names
+    const known = new Map<Route, [doc: string, type: string]>();
+    const members = names
       .usable()
       .filter(([spelling, , { name }]) => !isTaken(spelling) && !direct.includes(name))
-      .map(
-        ([spelling, , route]) =>
-          `${docOf(app, route)} ${propertyKey(spelling)}: ${this.alias(this.types.helper(app, route))};`,
-      );
+      .map(([spelling, , route]) => {
+        const [doc, type] = remember(known, route, () => [
+          docOf(app, [route], this.links.toHelper(app, route)),
+          this.alias(this.types.helper(app, route)),
+        ]);
+        return `${doc} ${propertyKey(spelling)}: ${type};`;
+      });
+    return [...members, ...this.polymorphicMembers(catalog)];
   }
 
   private actionType(app: App, { routes, members }: ActionNode, extra = new Map<string, string>()): string {
@@ -37,7 +60,7 @@ class Declarations {
     const lines = [...new Set([...members.keys(), ...extra.keys()])].flatMap((name) => {
       const node = members.get(name);
       const types = [node && this.actionType(app, node), extra.get(name)].filter(Boolean);
-      const doc = node?.routes[0] ? `${docOf(app, ...node.routes)} ` : '';
+      const doc = node?.routes[0] ? `${docOf(app, node.routes, this.links.toAction(app, node.routes[0]))} ` : '';
       return types.length > 0 ? `${doc}${propertyKey(name)}: ${types.join(' & ')};` : [];
     });
     const type = [...calls, ...(lines.length > 0 ? [['{', ...indent(lines), '}'].join('\n')] : [])].join(' & ');
@@ -119,8 +142,8 @@ const GLOBAL_DECLARATIONS = [
 ];
 
 /** Exact types for the project's routes. An ambient module takes the place of the package's loose types. */
-export function printDeclarations({ catalog, options }: { catalog: Catalog; options: Options }): string {
-  const body = indent(new Declarations(catalog).lines(options));
+export function printDeclarations({ catalog, options }: { catalog: Catalog; options: Options }, links: Links): string {
+  const body = indent(new Declarations(catalog, links).lines(options));
   return [
     generatedBy('types'),
     '/* eslint-disable */',

@@ -33,7 +33,7 @@ const OWN_DECLARATIONS = [
 export function printPlainDeclarations(app: App, helpers: PlainHelper[], { format, namespace }: Layout): string {
   const types = new RouteTypes();
   const constants = helpers.flatMap(({ route }, index) => [
-    docOf(app, route),
+    docOf(app, [route]),
     `const ${localOf(index)}: ${types.helper(app, route)};`,
   ]);
   const body = [...types.prelude(), ...OWN_DECLARATIONS, ...constants, ...exportList(helpers)];

@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { App } from '../catalog/app';
+import { localeOf } from '../backends/rails/translations';
+import { type App, isTranslated, type TranslatedRoute } from '../catalog/app';
+import type { Route } from '../manifest/format';
 import { isIdentifier, printValue, quote } from '../support/print';
 import type { Details } from '../runtime/spec';
 import { type Json, remember } from '../support/data';
@@ -20,21 +22,32 @@ interface Export {
   value: string;
 }
 
+const hasUrls = (helpers: PlainHelper[]): boolean => helpers.some(({ kind }) => kind === 'url');
+
 /** The runtime for one backend as plain statements, and the local name of each of its exports. */
-function embeddedRuntime({ manifest }: App, withUrls: boolean): { code: string; local: (name: string) => string } {
-  const file = join(PACKAGE_ROOT, 'dist', 'plain', `${manifest.backend}${withUrls ? '' : '-paths'}.mjs`);
+function embeddedRuntime({ manifest }: App, helpers: PlainHelper[]): { code: string; local: (name: string) => string } {
+  const translated = helpers.some(({ route }) => isTranslated(route)) ? '-translated' : '';
+  const file = join(
+    PACKAGE_ROOT,
+    'dist',
+    'plain',
+    `${manifest.backend}${translated}${hasUrls(helpers) ? '' : '-paths'}.mjs`,
+  );
   const [code, list] = readFileSync(file, 'utf8').split(/^export \{/m);
   return { code: code.trim(), local: (name) => new RegExp(`([\\w$]+) as ${name}\\b`).exec(list)?.[1] ?? name };
 }
 
 /** The statements that the exports need, and the exports. */
 function contentsOf(app: App, helpers: PlainHelper[]): { prelude: string[]; exports: Export[] } {
-  const withUrls = helpers.some(({ kind }) => kind === 'url');
-  const { code, local } = embeddedRuntime(app, withUrls);
+  const withUrls = hasUrls(helpers);
+  const { code, local } = embeddedRuntime(app, helpers);
   const detailNames = new Map<string, string>();
-  const exports = helpers.map(({ name, kind, route }): Export => {
+  const specOf = (route: Route): string => {
     // Nothing is folded here, so `configure` may set anything, whichever app this is.
-    const [pattern, { host, otherApp: _other, runtimeDefaults: _names, unfolded: _always, ...rest }] = app.spec(route);
+    const [
+      pattern,
+      { host, otherApp: _other, runtimeDefaults: _names, unfolded: _always, ignoresLocale: _locale, ...rest },
+    ] = app.spec(route);
     const details = { ...rest, ...(withUrls && host && { host }) };
     const args = pattern.map((item) => printValue(item));
     if (Object.keys(details).length > 0)
@@ -45,7 +58,15 @@ function contentsOf(app: App, helpers: PlainHelper[]): { prelude: string[]; expo
           () => `details$${detailNames.size}`,
         ),
       );
-    return { name, value: `/* @__PURE__ */ ${local(`${kind}Helper`)}(${args.join(', ')})` };
+    return args.join(', ');
+  };
+  const translationsOf = ({ translations }: TranslatedRoute): string => {
+    const rows = translations.map((route) => `[${quote(localeOf(route)!)}, [${specOf(route)}]]`);
+    return [quote(app.defaultLocale(translations)), ...rows].join(', ');
+  };
+  const exports = helpers.map(({ name, kind, route }): Export => {
+    const [maker, args] = isTranslated(route) ? ['Translated', translationsOf(route)] : ['Helper', specOf(route)];
+    return { name, value: `/* @__PURE__ */ ${local(kind + maker)}(${args})` };
   });
 
   const { prefix = '', prefixOrigin = '', bareNull }: Details = helpers[0] ? app.spec(helpers[0].route)[1] : {};

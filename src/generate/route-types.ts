@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type App, endpointOf, summaryOf } from '../catalog/app';
+import { localeOf } from '../backends/rails/translations';
+import { type App, endpointOf, isTranslated, summaryOf } from '../catalog/app';
 import { camelCase } from '../catalog/helper-names';
 import { isIdentifier, quote } from '../support/print';
 import type { Route } from '../manifest/format';
@@ -9,13 +10,13 @@ import { own, remember } from '../support/data';
 export const propertyKey = (name: string): string => (isIdentifier(name) && name !== 'new' ? name : quote(name));
 
 /** A route's verb, pattern and action, as a comment that its text cannot end. */
-export function docOf(app: App, ...routes: Route[]): string {
+export function docOf(app: App, routes: Route[], link?: string): string {
   const lines = routes.map((route) => `${summaryOf(route)} ${endpointOf(route, app.manifest)}`.trim());
   return `/** ${lines
     .join(', ')
     .replace(/([*<])\//g, '$1\\/')
     .replace(/[\r\n\u2028\u2029]/g, ' ')
-    .replace(/(?<=\s)@/g, '\\@')} */`;
+    .replace(/(?<=\s)@/g, '\\@')}${link ? ` ${link}` : ''} */`;
 }
 
 const RESERVED =
@@ -28,6 +29,18 @@ export const isReserved = (name: string): boolean => RESERVED.test(name);
 const labelOf = (part: string): string =>
   isIdentifier(part) && !isReserved(part) && part !== 'params' ? part : `_${part.replace(/\W/g, '_')}`;
 
+/** `en|pt\-BR`, in any groups and anchors. */
+const WORD_LIST = /^(?:\^|\\A|\((?:\?[a-z-]*:)?)*((?:[\p{L}\p{N}_|-]|\\[.-])+)(?:\)|\$|\\[zZ])*$/u;
+
+/** The values that a part is known to take: an enum's, those that a constraint lists, or a translated route's locales. */
+function wordsOf(app: App, route: Route, part: string): string[] {
+  if (part === 'locale' && isTranslated(route)) return route.translations.map((one) => localeOf(one)!);
+  const listed = WORD_LIST.exec(own(route.constraints, part) ?? '')?.[1]
+    .replaceAll('\\', '')
+    .split('|');
+  return listed?.filter(Boolean) ?? own(app.noteOf(route)?.values, part) ?? [];
+}
+
 /** Writes the types of routes. Routes with the same parts share one, which keeps a large file quick to check. */
 export class RouteTypes {
   private readonly shapes = new Map<string, string>();
@@ -38,10 +51,12 @@ export class RouteTypes {
     const typeOf = (part: string): string => {
       const field =
         app.manifest.backend === 'rails' ? !/(^|_)id$|^format$/.test(part) && part : own(route.fields, part);
-      return field ? `Part<${quote(field)}>` : 'Part';
+      const type = field ? `Part<${quote(field)}>` : 'Part';
+      const words = wordsOf(app, route, part).map(quote);
+      return words.length > 0 ? `Suggesting<${words.join(' | ')}, ${type}>` : type;
     };
     const others = [
-      ...parts
+      ...[...new Set([...parts, ...(isTranslated(route) ? ['locale'] : [])])]
         .filter((part) => !needs.includes(part) && part !== 'format')
         .map((part) => `${propertyKey(part)}?: ${typeOf(part)} | null`),
       // An optional part under a camel-case key would quietly go into the query.

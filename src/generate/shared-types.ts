@@ -23,6 +23,9 @@ export type Part<Field extends string = 'id'> =
   | ReadonlySet<Single<Field>>
   | { readonly value: Single<Field> | readonly Single<Field>[] };
 
+/** Takes all that `Type` does, and has an editor offer `Words`, which a plain `string` would swallow. */
+export type Suggesting<Words extends string, Type> = Words | (string & Record<never, never>) | Exclude<Type, string>;
+
 /** A `URLSearchParams`, a `Map` or a `FormData`. Its keys are not known, so it may name any part. */
 export interface Entries {
   get(key: string): unknown;
@@ -49,19 +52,22 @@ export type Mixed<List, Names, Params> = [List, Names] extends [[infer Value, ..
   ? [(Named<List, Names> & Params) | Entries] | [Value, ...Mixed<Values, Rest, Params>]
   : never;
 
-/** One signature, since an editor drops a route's description from the hover of an overloaded call. */
-export interface Call<Parts extends Shape, Result> {
-  (
-    ...args:
-      | [...parts: Parts['list'], params?: Parts['params'] | Entries]
-      | [
-          ...parts: Parts['list'],
-          optional: Part | null,
-          ...more: (Part | Parts['params'] | Entries | null | undefined)[],
-        ]
-      | Mixed<Parts['list'], Parts['names'], Parts['params']>
-  ): Result;
-}
+/**
+ * One signature, since an editor drops a route's description from the hover of an overloaded call. A function type, since
+ * an editor would offer an interface's signature as a second definition.
+ */
+export type Call<Parts extends Shape, Result> = (
+  ...args:
+    | [...parts: Parts['list'], params?: Parts['params'] | Entries]
+    | [...parts: Parts['list'], optional: Part | null, ...more: (Part | Parts['params'] | Entries | null | undefined)[]]
+    | Mixed<Parts['list'], Parts['names'], Parts['params']>
+) => Result;
+
+/** `Models` are the keys that take a record, and `Flags` those that take only `true`, as a namespace does. */
+export type Polymorphic<Models extends string, Flags extends string> = (
+  models: { [Key in Models | Flags]?: (Key extends Models ? Part | Open : never) | boolean | null | undefined },
+  params?: (Open & { action?: string | undefined }) | Entries,
+) => string;
 
 export interface Helper<Parts extends Shape = Shape<[], []>, Pattern extends string = string> extends Call<
   Parts,

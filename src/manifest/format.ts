@@ -2,7 +2,8 @@ import type { BackendName } from '../options/types';
 import type { Json } from '../support/data';
 
 export const FORMAT = 'routes.macro';
-export const FORMAT_VERSION = 1;
+/** The newest. A manifest has the lowest version that can hold it, so that an upgrade changes no bytes. */
+export const FORMAT_VERSION = 2;
 
 export type Scalar = Extract<Json, string | number | boolean | null>;
 
@@ -31,9 +32,11 @@ export interface Route {
   secondary?: boolean;
 }
 
+export type NamedRoute = Route & { name: string };
+
 export interface Manifest {
   format: typeof FORMAT;
-  version: typeof FORMAT_VERSION;
+  version: 1 | typeof FORMAT_VERSION;
   backend: BackendName;
   /** Major and minor version. */
   framework?: string;
@@ -41,12 +44,18 @@ export interface Manifest {
   defaults?: Record<string, Scalar>;
   tldLength?: number;
   direct?: string[];
+  /** Version 2. Only where translated routes do not show it by their order. */
+  defaultLocale?: string;
   routes: Route[];
 }
 
 export type ManifestBody = Omit<Manifest, 'format' | 'version'>;
 
-export const manifestOf = (body: ManifestBody): Manifest => ({ format: FORMAT, version: FORMAT_VERSION, ...body });
+export const manifestOf = (body: ManifestBody): Manifest => ({
+  format: FORMAT,
+  version: body.defaultLocale === undefined ? 1 : 2,
+  ...body,
+});
 
 /** One route to a line, so that a diff shows just the routes that changed. */
 export function printManifest({ routes, ...header }: Manifest): string {

@@ -47,13 +47,14 @@ const ROUTE_TESTS = new Map<string, Test>(
 const HEADER_TESTS = new Map<string, Test>(
   Object.entries({
     format: oneOf(FORMAT),
-    version: oneOf(FORMAT_VERSION),
+    version: oneOf(1, FORMAT_VERSION),
     backend: oneOf('rails', 'laravel'),
     framework: isText,
     base: isText,
     defaults: mapOf(isScalar),
     tldLength: (value) => Number.isInteger(value) && (value as number) >= 0,
     direct: listOf(isText),
+    defaultLocale: isText,
     routes: Array.isArray,
   } satisfies Record<keyof Manifest, Test>),
 );

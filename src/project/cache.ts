@@ -15,23 +15,27 @@ export const defaultCacheDir = (root: string): string => join(root, 'node_module
 export const cacheDirOf = (root: string, { cache }: AppOptions): string =>
   typeof cache === 'string' ? cache : (findCacheDir()({ name: MACRO, cwd: root }) ?? defaultCacheDir(root));
 
-/** A dump, and the state of the app that it holds for. */
-export interface CacheEntry extends Evidence {
+/** Both as JSON. Only the declarations need the notes, so a start does not parse them. */
+export interface Dump {
   manifest: string;
+  notes: string;
 }
 
-export function printEntry({ manifest, ...header }: CacheEntry): string {
-  return `${JSON.stringify({ ...header, digest: hash(manifest) })}\n${manifest}`;
+/** A dump, and the state of the app that it holds for. */
+export interface CacheEntry extends Evidence, Dump {}
+
+export function printEntry({ manifest, notes, ...header }: CacheEntry): string {
+  return [JSON.stringify({ ...header, digest: hash(notes, manifest) }), notes, manifest].join('\n');
 }
 
 /** An entry that is missing or damaged is no entry. */
 export function readEntry(file: string): CacheEntry | undefined {
   try {
     const text = readFileSync(file, 'utf8');
-    const split = text.indexOf('\n');
-    const { digest, ...header } = JSON.parse(text.slice(0, split));
-    const manifest = text.slice(split + 1);
-    return digest === hash(manifest) ? { ...header, manifest } : undefined;
+    const [head, notes] = text.split('\n', 2);
+    const { digest, ...header } = JSON.parse(head);
+    const manifest = text.slice(head.length + notes.length + 2);
+    return digest === hash(notes, manifest) ? { ...header, manifest, notes } : undefined;
   } catch {
     return undefined;
   }

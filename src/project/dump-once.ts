@@ -2,6 +2,7 @@ import { readFileSync, rmSync } from 'node:fs';
 import { BACKENDS } from '../backends';
 import type { Sources } from '../backends/backend';
 import { printManifest } from '../manifest/format';
+import { splitNotes } from '../manifest/notes';
 import { validateManifest } from '../manifest/validate';
 import { hash } from '../support/data';
 import { messageOf, RoutesError } from '../support/errors';
@@ -30,11 +31,16 @@ async function dump(job: DumpJob): Promise<CacheEntry> {
   // Stamped before the boot, so that an edit during it makes this entry stale.
   const before = stampApp(job);
   const facts = (await boot(runner, job).finally(() => clearInterval(ticker))) as Partial<Sources>;
-  const manifest = validateManifest(runner.toManifest(facts), `The dump of ${job.dir}`);
+  const [manifest, notes] = splitNotes(runner.toManifest(facts));
+  validateManifest(manifest, `The dump of ${job.dir}`);
   if (manifest.routes.length === 0)
     throw new RoutesError(`The ${runner.label} app in ${job.dir} has no routes. Check the options "appDir" and "env".`);
 
-  return { ...gatherEvidence(job, completeSources(job, facts), before, started), manifest: printManifest(manifest) };
+  return {
+    ...gatherEvidence(job, completeSources(job, facts), before, started),
+    manifest: printManifest(manifest),
+    notes: JSON.stringify(notes),
+  };
 }
 
 /** The error of a boot that ended while this process waited for the lock. */

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { BACKENDS } from '../backends';
-import { type CacheEntry, cacheDirOf, readEntry } from './cache';
+import { type CacheEntry, cacheDirOf, type Dump, readEntry } from './cache';
 import type { AppOptions, BackendName } from '../options/types';
 import { hash } from '../support/data';
 import { RoutesError } from '../support/errors';
@@ -59,14 +59,14 @@ export const noApp = (place: string): RoutesError =>
 
 const dumped = new Map<string, CacheEntry>();
 
-/** The text of an app's manifest: from memory, from the file cache, or from booting it. */
-export function liveManifest(
+/** An app's routes: from memory, from the file cache, or from booting it. */
+export function liveDump(
   root: string,
   { dir, backend }: Location,
   options: AppOptions,
   inputs: Inputs,
   settings: BootSettings = {},
-): string {
+): Dump {
   const { runner } = BACKENDS[backend];
   const env = {
     ...runner.env,
@@ -105,5 +105,5 @@ export function liveManifest(
     inputs.include(stamps);
   }
   dumped.set(key, entry!);
-  return entry!.manifest;
+  return entry!;
 }

@@ -1,4 +1,4 @@
-import { App } from '../catalog/app';
+import { App, type Origin } from '../catalog/app';
 import { idlePatterns } from '../catalog/idle-patterns';
 import { cacheDirOf } from './cache';
 import { type Manifest, manifestOf } from '../manifest/format';
@@ -13,7 +13,7 @@ import { RoutesError, warnOnce } from '../support/errors';
 import { readText } from '../support/files';
 import type { Inputs } from '../support/inputs';
 import { conventionOf, withDeclared } from './declared';
-import { type BootSettings, findApp, liveManifest, noApp } from './live-app';
+import { type BootSettings, findApp, liveDump, noApp } from './live-app';
 
 export interface Apps {
   main: App;
@@ -22,18 +22,25 @@ export interface Apps {
   absent: string[];
   /** The texts that all of this was read from. */
   texts: string[];
+  /** The same for what only the declarations use. */
+  notes: string[];
 }
 
 export function loadApps({ cwd, root, options }: Configuration, inputs: Inputs, settings: BootSettings): Apps {
   const texts: string[] = [];
   const parse = (text: string, source: string): Manifest => (texts.push(text), parseManifest(text, source));
 
+  const origins = new Map<AppOptions, Origin>();
   const backendManifest = (app: AppOptions, start?: string): Manifest | undefined => {
     const file = app.preparsedRoutes;
-    if (file) return parse(readText(inputs.addFile(file), 'Run `npx routes-macro preparse` to write it.'), file);
     const location = findApp(app, start);
+    if (location) origins.set(app, { dir: location.dir });
+    if (file) return parse(readText(inputs.addFile(file), 'Run `npx routes-macro preparse` to write it.'), file);
     if (!location && (app.appDir || app.command)) throw noApp(app.appDir ?? root);
-    return location && parse(liveManifest(root, location, app, inputs, settings), location.dir);
+    if (!location) return undefined;
+    const { manifest, notes } = liveDump(root, location, app, inputs, settings);
+    origins.set(app, { dir: location.dir, notes });
+    return parse(manifest, location.dir);
   };
   const withRoutes = (manifest: Manifest | undefined, { routes, backend }: AppOptions): Manifest | undefined =>
     routes
@@ -54,7 +61,8 @@ export function loadApps({ cwd, root, options }: Configuration, inputs: Inputs, 
     const entry = pool.get(name);
     if (entry) texts.push(JSON.stringify(entry));
     const manifest = withRoutes(backendManifest(app) ?? entry?.manifest, app);
-    if (manifest) others.set(name, new App(manifest, { host: entry?.host, prefix: entry?.prefix, ...app }, name));
+    if (manifest)
+      others.set(name, new App(manifest, { host: entry?.host, prefix: entry?.prefix, ...app }, name, origins.get(app)));
     else if (options.placeholders) absent.push(name);
     else
       throw new RoutesError(
@@ -62,7 +70,7 @@ export function loadApps({ cwd, root, options }: Configuration, inputs: Inputs, 
           'give it "appDir", "preparsedRoutes" or "routes", or set "placeholders: true" in tests.',
       );
   }
-  const mainApp = new App(main, options);
+  const mainApp = new App(main, options, undefined, origins.get(options));
   for (const app of [mainApp, ...others.values()]) idlePatterns(app).forEach(warnOnce);
-  return { main: mainApp, others, absent, texts };
+  return { main: mainApp, others, absent, texts, notes: [...origins.values()].map(({ notes = '' }) => notes) };
 }

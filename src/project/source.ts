@@ -1,6 +1,6 @@
 import { relative } from 'node:path';
 import { Catalog } from '../catalog/catalog';
-import { printDeclarations } from '../generate/declarations';
+import { declarationFiles } from '../generate/declaration-files';
 import { type Configuration, isUrl, resolveOptions } from '../options/resolve';
 import type { Options } from '../options/types';
 import { hash, remember, stringify } from '../support/data';
@@ -97,9 +97,10 @@ export class RouteSource {
     this.failure = this.config = undefined;
     try {
       const { root, options } = this.configuration();
-      const { texts, ...apps } = loadApps({ cwd: this.cwd, root, options }, this.inputs, this.settings);
+      const { texts, notes, ...apps } = loadApps({ cwd: this.cwd, root, options }, this.inputs, this.settings);
       texts.push(stringify(options));
-      if (project && texts.length === this.texts.length && texts.every((text, index) => text === this.texts[index]))
+      const all = [...texts, ...notes];
+      if (project && all.length === this.texts.length && all.every((text, index) => text === this.texts[index]))
         return project;
       let version: string | undefined;
       const changed: Project = {
@@ -112,7 +113,7 @@ export class RouteSource {
         },
       };
       this.settings.onChange?.(changed, this);
-      this.texts = texts;
+      this.texts = all;
       return (this.project = changed);
     } catch (error) {
       for (const file of earlier.files.keys()) this.inputs.addFile(file);
@@ -135,7 +136,8 @@ export const unwatchedBy = (source: RouteSource, project: Project): Unwatched[] 
   unwatchedRoutes(findApp(project.options, project.root)?.dir ?? project.root, routeFilesOf(source, project));
 
 function afterChange(project: Project, source: RouteSource): void {
-  if (project.options.types) writeIfChanged(project.options.types as string, printDeclarations(project));
+  const { types } = project.options;
+  if (types) for (const [file, text] of declarationFiles(project, types as string).files) writeIfChanged(file, text);
   // A test runner ships nothing.
   if (!process.env.JEST_WORKER_ID && !process.env.VITEST)
     unwatchedBy(source, project).map(describeUnwatched).forEach(warnOnce);

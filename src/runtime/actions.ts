@@ -1,9 +1,5 @@
-import { type HasBraces, type HelperCall, takeParams } from './arguments';
-import { has, valueAt } from './entries';
-import { fail } from './errors';
-import { loadRoute, neededParts, type Prepare, type Route } from './route';
-import type { Entries, Spec } from './spec';
-import { toText } from './values';
+import type { HasBraces, HelperCall } from './arguments';
+import type { Spec } from './spec';
 
 export type Method = 'get' | 'post' | 'put' | 'patch' | 'delete';
 
@@ -20,65 +16,3 @@ export const getAction = (
   hasBraces: HasBraces,
   ...args: unknown[]
 ): Action => ({ url: getUrl(name, spec, hasBraces, ...args), method });
-
-/**
- * One of an action's routes. `selectors` are the defaults that Rails' `url_for` wants to see before it picks the route.
- * `isPreferred` marks the route that Laravel's `action()` takes.
- */
-export type Candidate = [
-  getUrl: HelperCall,
-  spec: Spec,
-  method: Method,
-  label: string,
-  selectors: Entries,
-  isPreferred: 0 | 1,
-];
-
-interface Fit {
-  candidate: Candidate;
-  score: number;
-  /** The parts that the positional arguments would fill. Routes that agree on them are interchangeable. */
-  meaning: string;
-}
-
-const EXACT_COUNT = 1000;
-const NOT_SELECTED = -100;
-
-/** How well the arguments suit a route, if they can fill it at all. */
-function fitOf(route: Route, candidate: Candidate, hasBraces: HasBraces, args: unknown[]): Fit | undefined {
-  const [, , , , selectors, isPreferred] = candidate;
-  const params = takeParams(route, hasBraces, args);
-  const needed = neededParts(route).filter((part) => !has(params, part.name));
-  const unnamed = route.parts.filter((part) => !has(params, part.name));
-  if (args.length < needed.length || args.length > unnamed.length) return;
-
-  const isExact = args.length == needed.length;
-  const isSelected = selectors.every(
-    ([key, value]) => toText(valueAt(params, key), route.name, key) == `${value ?? ''}`,
-  );
-  const namedCount = route.parts.length - unnamed.length;
-  const score = (isExact ? EXACT_COUNT : 0) + (isSelected ? selectors.length * 2 : NOT_SELECTED) + namedCount;
-  const filled = isExact ? needed : unnamed.slice(0, args.length);
-  return { candidate, score: isPreferred ? Infinity : score, meaning: `${filled.map((part) => part.name)}` };
-}
-
-/** Picks among an action's routes by the arguments, and throws where they do not settle it. */
-export function pickAction(
-  prepare: Prepare,
-  name: string,
-  candidates: Candidate[],
-  hasBraces: HasBraces,
-  ...args: unknown[]
-): Action {
-  const fits = candidates.flatMap(
-    (candidate) => fitOf(loadRoute(prepare, name, candidate[1]), candidate, hasBraces, [...args]) ?? [],
-  );
-  const [best, ...others] = fits.sort((a, b) => b.score - a.score);
-  if (!best || others.some(({ score, meaning }) => score == best.score && meaning != best.meaning))
-    fail(
-      `these arguments fit ${best ? 'several' : 'none'} of the routes of ${name}: ` +
-        `${candidates.map(([, , , label]) => label).join(', ')}. Pass the parts by name.`,
-    );
-  const [getUrl, spec, method] = best.candidate;
-  return getAction(getUrl, name, spec, method, hasBraces, ...args);
-}

@@ -30,9 +30,14 @@ export const bindRoute =
   (name?: string, params?: unknown, absolute?: unknown): unknown =>
     name ? getRouteByName(getUrl, routes, usuallyAbsolute, name, params, absolute) : router;
 
-/** The object behind `Routes[name]`. */
-export function bindHelpers(calls: [path: HelperCall, url: HelperCall], routes: Routes, hasBraces: HasBraces): Params {
-  const helpers: Params = Object.create(null);
+/** The object behind `Routes[name]`. `translated` are the helpers that choose among routes. */
+export function bindHelpers(
+  calls: [path: HelperCall, url: HelperCall],
+  routes: Routes,
+  hasBraces: HasBraces,
+  translated?: Params,
+): Params {
+  const helpers: Params = Object.assign(Object.create(null), translated);
   for (const [name, spec, description, spellings] of once(routes))
     calls.forEach((call, kind) => {
       const helper = bindHelper<[string, Spec], string>(call, [name, spec], hasBraces, description);

@@ -1,7 +1,11 @@
 export { configure, type Settings } from './settings';
 
 // The rest is for compiled code only, and for `routes.macro/request`.
-export { getAction, pickAction } from './actions';
+export { getAction } from './actions';
+export { byArguments } from './choice/by-arguments';
+export { byLocale } from './choice/by-locale';
+export { byModels } from './choice/by-models';
+export { callChosen } from './choice/choice';
 export { bindHelpers, bindRoute, createNameCheck, getRouteByName } from './dynamic';
 export { bindHelper } from './helper-value';
 export { laravelPath, laravelRoute, laravelUrl } from './laravel/calls';

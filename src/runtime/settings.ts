@@ -40,7 +40,8 @@ function setDefaults(site: Details, defaults: Params): void {
     // Laravel names a default by its binding too: `team:slug`.
     const [part, field] = key.split(':');
     if (!site.unfolded && !site.runtimeDefaults?.includes(part)) {
-      if (!site.otherApp) refuseFolded(`defaults: { ${key} }`, `, or add '${part}' to runtimeDefaults`);
+      if (!site.otherApp && !(site.ignoresLocale && key == 'locale'))
+        refuseFolded(`defaults: { ${key} }`, `, or add '${part}' to runtimeDefaults`);
     } else if (!field || valueAt(site.fields, part) == field) {
       site.defaults = override(site.defaults, [[part, value]]);
       site.optimized = false;
@@ -91,5 +92,10 @@ export function configure(settings: Settings | (() => Settings | undefined)): vo
     (applied.get(site) ?? applied.set(site, applySettings(site, accumulated)).get(site)) as typeof site;
 }
 
-/** The origin that `configure` gave, for `request`. */
-export const configuredOrigin = (): string | undefined => withSettings<Site>({ unfolded: true }).host;
+const OPEN_SITE: Site = { unfolded: true };
+
+/** What `configure` gave, apart from any route. */
+export const configuredSite = (): Site => withSettings(OPEN_SITE);
+
+/** For `request`. */
+export const configuredOrigin = (): string | undefined => configuredSite().host;

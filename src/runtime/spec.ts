@@ -32,6 +32,8 @@ export interface Site {
   unfolded?: boolean;
   /** `configure` leaves another app's host and prefix alone. */
   otherApp?: boolean;
+  /** In an app with translated routes, a default `locale` may be set just to pick among those. */
+  ignoresLocale?: boolean;
   /** These two come from `configure`. */
   serializer?: (query: Entries, name: string) => string;
   location?: string;

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { optionsFileIn } from '../options/config-file';
 import type { Options } from '../options/types';
 import { cacheDirOf } from '../project/cache';
-import { findApp, liveManifest, type Location } from '../project/live-app';
+import { findApp, liveDump, type Location } from '../project/live-app';
 import type { Project, RouteSource } from '../project/source';
 import { isZiggyText } from '../backends/laravel/ziggy';
 import { remember, stringify } from '../support/data';
@@ -80,7 +80,7 @@ function bootAfresh(report: Examination, root: string, app: Location, options: O
   const { preparsedRoutes } = options;
   const started = performance.now();
   try {
-    const manifest = liveManifest(root, app, options, new Inputs(), { force: true, progress: true });
+    const { manifest } = liveDump(root, app, options, new Inputs(), { force: true, progress: true });
     report.boot = { milliseconds: Math.round(performance.now() - started) };
     if (
       preparsedRoutes &&

@@ -3,7 +3,7 @@ import { relative } from 'node:path';
 import { App } from '../catalog/app';
 import { Catalog } from '../catalog/catalog';
 import { GLOBALS } from '../compile/reference';
-import { printDeclarations } from '../generate/declarations';
+import { declarationFiles } from '../generate/declaration-files';
 import { findReferences } from '../hosts/text/find';
 import { DEFAULT_TYPES_FILE } from '../options/resolve';
 import type { Options } from '../options/types';
@@ -25,8 +25,8 @@ export interface Plan {
   toolchains: string[];
   tools: string[];
   changes: Change[];
-  /** The declarations, which every build writes anew. */
-  types?: Change;
+  /** The declarations and their map, which every build writes anew. */
+  types: Change[];
   differences: Remark[];
   /** What would still fail the build, such as a name that the backend lacks. */
   errors: Remark[];
@@ -39,7 +39,14 @@ const NO_TOOLCHAIN =
 /** The project as it would be with other options. */
 function under({ catalog: { main, others, absent } }: Project, options: Options): Pick<Project, 'catalog' | 'options'> {
   const apps = new Map([...others].map(([name, { app }]) => [name, app]));
-  return { options, catalog: new Catalog({ main: new App(main.app.manifest, options), others: apps, absent }) };
+  return {
+    options,
+    catalog: new Catalog({
+      main: new App(main.app.manifest, options, undefined, main.app.origin),
+      others: apps,
+      absent,
+    }),
+  };
 }
 
 function usesGlobals({ scripts }: Sources): boolean {
@@ -103,7 +110,7 @@ export function planSetUp(source: RouteSource): Plan {
     toolchains: toolchains.map(({ file }) => relative(process.cwd(), workspace.path(file))),
     tools: tools.map(({ name }) => name),
     changes: workspace.changes(),
-    types: typesFile ? { file: typesFile, after: printDeclarations(result) } : undefined,
+    types: typesFile ? declarationFiles(result, typesFile).files.map(([file, after]) => ({ file, after })) : [],
     differences: workspace.differences,
     errors: errors.map(({ file, line, column, message }) => ({ file, line, column, message })),
     steps: [

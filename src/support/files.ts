@@ -40,10 +40,10 @@ export function parseJson(text: string, source: string, remedy = ''): unknown {
 }
 
 /** Whether a file has this text, give or take the line ends and encoding of a Windows checkout. */
-export function holds(file: string, text: string): boolean {
+export function holds(file: string, text: string, essenceOf = (whole: string): string => whole): boolean {
   try {
     const found = decode(readFileSync(file));
-    return found === text || found.replaceAll('\r\n', '\n') === text;
+    return found === text || essenceOf(found.replaceAll('\r\n', '\n')) === essenceOf(text);
   } catch {
     return false;
   }

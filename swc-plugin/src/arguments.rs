@@ -1,7 +1,7 @@
 //! What can be known of a call's arguments, as in `src/compile/arguments.ts`.
 
 use crate::rows::{Entry, Language};
-use crate::syntax::{keys_of, texts_of, unwrap};
+use crate::syntax::{is_nullish, keys_of, texts_of, unwrap};
 use swc_core::common::{Span, Spanned};
 use swc_core::ecma::ast::*;
 
@@ -50,8 +50,7 @@ pub fn missing_parts<'a>(entry: &'a Entry, args: &[Option<&ExprOrSpread>]) -> Op
     }
     let Some((last, before)) = args.split_last() else { return Some(needs.collect()) };
     match unwrap(&last.as_ref()?.expr) {
-        Expr::Ident(name) if name.sym == "undefined" => missing_parts(entry, before),
-        Expr::Lit(Lit::Null(_)) => missing_parts(entry, before),
+        absent if is_nullish(absent) => missing_parts(entry, before),
         Expr::Object(object) => {
             let keys = keys_of(object)?;
             let has = |name: &str| keys.iter().any(|key| key == name);

@@ -145,7 +145,9 @@ impl Compiler<'_> {
 
     pub fn compile_helper_call(&mut self, chain: &[String], call: Call) -> Outcome<Option<Expr>> {
         let entry = self.catalog.lookup(chain).unwrap_or_default();
-        let Some(callee) = &entry.callee else { return Ok(None) };
+        let Some(callee) = &entry.callee else {
+            return self.compile_polymorphic(&chain[..chain.len().saturating_sub(1)], &entry, call);
+        };
         self.assert_filled(&entry, &call.args.iter().map(Some).collect::<Vec<_>>(), call.span)?;
         let callee = callee.with(json(u8::from(ends_in_braces(call.args))));
         Ok(Some(self.fold_or_redirect(&entry, call, &callee, 0)))

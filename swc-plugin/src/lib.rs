@@ -1,6 +1,8 @@
 //! The SWC plugin. It knows no routing: it looks names up in a table that TypeScript prepared, and splices.
 //! Its modules follow `src/compile`, and one table of source cases holds the two together.
 
+#![feature(wasi_ext)]
+
 mod advice;
 mod arguments;
 mod builder;
@@ -10,6 +12,7 @@ mod compiler;
 mod helper_forms;
 mod loads;
 mod patterns;
+mod polymorphic_forms;
 mod route_forms;
 mod rows;
 mod syntax;

@@ -1,7 +1,7 @@
 //! What the table holds. `src/hosts/swc/table-entries.ts` writes these shapes.
 
 use crate::code::{Callee, Code};
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 /// What a name means. `src/catalog/entry.ts` describes each field.
@@ -18,10 +18,29 @@ pub struct Entry {
     pub description: Value,
     pub value: Option<Code>,
     pub is_stand_in: bool,
+    pub polymorphic: Option<Polymorphic>,
+    pub words: Vec<String>,
     /// The result of a call with no arguments.
     pub folded: Value,
     /// The key of the entry that this is but for its label.
     pub alias: Option<String>,
+}
+
+#[derive(Deserialize)]
+pub struct Polymorphic {
+    pub action: Option<String>,
+    pub namings: Vec<Naming>,
+}
+
+/// `src/runtime/choice/by-models.ts` describes each field.
+#[derive(Clone, Default, Deserialize, Serialize)]
+#[serde(default, rename_all = "camelCase")]
+pub struct Naming {
+    pub action: String,
+    pub member: Vec<String>,
+    pub collection: Vec<String>,
+    pub stays_singular: bool,
+    pub takes_no_record: bool,
 }
 
 #[derive(Deserialize)]
@@ -57,6 +76,7 @@ pub struct Language {
     pub methods: Vec<(String, usize)>,
     pub helper_endings: Vec<String>,
     pub direct_uses: Vec<String>,
+    pub max_models: usize,
     pub forms: Forms,
 }
 
@@ -69,5 +89,6 @@ pub struct Forms {
     pub name_check: Code,
     pub router: Code,
     pub matcher: Callee,
+    pub by_models: Callee,
     pub route_by_name: Callee,
 }

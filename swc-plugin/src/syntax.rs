@@ -116,14 +116,24 @@ pub fn key_name(key: &PropName) -> Option<String> {
     }
 }
 
+/// The key of an object literal's member, if it can be seen, and its value, if that is written after a colon.
+pub fn property_of(prop: &PropOrSpread) -> Option<(String, Option<&Expr>)> {
+    match &**prop.as_prop()? {
+        Prop::Shorthand(name) => Some((name.sym.as_str().into(), None)),
+        Prop::KeyValue(KeyValueProp { key, value }) => Some((key_name(key)?, Some(value))),
+        Prop::Method(MethodProp { key, .. }) | Prop::Getter(GetterProp { key, .. }) => Some((key_name(key)?, None)),
+        _ => None,
+    }
+}
+
 /// The keys of an object literal, if all can be seen.
 pub fn keys_of(object: &ObjectLit) -> Option<Vec<String>> {
-    let key_of = |prop: &PropOrSpread| match &**prop.as_prop()? {
-        Prop::Shorthand(name) => Some(name.sym.as_str().into()),
-        Prop::KeyValue(KeyValueProp { key, .. })
-        | Prop::Method(MethodProp { key, .. })
-        | Prop::Getter(GetterProp { key, .. }) => key_name(key),
-        _ => None,
-    };
-    object.props.iter().map(key_of).collect()
+    object.props.iter().map(|prop| Some(property_of(prop)?.0)).collect()
+}
+
+pub fn is_nullish(expr: &Expr) -> bool {
+    match unwrap(expr) {
+        Expr::Ident(name) => name.sym == "undefined",
+        other => matches!(other, Expr::Lit(Lit::Null(_))),
+    }
 }

@@ -5,10 +5,10 @@ use serde::de::DeserializeOwned;
 use serde_json::Value;
 use std::cell::{Cell, OnceCell};
 use std::fs::{self, File};
-use std::io::{Read, Seek, SeekFrom};
+use std::os::wasi::fs::FileExt;
 use std::time::UNIX_EPOCH;
 
-const MAGIC: &[u8] = b"routes.macro table 2 ";
+const MAGIC: &[u8] = b"routes.macro table 3 ";
 const FIELD: usize = 8;
 const HEAD: usize = MAGIC.len() + FIELD + 18;
 const MAX_BUCKETS: usize = 4096;
@@ -53,10 +53,10 @@ impl Table {
         }
         let path = config["table"].as_str().unwrap_or(DEFAULT_PATH);
         let missing = || ["routes.macro has no table of routes at ", path, ". ", REMEDY].concat();
-        let mut file = File::open(in_cwd(path)).map_err(|_| missing())?;
-        let size = file.metadata().map_or(0, |found| found.len());
-        let mut head = vec![0; (HEAD + (MAX_BUCKETS + 1) * FIELD).min(size as usize)];
-        file.read_exact(&mut head).map_err(|_| missing())?;
+        let file = File::open(in_cwd(path)).map_err(|_| missing())?;
+        let mut head = vec![0; HEAD + (MAX_BUCKETS + 1) * FIELD];
+        let size = file.read_at(&mut head, 0).map_err(|_| missing())?;
+        head.truncate(size);
         let buckets = head.strip_prefix(MAGIC).and_then(number).filter(|count| *count > 0).ok_or_else(missing)?;
         let table = Self { file, buckets, head, reads: Cell::new(0), whole: OnceCell::new() };
         let settings = table.get("settings").ok_or_else(missing)?;
@@ -65,8 +65,8 @@ impl Table {
 
     fn read_file(&self, offset: usize, length: usize) -> Option<Vec<u8>> {
         let mut bytes = vec![0; length];
-        (&self.file).seek(SeekFrom::Start(offset as u64)).ok()?;
-        (&self.file).read_exact(&mut bytes).ok()?;
+        // Each file operation wakes a thread of the host, which is most of a look-up's time. So there is no seek.
+        self.file.read_exact_at(&mut bytes, offset as u64).ok()?;
         Some(bytes)
     }
 

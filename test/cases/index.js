@@ -2,10 +2,11 @@
 // A case has `code` (an expression) or a whole `source`; `want` or `error`; and `except`, the hosts that it cannot apply to.
 import { IMPORTS } from '../support/compile';
 import { apps } from './apps';
+import { polymorphic, translated } from './choices';
 import { dynamic, laravel } from './laravel';
 import { rails } from './rails';
 
-const PRELUDE = `${IMPORTS}import { id, user, thrown, at, ref, Decimal } from './values.js';\n`;
+const PRELUDE = `${IMPORTS}import { id, user, thrown, at, inLocale, ref, Decimal } from './values.js';\n`;
 
 export const VALUES = `import { configure } from 'routes.macro/runtime';
 export const id = 7;
@@ -13,6 +14,7 @@ export const user = { id: 3, name: 'Ann', slug: 'ann' };
 export const thrown = (call) => { try { call(); } catch (error) { return error.message; } };
 export const ref = (value) => ({ __v_isRef: true, value });
 export class Decimal { constructor(text) { this.digits = [...text]; } toJSON() { return this.digits.join(''); } }
+export const inLocale = (locale, read) => { configure({ defaults: { locale } }); try { return read(); } finally { configure({ defaults: {} }); } };
 export const at = (location, read) => { configure({ location }); return read(); };`;
 
 const complete = (
@@ -25,11 +27,13 @@ const complete = (
   ...rest,
 });
 
-export const SUITES = Object.entries({ rails, laravel, dynamic, apps }).map(([name, { options, cases }]) => ({
-  name,
-  options,
-  cases: cases.map(complete),
-}));
+export const SUITES = Object.entries({ rails, laravel, dynamic, apps, polymorphic, translated }).map(
+  ([name, { options, cases }]) => ({
+    name,
+    options,
+    cases: cases.map(complete),
+  }),
+);
 
 /** A project's files for these cases. `entry.js` exports the results of those that compile. */
 export function filesOf(cases) {

@@ -8,6 +8,7 @@ import type { Dialect, Shape } from '../backend';
 import { type Constraint, constraintOf, escapeRegExp } from '../constraint';
 import { appendText, checksOf, lengthGuard, type Slot, type Token, toPattern } from '../tokens';
 import { isSeparator, partsIn, placeholdersIn } from './pattern';
+import { laravelModels, laravelNamings } from './polymorphic';
 import { declarePattern, laravelResources } from './resources';
 
 function constraintFor(route: Route, part: string, flags = ''): Constraint | undefined {
@@ -131,6 +132,9 @@ export const laravelDialect: Dialect = {
   },
 
   isPreferred: ({ secondary }) => !secondary,
+  translations: () => new Map(),
+  models: laravelModels,
+  namings: laravelNamings,
   declare: declarePattern,
   resources: laravelResources,
 };

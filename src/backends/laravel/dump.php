@@ -14,6 +14,8 @@ use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
 (new class {
     private array $keys = [];
 
+    private array $ownFiles = [];
+
     private array $absentClasses = [];
 
     public array $variables = [];
@@ -93,7 +95,7 @@ use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
             'url' => $app['url']->to('/'),
             'appUrl' => $app['config']['app.url'],
             'defaults' => (object) array_map([$this, 'plain'], $app['url']->getDefaultParameters()),
-            'routes' => array_map(fn ($route) => $this->describe($route, $collection), $this->inDispatchOrder($collection)),
+            'routes' => array_map(fn ($route) => $this->describe($app, $route, $collection), $this->inDispatchOrder($collection)),
             'pages' => $folio ? $this->pages($folio) : [],
             'folders' => $folio ? $this->ownPaths($app, $folio->paths()) : [],
             'files' => [...$this->ownPaths($app, [...$booted, $app->environmentFilePath()]), '.env.'.$app->environment()],
@@ -103,9 +105,10 @@ use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
         ];
     }
 
-    private function describe($route, $collection): array
+    private function describe($app, $route, $collection): array
     {
         $uses = $route->getAction('controller');
+        $classes = $this->boundClasses($route);
 
         return [
             'name' => $route->getName(),
@@ -116,14 +119,35 @@ use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
             'scheme' => $route->httpOnly() ? 'http' : ($route->httpsOnly() ? 'https' : null),
             'wheres' => (object) $route->wheres,
             'defaults' => (object) array_map([$this, 'plain'], $route->defaults),
-            'fields' => (object) (array_filter($route->bindingFields()) + $this->routeKeys($route)),
+            'fields' => (object) (array_filter($route->bindingFields()) + array_filter(array_map([$this, 'routeKey'], $classes))),
             'fallback' => $route->isFallback,
             'uses' => is_string($uses) ? $uses : null,
             'ownsAction' => is_string($uses) && $collection->getByAction(trim($uses, '\\')) === $route,
+            'note' => (object) array_filter($this->placeOf($app, $route) + ['values' => array_filter(array_map([$this, 'enumValues'], $classes))]),
         ];
     }
 
-    private function routeKeys($route): array
+    // Laravel records no route's line, but a closure has one.
+    private function placeOf($app, $route): array
+    {
+        $uses = $route->getAction('uses');
+        try {
+            $action = $uses instanceof Closure ? new ReflectionFunction($uses) : new ReflectionMethod(...Str::parseCallback($uses, '__invoke'));
+        } catch (Throwable $error) {
+            return [];
+        }
+        $file = $this->ownFiles[$action->getFileName()] ??= $this->ownPaths($app, [(string) $action->getFileName()])[0] ?? '';
+
+        return $uses instanceof Closure && $file ? ['drawnAt' => [$file, $action->getStartLine()]] : ['actionFile' => $file];
+    }
+
+    private function enumValues(?string $class): array
+    {
+        return $class && is_subclass_of($class, BackedEnum::class) ? array_map(fn ($case) => (string) $case->value, $class::cases()) : [];
+    }
+
+    // By part: the class that the action asks for.
+    private function boundClasses($route): array
     {
         try {
             $parameters = $route->signatureParameters();
@@ -136,17 +160,17 @@ use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
 
             return [];
         }
-        $keys = [];
+        $classes = [];
         foreach ($parameters as $parameter) {
             foreach ([$parameter->getName(), Str::snake($parameter->getName())] as $name) {
                 if (in_array($name, $route->parameterNames(), true)) {
-                    $keys[$name] = $this->routeKey(Reflector::getParameterClassName($parameter));
+                    $classes[$name] = Reflector::getParameterClassName($parameter);
                     break;
                 }
             }
         }
 
-        return array_filter($keys);
+        return $classes;
     }
 
     private function routeKey(?string $class): ?string
@@ -222,6 +246,7 @@ use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
                 'base' => $page['baseUri'],
                 'domain' => $page['domain'],
                 'segments' => array_map([$this, 'segment'], explode('/', $path)),
+                'note' => ['drawnAt' => [ltrim($page['path'], '/'), 1]],
             ];
         }
 

@@ -1,4 +1,5 @@
 import { type Manifest, type ManifestBody, manifestOf, type Route, type Scalar } from '../../manifest/format';
+import type { Note, NotedRoute } from '../../manifest/notes';
 import { splitOrigin } from '../../runtime/origin';
 import { compact, mapValues } from '../../support/data';
 import { joinPath } from '../resources';
@@ -17,6 +18,7 @@ export interface RouteFacts {
   fallback?: boolean;
   uses?: string | null;
   ownsAction?: boolean;
+  note?: Note;
 }
 
 type Segment = string | { part: string; field: string | null; many: boolean };
@@ -26,6 +28,7 @@ interface PageFacts {
   base: string;
   domain: string | null;
   segments: Segment[];
+  note?: Note;
 }
 
 export interface AppFacts {
@@ -37,7 +40,7 @@ export interface AppFacts {
   pages: PageFacts[];
 }
 
-function toRoute(facts: RouteFacts): Route {
+function toRoute(facts: RouteFacts): NotedRoute {
   const parts = partsIn(`${facts.domain ?? ''}/${facts.uri}`);
   const ofParts = <Value>(values?: Record<string, Value>): Record<string, Value> =>
     mapValues(values, (value, key) => (parts.includes(key) ? (value ?? undefined) : undefined));
@@ -47,7 +50,8 @@ function toRoute(facts: RouteFacts): Route {
   return {
     ...compact<Pick<Route, 'name'>>({ name: isNamed && facts.name }),
     verbs: facts.methods,
-    ...compact<Omit<Route, 'verbs'>>({
+    ...compact<Omit<NotedRoute, 'verbs'>>({
+      note: facts.note,
       path: joinPath(facts.uri),
       domain: facts.domain || null,
       scheme: facts.scheme,
@@ -61,12 +65,13 @@ function toRoute(facts: RouteFacts): Route {
   };
 }
 
-function pageFacts({ name, base, domain, segments }: PageFacts): RouteFacts {
+function pageFacts({ name, base, domain, segments, note }: PageFacts): RouteFacts {
   const parts = segments.filter((segment) => typeof segment !== 'string');
   const texts = segments.map((segment) => (typeof segment === 'string' ? segment : `{${segment.part}}`));
   if (texts.at(-1) === 'index') texts.pop();
   return {
     name,
+    note,
     ownsName: true,
     methods: ['GET', 'HEAD'],
     uri: joinPath(base, ...texts),

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import type { BackendRunner } from '../backend';
+import { escapeRegExp } from '../constraint';
 import { toManifest } from './facts';
 import { mentionsIn } from './mentions';
 import { outlineOf } from './outline';
@@ -23,6 +24,11 @@ export const laravelRunner: BackendRunner = {
   mentionsIn,
   outlineOf,
   toManifest,
+  controllerFile: (controller) => `${controller.replace(/^App\\/, 'app/').replaceAll('\\', '/')}.php`,
+  definitionsOf: (controller, action) => [
+    new RegExp(`^[ \\t\\w]*\\bclass\\s+${escapeRegExp(controller.split('\\').at(-1)!)}\\b`, 'm'),
+    new RegExp(`^[ \\t\\w]*\\bfunction\\s+&?${escapeRegExp(action)}\\s*\\(`, 'im'),
+  ],
   command(_dir, custom = ['php']) {
     // The script needs PHP itself, so `php artisan` means `php` and `sail artisan` means `sail php`.
     const words = typeof custom === 'string' ? custom.trim().split(' ') : [...custom];

@@ -5,7 +5,9 @@ import type { Dialect, Shape } from '../backend';
 import { constraintOf, escapeRegExp } from '../constraint';
 import { checksOf, flatten, isSlot, lengthGuard, type Slot, type Token, toPattern } from '../tokens';
 import { LAZY_GLOB, parsePattern } from './pattern';
+import { railsModels, railsNamings } from './polymorphic';
 import { railsResources, withFormat } from './resources';
+import { translationsIn } from './translations';
 
 /**
  * A mount under an optional scope has its slash outside the group, as in `/(:locale)`. Joined to an engine's own
@@ -96,6 +98,9 @@ export const railsDialect: Dialect = {
   hasOwnHost: ({ defaults }) => ['host', 'subdomain', 'domain', 'port', 'protocol'].some((key) => own(defaults, key)),
   actionChains: ({ controller, action }) => (controller && action ? [[...controller.split('/'), action]] : []),
   isPreferred: () => false,
+  translations: translationsIn,
+  models: railsModels,
+  namings: railsNamings,
   declare: (pattern) => ({ path: withFormat(pattern) }),
   resources: railsResources,
 };

@@ -11,6 +11,7 @@ Class.new do
       base: app.routes.relative_url_root || app.config.relative_url_root,
       defaults: plain(app.routes.default_url_options.merge(controller_defaults)),
       tldLength: ActionDispatch::Http::URL.tld_length,
+      defaultLocale: I18n.default_locale,
       **sources(app.routes_reloader),
       **route_set(app.routes, [])
     }
@@ -34,9 +35,14 @@ Class.new do
     {
       files: relative(files + named_in(files, own(eager))) + files_that_may_appear,
       folders: relative(own(reloader.route_sets.flat_map(&:draw_paths))),
-      globs: relative(own(traced.(:GLOBS) + engines.map { |engine| engine.root.join("config/{routes.rb,initializers/**/*.rb}") })),
+      globs: relative(own(traced.(:GLOBS) + locale_globs + engines.map { |engine| engine.root.join("config/{routes.rb,initializers/**/*.rb}") })),
       variables: traced.(:VARIABLES).grep(String)
     }
+  end
+
+  # route_translator takes its words from any locale file, a new one too.
+  def locale_globs
+    defined?(RouteTranslator) ? [Rails.root.join("config/locales/**/*.{rb,yml}")] : []
   end
 
   def eager_load_guess
@@ -106,8 +112,30 @@ Class.new do
       requirements: route.path.requirements.transform_values { |rule| regexp(Regexp.union(rule)) },
       conditions: route.constraints.transform_values { |rule| condition(rule) },
       guarded: route.app.respond_to?(:constraints) && route.app.constraints.any?,
+      note: { drawnAt: drawn_at(route), actionFile: controller_file(route.defaults[:controller]) }.compact,
       engine: (route_set(engine.routes, engines + [engine]).merge(name: engine.engine_name) if engine && !engines.include?(engine))
     }
+  end
+
+  # Rails itself records this from 7.1, and only in development.
+  def drawn_at(route)
+    place = RoutesMacroTrace::DRAWN[route] if defined?(RoutesMacroTrace)
+    file, line = (place || route.try(:source_location).to_s).match(/\A(.+):(\d+)\z/)&.captures
+    @drawing_files ||= Hash.new { |known, path| known[path] = own_file([Rails.root.join(path)]) }
+    [@drawing_files[file], line.to_i] if file && @drawing_files[file]
+  end
+
+  # Found among the autoload paths, so that no controller is loaded.
+  def controller_file(name)
+    @controller_folders ||= own(ActiveSupport::Dependencies.autoload_paths).grep(/controllers\z/)
+    @controller_files ||= Hash.new do |known, controller|
+      known[controller] = own_file(@controller_folders.map { |folder| "#{folder}/#{controller}_controller.rb" })
+    end
+    @controller_files[name] if name.is_a?(String)
+  end
+
+  def own_file(paths)
+    relative(own(paths).select { |path| FileTest.file?(path) }).first
   end
 
   # Like the node's own `to_s`, but a literal keeps its escapes.

@@ -1,6 +1,8 @@
 import { type Manifest, type ManifestBody, manifestOf, type Route, type Scalar } from '../../manifest/format';
+import type { Note, NotedRoute } from '../../manifest/notes';
 import { compact, mapValues } from '../../support/data';
 import { LAZY_GLOB, parsePattern } from './pattern';
+import { localeOf, translationsIn } from './translations';
 
 interface RouteSetFacts {
   direct: string[];
@@ -17,6 +19,7 @@ interface RouteFacts {
   requirements: Record<string, string>;
   conditions: Record<string, string | null>;
   guarded: boolean;
+  note?: Note;
   engine: (RouteSetFacts & { name: string }) | null;
 }
 
@@ -25,12 +28,13 @@ interface AppFacts extends RouteSetFacts {
   base: string | null;
   defaults: Record<string, Scalar>;
   tldLength: number;
+  defaultLocale: string;
 }
 
 /** What a URL tells of a request. Other conditions count as procs. */
 const URL_CONDITIONS = ['host', 'domain', 'subdomain', 'protocol', 'port'];
 
-function toRoute(facts: RouteFacts): Route {
+function toRoute(facts: RouteFacts): NotedRoute {
   const { parts } = parsePattern(facts.path);
   const { controller, action } = facts.defaults;
   const isEndpoint = (key: string): boolean => (key === 'controller' || key === 'action') && !parts.includes(key);
@@ -38,7 +42,8 @@ function toRoute(facts: RouteFacts): Route {
   return {
     ...compact<Pick<Route, 'name'>>({ name: facts.name }),
     verbs: facts.verb.split('|').filter(Boolean),
-    ...compact<Omit<Route, 'verbs'>>({
+    ...compact<Omit<NotedRoute, 'verbs'>>({
+      note: facts.note,
       path: facts.path,
       controller: typeof controller === 'string' && controller,
       action: typeof action === 'string' && action,
@@ -97,6 +102,7 @@ function flattenSet(set: RouteSetFacts): { routes: Route[]; direct: string[] } {
 export function toManifest(reported: unknown): Manifest {
   const facts = reported as AppFacts;
   const { routes, direct } = flattenSet(facts);
+  const isDrawnLast = (group: Route[]): boolean => localeOf(group.at(-1)!) === facts.defaultLocale;
   return manifestOf({
     ...compact<Omit<ManifestBody, 'routes'>>({
       backend: 'rails',
@@ -108,6 +114,7 @@ export function toManifest(reported: unknown): Manifest {
       ),
       tldLength: facts.tldLength !== 1 && facts.tldLength,
       direct,
+      defaultLocale: ![...translationsIn(routes).values()].every(isDrawnLast) && facts.defaultLocale,
     }),
     routes,
   });

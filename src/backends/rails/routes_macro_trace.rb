@@ -9,6 +9,7 @@ module RoutesMacroTrace
   GLOBS = []
   VARIABLES = []
   EAGER = []
+  DRAWN = {}.compare_by_identity
 
   class << self
     def own?(path)
@@ -86,6 +87,18 @@ module RoutesMacroTrace
     end)
   end
 
+  # Notes the app's own line that draws each route. Above a `load` is only what started the boot.
+  module Drawing
+    OWN = Hash.new { |known, path| known[path] = RoutesMacroTrace.own?(path) }
+
+    def add_route(*)
+      frames = caller_locations(1, 80).take_while { |frame| frame.base_label != "load" }
+      frame = frames.find { |candidate| OWN[candidate.absolute_path || candidate.path] }
+      super.tap { |route| DRAWN[route] = "#{frame.absolute_path || frame.path}:#{frame.lineno}" if frame }
+    end
+    ruby2_keywords :add_route
+  end
+
   # `load` leaves no mark in $LOADED_FEATURES.
   TracePoint.new(:script_compiled) do |event|
     next if event.eval_script
@@ -93,6 +106,9 @@ module RoutesMacroTrace
     COMPILED << event.instruction_sequence.absolute_path
     if !@watches_zeitwerk && defined?(Zeitwerk::Loader) && Zeitwerk::Loader.respond_to?(:eager_load_all)
       @watches_zeitwerk = watch_eager_load(Zeitwerk::Loader.singleton_class, :eager_load_all)
+    end
+    if !@watches_drawing && event.instruction_sequence.absolute_path&.end_with?("/config/routes.rb")
+      @watches_drawing = ActionDispatch::Routing::RouteSet.prepend(Drawing)
     end
     # Rails 6's classic autoloader.
     if !@watches_engines && event.instruction_sequence.absolute_path&.end_with?("/rails/application/finisher.rb")

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 import type { BackendRunner } from '../backend';
+import { escapeRegExp } from '../constraint';
 import { toManifest } from './facts';
 
 export const railsRunner: BackendRunner = {
@@ -36,6 +37,11 @@ export const railsRunner: BackendRunner = {
     variables: [...ruby.matchAll(/\bENV(?:\[|\.\w+\??[( ])\s*['"](\w+)['"]/g)].map(([, name]) => name),
   }),
   toManifest,
+  controllerFile: (controller) => `app/controllers/${controller}_controller.rb`,
+  definitionsOf: (_controller, action) => [
+    /^[ \t]*class\s.*Controller\b/m,
+    new RegExp(`^[ \\t]*(?:public\\s+)?def\\s+${escapeRegExp(action)}(?![\\w?!=])`, 'm'),
+  ],
   command(dir, custom) {
     // Through the interpreter, since Windows cannot run a binstub.
     const rails = custom ?? (existsSync(join(dir, 'bin', 'rails')) ? ['ruby', 'bin/rails'] : 'bundle exec rails');

@@ -6,12 +6,14 @@ import { type Callee, type Code, hole } from '../../catalog/code';
 import { DYNAMIC_FORMS } from '../../catalog/dynamic-entries';
 import type { FullEntry } from '../../catalog/entry';
 import { fold } from '../../catalog/fold';
-import { helperValue, madeOnce, matcher, nameCheck, routeByName, router } from '../../catalog/forms';
+import { chooser, helperValue, madeOnce, matcher, nameCheck, routeByName, router } from '../../catalog/forms';
+import { POLYMORPHIC_HELPERS } from '../../catalog/polymorphic';
 import {
   DIRECT_USES,
   EXPORTS,
   FUNCTION_KEYS,
   HELPER_ENDINGS,
+  MAX_MODELS,
   MESSAGES,
   METHODS,
   PROPERTIES,
@@ -54,7 +56,17 @@ function foldedWithoutArguments([root]: Chain, entry: FullEntry): unknown {
 }
 
 function entryRow(chain: Chain, entry: FullEntry): unknown {
-  const { routes: _routes, foldsUnless: _defaults, callee, value, standIns, describe, ...plain } = entry;
+  const {
+    routes: _routes,
+    foldsUnless: _defaults,
+    locales: _locales,
+    kind: _kind,
+    callee,
+    value,
+    standIns,
+    describe,
+    ...plain
+  } = entry;
   return {
     ...plain,
     description: describe?.(),
@@ -73,13 +85,16 @@ function* actionChains(chain: Chain, node: ActionNode): Iterable<Chain> {
 function* chainsOf(app: AppCatalog, scope: Chain): Iterable<Chain> {
   const direct = app.app.manifest.direct ?? [];
   yield ['Routes', ...scope];
-  for (const [spelling] of [...app.names.all(), ...app.directSpellings]) yield ['Routes', ...scope, spelling];
+  for (const [spelling] of [...app.names.all(), ...app.directSpellings, ...POLYMORPHIC_HELPERS])
+    yield ['Routes', ...scope, spelling];
   for (const name of direct) yield ['Routes', ...scope, name];
+  yield ['models', scope[0] ?? ''];
+  for (const key of app.models.keys()) yield ['models', scope[0] ?? '', key];
   yield* actionChains(['Actions', ...scope], app.actions);
   for (const form of DYNAMIC_FORMS) if (scope.length === 0 || /helpers/i.test(form)) yield ['dynamic', form, ...scope];
   if (scope.length > 0) return;
   yield ['route'];
-  for (const name of [...app.app.byName.keys(), ...direct]) yield ['route', name];
+  for (const name of [...app.app.byName.keys(), ...app.app.translated.keys(), ...direct]) yield ['route', name];
 }
 
 function* allChains({ main, others, absent }: Catalog): Iterable<Chain> {
@@ -99,8 +114,8 @@ function* nameEntries(catalog: Catalog): Iterable<TableEntry> {
     const key = keyOf(chain);
     const entry = catalog.find(chain);
     if (!entry) continue;
-    const { routes, callee, label } = entry;
-    const kind = chain[0] === 'Routes' && callee && JSON.stringify([callee.run, chain.length > 2 && chain[1]]);
+    const { routes, label } = entry;
+    const kind = entry.kind && `${entry.kind} ${chain.length > 2 && chain[1]}`;
     const first =
       kind && routes
         ? remember(
@@ -136,12 +151,14 @@ const languageRow = ({ main: { app } }: Catalog): object => ({
   methods: Object.entries(METHODS),
   helperEndings: HELPER_ENDINGS,
   directUses: DIRECT_USES,
+  maxModels: MAX_MODELS,
   forms: {
     madeOnce: codeRow(madeOnce(hole(0))),
     helperValue: codeRow(helperValue(hole(0), hole(1), hole(2), hole(3))),
     nameCheck: codeRow(nameCheck(hole(0))),
     router: codeRow(router(app, hole(0))),
     matcher: calleeRow(matcher(app, hole(0))),
+    byModels: calleeRow(chooser('byModels', hole(0), hole(1))),
     routeByName: calleeRow(routeByName(app, hole(0))),
   },
 });

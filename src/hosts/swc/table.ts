@@ -8,10 +8,10 @@ import { isInside, readText } from '../../support/files';
 import { tableEntries } from './table-entries';
 
 /** Changes with the layout or the entries' shape. The Wasm plugin refuses any other. */
-const MAGIC = 'routes.macro table 2';
+const MAGIC = 'routes.macro table 3';
 const FIELD_WIDTH = 8;
 const MAX_BUCKETS = 4096;
-const BUCKET_ENTRIES = 64;
+const BUCKET_ENTRIES = 8;
 const ENTRIES_PER_ROUTE = 11;
 /** A longer line stands apart, so that its bucket stays quick to read. */
 const MAX_LINE = 4096;

@@ -1,6 +1,8 @@
 // The exports that code from the first release imports. A bundle without such code has none of this.
-import { type Action, type Candidate, type Method, pickAction } from '../actions';
-import type { HasBraces, HelperCall } from '../arguments';
+import { type Action, getAction, type Method } from '../actions';
+import type { HasBraces } from '../arguments';
+import { type ActionMark, byArguments } from '../choice/by-arguments';
+import { callChosen, type Candidate } from '../choice/choice';
 import { laravelPath, laravelRoute, laravelUrl } from '../laravel/calls';
 import { prepareLaravel } from '../laravel/route';
 import { type Match, matchUrl, type Reader } from '../match/match';
@@ -30,11 +32,16 @@ type OldCandidate = [typeof getPath, Thunk<OldSpec>, Method, label: string, sele
 
 export function chooseAction(name: string, old: OldCandidate[], hasBraces: HasBraces, ...args: unknown[]): Action {
   const isRails = old[0][0] == getPath || old[0][0] == getUrl;
-  const candidates = old.map(([call, spec, method, label, selectors, isPreferred]): Candidate => {
-    const withOldSpec: HelperCall = (_name, _spec, ...rest) => call(name, spec, ...rest);
-    return [withOldSpec, upgradeSpec(spec), method, label, Object.entries(selectors), isPreferred];
-  });
-  return pickAction(isRails ? prepareRails : prepareLaravel, name, candidates, hasBraces, ...args);
+  const candidates = old.map(([call, spec, method, label, selectors, isPreferred]): Candidate<ActionMark> => [
+    [upgradeSpec(spec), label, Object.entries(selectors), isPreferred],
+    getAction,
+    call,
+    name,
+    spec,
+    method,
+  ]);
+  const prepare = isRails ? prepareRails : prepareLaravel;
+  return callChosen(byArguments, [name, prepare], () => candidates, hasBraces, ...args) as Action;
 }
 
 export const matchRoute = (read: Reader, table: Thunk<OldTable>, url: unknown, pattern?: string): Match | null =>

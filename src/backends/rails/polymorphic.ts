@@ -1,0 +1,97 @@
+// The words of Rails' polymorphic helpers. An app may have its own inflections, so its routes are asked first.
+import type { NamedRoute } from '../../manifest/format';
+import type { Words } from '../../runtime/choice/by-models';
+import { remember } from '../../support/data';
+import type { Namings } from '../backend';
+import { plural, singular } from '../resources';
+
+const named = (template: string): { member: string[]; collection: string[] } => ({
+  member: [template],
+  collection: [template],
+});
+
+export const railsNamings: Namings = (ending) => [
+  { action: '', ...named(`%s${ending}`) },
+  { action: 'new', ...named(`new_%s${ending}`), staysSingular: true },
+  { action: '%a', ...named(`%a_%s${ending}`) },
+];
+
+const withoutFormat = (path: string): string => path.replace(/\(\.:format\)$/, '');
+
+/** The models whose parts a route has, and what its name says after the last of them. */
+function splitName({ name, path, action }: NamedRoute): { parents: string[]; own: string } {
+  const parents: string[] = [];
+  let own = name.startsWith(`${action}_`) ? name.slice(action!.length + 1) : name;
+  for (const [, parent] of path.matchAll(/:(\w+)_[^\W_]+/g)) {
+    const at = `_${own}`.indexOf(`_${parent}_`);
+    if (at < 0) continue;
+    parents.push(parent);
+    own = own.slice(at + parent.length + 1);
+  }
+  return { parents, own };
+}
+
+/** `item`, `line_item` and `admin_line_item`: a name does not say where its namespace ends. */
+function endingsOf(name: string): string[] {
+  const words = name.split(/_(?!index$)/);
+  return words.map((_, count) => words.slice(-count - 1).join('_'));
+}
+
+const guessSingular = (word: string): string =>
+  word.endsWith('_index') ? word.slice(0, -'_index'.length) : singular(word);
+
+const guessPlural = (word: string): string => (plural(word) === word ? `${word}_index` : plural(word));
+
+const COLLECTION = /\/([^/:*()]+)$/;
+const MEMBER = /\/([^/:*()]+)\/(?::\w+(?:\/edit)?|new)$/;
+
+/** What the routes of one resource share, also where it is nested or shallow. */
+function resourceOf(
+  { path, controller, action = '' }: NamedRoute,
+  actions: string[],
+  pattern: RegExp,
+): string | undefined {
+  const segment = actions.includes(action) && pattern.exec(withoutFormat(path))?.[1];
+  return segment ? `${controller} ${segment}` : undefined;
+}
+
+/** By singular: the plural that a collection's route has. */
+function pluralsIn(routes: NamedRoute[]): Map<string, string> {
+  const members = new Map<string, string[][]>();
+  for (const route of routes) {
+    const resource = resourceOf(route, ['show', 'update', 'destroy', 'edit', 'new'], MEMBER);
+    if (resource) remember(members, resource, () => []).push(endingsOf(splitName(route).own));
+  }
+  const plurals = new Map<string, string>();
+  for (const route of routes) {
+    const resource = resourceOf(route, ['index', 'create'], COLLECTION);
+    const endings = resource ? endingsOf(splitName(route).own) : [];
+    const known = (resource && members.get(resource)) || [];
+    // A second name for the same action is no singular.
+    const member = known.find(([word]) => word === guessSingular(endings[0])) ?? known[0];
+    endings.forEach((many, count) => {
+      const one = member?.[count] ?? guessSingular(many);
+      if (one !== many && (count === endings.length - 1 || !plurals.has(one))) plurals.set(one, many);
+    });
+  }
+  return plurals;
+}
+
+export function railsModels(routes: NamedRoute[]): Map<string, Words> {
+  const plurals = pluralsIn(routes);
+  const flags = new Set<string>();
+  const models = new Set(plurals.keys());
+  for (const route of routes) {
+    const { name, path, controller = '' } = route;
+    const { parents, own } = splitName(route);
+    const segments = `${controller}${path}`.split(/\W+/).filter((segment) => `_${name}_`.includes(`_${segment}_`));
+    for (const word of [...name.split('_'), ...segments]) flags.add(word);
+    for (const word of [...parents, ...endingsOf(own)]) models.add(word);
+  }
+  const keys = new Map([...flags].map((word): [string, Words] => [word, [word]]));
+  for (const word of models) keys.set(word, [word, word, plurals.get(word) ?? guessPlural(word)]);
+  // A record under a plural would become the collection's format.
+  for (const [word, [, , many]] of [...keys]) if (many && many !== word && keys.has(many)) keys.set(many, [many]);
+  keys.delete('');
+  return keys;
+}

@@ -1,0 +1,85 @@
+// The declarations with their links, and the map that "go to definition" follows into Ruby and PHP.
+import { spawnSync } from 'node:child_process';
+import { basename, dirname, relative } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { encode, type SourceMapLine } from '@jridgewell/sourcemap-codec';
+import type { Catalog } from '../catalog/catalog';
+import type { Options } from '../options/types';
+import { remember } from '../support/data';
+import { printDeclarations } from './declarations';
+import { type Place, Places } from './places';
+
+const slashed = (path: string): string => path.replaceAll('\\', '/');
+
+const isIgnored = (file: string): boolean =>
+  spawnSync('git', ['check-ignore', '-q', file], { stdio: 'ignore' }).status === 0;
+
+/** So that a file's name cannot end the link or the comment. */
+const escapeUrl = (url: string): string => url.replace(/[()*<@]/g, (char) => `%${char.charCodeAt(0).toString(16)}`);
+
+/** A member's link, the end of its comment, and its name. */
+const LINKED = / \[([^\]\n]+:\d+)]\((\S+#L\d+)\) \*\/ ("(?:\\.|[^"\\])*"|[\w$]+)/;
+
+const MAP_COMMENT = '//# sourceMappingURL=';
+
+/** What declarations say but for their links, which move with every edit to a controller. */
+export const withoutLinks = (text: string): string =>
+  text.replace(new RegExp(LINKED, 'g'), ' */ $3').replace(new RegExp(`${MAP_COMMENT}.*\\r?\\n`), '');
+
+function printMap(file: string, text: string, linked: Map<string, Place>): string {
+  const sources = new Map<string, number>();
+  const lines = text.split('\n').map((line): SourceMapLine => {
+    const found = LINKED.exec(line);
+    const place = found && linked.get(found[2]);
+    if (!place) return [];
+    const source = remember(sources, place.file, () => sources.size);
+    const end = found.index + found[0].length;
+    const start = end - found[3].length;
+    // TypeScript takes the next segment where a name has none of its own. The first one here leads nowhere.
+    return [[start - 1], [start, source, place.line - 1, 0], [end, source, place.line - 1, 0]];
+  });
+  const paths = [...sources.keys()].map((source) => slashed(relative(dirname(file), source)));
+  return `${JSON.stringify({ version: 3, file: basename(file), sources: paths, names: [], mappings: encode(lines) })}\n`;
+}
+
+export interface DeclarationFiles {
+  /** The declarations, and then their map if any route has a place. */
+  files: [file: string, text: string][];
+  /** The controllers that the places come from. */
+  controllers: string[];
+}
+
+export function declarationFiles(project: { catalog: Catalog; options: Options }, file: string): DeclarationFiles {
+  const places = new Places();
+  const linked = new Map<string, Place>();
+  const urls = new Map<string, string>();
+  let isPrivate: boolean | undefined;
+  // VS Code follows only an absolute link, and a file that is committed must not name this machine's folders.
+  const urlOf = (target: string): string =>
+    (isPrivate ??= isIgnored(file))
+      ? pathToFileURL(target).href
+      : slashed(relative(dirname(file), target))
+          .split('/')
+          .map(encodeURIComponent)
+          .join('/');
+  const linkTo = (place?: Place): string | undefined => {
+    if (!place) return undefined;
+    const url = `${remember(urls, place.file, () => escapeUrl(urlOf(place.file)))}#L${place.line}`;
+    linked.set(url, place);
+    return `[${basename(place.file).replace(/[^\p{L}\p{N}_.-]/gu, '-')}:${place.line}](${url})`;
+  };
+
+  const text = printDeclarations(project, {
+    toHelper: (app, route) => linkTo(places.ofHelper(app, route)),
+    toAction: (app, route) => linkTo(places.ofAction(app, route)),
+  });
+  const controllers = [...places.texts.keys()];
+  if (linked.size === 0) return { files: [[file, text]], controllers };
+  return {
+    files: [
+      [file, `${text}${MAP_COMMENT}${basename(file)}.map\n`],
+      [`${file}.map`, printMap(file, text, linked)],
+    ],
+    controllers,
+  };
+}

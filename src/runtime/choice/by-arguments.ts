@@ -1,0 +1,55 @@
+import { takeParams } from '../arguments';
+import { has, valueAt } from '../entries';
+import { fail } from '../errors';
+import { loadRoute, neededParts, type Prepare, type Route } from '../route';
+import type { Entries, Spec } from '../spec';
+import { toText } from '../values';
+import type { Arguments, Candidate, Rule } from './choice';
+
+/**
+ * One of an action's routes. `selectors` are the defaults that Rails' `url_for` wants to see before it picks the route.
+ * `isPreferred` marks the route that Laravel's `action()` takes.
+ */
+export type ActionMark = [spec: Spec, label: string, selectors: Entries, isPreferred: 0 | 1];
+
+interface Fit {
+  candidate: Candidate<ActionMark>;
+  score: number;
+  /** The parts that the positional arguments would fill. Routes that agree on them are interchangeable. */
+  meaning: string;
+}
+
+const EXACT_COUNT = 1000;
+const NOT_SELECTED = -100;
+
+/** How well the arguments suit a route, if they can fill it at all. */
+function fitOf(route: Route, candidate: Candidate<ActionMark>, [hasBraces, ...args]: Arguments): Fit | undefined {
+  const [, , selectors, isPreferred] = candidate[0];
+  const params = takeParams(route, hasBraces, args);
+  const needed = neededParts(route).filter((part) => !has(params, part.name));
+  const unnamed = route.parts.filter((part) => !has(params, part.name));
+  if (args.length < needed.length || args.length > unnamed.length) return;
+
+  const isExact = args.length == needed.length;
+  const isSelected = selectors.every(
+    ([key, value]) => toText(valueAt(params, key), route.name, key) == `${value ?? ''}`,
+  );
+  const namedCount = route.parts.length - unnamed.length;
+  const score = (isExact ? EXACT_COUNT : 0) + (isSelected ? selectors.length * 2 : NOT_SELECTED) + namedCount;
+  const filled = isExact ? needed : unnamed.slice(0, args.length);
+  return { candidate, score: isPreferred ? Infinity : score, meaning: `${filled.map((part) => part.name)}` };
+}
+
+/** Picks among an action's routes by the arguments, and throws where they do not settle it. */
+export const byArguments: Rule<[name: string, prepare: Prepare], ActionMark> = ([name, prepare], candidates, args) => {
+  const fits = candidates.flatMap(
+    (candidate) => fitOf(loadRoute(prepare, name, candidate[0][0]), candidate, args) ?? [],
+  );
+  const [best, ...others] = fits.sort((a, b) => b.score - a.score);
+  if (!best || others.some(({ score, meaning }) => score == best.score && meaning != best.meaning))
+    fail(
+      `these arguments fit ${best ? 'several' : 'none'} of the routes of ${name}: ` +
+        `${candidates.map(([[, label]]) => label).join(', ')}. Pass the parts by name.`,
+    );
+  return [best.candidate, args];
+};
