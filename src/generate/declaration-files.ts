@@ -55,13 +55,11 @@ export function declarationFiles(project: { catalog: Catalog; options: Options }
   const urls = new Map<string, string>();
   let isPrivate: boolean | undefined;
   // VS Code follows only an absolute link, and a file that is committed must not name this machine's folders.
-  const urlOf = (target: string): string =>
-    (isPrivate ??= isIgnored(file))
-      ? pathToFileURL(target).href
-      : slashed(relative(dirname(file), target))
-          .split('/')
-          .map(encodeURIComponent)
-          .join('/');
+  const urlOf = (target: string): string => {
+    isPrivate ??= isIgnored(file);
+    const steps = slashed(relative(dirname(file), target)).split('/');
+    return isPrivate ? pathToFileURL(target).href : steps.map(encodeURIComponent).join('/');
+  };
   const linkTo = (place?: Place): string | undefined => {
     if (!place) return undefined;
     const url = `${remember(urls, place.file, () => escapeUrl(urlOf(place.file)))}#L${place.line}`;

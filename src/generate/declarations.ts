@@ -1,8 +1,9 @@
 import { type ActionNode, methodOf } from '../catalog/action-tree';
 import type { App } from '../catalog/app';
 import type { AppCatalog } from '../catalog/app-catalog';
-import type { Catalog } from '../catalog/catalog';
+import { camelCase } from '../catalog/helper-names';
 import { POLYMORPHIC_HELPERS } from '../catalog/polymorphic';
+import type { Catalog } from '../catalog/catalog';
 import type { Route } from '../manifest/format';
 import { quote } from '../support/print';
 import type { Options } from '../options/types';
@@ -28,8 +29,11 @@ class Declarations {
   }
 
   private polymorphicMembers({ names, models }: AppCatalog): string[] {
+    const camelKeys = new Set([...models.keys()].filter((key) => key.includes('_')).map(camelCase));
     const keysWith = (isModel: boolean): string =>
-      [...models].flatMap(([key, [, record]]) => (!!record === isModel ? quote(key) : [])).join(' | ') || 'never';
+      [...models]
+        .flatMap(([key, [, record]]) => (!!record === isModel && !camelKeys.has(key) ? quote(key) : []))
+        .join(' | ') || 'never';
     const type = this.alias(`Polymorphic<${keysWith(true)}, ${keysWith(false)}>`);
     return [...POLYMORPHIC_HELPERS.keys()]
       .filter((spelling) => !names.exact(spelling) && !names.loose.has(spelling))
@@ -79,9 +83,10 @@ class Declarations {
         .filter(isApp)
         .map((name) => `${propertyKey(name)}: { [helper: string]: (...args: unknown[]) => string };`),
     ];
-    const names = main.app
-      .allowed()
-      .map((route) => `${propertyKey(route.name)}: ${this.types.shape(main.app, route)};`);
+    const namesByShape = new Map<string, string[]>();
+    for (const route of main.app.allowed())
+      remember(namesByShape, this.types.shape(main.app, route), () => []).push(quote(route.name));
+    const names = [...namesByShape].map(([shape, list]) => `| [${list.join(' | ')}, ${shape}]`);
     const otherActions = new Map([...others].map(([name, { app, actions }]) => [name, this.actionType(app, actions)]));
     const actions = this.actionType(main.app, main.actions, otherActions) || '{}';
     const optional = optionalPatterns(this.catalog, 'route').map(patternType).join(' | ') || 'never';
@@ -90,49 +95,55 @@ class Declarations {
       .flat()
       .filter((pattern): pattern is string => typeof pattern === 'string' && /^\w+\*[\w*]*$/.test(pattern))
       .flatMap((pattern) => ['_path', '_url'].map((ending) => pattern.replace(/(_path|_url)?$/, ending)));
-    const allHelpers = [
-      'Helpers',
-      ...openHelpers([...optionalPatterns(this.catalog, 'Routes'), ...dynamicHelpers]),
-    ].join(' & ');
+    const open = openHelpers([...optionalPatterns(this.catalog, 'Routes'), ...dynamicHelpers]);
     return [
+      // With one `import()` in a file, TypeScript searches the tree anew for each "import" and "require" in its text.
+      "import type { Options as ConfigOptions } from 'routes.macro/config';",
       ...this.types.prelude(),
       ...[...this.aliases].flatMap(([type, name]) => `type ${name} = ${type};`.split('\n')),
       'interface Helpers {',
       ...indent(helpers),
       '}',
-      'interface Names {',
-      ...indent(names),
-      '}',
+      // A mapped type costs nothing in a project that never calls `route`.
+      'type NamesByShape =',
+      ...indent([...names, '| never;']),
+      'type KnownName = NamesByShape[0];',
+      'type Names = { [Row in NamesByShape as Row[0]]: Row[1] };',
       `type OptionalName = ${optional};`,
       'interface Exports {',
-      `  Routes: ${allHelpers};`,
+      `  Routes: ${['Helpers', ...open].join(' & ')};`,
       `  Actions: ${[actions, ...openActions(optionalPatterns(this.catalog, 'Actions'))].join(' & ')};`,
-      '  route(): Router<keyof Names | OptionalName>;',
-      '  route<Name extends string>(name: Fitting<Name, keyof Names> | (Name extends keyof Names ? never : Name extends OptionalName ? Name : never), params?: unknown, absolute?: boolean): string;',
+      '  route(): Router<KnownName | OptionalName>;',
+      '  route<Name extends string>(name: Fitting<Name, KnownName> | (Name extends KnownName ? never : Name extends OptionalName ? Name : never), params?: unknown, absolute?: boolean): string;',
       ...(dynamic
         ? [
             '  route<Name extends string>(name: string extends Name ? Name : never, params?: unknown, absolute?: boolean): string;',
           ]
         : []),
-      '  route<Name extends keyof Names>(name: Name, ...args: RouteArguments<Names[Name]>): string;',
-      `  matchRoute(url: string | { href: string }, pattern${dynamic ? '?' : ''}: NamePattern<keyof Names | OptionalName>): Match<keyof Names> | null;`,
+      '  route<Name extends KnownName>(name: Name, ...args: RouteArguments<Names[Name]>): string;',
+      `  matchRoute(url: string | { href: string }, pattern${dynamic ? '?' : ''}: NamePattern<KnownName | OptionalName>): Match<KnownName> | null;`,
       '}',
-      "const macro: Exports & Exports['Routes'];",
+      // An intersection would have TypeScript look at every helper. One that is called like an export gives way to it.
+      'interface Macro extends Exports, Helpers {}',
+      `const macro: ${['Macro', ...open].join(' & ')};`,
       'namespace macro {',
-      '  type RouteName = keyof Names;',
-      "  type Options = import('routes.macro/config').Options;",
+      '  type RouteName = KnownName;',
+      '  type Options = ConfigOptions;',
       '}',
       'export = macro;',
     ];
   }
 }
 
-const GLOBALS = ['route', 'Routes'].map((name) => `${name}: typeof import('routes.macro').${name};`);
+const GLOBALS = ['route', 'Routes'].map((name) => `${name}: typeof macro.${name};`);
 
 /** A Vue template reads a free name from its component. Only within a module does `module 'vue'` add to Vue's types. */
 const GLOBAL_DECLARATIONS = [
-  ...GLOBALS.map((line) => `declare const ${line}`),
   "declare module 'routes.macro/globals' {",
+  "  import macro = require('routes.macro');",
+  '  global {',
+  ...GLOBALS.map((line) => `    const ${line}`),
+  '  }',
   "  module 'vue' {",
   '    interface ComponentCustomProperties {',
   ...GLOBALS.map((line) => `      ${line}`),
@@ -147,6 +158,8 @@ export function printDeclarations({ catalog, options }: { catalog: Catalog; opti
   return [
     generatedBy('types'),
     '/* eslint-disable */',
+    // Uses are checked. The file itself is checked by our tests, and not in each project.
+    '// @ts-nocheck',
     "declare module 'routes.macro' {",
     ...body,
     '}',

@@ -48,12 +48,14 @@ export class RouteTypes {
   shape(app: App, route: Route): string {
     const needs = app.needs(route);
     const { parts } = app.shape(route);
+    const suggesting = (part: string, type: string): string => {
+      const words = wordsOf(app, route, part).map(quote);
+      return words.length > 0 ? `Suggesting<${words.join(' | ')}, ${type}>` : type;
+    };
     const typeOf = (part: string): string => {
       const field =
         app.manifest.backend === 'rails' ? !/(^|_)id$|^format$/.test(part) && part : own(route.fields, part);
-      const type = field ? `Part<${quote(field)}>` : 'Part';
-      const words = wordsOf(app, route, part).map(quote);
-      return words.length > 0 ? `Suggesting<${words.join(' | ')}, ${type}>` : type;
+      return suggesting(part, field ? `Part<${quote(field)}>` : 'Part');
     };
     const others = [
       ...[...new Set([...parts, ...(isTranslated(route) ? ['locale'] : [])])]
@@ -65,12 +67,14 @@ export class RouteTypes {
         .map((part) => `${propertyKey(camelCase(part))}?: never`),
     ];
     const list = needs.map((part) => `${labelOf(part)}: ${typeOf(part)}`).join(', ');
-    const type = `Shape<[${list}], [${needs.map(quote).join(', ')}]${others.length > 0 ? `, { ${others.join('; ')} }` : ''}>`;
+    const next = suggesting(parts.find((part) => !needs.includes(part)) ?? '', 'Part');
+    const optional = others.length > 0 ? [`{ ${others.join('; ')} }`, ...(next === 'Part' ? [] : [next])] : [];
+    const type = `Shape<${[`[${list}]`, `[${needs.map(quote).join(', ')}]`, ...optional].join(', ')}>`;
     return remember(this.shapes, type, () => `S${this.shapes.size}`);
   }
 
   helper(app: App, route: Route): string {
-    return `Helper<${this.shape(app, route)}, ${quote(app.description(route)[0])}>`;
+    return `${this.shape(app, route)}Helper<${quote(app.description(route)[0])}>`;
   }
 
   /** The declarations that the types given so far refer to. */
@@ -78,7 +82,12 @@ export class RouteTypes {
     const shared = readFileSync(join(__dirname, 'shared-types.d.ts'), 'utf8')
       .replace(/^export /gm, '')
       .replaceAll('    ', '  ');
-    return [...shared.trim().split('\n'), ...[...this.shapes].map(([type, name]) => `type ${name} = ${type};`)];
+    // The shape is checked against `Helper` here, once, and not for each of its routes.
+    const shapes = [...this.shapes].flatMap(([type, name]) => [
+      `type ${name} = ${type};`,
+      `interface ${name}Helper<Pattern> extends Helper<${name}, Pattern> {}`,
+    ]);
+    return [...shared.trim().split('\n'), ...shapes];
   }
 }
 

@@ -32,10 +32,16 @@ export interface Entries {
   forEach(visit: (value: unknown, key: string) => void): void;
 }
 
-/** The parts of a route: those that a call must give, in order, their names, and the types of the others. */
-export interface Shape<List extends unknown[] = unknown[], Names extends string[] = string[], Others = unknown> {
+/** The parts of a route: those that a call must give, in order, their names, the types of the others, and that of the next in order. */
+export interface Shape<
+  List extends unknown[] = unknown[],
+  Names extends string[] = string[],
+  Others = unknown,
+  Next = Part,
+> {
   list: List;
   names: Names;
+  next: Next;
   params: Others & Open & { readonly [Symbol.iterator]?: never; _fragment?: Part | false | null };
 }
 
@@ -59,20 +65,27 @@ export type Mixed<List, Names, Params> = [List, Names] extends [[infer Value, ..
 export type Call<Parts extends Shape, Result> = (
   ...args:
     | [...parts: Parts['list'], params?: Parts['params'] | Entries]
-    | [...parts: Parts['list'], optional: Part | null, ...more: (Part | Parts['params'] | Entries | null | undefined)[]]
+    | [
+        ...parts: Parts['list'],
+        optional: Parts['next'] | null,
+        ...more: (Part | Parts['params'] | Entries | null | undefined)[],
+      ]
     | Mixed<Parts['list'], Parts['names'], Parts['params']>
 ) => Result;
 
+export type CamelCase<Key extends string> = Key extends `${infer Word}_${infer Rest}`
+  ? `${Word}${CamelCase<Capitalize<Rest>>}`
+  : Key;
+
 /** `Models` are the keys that take a record, and `Flags` those that take only `true`, as a namespace does. */
 export type Polymorphic<Models extends string, Flags extends string> = (
-  models: { [Key in Models | Flags]?: (Key extends Models ? Part | Open : never) | boolean | null | undefined },
+  models: { [Key in Models | CamelCase<Models>]?: Part | Open | boolean | null | undefined } & {
+    [Key in Flags | CamelCase<Flags>]?: boolean | null | undefined;
+  },
   params?: (Open & { action?: string | undefined }) | Entries,
 ) => string;
 
-export interface Helper<Parts extends Shape = Shape<[], []>, Pattern extends string = string> extends Call<
-  Parts,
-  string
-> {
+export interface Helper<Parts extends Shape = Shape<[], []>, Pattern = string> extends Call<Parts, string> {
   /** The path in React Router's syntax. */
   readonly pattern: Pattern;
   /** The path in the backend's syntax. */

@@ -42,6 +42,9 @@ test('a bundle holds nothing of the other backend, the matcher or the features t
     firstRelease: 'foreign',
     matcher: '.searchParams',
     actions: 'method',
+    choices: 'these arguments fit',
+    translations: 'for the locale',
+    models: 'looked for',
     configure: 'fold: false',
   };
   const found = (code) => Object.keys(marks).filter((name) => code.includes(marks[name]));

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import ts from 'typescript';
 import { HOSTILE } from '../cases/apps';
-import { createProject, LARAVEL, RAILS, ROOT, tool } from '../support/project';
+import { createProject, fixture, LARAVEL, RAILS, ROOT, tool } from '../support/project';
 
 const COMPILERS = {
   'TypeScript 5': path.join(ROOT, 'node_modules/typescript/bin/tsc'),
@@ -108,6 +108,22 @@ Actions.teams.creat(); // wrong
 Actions.articles.show(); // wrong
 `;
 
+const CHOICE_USES = `import { Routes, polymorphic_path } from 'routes.macro';
+interface Episode { id?: number; title: string }
+declare const season: { id: number } | null, episode: Episode, admin: boolean, locale: string;
+const urls: string[] = [
+  Routes.polymorphic_path({ season, episode }), polymorphic_path({ admin, season: 1 }, { q: 1 }), Routes.editPolymorphicUrl({ cow: 1 }),
+  Routes.new_polymorphic_path({ season, lineItem: {} }), Routes.polymorphic_path({ episode }, { action: 'preview' }), Routes.polymorphic_path({ season, episodes: true }),
+  Routes.cars.car_path(1), Routes.cars.carUrl(1, { locale }), Routes.cars.polymorphic_path({ car: 1 }),
+];
+void urls;
+Routes.polymorphic_path({ season, epsode: episode }); // wrong
+Routes.polymorphic_path({ episodes: episode }); // wrong
+Routes.polymorphic_path({ car: 1 }); // wrong
+Routes.polymorphic_path([season, episode]); // wrong
+Routes.cars.car_path(); // wrong
+`;
+
 function typed(options, source) {
   const project = createProject({
     'routes.macro.config.json': options,
@@ -115,6 +131,7 @@ function typed(options, source) {
     'uses.cts': marked(source),
   });
   project.output([project.bin, 'types']);
+  project.edit('routes.macro.d.ts', '// @ts-nocheck', '');
   return project;
 }
 
@@ -152,6 +169,21 @@ describe.each(SETUPS)('%s with %s resolution', (compiler, resolution) => {
   test('optional routes, names in templates, and Routes as a value', () => {
     const options = { ...LARAVEL, optional: ['teams.create', 'billing.*', 'articles.*'], dynamic: 'blog_*_path' };
     expect(check(typed(options, OPEN_USES), compiler, resolution)).toBe('');
+  });
+
+  test('polymorphic and translated helpers', () => {
+    const app = (name) => ({ preparsedRoutes: fixture(name, 'manifest.json') });
+    const project = typed({ ...app('polymorphic'), apps: { cars: app('translated') } }, CHOICE_USES);
+    expect(check(project, compiler, resolution)).toBe('');
+  });
+
+  test('a helper that is called like an export', () => {
+    const source = `import { route, Routes } from 'routes.macro';
+      void [route('route', 1), Routes.route(1)];
+      route(1); // wrong`;
+    const project = typed({ routes: [{ resources: 'routes' }] }, source);
+    project.output([project.bin, 'types']);
+    expect(check(project, compiler, resolution)).toBe('');
   });
 
   test('the package’s own types, with nothing generated', () => {

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 
 const PROBES = {
-  Rails: ['ruby', '-e', 'gem "railties"'],
+  Rails: ['ruby', '-e', 'gem "railties"; gem "activemodel"'],
   Laravel: ['php', '-r', 'require "Illuminate/autoload.php";'],
   Chromium: [process.env.CHROMIUM ?? 'chromium', '--version'],
   Wine: ['wine', '--version'],
