@@ -8,10 +8,11 @@ export function unknownName(catalog: Catalog, scope: Chain, name: string): strin
   const shown = scope[0] === 'Routes' ? name.replace(/_(path|url)$/, '') : name;
   const suggestions = new Map(catalog.suggestions(scope).map((suggestion) => [suggestion.name, suggestion.shown]));
   const guess = nearest(name, suggestions.keys());
+  // A name that we know as something else, such as `configure`, is no optional route.
   return [
     fill(catalog.lookup(scope)!.unknown!, shown),
     guess === undefined ? MESSAGES.noGuess : fill(MESSAGES.guess, suggestions.get(guess)!),
-    ...(scope.length === 1 && scope[0] !== 'Actions' ? [fill(MESSAGES.optional, shown)] : []),
+    ...(scope.length === 1 && scope[0] !== 'Actions' && guess !== name ? [fill(MESSAGES.optional, shown)] : []),
   ].join(' ');
 }
 

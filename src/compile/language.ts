@@ -34,7 +34,7 @@ export const MESSAGES = {
   notKnown: 'This route is not known until run time. Name it with a literal.',
   wholeObject: `%s cannot be used as a value, since only the routes that a file names are bundled. ${FORMS}`,
   rest: `%s cannot be destructured with a rest element or a computed key. ${FORMS}`,
-  dynamic: `Or add this line to ${CONFIG}, narrowed to the names that it may be: %s`,
+  dynamic: `Or let \`npx routes-macro init\` find the names in your source, or add this line to ${CONFIG}, narrowed to the names that it may be: %s`,
   written: 'A route helper cannot be assigned to, deleted, constructed or used as a JSX tag. Call it instead.',
   exported:
     'routes.macro cannot be re-exported. Import it where it is used, or write export const userPath = Routes.user_path.',

@@ -77,7 +77,7 @@ function optionalAdvice(errors: Remark[]): Remark[] {
 
 export function planSetUp(source: RouteSource): Plan {
   const project = source.load();
-  const workspace = new Workspace(project.root);
+  const workspace = new Workspace(project.root, project.catalog.main.app.origin?.dir);
   const toolchains = findToolchains(workspace);
   const tools = findOldTools(workspace, project.catalog.main);
   const outputs = tools.flatMap((tool) => tool.outputs).map((path) => workspace.path(path));

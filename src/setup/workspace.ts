@@ -23,7 +23,15 @@ export class Workspace {
   private readonly originals = new Map<string, string | undefined>();
   private readonly edited = new Map<string, string>();
 
-  constructor(readonly root: string) {}
+  /** `appDir` is the backend's folder, which may lie above the JavaScript. */
+  constructor(
+    readonly root: string,
+    readonly appDir = root,
+  ) {}
+
+  inApp(file: string): string {
+    return resolve(this.appDir, file);
+  }
 
   path(file: string): string {
     return resolve(this.root, file);

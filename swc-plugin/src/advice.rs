@@ -51,12 +51,13 @@ pub fn unknown_name(catalog: &Catalog, scope: &[String], name: &str) -> String {
     let stem = name.strip_suffix("_path").or(name.strip_suffix("_url"));
     let shown = stem.filter(|_| root_of(scope) == "Routes").unwrap_or(name);
     let problem = fill(catalog.lookup(scope).unwrap_or_default().unknown.as_deref().unwrap_or_default(), &[shown]);
-    let advice = match nearest(name, &catalog.suggestions(scope)) {
+    let suggestions = catalog.suggestions(scope);
+    let advice = match nearest(name, &suggestions) {
         Some(guess) => message(catalog, "guess", &[guess]),
         None => message(catalog, "noGuess", &[]),
     };
     let mut sentences = vec![problem, advice];
-    if scope.len() == 1 && root_of(scope) != "Actions" {
+    if scope.len() == 1 && root_of(scope) != "Actions" && !suggestions.iter().any(|known| known.0 == name) {
         sentences.push(message(catalog, "optional", &[shown]));
     }
     sentences.join(" ")

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { compile } from '../support/compile';
 import { blocksIn, PAGES, readPage } from '../support/docs';
-import { createProject, LARAVEL, RAILS, ROOT } from '../support/project';
+import { createProject, fixture, LARAVEL, RAILS, ROOT } from '../support/project';
 
 const RESULT = /^(\S.*); \/\/ => (.*)$/gm;
 
@@ -26,9 +26,11 @@ test.each(examples)('$page: example $number', ({ kind, options, config, code }) 
     'package.json': { type: 'module' },
     'rails.json': require(RAILS.preparsedRoutes),
     'laravel.json': require(LARAVEL.preparsedRoutes),
+    'polymorphic.json': require(fixture('polymorphic', 'manifest.json')),
+    'translated.json': require(fixture('translated', 'manifest.json')),
     'routes.macro.config.cjs':
       config ??
-      `module.exports = ${JSON.stringify({ preparsedRoutes: `${kind === 'laravel' ? kind : 'rails'}.json`, host: 'https://example.com', ...options })};`,
+      `module.exports = ${JSON.stringify({ preparsedRoutes: `${kind === 'plain' ? 'rails' : kind}.json`, host: 'https://example.com', ...options })};`,
   });
   if (kind === 'plain') project.output([project.bin, 'generate', '--out', 'routes.js']);
   const source = `const user = { id: 7, name: 'Ann', slug: 'ann' }, seen = [];

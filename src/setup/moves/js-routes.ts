@@ -91,7 +91,7 @@ function findOutputs(workspace: Workspace, name: string): string[] {
 }
 
 export const findJsRoutes: FindTool = (workspace, app) => {
-  if (!/^\s*gem\s+['"]js-routes['"]/m.test(workspace.read('Gemfile'))) return undefined;
+  if (!/^\s*gem\s+['"]js-routes['"]/m.test(workspace.read(workspace.inApp('Gemfile')))) return undefined;
   const settings = new RubySettings(workspace, 'JsRoutes.setup');
   const outputs = findOutputs(workspace, settings.path('file') ?? 'routes.js');
 

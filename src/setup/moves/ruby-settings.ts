@@ -11,7 +11,7 @@ export class RubySettings {
     private readonly workspace: Workspace,
     setUp: string,
   ) {
-    const initializers = globSync('config/initializers/**/*.rb', { cwd: workspace.root });
+    const initializers = globSync('config/initializers/**/*.rb', { cwd: workspace.appDir, absolute: true });
     this.file = initializers.sort().find((file) => workspace.read(file).includes(setUp));
     this.code = (this.file ? workspace.read(this.file) : '').replace(/(?<=^|\s)#(?!\{).*/gm, (comment) =>
       ' '.repeat(comment.length),

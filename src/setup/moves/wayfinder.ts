@@ -26,7 +26,7 @@ function resolve(app: AppCatalog, names: string[]): Target | undefined {
 }
 
 export const findWayfinder: FindTool = (workspace, app) => {
-  if (!workspace.read('composer.json').includes('"laravel/wayfinder"')) return undefined;
+  if (!workspace.read(workspace.inApp('composer.json')).includes('"laravel/wayfinder"')) return undefined;
   return {
     name: 'Wayfinder',
     outputs: [ROUTES, ACTIONS, RUNTIME],

@@ -62,7 +62,7 @@ function moveImport(script: Script, request: Request): void {
 
 function filtersIn(workspace: Workspace): Options {
   const php = workspace
-    .read(SETTINGS)
+    .read(workspace.inApp(SETTINGS))
     .replace(/^\s*(\/\/|#).*|^\s*\/\*[^]*?\*\//gm, (comment) => ' '.repeat(comment.length));
   const LIST = /\[((?:\s*(['"])[^'"$]*\2\s*,?)*)\s*\]/.source;
   const textsIn = (list: string): string[] => [...list.matchAll(/['"]([^'"]*)['"]/g)].map(([, text]) => text);
@@ -71,7 +71,11 @@ function filtersIn(workspace: Workspace): Options {
     const list = at < 0 ? undefined : new RegExp(`^[^>]*>\\s*${LIST}`).exec(php.slice(at))?.[1];
     if (at >= 0 && list === undefined)
       workspace.steps.push(
-        workspace.remarkAt(SETTINGS, at, `${key} was not carried over. Write it as the option ${option}.`),
+        workspace.remarkAt(
+          workspace.inApp(SETTINGS),
+          at,
+          `${key} was not carried over. Write it as the option ${option}.`,
+        ),
       );
     return list ? textsIn(list) : undefined;
   };
@@ -91,8 +95,8 @@ function filtersIn(workspace: Workspace): Options {
 }
 
 export const findZiggy: FindTool = (workspace, { app }) => {
-  if (!/"tighten(co)?\/ziggy"/.test(workspace.read('composer.json'))) return undefined;
-  for (const file of globSync('resources/views/**/*.blade.php', { cwd: workspace.root }).sort())
+  if (!/"tighten(co)?\/ziggy"/.test(workspace.read(workspace.inApp('composer.json')))) return undefined;
+  for (const file of globSync('resources/views/**/*.blade.php', { cwd: workspace.appDir, absolute: true }).sort())
     for (const { index } of workspace.read(file).matchAll(/@routes\b/g))
       workspace.steps.push(workspace.remarkAt(file, index, 'Remove @routes, once no inline script calls route().'));
   for (const file of globSync('resources/**/*.d.ts', { cwd: workspace.root }).sort()) {
