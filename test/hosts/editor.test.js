@@ -18,8 +18,10 @@ describeWith('Rails')('in an editor, on Rails', () => {
       end
       draw :admin
       get "guides/:locale(/:size)", to: "guides#index", as: :guides, locale: /en|pt-BR/, constraints: { size: %w[s m] }
-      get "old", to: redirect("/"), as: :old
+      require_relative "../lib/moved"
+      moved :old
     end`,
+    'lib/moved.rb': 'ActionDispatch::Routing::Mapper.define_method(:moved) { |name| get name, to: redirect("/") }',
     'config/routes/admin.rb': '\nnamespace(:admin) { resources :reports, only: :show }',
     'app/controllers/users_controller.rb': `raise "no controller may be loaded"
       class UsersController < ActionController::Base
@@ -62,7 +64,7 @@ describeWith('Rails')('in an editor, on Rails', () => {
       'config/routes.rb:3',
       'config/routes.rb:2',
       'config/routes/admin.rb:2',
-      'config/routes.rb:7',
+      'config/routes.rb:8',
     ]);
     expect(await all(editor.definitions, ['users.show', 'users.index', 'reports.show'])).toEqual([
       'app/controllers/users_controller.rb:5',

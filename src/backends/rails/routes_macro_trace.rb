@@ -93,7 +93,9 @@ module RoutesMacroTrace
 
     def add_route(*)
       frames = caller_locations(1, 80).take_while { |frame| frame.base_label != "load" }
-      frame = frames.find { |candidate| OWN[candidate.absolute_path || candidate.path] }
+      own = frames.select { |candidate| OWN[candidate.absolute_path || candidate.path] }
+      # A method that draws routes, as a path gem may have, is not the place to show.
+      frame = own.find { |candidate| candidate.path.include?("/config/routes") } || own.first
       super.tap { |route| DRAWN[route] = "#{frame.absolute_path || frame.path}:#{frame.lineno}" if frame }
     end
     ruby2_keywords :add_route
