@@ -18,6 +18,7 @@ export const polymorphic = {
           { resources: 'episodes', only: ['update', 'store'] },
           { resources: 'line-items', as: 'admin', prefix: 'admin' },
           { name: 'seasons.cover.show', pattern: '/seasons/{season}/cover' },
+          { name: 'item.show', pattern: '/i/{code}' },
           { name: 'kine.show', pattern: '/kine/{cow}' },
           { name: 'seasons.force-delete', pattern: '/seasons/{season}/force' },
         ],
@@ -110,8 +111,8 @@ export const polymorphic = {
       want: ['https://shop.test/seasons/3/edit?a=1', '/seasons/7/episodes/create', '/seasons/7/force'],
     },
     {
-      code: '[Routes.shop.polymorphic_path({ admin: true, lineItem: id }), Routes.shop.polymorphic_path({ season: id, cover: true }), Routes.shop.polymorphic_path({ cow: user })]',
-      want: ['/admin/line-items/7', '/seasons/7/cover', '/kine/3'],
+      code: '[Routes.shop.polymorphic_path({ admin: true, lineItem: id }), Routes.shop.polymorphic_path({ season: id, cover: true }), Routes.shop.polymorphic_path({ season: id, cover: user }), Routes.shop.polymorphic_path({ cow: user }), Routes.shop.polymorphic_path({ item: id })]',
+      want: ['/admin/line-items/7', '/seasons/7/cover', '/seasons/7/cover', '/kine/3', '/i/7'],
     },
   ],
 };

@@ -17,24 +17,41 @@ export const laravelNamings: Namings = (ending) => {
   ];
 };
 
+const wordOf = (segment: string): string => segment.replaceAll('-', '_');
+
+/** The segments of a name before its action. */
+const resourcesOf = (name: string): string[] =>
+  name
+    .split('.')
+    .slice(0, -1)
+    .filter((text) => /^[\w-]+$/.test(text));
+
+/** A member route's last resource, unless that is a plural. It is a singleton if the path has no part for it. */
+function singularResource({ name, path }: NamedRoute): [key: string, words: Words][] {
+  const word = /\.(show|edit|update)$/.test(name) && wordOf(resourcesOf(name).at(-1) ?? '');
+  if (!word || singular(word) !== word) return [];
+  return [[word, /\}(\/edit)?$/.test(path) ? [word, word, word] : [word, word, word, 'singleton']]];
+}
+
 export function laravelModels(routes: NamedRoute[]): Map<string, Words> {
   const flags = new Set<string>();
-  const guessed = new Map<string, string>();
+  // Each by its singular.
   const drawn = new Map<string, string>();
+  const guessed = new Map<string, string>();
   for (const { name, path } of routes)
-    for (const segment of name
-      .split('.')
-      .slice(0, -1)
-      .filter((text) => /^[\w-]+$/.test(text))) {
-      const word = segment.replaceAll('-', '_');
+    for (const segment of resourcesOf(name)) {
+      const word = wordOf(segment);
       // A resource's parameter is its singular, by the app's own inflections.
       const parameter = /^\w+/.exec(path.split(`/${segment}/{`)[1] ?? '')?.[0];
       if (parameter && parameter !== 'id' && !drawn.has(parameter)) drawn.set(parameter, word);
       const one = singular(word);
-      if (one !== word || (!guessed.has(one) && (parameter || path.includes(`{${word}}`)))) guessed.set(one, word);
+      if (one !== word || (parameter && !guessed.has(one))) guessed.set(one, word);
       flags.add(word);
     }
-  const keys = new Map([...flags].map((word): [string, Words] => [word, [word]]));
-  for (const [key, word] of [...drawn, ...guessed]) keys.set(key, [flags.has(key) ? key : word, word, word]);
-  return keys;
+  // Of two meanings of one key, the later wins.
+  return new Map([
+    ...[...flags].map((word): [string, Words] => [word, [word]]),
+    ...routes.flatMap(singularResource),
+    ...[...drawn, ...guessed].map(([key, word]): [string, Words] => [key, [flags.has(key) ? key : word, word, word]]),
+  ]);
 }

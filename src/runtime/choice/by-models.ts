@@ -5,8 +5,11 @@ import type { Params } from '../spec';
 import { entriesOf, isKeyed, partText, resolve, unref } from '../values';
 import type { Rule } from './choice';
 
-/** What a key adds to a helper's name for `true`, for a record and for a last record that is not saved. A namespace has only the first. */
-export type Words = [flag: string, record?: string, collection?: string];
+/**
+ * What a key adds to a helper's name for `true`, for a record, and for a last record that is not saved. A namespace has
+ * only the first. A record of one of Laravel's singletons fills no part, and so counts as `true`.
+ */
+export type Words = [flag: string, record?: string, collection?: string, singleton?: 'singleton'];
 
 /** How one action's helpers are named. Each list has the names to try, with `%s` for the words of the keys. */
 export interface Naming {
@@ -43,9 +46,9 @@ export const byModels: Rule<Polymorphic, string> = ([name, naming, keys], candid
 
   const records: unknown[] = [];
   let templates = [...naming.collection, ...naming.member];
-  const words = present.map(([key, [flag, record, collection]], index) => {
+  const words = present.map(([key, [flag, record, collection, singleton]], index) => {
     const value = valueOf(key);
-    if (value === true) return flag;
+    if (value === true || singleton) return flag;
     if (!record) fail(`${name} takes ${key} as true or false, since it names no model`);
     const isLast = index == present.length - 1;
     const isPart = !isLast || (!naming.takesNoRecord && isSaved(value, name, key));
