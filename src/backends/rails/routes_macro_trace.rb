@@ -109,7 +109,7 @@ module RoutesMacroTrace
     if !@watches_zeitwerk && defined?(Zeitwerk::Loader) && Zeitwerk::Loader.respond_to?(:eager_load_all)
       @watches_zeitwerk = watch_eager_load(Zeitwerk::Loader.singleton_class, :eager_load_all)
     end
-    if !@watches_drawing && event.instruction_sequence.absolute_path&.end_with?("/config/routes.rb")
+    if !@watches_drawing && event.instruction_sequence.absolute_path&.end_with?("/config/routes.rb") && defined?(ActionDispatch::Routing)
       @watches_drawing = ActionDispatch::Routing::RouteSet.prepend(Drawing)
     end
     # Rails 6's classic autoloader.
