@@ -2,12 +2,15 @@
 import { spawnSync } from 'node:child_process';
 import { basename, dirname, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { encode, type SourceMapLine } from '@jridgewell/sourcemap-codec';
+import type * as Codec from '@jridgewell/sourcemap-codec';
 import type { Catalog } from '../catalog/catalog';
 import type { Options } from '../options/types';
 import { remember } from '../support/data';
+import { lazy } from '../support/lazy';
 import { printDeclarations } from './declarations';
 import { type Place, Places } from './places';
+
+const codec = lazy<typeof Codec>('@jridgewell/sourcemap-codec');
 
 const slashed = (path: string): string => path.replaceAll('\\', '/');
 
@@ -28,7 +31,7 @@ export const withoutLinks = (text: string): string =>
 
 function printMap(file: string, text: string, linked: Map<string, Place>): string {
   const sources = new Map<string, number>();
-  const lines = text.split('\n').map((line): SourceMapLine => {
+  const lines = text.split('\n').map((line): Codec.SourceMapLine => {
     const found = LINKED.exec(line);
     const place = found && linked.get(found[2]);
     if (!place) return [];
@@ -39,7 +42,7 @@ function printMap(file: string, text: string, linked: Map<string, Place>): strin
     return [[start - 1], [start, source, place.line - 1, 0], [end, source, place.line - 1, 0]];
   });
   const paths = [...sources.keys()].map((source) => slashed(relative(dirname(file), source)));
-  return `${JSON.stringify({ version: 3, file: basename(file), sources: paths, names: [], mappings: encode(lines) })}\n`;
+  return `${JSON.stringify({ version: 3, file: basename(file), sources: paths, names: [], mappings: codec().encode(lines) })}\n`;
 }
 
 export interface DeclarationFiles {
