@@ -78,6 +78,8 @@ describeWith('Rails', 'Chromium')('Vite’s dev server beside the Rails app', ()
       expect(await overlay.locator('.message-body').textContent({ timeout: 500 })).toContain('syntax error'),
     );
     project.edit('config/routes.rb', 'do do', 'do');
+    // A hot update comes first. The next test must not break the routes while the page is still loading anew.
+    await eventually(async () => expect(await isSamePage()).toBeUndefined());
     await links(['/folk/7/edit', '/folk/8']);
     expect(await overlay.count()).toBe(0);
   });
