@@ -1,5 +1,6 @@
 import { BACKENDS } from '../backends';
 import type { Dialect, Shape } from '../backends/backend';
+import { withoutFormat } from '../backends/rails/resources';
 import { localeOf } from '../backends/rails/translations';
 import type { Manifest, NamedRoute, Route } from '../manifest/format';
 import type { Note } from '../manifest/notes';
@@ -25,7 +26,7 @@ export type RouteSpec = [pattern: Pattern, details: Details];
 
 /** `GET /users/:id`. */
 export const summaryOf = ({ verbs, domain = '', path }: Route): string =>
-  `${verbs.filter((verb) => verb !== 'HEAD' || verbs.length === 1).join('|') || 'ANY'} ${domain}${path.replace(/\(\.:format\)$/, '')}`;
+  `${verbs.filter((verb) => verb !== 'HEAD' || verbs.length === 1).join('|') || 'ANY'} ${domain}${withoutFormat(path)}`;
 
 /** `users#show`, or `PostController@show`. */
 export const endpointOf = ({ controller, action }: Route, { backend }: Manifest): string =>

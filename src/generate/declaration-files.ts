@@ -1,18 +1,17 @@
 // The declarations with their links, and the map that "go to definition" follows into Ruby and PHP.
 import { spawnSync } from 'node:child_process';
-import { basename, dirname, relative } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as Codec from '@jridgewell/sourcemap-codec';
 import type { Catalog } from '../catalog/catalog';
 import type { Options } from '../options/types';
 import { remember } from '../support/data';
+import { portablePath } from '../support/files';
 import { lazy } from '../support/lazy';
 import { printDeclarations } from './declarations';
 import { type Place, Places } from './places';
 
 const codec = lazy<typeof Codec>('@jridgewell/sourcemap-codec');
-
-const slashed = (path: string): string => path.replaceAll('\\', '/');
 
 const isIgnored = (file: string): boolean =>
   spawnSync('git', ['check-ignore', '-q', file], { stdio: 'ignore' }).status === 0;
@@ -41,7 +40,7 @@ function printMap(file: string, text: string, linked: Map<string, Place>): strin
     // TypeScript takes the next segment where a name has none of its own. The first one here leads nowhere.
     return [[start - 1], [start, source, place.line - 1, 0], [end, source, place.line - 1, 0]];
   });
-  const paths = [...sources.keys()].map((source) => slashed(relative(dirname(file), source)));
+  const paths = [...sources.keys()].map((source) => portablePath(dirname(file), source));
   return `${JSON.stringify({ version: 3, file: basename(file), sources: paths, names: [], mappings: codec().encode(lines) })}\n`;
 }
 
@@ -60,7 +59,7 @@ export function declarationFiles(project: { catalog: Catalog; options: Options }
   // VS Code follows only an absolute link, and a file that is committed must not name this machine's folders.
   const urlOf = (target: string): string => {
     isPrivate ??= isIgnored(file);
-    const steps = slashed(relative(dirname(file), target)).split('/');
+    const steps = portablePath(dirname(file), target).split('/');
     return isPrivate ? pathToFileURL(target).href : steps.map(encodeURIComponent).join('/');
   };
   const linkTo = (place?: Place): string | undefined => {

@@ -5,6 +5,7 @@ import { BACKENDS } from '../backends';
 import type { Sources } from '../backends/backend';
 import type { BackendName } from '../options/types';
 import { hash } from '../support/data';
+import { portablePath } from '../support/files';
 import { Inputs, stampOf } from '../support/inputs';
 
 /** An app, as it is started. */
@@ -42,7 +43,7 @@ export function completeSources({ backend, dir }: AppSetting, reported: Partial<
   const { runner } = BACKENDS[backend];
   const absolute = (paths: string[] = []): string[] =>
     [...new Set(paths.map((path) => resolve(dir, path)))].filter(
-      (path) => !NEVER_A_SOURCE.test(relative(dir, path).replaceAll('\\', '/')),
+      (path) => !NEVER_A_SOURCE.test(portablePath(dir, path)),
     );
   const mentions = absolute(reported.files).map((file) => runner.mentionsIn(textOf(file), file, dir));
   const paths = absolute([...(reported.files ?? []), ...mentions.flatMap((found) => found.paths)]);
@@ -53,9 +54,7 @@ export function completeSources({ backend, dir }: AppSetting, reported: Partial<
     files,
     outlined: absolute(reported.outlined).filter((file) => !files.includes(file)),
     folders: absolute(reported.folders),
-    globs: [...absolute(reported.globs), ...paths.filter(isGlob)].map((path) =>
-      relative(dir, path).replaceAll('\\', '/'),
-    ),
+    globs: [...absolute(reported.globs), ...paths.filter(isGlob)].map((path) => portablePath(dir, path)),
     // The backend's own variables are part of the cache's key.
     variables: [...new Set(variables)].filter((name) => !runner.variables.includes(name)).sort(),
   };

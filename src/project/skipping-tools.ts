@@ -1,9 +1,9 @@
 // vite_ruby and Shakapacker skip the bundler when none of the files that they watch has changed. Routes are not among those.
 import { existsSync } from 'node:fs';
-import { join, relative, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import type * as Yaml from 'yaml';
 import { isRecord } from '../support/data';
-import { isInside, readText } from '../support/files';
+import { isInside, portablePath, readText } from '../support/files';
 import { Inputs } from '../support/inputs';
 import { lazy } from '../support/lazy';
 
@@ -71,7 +71,7 @@ export function unwatchedRoutes(dir: string, routeFiles: string[]): Unwatched[] 
     }
     const paths = routeFiles
       .filter((file) => isInside(dir, file) && !watched.files.has(resolve(file)))
-      .map((file) => relative(dir, file).replaceAll('\\', '/'))
+      .map((file) => portablePath(dir, file))
       .map((path) => (path.startsWith('config/routes/') ? tool.folder('config/routes') : path));
     return paths.length > 0 ? [{ tool, paths: [...new Set(paths)] }] : [];
   });

@@ -69,3 +69,6 @@ export function isInside(dir: string, path: string): boolean {
   const way = relative(dir, path);
   return way.split(sep)[0] !== '..' && !isAbsolute(way);
 }
+
+/** The way from a folder to a path, with forward slashes on Windows too. */
+export const portablePath = (dir: string, path: string): string => relative(dir, path).replaceAll('\\', '/');

@@ -2,6 +2,7 @@ import { type Manifest, type ManifestBody, manifestOf, type Route, type Scalar }
 import type { Note, NotedRoute } from '../../manifest/notes';
 import { compact, mapValues } from '../../support/data';
 import { LAZY_GLOB, parsePattern } from './pattern';
+import { withoutFormat } from './resources';
 import { localeOf, translationsIn } from './translations';
 
 interface RouteSetFacts {
@@ -60,7 +61,7 @@ function toRoute(facts: RouteFacts): NotedRoute {
 
 /** An engine's route as its app sees it. */
 function behind(mount: Route, mountName: string, route: Route): Route {
-  const mountPath = mount.path.replace(/\(\.:format\)$/, '').replace(/\/$/, '');
+  const mountPath = withoutFormat(mount.path).replace(/\/$/, '');
   const { parts } = parsePattern(mountPath);
   return {
     ...route,

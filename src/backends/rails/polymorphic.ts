@@ -4,6 +4,7 @@ import type { Words } from '../../runtime/choice/by-models';
 import { remember } from '../../support/data';
 import type { Namings } from '../backend';
 import { plural, singular } from '../resources';
+import { withoutFormat } from './resources';
 
 const named = (template: string): { member: string[]; collection: string[] } => ({
   member: [template],
@@ -15,8 +16,6 @@ export const railsNamings: Namings = (ending) => [
   { action: 'new', ...named(`new_%s${ending}`), staysSingular: true },
   { action: '%a', ...named(`%a_%s${ending}`) },
 ];
-
-const withoutFormat = (path: string): string => path.replace(/\(\.:format\)$/, '');
 
 /** The models whose parts a route has, and what its name says after the last of them. */
 function splitName({ name, path, action }: NamedRoute): { parents: string[]; own: string } {

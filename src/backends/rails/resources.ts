@@ -10,6 +10,8 @@ export function withFormat(pattern: string): string {
   return /(\(\.:format\)+|\.:format|\/)$/.test(path) ? path : `${path}(.:format)`;
 }
 
+export const withoutFormat = (path: string): string => path.replace(/\(\.:format\)$/, '');
+
 export function railsResources(declaration: DeclaredResources): Route[] {
   const parents = declaration.resources.split('.');
   const plural = parents.pop()!;

@@ -1,10 +1,10 @@
 import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { join } from 'node:path';
 import { defaultCacheDir } from '../../project/cache';
 import { type Project, routeFilesOf, type RouteSource } from '../../project/source';
 import { hash } from '../../support/data';
 import { writeAtomically } from '../../support/atomic-write';
-import { isInside, readText } from '../../support/files';
+import { isInside, portablePath, readText } from '../../support/files';
 import { tableEntries } from './table-entries';
 
 /** Changes with the layout or the entries' shape. The Wasm plugin refuses any other. */
@@ -79,13 +79,11 @@ function headOf(file: string): string {
   }
 }
 
-const portable = (cwd: string, file: string): string => relative(cwd, file).replaceAll('\\', '/');
-
 /** The route files that the plugin can see, so that it refuses to compile from a table that they have outdated. */
 function guardsOf(cwd: string, source: RouteSource, project: Project): [path: string, size: number, seconds: number][] {
   return routeFilesOf(source, project)
     .filter((file) => isInside(cwd, file))
-    .map((file) => ({ file, path: portable(cwd, file) }))
+    .map((file) => ({ file, path: portablePath(cwd, file) }))
     .map(({ file, path }) => {
       const { size, mtimeMs } = statSync(file);
       return [path, size, Math.floor(mtimeMs / 1000)];
@@ -115,5 +113,5 @@ export function writeTable(cwd: string, source: RouteSource, suffix = ''): strin
     const routes = [main, ...others.values()].reduce((sum, { app }) => sum + app.manifest.routes.length, 1);
     writeAtomically(file, printTable(tableEntries(project.catalog, settings), routes * ENTRIES_PER_ROUTE, signature));
   }
-  return portable(cwd, file);
+  return portablePath(cwd, file);
 }
