@@ -4,6 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { describeWith } from '../support/needs';
 import { fixture, ROOT, tool } from '../support/project';
+import { packedTarball } from '../support/tarball';
 
 // Outside the repository, so that nothing resolves from it.
 const dir = fs.mkdtempSync(path.join(os.tmpdir(), 'routes-macro-'));
@@ -14,8 +15,7 @@ let tarball;
 jest.setTimeout(900_000);
 
 beforeAll(() => {
-  run(ROOT, 'npm', 'pack', '--pack-destination', dir);
-  tarball = path.join(dir, fs.readdirSync(dir)[0]);
+  tarball = packedTarball();
 });
 afterAll(() => fs.rmSync(dir, { recursive: true, force: true }));
 
