@@ -3,10 +3,11 @@ import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import { isZiggyText } from '../backends/laravel/ziggy';
 import { findApp, liveDump, noApp } from '../project/live-app';
-import { RoutesError } from '../support/errors';
+import type { RouteSource } from '../project/source';
+import { messageOf, RoutesError, warnOnce } from '../support/errors';
 import { readText } from '../support/files';
 import type { Inputs } from '../support/inputs';
-import { mayUseSwc, writeTable } from '../hosts/swc/table';
+import { hasTable, writeTable } from '../hosts/swc/table';
 import { deliver, watchingInputs, type Output, type OutputFlags, produce, withOutputFlags } from './outputs';
 import { sourceFor } from './project-flags';
 import { count, note, printRaw } from './terminal';
@@ -20,6 +21,19 @@ interface Flags extends OutputFlags {
 
 /** Ziggy writes that file, so it is read and never replaced. */
 const isZiggys = (file: string): boolean => existsSync(file) && isZiggyText(readText(file));
+
+/**
+ * Every project gets the table, since SWC may be installed and configured anywhere, even outside the repository.
+ * A failure to write it is an error only where the table was asked for, or where an older one would go on being read.
+ */
+function prepareSwc(root: string, source: RouteSource, flags: Flags): void {
+  try {
+    writeTable(root, source);
+  } catch (error) {
+    if (flags.swc || flags.boot === false || hasTable(root)) throw error;
+    warnOnce(`The SWC plugin has no table of routes, which matters only if you build with it. ${messageOf(error)}`);
+  }
+}
 
 function preparse(dir: string | undefined, flags: Flags, inputs: Inputs): Output[] {
   const source = sourceFor({ appDir: dir });
@@ -41,7 +55,7 @@ function preparse(dir: string | undefined, flags: Flags, inputs: Inputs): Output
     return outputs;
 
   const { catalog } = watchingInputs(inputs, source, () => source.load());
-  if (flags.swc || flags.boot === false || mayUseSwc(root)) writeTable(root, source);
+  prepareSwc(root, source, flags);
   if (!flags.json && !flags.watch) note(`${count(catalog.main.app.byName.size, 'named route')} ready`);
   return outputs;
 }
@@ -52,7 +66,7 @@ export function addPreparse(program: Command): void {
   withOutputFlags(program.command('preparse'))
     .summary('read the routes once, for the builds that follow')
     .description(
-      'Boots the app if its routes changed, fills the cache and, in a project with SWC, its table, and writes preparsedRoutes if that is set.',
+      'Boots the app if its routes changed, fills the cache and the SWC table, and writes preparsedRoutes if that is set.',
     )
     .argument('[dir]', "the Rails or Laravel app's folder")
     .option('--out <file>', 'write the manifest here')
@@ -66,7 +80,7 @@ export function addPreparse(program: Command): void {
         'force',
       ]),
     )
-    .option('--swc', "write the Wasm plugin's table even if no sign of SWC is found")
+    .option('--swc', 'fail if the SWC table cannot be written')
     .option('--json', 'print the report as JSON')
     .action(run);
   program

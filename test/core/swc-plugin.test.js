@@ -55,6 +55,30 @@ test('from .swcrc it asks for preparse, works after it, and asks again when the 
   expect(project.compile('uses.js')).toContain('"/atom"');
 });
 
+const TABLE = 'node_modules/.cache/routes.macro/swc-table';
+
+test('preparse writes the table in a project that shows no sign of SWC', () => {
+  const project = createProject({ 'routes.macro.config.json': RAILS });
+  expect([project.cli(['preparse']).status, project.exists(TABLE)]).toEqual([0, true]);
+});
+
+test('a table that cannot be written is a warning, unless it was asked for', () => {
+  const project = createProject({ 'routes.macro.config.json': RAILS, 'node_modules/.cache': 'a file' });
+  expect([project.cli(['preparse']), project.cli(['preparse', '--swc'])]).toMatchObject([
+    { status: 0, stderr: expect.stringContaining('The SWC plugin has no table of routes') },
+    { status: 2, stderr: expect.stringContaining('Cannot write') },
+  ]);
+});
+
+test('swcPlugin() does not mind the version of a host that is not the one asking', () => {
+  const project = createProject({
+    'routes.macro.config.json': RAILS,
+    'node_modules/@swc/core/package.json': { version: '1.3.0' },
+    'rsbuild.config.js': "console.log(require('routes.macro/swc').swcPlugin()[0]);",
+  });
+  expect(project.output(['rsbuild.config.js'])).toBe('routes.macro/swc-plugin\n');
+});
+
 test('an option in .swcrc is refused, since the plugin could not honour it', () =>
   expect(withSwcrc({ host: 'a.test' }).compile('uses.js')).toContain(
     'takes no option "host". Put it in routes.macro.config.js',

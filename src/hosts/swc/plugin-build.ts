@@ -42,22 +42,24 @@ function isBefore(version: string, bound: string): boolean {
   return major < boundMajor || (major === boundMajor && minor < boundMinor);
 }
 
-/** Of the hosts that are installed, the one that is asking: by its config file or its command, or else by what is loaded. */
+/**
+ * The host that is asking: by its config file or its command, or else by what is loaded or installed.
+ * It may be one that the project cannot resolve, as with Rsbuild's own Rspack under pnpm.
+ */
 function runningHost(cwd: string): Host | undefined {
   const installed = HOSTS.filter((host) => versionOf(host, cwd));
-  const tracedIn = (paths: unknown[]): Host | undefined => installed.find(({ trace }) => trace.test(paths.join('\n')));
-  return (
-    tracedIn([new Error().stack, process.argv[1]]) ??
-    tracedIn(Object.keys(require.cache).filter((file) => !file.endsWith('package.json'))) ??
-    installed.at(-1)
-  );
+  const tracedIn = (paths: unknown[], hosts: Host[]): Host | undefined =>
+    hosts.find(({ trace }) => trace.test(paths.join('\n')));
+  const callers = [new Error().stack, process.argv[1]];
+  const loaded = Object.keys(require.cache).filter((file) => !file.endsWith('package.json'));
+  return tracedIn(callers, installed) ?? tracedIn(callers, HOSTS) ?? tracedIn(loaded, installed) ?? installed.at(-1);
 }
 
 /** The request for the build of the Wasm plugin that this project's host can run. */
 export function pluginBuildFor(cwd: string): string {
   const host = runningHost(cwd);
-  if (!host) return CURRENT;
-  const version = versionOf(host, cwd)!;
+  const version = host && versionOf(host, cwd);
+  if (!version) return CURRENT;
   const [older, current, unknown] = host.bounds.map((bound) => !isBefore(version, bound));
   if (!older || unknown)
     throw new RoutesError(

@@ -4,7 +4,7 @@ import { defaultCacheDir } from '../../project/cache';
 import { type Project, routeFilesOf, type RouteSource } from '../../project/source';
 import { hash } from '../../support/data';
 import { writeAtomically } from '../../support/atomic-write';
-import { isInside, portablePath, readText } from '../../support/files';
+import { isInside, portablePath } from '../../support/files';
 import { tableEntries } from './table-entries';
 
 /** Changes with the layout or the entries' shape. The Wasm plugin refuses any other. */
@@ -92,15 +92,7 @@ function guardsOf(cwd: string, source: RouteSource, project: Project): [path: st
 
 const tableFile = (cwd: string, suffix = ''): string => join(defaultCacheDir(cwd), `swc-table${suffix}`);
 
-/** Whether a project may read a table: it has read one before, or has an SWC config or a package that runs SWC. */
-export function mayUseSwc(root: string): boolean {
-  const manifest = join(root, 'package.json');
-  const traces = [tableFile(root), ...['.swcrc', 'node_modules/@swc/core'].map((path) => join(root, path))];
-  return (
-    traces.some(existsSync) ||
-    (existsSync(manifest) && /"(next|@(swc|rspack|rsbuild)\/[^"]*|[^"]*-swc|swc-loader)"\s*:/.test(readText(manifest)))
-  );
-}
+export const hasTable = (cwd: string): boolean => existsSync(tableFile(cwd));
 
 /** Brings a table up to date, and gives its path from `cwd`: the plugin can read nothing outside that folder. */
 export function writeTable(cwd: string, source: RouteSource, suffix = ''): string {
