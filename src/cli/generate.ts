@@ -1,4 +1,4 @@
-import { join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import { declarationFiles, withoutLinks } from '../generate/declaration-files';
 import { printPlainDeclarations } from '../generate/plain-declarations';
@@ -44,16 +44,19 @@ function moduleFiles(project: Project, flags: GenerateFlags): Files {
   const catalog = chosenApp(project, flags);
   const { format, namespace } = flags;
   const file = resolve(flags.out);
-  if (/\.[cm]?tsx?$/.test(file))
+  if (/\.d\.[cm]?ts$/.test(file))
     throw new RoutesError(
-      `The module is JavaScript, so ${flags.out} cannot hold it. Name a .js file: its types are written beside it.`,
+      `${flags.out} is a declaration file, which can hold no code. Name a .js or .ts file: its types are written beside it.`,
     );
   if (format === 'ziggy') return [[file, printZiggyJson(catalog.app)]];
-  const given = [catalog.app, plainHelpers(catalog, flags), { format, namespace }] as const;
+  const given = [catalog.app, plainHelpers(catalog, flags)] as const;
+  // An import of `routes.ts.js` is how TypeScript finds `routes.ts.d.ts`.
+  const typescript = /\.[cm]?tsx?$/.test(file) ? { typesFrom: flags.types && `./${basename(file)}.js` } : undefined;
+  const layout: Layout = { format, namespace, typescript };
   const declarations: Files = flags.types
-    ? [[file.replace(/(?:\.([cm]?)js)?$/, '.d.$1ts'), printPlainDeclarations(...given)]]
+    ? [[file.replace(/(?:\.([cm]?)js)?$/, '.d.$1ts'), printPlainDeclarations(...given, layout)]]
     : [];
-  return [[file, printPlainModule(...given)], ...declarations];
+  return [[file, printPlainModule(...given, layout)], ...declarations];
 }
 
 export function addTypes(program: Command): void {

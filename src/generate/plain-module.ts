@@ -14,6 +14,8 @@ import { generatedBy, isReserved } from './route-types';
 export interface Layout {
   format: 'esm' | 'cjs' | 'global';
   namespace: string;
+  /** Set for a TypeScript file, with the import that leads to its declarations if it has any. */
+  typescript?: { typesFrom: string | false };
 }
 
 /** A name of the module, with its value as source. */
@@ -90,14 +92,21 @@ function contentsOf(app: App, helpers: PlainHelper[]): { prelude: string[]; expo
   };
 }
 
+/** TypeScript reads no declarations for a file of its own, so each export there says which type is its. */
+function annotationOf(name: string, { typescript }: Layout): string {
+  if (!typescript) return '';
+  return typescript.typesFrom ? `: typeof import(${quote(typescript.typesFrom)})[${quote(name)}]` : ': any';
+}
+
 /** A helper may be called `return`, or like a function of the runtime. Only such a one needs another local name. */
-const exportStatements = ({ name, value }: Export, isTaken: (name: string) => boolean): string[] =>
-  isTaken(name)
-    ? [`const ${name}$$ = ${value};`, `export { ${name}$$ as ${name} };`]
-    : [`export const ${name} = ${value};`];
+const exportStatements = ({ name, value }: Export, annotation: string, isTaken: boolean): string[] =>
+  isTaken
+    ? [`const ${name}$$${annotation} = ${value};`, `export { ${name}$$ as ${name} };`]
+    : [`export const ${name}${annotation} = ${value};`];
 
 /** A module of helpers that needs no build step and no package. */
-export function printPlainModule(app: App, helpers: PlainHelper[], { format, namespace }: Layout): string {
+export function printPlainModule(app: App, helpers: PlainHelper[], layout: Layout): string {
+  const { format, namespace, typescript } = layout;
   if (!namespace.split('.').every((name) => isIdentifier(name) && name !== '__proto__'))
     throw new RoutesError(`The namespace must be a name such as Routes or App.routes, not ${quote(namespace)}.`);
   const { prelude, exports } = contentsOf(app, helpers);
@@ -107,7 +116,9 @@ export function printPlainModule(app: App, helpers: PlainHelper[], { format, nam
   const layouts = {
     esm: () => [
       ...prelude,
-      ...exports.flatMap((item) => exportStatements(item, (name) => isReserved(name) || words.has(name))),
+      ...exports.flatMap((item) =>
+        exportStatements(item, annotationOf(item.name, layout), isReserved(item.name) || words.has(item.name)),
+      ),
     ],
     cjs: () => ["'use strict';", ...prelude, ...assignTo('exports')],
     global: () => [
@@ -119,5 +130,7 @@ export function printPlainModule(app: App, helpers: PlainHelper[], { format, nam
       '})();',
     ],
   };
-  return [generatedBy('generate'), '/* eslint-disable */', ...layouts[format](), ''].join('\n');
+  // The embedded runtime is minified JavaScript, which has no types to check.
+  const unchecked = typescript ? ['// @ts-nocheck'] : [];
+  return [generatedBy('generate'), '/* eslint-disable */', ...unchecked, ...layouts[format](), ''].join('\n');
 }

@@ -12,6 +12,36 @@ function generate(options, ...flags) {
 
 const load = (options, ...flags) => require(generate(options, '--format', 'cjs', ...flags).path('routes.js'));
 
+test.each([
+  ['routes.ts', './routes', 'bundler', 'esnext'],
+  ['routes.mts', './routes.mjs', 'node16', 'node16'],
+])('%s is TypeScript that runs, and has exact types', (file, request, moduleResolution, module) => {
+  const project = createProject({
+    'routes.macro.config.json': RAILS,
+    'tsconfig.json': {
+      compilerOptions: {
+        strict: true,
+        noEmit: true,
+        noUnusedLocals: true,
+        types: [],
+        target: 'es2022',
+        module,
+        moduleResolution,
+      },
+      files: ['use.mts'],
+    },
+    'use.mts': `import { user_path } from '${request}';
+      export const [path, pattern]: [string, '/users/:id'] = [user_path(1, { tab: 'x' }), user_path.pattern];
+      // @ts-expect-error
+      export const lacking = () => user_path();
+      console.log(path);`,
+  });
+  project.output([project.bin, 'generate', '--out', file]);
+  expect(project.node([require.resolve('typescript/bin/tsc')])).toMatchObject({ status: 0, stdout: '' });
+  buildSync({ entryPoints: [project.path('use.mts')], bundle: true, outfile: project.path('use.js') });
+  expect(project.output(['use.js'])).toBe('/users/1?tab=x\n');
+});
+
 test('gives the recorded Rails bytes', () => {
   const routes = load({ ...RAILS, records: false });
   const lines = recordedRails().filter(({ free, want }) => !free && want);
