@@ -1,6 +1,6 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { join, parse } from 'node:path';
 import { isModuleNamespaceObject } from 'node:util/types';
 import type * as Jiti from 'jiti' with { 'resolution-mode': 'import' };
 import { isRecord } from '../support/data';
@@ -56,7 +56,8 @@ export function macroKeyOf(holder: unknown, origin: Origin = { name: "Babel's co
 
 const loaded = new Map<string, { stamp: string; isModule: boolean; options: unknown }>();
 
-function runConfig(file: string): unknown {
+/** Runs a config in JavaScript or TypeScript, and gives its exports. */
+export function runScript(file: string): unknown {
   if (file.endsWith('ts'))
     return jiti().createJiti(file, { fsCache: false, moduleCache: false, interopDefault: false })(file);
   const load = createRequire(file);
@@ -67,7 +68,7 @@ function runConfig(file: string): unknown {
 export function requireConfig(file: string): { isModule: boolean; options: unknown } {
   let exported;
   try {
-    exported = runConfig(file) as Record<string, unknown> | undefined;
+    exported = runScript(file) as Record<string, unknown> | undefined;
   } catch (error) {
     const line = /routes\.macro\.config\.\w+(:\d+)/.exec(String((error as Error | undefined)?.stack))?.[1] ?? '';
     const isUnreadable = readText(file).includes('\0') || error instanceof SyntaxError;
@@ -96,17 +97,36 @@ function loadScript(file: string): unknown {
   return config.options;
 }
 
+const namesIn = (root: string): string[] => (existsSync(root) ? readdirSync(root) : []);
+
 function configFileIn(root: string): string | undefined {
-  const names = existsSync(root) ? readdirSync(root) : [];
-  const files = names.filter((name) => CONFIG_NAMES.includes(name)).map((name) => join(root, name));
-  if (files.length > 1) throw new RoutesError(`Found ${files.join(' and ')}. Keep one of them.`);
+  const files = namesIn(root)
+    .filter((name) => CONFIG_NAMES.includes(name))
+    .map((name) => join(root, name));
+  // A TypeScript config may be the source that the other one is compiled from.
+  const compiled = files.filter((file) => !file.endsWith('ts'));
+  if (files.length > 1 && compiled.length !== 1)
+    throw new RoutesError(`Found ${files.join(' and ')}. Keep one of them.`);
+  const file = compiled[0] ?? files[0];
+  for (const other of files) if (other !== file) warnOnce(`${other} is ignored, since ${file} is there.`);
+  return file;
+}
+
+/** A file with nearly the config's name is a mistake, unless another config beside it loads it to pass it on. */
+function refuseStrayConfig(root: string, hasOtherOptions: boolean): void {
+  const names = namesIn(root);
   // `routes.macro.json` is as likely to be a manifest.
-  const stray = names.find((name) => NEAR_MISS.test(name) && !CONFIG_NAMES.includes(name) && /config|rc/i.test(name));
-  if (stray && files.length === 0)
-    throw new RoutesError(
-      `${join(root, stray)} would be ignored. Name it routes.macro.config.js, .ts or .json, and write it as that.`,
-    );
-  return files[0];
+  const stray = names.find((name) => NEAR_MISS.test(name) && /config|rc/i.test(name));
+  if (!stray) return;
+  const loadsStray = (name: string): boolean =>
+    name !== stray &&
+    /\.[cm]?[jt]s$/.test(name) &&
+    statSync(join(root, name), { throwIfNoEntry: false })?.isFile() === true &&
+    readFileSync(join(root, name), 'utf8').includes(parse(stray).name);
+  if (names.some(loadsStray)) return;
+  const remedy = 'Name it routes.macro.config.js, .ts or .json, and write it as that.';
+  if (!hasOtherOptions) throw new RoutesError(`${join(root, stray)} would be ignored. ${remedy}`);
+  warnOnce(`${join(root, stray)} is not read as the config. If it is meant to be: ${remedy}`);
 }
 
 /** The file that holds the project's options, if it has any. */
@@ -121,7 +141,7 @@ function readJson(file: string): [json: unknown, origin: Origin] {
 }
 
 /** The options that the project's own files give, and where they are written. */
-export function readConfig(root: string, inputs: Inputs): [options: unknown, origin: Origin] {
+export function readConfig(root: string, inputs: Inputs, hasOverrides = false): [options: unknown, origin: Origin] {
   inputs.addHint(root);
   const file = configFileIn(root);
   const manifest = join(root, 'package.json');
@@ -129,7 +149,10 @@ export function readConfig(root: string, inputs: Inputs): [options: unknown, ori
     ? readJson(manifest)
     : [{}, { name: manifest }];
   const inManifest = macroKeyOf(json, origin);
-  if (!file) return [inManifest ?? {}, origin];
+  if (!file) {
+    refuseStrayConfig(root, hasOverrides || !!inManifest);
+    return [inManifest ?? {}, origin];
+  }
 
   if (inManifest)
     warnOnce(

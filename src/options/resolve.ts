@@ -38,10 +38,9 @@ export interface Configuration {
 /** The project's options, overridden by a host's own. */
 export function resolveOptions(cwd: string, overrides: unknown, inputs: Inputs): Configuration {
   const root = projectRoot(cwd);
-  const options = {
-    ...pathsFrom(root, validateOptions(...readConfig(root, inputs))),
-    ...pathsFrom(cwd, validateOptions(overrides, { name: "the plugin's options" })),
-  };
+  const given = pathsFrom(cwd, validateOptions(overrides, { name: "the plugin's options" }));
+  const own = pathsFrom(root, validateOptions(...readConfig(root, inputs, Object.keys(given).length > 0)));
+  const options = { ...own, ...given };
   if (process.env.ROUTES_MACRO_COMMAND) options.command = process.env.ROUTES_MACRO_COMMAND;
   return { cwd, root, options };
 }

@@ -75,16 +75,20 @@ const RULES: Rules<Options> = {
   placeholders: flag,
 };
 
-/** HTTP's own, and those of WebDAV and of caches. */
-const VERBS =
-  /^(ANY|GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS|TRACE|CONNECT|QUERY|PROPFIND|PROPPATCH|MKCOL|MKCALENDAR|COPY|MOVE|LOCK|UNLOCK|SEARCH|REPORT|ACL|PURGE|LINK|UNLINK)$/i;
+const COMMON_VERBS = ['ANY', 'GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'];
+
+const lettersOf = (word: string): string => [...new Set(word)].sort().join('');
+
+/** Any word may be a verb, as WebDAV's and Varnish's are. One that only shuffles or doubles a common verb's letters is a typo. */
+function isVerb(value: unknown): boolean {
+  if (!isText(value) || !/^[a-z][\w-]*$/i.test(value)) return false;
+  const verb = value.toUpperCase();
+  return COMMON_VERBS.every((common) => verb === common || lettersOf(verb) !== lettersOf(common));
+}
 
 const ROUTE_RULES: Rules<DeclaredRoute> = {
   name: ['a name', (value) => isText(value) && value !== ''],
-  verb: [
-    "an HTTP verb or 'ANY', or a list such as ['GET', 'POST']",
-    (value) => [value].flat().every((verb) => isText(verb) && VERBS.test(verb)),
-  ],
+  verb: ["an HTTP verb or 'ANY', or a list such as ['GET', 'POST']", (value) => [value].flat().every(isVerb)],
   pattern: text,
   controller: text,
   action: text,
@@ -149,7 +153,7 @@ function checkApp(app: AppOptions, rules: Record<string, Rule>, origin: Origin, 
 }
 
 export function validateOptions(given: unknown, origin: Origin): Options {
-  if (!isRecord(given) || Object.prototype.toString.call(given) !== '[object Object]')
+  if (!isRecord(given) || !/^\[object (Object|Module)]$/.test(Object.prototype.toString.call(given)))
     throw new RoutesError(`${origin.name} must give an object of options, not ${stringify(given) ?? typeof given}.`);
   const options: Options = given;
   checkApp(options, RULES, origin, []);

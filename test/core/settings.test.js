@@ -34,6 +34,33 @@ test.each([
   expect(list({ [file]: text })).toMatchObject({ status: 2, stderr: expect.stringMatching(message) }),
 );
 
+test('a declared route may have any verb', () =>
+  expect(
+    list({ 'routes.macro.config.json': { routes: [{ name: 'a', pattern: '/a', verb: ['BAN', 'version-control'] }] } })
+      .stdout,
+  ).toMatch(/BAN.*VERSION-CONTROL/s));
+
+test('a config that is compiled from the TypeScript beside it is read', () => {
+  const { stdout, stderr } = list({
+    'routes.macro.config.ts': 'export default {};',
+    'routes.macro.config.js': `module.exports = { ${MANIFEST}, include: 'about' };`,
+  });
+  expect([stdout.match(/\w+_path/g), stderr]).toEqual([
+    ['about_path'],
+    expect.stringContaining('config.ts is ignored'),
+  ]);
+});
+
+test('a file with nearly the config’s name may be passed to a plugin, even as a module', () => {
+  const project = createProject({
+    'routes-macro.config.mjs': `export const preparsedRoutes = ${JSON.stringify(RAILS.preparsedRoutes)};`,
+    'build.mjs': `import * as options from './routes-macro.config.mjs';
+      import { swcPlugin } from 'routes.macro/swc';
+      console.log(swcPlugin(options)[0]);`,
+  });
+  expect(project.node(['build.mjs'])).toMatchObject({ stdout: 'routes.macro/swc-plugin\n', stderr: '' });
+});
+
 test('a pattern that selects nothing is warned of, and no other', () => {
   const { stderr } = list({ 'routes.macro.config.json': { ...RAILS, exclude: ['admin/*', 'admin_*'] } });
   expect(stderr.match(/The pattern .*? selects no route/g)).toEqual([
@@ -68,12 +95,12 @@ describe('a write', () => {
     ]);
   });
 
-  test('of JavaScript to a TypeScript file is refused', () => {
+  test('of code to a declaration file is refused', () => {
     const project = createProject({ 'routes.macro.config.json': RAILS });
-    const { status, stderr } = project.cli(['generate', '--out', 'routes.ts']);
-    expect([status, stderr, project.exists('routes.ts')]).toEqual([
+    const { status, stderr } = project.cli(['generate', '--out', 'routes.d.ts']);
+    expect([status, stderr, project.exists('routes.d.ts')]).toEqual([
       2,
-      expect.stringContaining('Name a .js file'),
+      expect.stringContaining('Name a .js or .ts file'),
       false,
     ]);
   });
