@@ -31,7 +31,7 @@ const layerRules = LAYERS.slice(1).map((layer, index) => {
 });
 
 module.exports = [
-  { ignores: ['dist', 'fixtures/compiled-1', '**/.tmp', 'swc-plugin/target'] },
+  { ignores: ['dist', 'fixtures/compiled-1', 'fixtures/upgrades', '**/.tmp', 'swc-plugin/target'] },
   js.configs.recommended,
   ...typescript.configs.recommended.map((config) => ({ ...config, files: ['**/*.ts'] })),
   {

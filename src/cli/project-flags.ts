@@ -1,12 +1,11 @@
 import type { Command } from 'commander';
-import { optionsInBabelConfig } from '../hosts/babel/options';
 import type { AppCatalog } from '../catalog/app-catalog';
 import { projectRoot } from '../options/config-file';
-import { pathsFrom } from '../options/resolve';
 import { validateOptions } from '../options/validate';
 import { type Project, RouteSource } from '../project/source';
 import { mapValues } from '../support/data';
 import { RoutesError } from '../support/errors';
+import { babelOptionsFor } from './babel-options';
 
 /** The flags that override options. */
 export interface ProjectFlags {
@@ -36,8 +35,7 @@ export const withSourceFlags = (command: Command): Command =>
 
 /** The project as a build in this folder would see it, with the flags on top. */
 export function sourceFor({ appDir, manifest, host, include, exclude, group, pool, check }: ProjectFlags): RouteSource {
-  const root = projectRoot(process.cwd());
-  const inBabel = pathsFrom(root, validateOptions(optionsInBabelConfig(root).options, { name: "Babel's config" }));
+  const inBabel = babelOptionsFor(projectRoot(process.cwd()));
   const flags = mapValues({ appDir, preparsedRoutes: manifest, host, include, exclude, group, pool }, (value) => value);
   return new RouteSource(
     process.cwd(),

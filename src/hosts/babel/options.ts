@@ -1,11 +1,12 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
-import type * as Babel from '@babel/core';
+import { dirname, join } from 'node:path';
 import type * as Cosmiconfig from 'cosmiconfig';
 import { macroKeyOf } from '../../options/config-file';
+import { messageOf } from '../../support/errors';
 import { findUp, parseJson, readText } from '../../support/files';
 import { lazy } from '../../support/lazy';
+import { configFilesIn, type PluginEntry, pluginsIn, projectWideConfigIn, textBehind } from './config-files';
 
 const cosmiconfig = lazy<typeof Cosmiconfig>('cosmiconfig');
 
@@ -13,11 +14,6 @@ const cosmiconfig = lazy<typeof Cosmiconfig>('cosmiconfig');
 const MACROS_FILES = [
   ...['', '.json', '.yaml', '.yml', '.js'].map((extension) => `.babel-plugin-macrosrc${extension}`),
   'babel-plugin-macros.config.js',
-];
-
-const BABEL_FILES = [
-  '.babelrc',
-  ...['js', 'cjs', 'mjs', 'json', 'cts', 'ts', 'mts'].flatMap((end) => [`.babelrc.${end}`, `babel.config.${end}`]),
 ];
 
 /** Whether a folder has one of these files, or this key in its package.json. */
@@ -55,23 +51,78 @@ export const macroOptions = (pluginOptions: unknown, dir: string): object => ({
 
 export const pluginOptions = (given: object): object => macroKeyOf(given) ?? given;
 
-/** The plugins of the project's Babel config, as the project's own Babel reads it. */
-function pluginsIn(cwd: string): Babel.ConfigItem[] {
-  if (!hasConfig(cwd, BABEL_FILES, 'babel')) return [];
-  const filename = join(cwd, 'index.js');
+/** Whether an entry is our plugin: the function itself, its name, or the path of a file that exports it. */
+function isOurPlugin({ target, file }: PluginEntry): boolean {
+  const isOurs = (value: unknown): boolean =>
+    'routesMacro' in Object(value) || 'routesMacro' in Object(Object(value).default);
+  if (typeof target !== 'string') return isOurs(target);
+  if (/^(module:)?routes\.macro\/babel$/.test(target)) return true;
   try {
-    const babel = createRequire(filename)('@babel/core') as { loadPartialConfigSync: typeof Babel.loadPartialConfig };
-    return (babel.loadPartialConfigSync({ cwd, filename })?.options.plugins ?? []) as Babel.ConfigItem[];
+    return /^\.|routes|\/babel(\/plugin\.js)?$|\\plugin\.js$/.test(target) && isOurs(createRequire(file)(target));
   } catch {
-    // A config that only loads inside its own tool has nothing for us.
-    return [];
+    return false;
   }
 }
 
+const givesOptions = (entry: PluginEntry): boolean =>
+  !!macroKeyOf(entry.options) || (Object.keys(entry.options || {}).length > 0 && isOurPlugin(entry));
+
+/** The key of our options, or our plugin's name with anything after it but the end of a list or the next plugin. */
+const SIGN_OF_OPTIONS = /r(outes|ails)Macro|routes\.macro\/babel['"`](?!\)?\s*(,\s*)?['"`[\]])/;
+
+const showsOptions = (file: string): boolean => SIGN_OF_OPTIONS.test(textBehind(file));
+
+const isWorkspace = (dir: string): boolean =>
+  hasConfig(dir, ['pnpm-workspace.yaml', 'lerna.json', 'nx.json', 'rush.json'], 'workspaces');
+
+/** The config above a package that has no project-wide one, as Babel finds it with `rootMode: 'upward'`. */
+function configAbove(root: string): string | undefined {
+  const file = findUp(root, projectWideConfigIn);
+  return file && dirname(file) !== root && (isWorkspace(dirname(file)) || showsOptions(file)) ? file : undefined;
+}
+
+export interface BabelOptions {
+  options: object;
+  hasPlugin: boolean;
+  /** A config that could not be loaded, and whether its text shows options of ours. */
+  unreadable?: { file: string; cause: string; showsOptions: boolean };
+  /** A config with options of ours that are not among `options`, as they are for some files or environments, or in a preset. */
+  partial?: string;
+}
+
+function optionsIn(files: string[], root: string): BabelOptions {
+  const entries: PluginEntry[] = [];
+  let unreadable: BabelOptions['unreadable'];
+  for (const file of files) {
+    try {
+      entries.push(...pluginsIn(file, join(root, 'index.js')));
+    } catch (error) {
+      if (!unreadable?.showsOptions)
+        unreadable = { file, cause: messageOf(error).split('\n')[0], showsOptions: showsOptions(file) };
+    }
+  }
+  // A later entry for a plugin replaces an earlier one, and `false` in place of options turns the plugin off.
+  const applied = entries.filter(({ applies }) => applies).reverse();
+  const ours = applied.find(isOurPlugin);
+  const hasPlugin = !!ours && ours.options !== false;
+  const macros = applied.find(
+    ({ target, options }) => macroKeyOf(options) || /(^|plugin-)macros$/.test(String(target)),
+  );
+  return {
+    options: hasPlugin ? pluginOptions(ours.options || {}) : macroOptions(macros?.options, root),
+    hasPlugin,
+    unreadable,
+    partial:
+      entries.find((entry) => !entry.applies && givesOptions(entry))?.file ??
+      (unreadable || entries.some(givesOptions) ? undefined : files.find(showsOptions)),
+  };
+}
+
 /** Our options as the project's Babel config gives them, for tools that run outside Babel. */
-export function optionsInBabelConfig(cwd: string): { options: object; hasPlugin: boolean } {
-  const plugins = pluginsIn(cwd);
-  const ours = plugins.find(({ value }) => 'routesMacro' in value);
-  const macros = plugins.find(({ options }) => macroKeyOf(options));
-  return { options: ours ? pluginOptions(ours.options || {}) : macroOptions(macros?.options, cwd), hasPlugin: !!ours };
+export const optionsInBabelConfig = (root: string): BabelOptions => optionsIn(configFilesIn(root), root);
+
+/** The same for the config of the workspace around a project. Only the build knows whether it uses that config. */
+export function optionsInWorkspaceConfig(root: string): (BabelOptions & { file: string }) | undefined {
+  const file = configAbove(root);
+  return file ? { ...optionsIn([file], root), file } : undefined;
 }
