@@ -21,8 +21,13 @@ namespace App\Http\Controllers\Admin {
 }`;
 
 describeWith('Laravel')('the Laravel backend', () => {
-  test('the fixture’s manifest is what its app reports', () =>
-    expect(laravelApp().cli(['preparse', '--stdout']).stdout).toBe(fs.readFileSync(LARAVEL.preparsedRoutes, 'utf8')));
+  test('the fixture’s manifest is what its app reports', () => {
+    const project = laravelApp();
+    const [major] = project.output(['artisan', '--version'], {}, 'php').match(/(?<=Laravel Framework )\d+/);
+    expect(project.cli(['preparse', '--stdout']).stdout).toBe(
+      fs.readFileSync(LARAVEL.preparsedRoutes, 'utf8').replace(/(?<="framework": ")\d+/, major),
+    );
+  });
 
   test('finds route keys and controllers with no database, despite noise, and notices a model’s change', () => {
     const project = laravelApp({

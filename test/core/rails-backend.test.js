@@ -8,9 +8,10 @@ const railsApp = (files) => createProject(files, { app: 'rails/app' });
 
 describeWith('Rails')('the Rails backend', () => {
   test('the fixture’s manifest is what its app reports', () => {
-    const framework = /"framework": ".*"/;
-    const { stdout, stderr } = railsApp().cli(['preparse_routes']);
-    expect(stdout.replace(framework, '')).toBe(fs.readFileSync(RAILS.preparsedRoutes, 'utf8').replace(framework, ''));
+    const project = railsApp();
+    const [version] = project.output(['bin/rails', '--version'], {}, 'ruby').match(/(?<=Rails )\d+\.\d+/);
+    const { stdout, stderr } = project.cli(['preparse_routes']);
+    expect(stdout).toBe(fs.readFileSync(RAILS.preparsedRoutes, 'utf8').replace(/(?<="framework": ")[^"]+/, version));
     expect(stderr).toContain('Booting Rails');
   });
 
