@@ -63,10 +63,10 @@ export const startBackend = (backend, project, PAGE_SCRIPT) =>
       )
     : listen(project, 'php', (port) => ['-S', `127.0.0.1:${port}`, '-t', 'public'], '/users', { PAGE_SCRIPT });
 
-export const startVite = (project, command = 'dev') =>
+export const startVite = (project, command = 'dev', program = tool('vite/bin/vite.js')) =>
   listen(
     project,
     process.execPath,
-    (port) => [tool('vite/bin/vite.js'), command, '--host', '127.0.0.1', '--port', port],
+    (port) => [program, command, '--host', '127.0.0.1', '--port', port],
     command === 'dev' ? '/@vite/client' : '/',
   );
