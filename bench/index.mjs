@@ -4,9 +4,10 @@ import { start, types } from './builds.mjs';
 import { bundlers } from './bundlers.mjs';
 import { calls } from './calls.mjs';
 import { compile } from './compile.mjs';
+import { freshness } from './freshness.mjs';
 import { size } from './size.mjs';
 
-const SECTIONS = { calls, size, compile, bundlers, start, types };
+const SECTIONS = { calls, size, compile, bundlers, start, freshness, types };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
 const unknown = chosen.find((name) => !Object.hasOwn(SECTIONS, name));
 if (unknown) throw new Error(`There is no section "${unknown}". The sections are ${Object.keys(SECTIONS).join(', ')}.`);

@@ -8,21 +8,39 @@ import type { Details, Params, Pattern } from '../runtime/spec';
 import type { Constraint } from './constraint';
 import type { Token } from './tokens';
 
-/** What a boot was seen to depend on. */
+/** What a boot was seen to depend on. A dump gives the paths from the app's folder. */
 export interface Sources {
   files: string[];
-  /** Files of which only the outline counts. */
+  /** Files of which only the outline counts while watching. */
   outlined: string[];
-  /** Each source file below one of these counts, a new one too. */
+  /** Each file of code below one of these counts, a new one too. */
   folders: string[];
+  /** The files that fit one of these count, a new one too. */
   globs: string[];
+  /** Globs of which only the names that they find count. */
+  listings: string[];
+  /** Files and folders that the code names, and may never read. Only a start checks them. */
+  named: string[];
+  /** The folders of path gems and path packages, which are part of the backend. */
+  packages: string[];
+  /** Folders of installed packages, and files that the boot itself writes. They are no part of the backend. */
+  foreign: string[];
+  /** The variables that the app's own code read. */
   variables: string[];
+  /** The variables that anything else read. */
+  libraryVariables: string[];
+  /** Whether any variable may count: code listed them all, or nothing could tell which it read. */
+  readsAnyVariable: boolean;
 }
 
 /** What a source file's text says that it reads. */
-export interface Mentions {
-  paths: string[];
-  variables: string[];
+export type Mentions = Partial<Pick<Sources, 'files' | 'named' | 'variables' | 'readsAnyVariable'>>;
+
+/** A script that the backend loads first, to note what its boot reads. */
+export interface Tracer {
+  script: string;
+  /** The variables that have it loaded from `path`, which has no space in it. They add to those of `env`. */
+  variables(path: string, env: NodeJS.ProcessEnv): Record<string, string>;
 }
 
 /** How to ask a running app for its routes. */
@@ -30,17 +48,23 @@ export interface BackendRunner {
   label: string;
   /** A file that every app of this kind has. */
   marker: string;
+  /** The files that the routes of every such app depend on. */
   globs: string[];
+  /** Fits the paths, from an app's folder, of what this framework keeps there that is not its code. A folder ends in `/`. */
+  leftOut: RegExp;
+  /** Fits those paths that the framework writes for itself. They do not count even where a boot reads them. */
+  scratch: RegExp;
+  /** Fits what a boot prints when the app's packages are not installed. */
+  notInstalled: RegExp;
   /** The variable that names the environment, then the others that can change the routes. */
   variables: string[];
   /** What those variables amount to, where several settings mean the same. */
-  normalise?(values: (string | undefined)[], dir: string): (string | undefined)[];
+  normalise?(values: NodeJS.ProcessEnv, dir: string): NodeJS.ProcessEnv;
   script: string;
   /** The command that runs the script from its stdin. A string goes through the shell. */
   command(dir: string, custom?: string | string[]): string | string[];
   env: Record<string, string>;
-  /** Variables that have the backend trace its boot. They add to what is set, so they are no part of a cache's key. */
-  tracing?(env: NodeJS.ProcessEnv): Record<string, string>;
+  tracer?: Tracer;
   /** `dir` is the app's folder. */
   mentionsIn(text: string, file: string, dir: string): Mentions;
   outlineOf?(text: string): string;

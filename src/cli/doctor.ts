@@ -8,7 +8,7 @@ const EFFECTS = { fails: 'Fails the build', stale: 'Goes stale', warning: 'Warni
 
 function doctor({ json }: { json?: boolean }): void {
   const report = examine(() => sourceFor({}));
-  const { config, app, boot, routes, cache, hosts, bakedHosts, traps } = report;
+  const { config, app, boot, lastBoot, routes, cache, hosts, bakedHosts, traps } = report;
   if (traps.some(({ effect }) => effect !== 'warning')) process.exitCode = EXIT.no;
   if (json) return printJson(report);
 
@@ -18,7 +18,9 @@ function doctor({ json }: { json?: boolean }): void {
     App:
       config &&
       (app ? `${app.backend === 'rails' ? 'Rails' : 'Laravel'}, in ${shownPath(app.dir) || 'this folder'}` : 'none'),
-    Boot: boot && `${boot.milliseconds} ms`,
+    Boot:
+      boot && `${boot.milliseconds} ms${boot.cause ? `. A build would have booted too, because ${boot.cause}` : ''}`,
+    'Last boot': lastBoot && `${new Date(lastBoot.time).toLocaleString()}, because ${lastBoot.cause}`,
     Routes: routes !== undefined && `${routes} named`,
     Cache: config && (cache ? shownPath(cache) : 'off'),
     Hosts:

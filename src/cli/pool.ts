@@ -12,6 +12,7 @@ import { loadApps } from '../project/load-apps';
 import { splitOrigin } from '../runtime/origin';
 import { RoutesError } from '../support/errors';
 import { Inputs } from '../support/inputs';
+import { runBlocking } from '../support/run-task';
 import { type ProjectFlags, sourceFor, withSourceFlags } from './project-flags';
 import { count, note, print, printJson, printTable } from './terminal';
 
@@ -36,7 +37,7 @@ function existingPool(pool: string): string {
 
 function entriesOf(flags: ProjectFlags): PoolEntry[] {
   const { root, options } = sourceFor(flags).configuration();
-  return [...readPool(existingPool(poolOf(flags)), cacheDirOf(root, options), new Inputs()).values()];
+  return [...runBlocking(readPool(existingPool(poolOf(flags)), cacheDirOf(root, options), new Inputs())).values()];
 }
 
 async function registerApp(name: string, flags: ProjectFlags): Promise<void> {
@@ -50,11 +51,8 @@ async function registerApp(name: string, flags: ProjectFlags): Promise<void> {
       'Other apps need this one\'s origin. Pass --host https://example.com, or set the option "host".',
     );
 
-  const { main } = loadApps(
-    { ...configuration, options: { ...options, pool: undefined, apps: undefined } },
-    new Inputs(),
-    { progress: true },
-  );
+  const alone = { ...configuration, options: { ...options, pool: undefined, apps: undefined } };
+  const { main } = runBlocking(loadApps(alone, new Inputs(), { progress: true }));
   const filteredBy = routeFilter(main);
   const routes = main.manifest.routes.filter((route) => !filteredBy(route));
   const defaults = options.defaults ? { ...main.manifest.defaults, ...options.defaults } : main.manifest.defaults;

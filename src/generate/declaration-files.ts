@@ -1,6 +1,6 @@
 // The declarations with their links, and the map that "go to definition" follows into Ruby and PHP.
 import { spawnSync } from 'node:child_process';
-import { basename, dirname } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as Codec from '@jridgewell/sourcemap-codec';
 import type { Catalog } from '../catalog/catalog';
@@ -8,6 +8,7 @@ import type { Options } from '../options/types';
 import { remember } from '../support/data';
 import { portablePath } from '../support/files';
 import { lazy } from '../support/lazy';
+import { MACRO } from '../support/package';
 import { printDeclarations } from './declarations';
 import { type Place, Places } from './places';
 
@@ -28,7 +29,13 @@ const MAP_COMMENT = '//# sourceMappingURL=';
 export const withoutLinks = (text: string): string =>
   text.replace(new RegExp(LINKED, 'g'), ' */ $3').replace(new RegExp(`${MAP_COMMENT}.*\\r?\\n`), '');
 
-function printMap(file: string, text: string, linked: Map<string, Place>): string {
+/** jsbundling, Shakapacker and vite_ruby take every file in one of these folders for an entry, and cannot build a map. */
+const ENTRY_FOLDER = /(^|[\\/])(app[\\/](javascript|packs)|entrypoints)[\\/]/;
+
+const mapFileFor = (root: string, file: string): string =>
+  ENTRY_FOLDER.test(file) ? join(root, 'node_modules', '.cache', MACRO, `${basename(file)}.map`) : `${file}.map`;
+
+function printMap(file: string, mapFile: string, text: string, linked: Map<string, Place>): string {
   const sources = new Map<string, number>();
   const lines = text.split('\n').map((line): Codec.SourceMapLine => {
     const found = LINKED.exec(line);
@@ -40,8 +47,8 @@ function printMap(file: string, text: string, linked: Map<string, Place>): strin
     // TypeScript takes the next segment where a name has none of its own. The first one here leads nowhere.
     return [[start - 1], [start, source, place.line - 1, 0], [end, source, place.line - 1, 0]];
   });
-  const paths = [...sources.keys()].map((source) => portablePath(dirname(file), source));
-  return `${JSON.stringify({ version: 3, file: basename(file), sources: paths, names: [], mappings: codec().encode(lines) })}\n`;
+  const paths = [...sources.keys()].map((source) => portablePath(dirname(mapFile), source));
+  return `${JSON.stringify({ version: 3, file: portablePath(dirname(mapFile), file), sources: paths, names: [], mappings: codec().encode(lines) })}\n`;
 }
 
 export interface DeclarationFiles {
@@ -51,7 +58,10 @@ export interface DeclarationFiles {
   controllers: string[];
 }
 
-export function declarationFiles(project: { catalog: Catalog; options: Options }, file: string): DeclarationFiles {
+export function declarationFiles(
+  project: { root: string; catalog: Catalog; options: Options },
+  file: string,
+): DeclarationFiles {
   const places = new Places();
   const linked = new Map<string, Place>();
   const urls = new Map<string, string>();
@@ -75,10 +85,11 @@ export function declarationFiles(project: { catalog: Catalog; options: Options }
   });
   const controllers = [...places.texts.keys()];
   if (linked.size === 0) return { files: [[file, text]], controllers };
+  const mapFile = mapFileFor(project.root, file);
   return {
     files: [
-      [file, `${text}${MAP_COMMENT}${basename(file)}.map\n`],
-      [`${file}.map`, printMap(file, text, linked)],
+      [file, `${text}${MAP_COMMENT}${portablePath(dirname(file), mapFile)}\n`],
+      [mapFile, printMap(file, mapFile, text, linked)],
     ],
     controllers,
   };

@@ -107,6 +107,8 @@ const RESOURCES_RULES: Rules<DeclaredResources> = {
 /** `apps.admin.routes[0].verb`. */
 const shownKey = (keys: string[]): string => keys.join('.').replace(/\.(\d+)\b/g, '[$1]');
 
+const MAY_HOLD_SECRETS = ['command', 'env', 'apps', 'pool'];
+
 function check(given: object, rules: Record<string, Rule>, origin: Origin, path: string[]): void {
   for (const [key, value] of Object.entries(given)) {
     const rule = own(rules, key);
@@ -116,10 +118,10 @@ function check(given: object, rules: Record<string, Rule>, origin: Origin, path:
       const help = guess ? `Did you mean "${guess}"?` : `The options are ${Object.keys(rules).join(', ')}.`;
       throw new RoutesError(`Unknown option ${named()}. ${help}`);
     }
-    if (value !== undefined && !rule[1](value))
-      throw new RoutesError(
-        `The option ${named()} must be ${rule[0]}, not ${stringify(value) ?? `a ${typeof value}`}.`,
-      );
+    if (value !== undefined && !rule[1](value)) {
+      const given = MAY_HOLD_SECRETS.includes(key) ? '' : `, not ${stringify(value) ?? `a ${typeof value}`}`;
+      throw new RoutesError(`The option ${named()} must be ${rule[0]}${given}.`);
+    }
   }
 }
 
@@ -154,7 +156,9 @@ function checkApp(app: AppOptions, rules: Record<string, Rule>, origin: Origin, 
 
 export function validateOptions(given: unknown, origin: Origin): Options {
   if (!isRecord(given) || !/^\[object (Object|Module)]$/.test(Object.prototype.toString.call(given)))
-    throw new RoutesError(`${origin.name} must give an object of options, not ${stringify(given) ?? typeof given}.`);
+    throw new RoutesError(
+      `${origin.name} must give an object of options, not ${Array.isArray(given) ? 'a list' : (stringify(given) ?? typeof given)}.`,
+    );
   const options: Options = given;
   checkApp(options, RULES, origin, []);
   for (const [name, app] of Object.entries(options.apps ?? {})) checkApp(app, APP_RULES, origin, ['apps', name]);

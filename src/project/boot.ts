@@ -8,6 +8,7 @@ import { RoutesError } from '../support/errors';
 import { parseJson } from '../support/files';
 import { LIMITS, megabytes } from '../support/limits';
 import type { BackendRunner } from '../backends/backend';
+import { hideSecrets, shownCommand } from './secrets';
 
 export interface Launch {
   dir: string;
@@ -16,6 +17,25 @@ export interface Launch {
   timeout: number;
 }
 
+export class BootError extends RoutesError {
+  constructor(
+    message: string,
+    /** All that the command printed, secrets too. */
+    readonly output: string,
+    /** Whether the backend is missing here, as against an app that starts and then fails. */
+    readonly couldNotStart: boolean,
+  ) {
+    super(message);
+  }
+}
+
+/** What a shell gives for a program that it cannot find or run. */
+const NOT_RUNNABLE: unknown[] = [126, 127, 9009];
+
+/** What Docker, Sail and Windows' shell say in that case. */
+const UNREACHABLE =
+  /Cannot connect to the Docker daemon|(service "?[\w-]+"?|[Cc]ontainer \w+|Docker|Sail) is not running|No such container|is not recognized as an internal/;
+
 const ELSEWHERE =
   'If the app runs elsewhere, set the option "command" (such as "docker compose exec -T web …") or "preparsedRoutes".';
 
@@ -23,8 +43,7 @@ const EXIT_PATIENCE = 1000;
 const EXCERPT_BYTES = 256 * 1024;
 
 /** The start of what a backend printed: both put the cause first, and a long trace after it. */
-function excerpt(output: Buffer[]): string[] {
-  const text = stripVTControlCharacters(Buffer.concat(output).subarray(-EXCERPT_BYTES).toString());
+function excerpt(text: string): string[] {
   const lines = text.split(/\r?\n/).filter((line) => line.trim());
   const isFrame = (line: string): boolean => /^\s*(from .+:\d+|#\d+ |.+\.rb:\d+:in [`'][^']*'$)/.test(line);
   const firstFrame = lines.findIndex(isFrame);
@@ -44,19 +63,19 @@ function killTree(child: ChildProcess): void {
 
 /** Runs the dump script in the app, and gives the facts that it printed between two markers. */
 export function boot(
-  { label, script, tracing }: BackendRunner,
+  { label, script, notInstalled }: BackendRunner,
   { dir, command, env, timeout }: Launch,
 ): Promise<unknown> {
   const marker = `routes-macro-${randomBytes(12).toString('hex')}`;
   const shell = typeof command === 'string';
   const [program, ...args] = shell ? [command] : command;
-  const shown = `\`${[program, ...args].join(' ')}\``;
+  const shown = `\`${shownCommand(command)}\``;
   // Its own process group, so that a timeout also ends what the command started.
   const detached = process.platform !== 'win32';
   const variables = { ...process.env, ...env };
   const child = spawn(program, args, {
     cwd: dir,
-    env: { ...variables, ...tracing?.(variables) },
+    env: variables,
     shell,
     detached,
     windowsHide: true,
@@ -74,15 +93,21 @@ export function boot(
       child.stdout.destroy();
       child.stderr.destroy();
     };
-    const fail = (cause: string, remedy: string): void => {
+    const fail = (cause: string, remedy: string, isMissing = false): void => {
       killTree(child);
       finish();
+      const texts = [stdout, stderr].map((chunks) =>
+        stripVTControlCharacters(Buffer.concat(chunks).subarray(-EXCERPT_BYTES).toString()),
+      );
       const lines = [
         `Cannot read the routes of the ${label} app in ${dir}: ${cause}`,
-        ...excerpt(stdout),
-        ...excerpt(stderr),
+        ...texts.flatMap((text) => excerpt(hideSecrets(text, command, variables))),
+        remedy,
       ];
-      reject(new RoutesError([...lines, remedy].join('\n')));
+      const output = texts.join('\n');
+      reject(
+        new BootError(lines.join('\n'), output, isMissing || UNREACHABLE.test(output) || notInstalled.test(output)),
+      );
     };
     const timer = setTimeout(
       () => fail(`${shown} did not finish in ${timeout} ms.`, 'See what it waits for, or raise the option "timeout".'),
@@ -104,8 +129,9 @@ export function boot(
           'The command must pass its stdin on: use `exec -T` or `exec -i` with Docker.',
         );
       } else {
-        const remedy = status === 127 ? `Install what is missing. ${ELSEWHERE}` : 'Mend that, and save or build again.';
-        fail(`${shown} failed (${status}).`, remedy);
+        const isMissing = NOT_RUNNABLE.includes(status);
+        const remedy = isMissing ? `Install what is missing. ${ELSEWHERE}` : 'Mend that, and save or build again.';
+        fail(`${shown} failed (${status}).`, remedy, isMissing);
       }
     };
 
@@ -122,8 +148,11 @@ export function boot(
     child.stderr.on('data', collect(stderr));
     child.on('error', (error: NodeJS.ErrnoException) =>
       fail(
-        error.code === 'ENOENT' ? `"${program}" was not found.` : error.message,
+        error.code === 'ENOENT'
+          ? `"${shownCommand([program])}" was not found.`
+          : `${shown} did not start (${error.code}).`,
         `Install it, or put it on PATH. ${ELSEWHERE}`,
+        true,
       ),
     );
     child.on('exit', (status, signal) => {

@@ -25,7 +25,11 @@ export interface Dump {
 export interface CacheEntry extends Evidence, Dump {}
 
 export function printEntry({ manifest, notes, ...header }: CacheEntry): string {
-  return [JSON.stringify({ ...header, digest: hash(notes, manifest) }), notes, manifest].join('\n');
+  return [
+    JSON.stringify({ format: 'routes.macro/cache', ...header, digest: hash(notes, manifest) }),
+    notes,
+    manifest,
+  ].join('\n');
 }
 
 /** An entry that is missing or damaged is no entry. */
@@ -33,7 +37,7 @@ export function readEntry(file: string): CacheEntry | undefined {
   try {
     const text = readFileSync(file, 'utf8');
     const [head, notes] = text.split('\n', 2);
-    const { digest, ...header } = JSON.parse(head);
+    const { format: _format, digest, ...header } = JSON.parse(head);
     const manifest = text.slice(head.length + notes.length + 2);
     return digest === hash(notes, manifest) ? { ...header, manifest, notes } : undefined;
   } catch {

@@ -9,35 +9,54 @@ import { messageOf, RoutesError } from '../support/errors';
 import { writeIfChanged } from '../support/files';
 import { acquire } from '../support/lock';
 import type { Warn } from '../support/run-task';
-import { boot, type Launch } from './boot';
+import { type AppSetting, completeSources, stampWatched } from './app-sources';
+import { BootError, type Launch } from './boot';
 import { type CacheEntry, printEntry, readEntry } from './cache';
-import { type AppSetting, completeSources, gatherEvidence, stampApp, stillHolds } from './evidence';
+import { backendChange, beginBoot, gatherEvidence, watchedChange } from './evidence';
+import { type LastBoot, lastBootFile, printLastBoot, readLastBoot } from './last-boot';
+import { tracedBoot } from './traced-boot';
+import { changedVariable, digestVariables } from './variables';
 
 export interface DumpJob extends Launch, AppSetting {
   /** Absent where the cache is off. */
   cacheFile?: string;
+  /** What chose that file, each under the words for it. */
+  settings: [name: string, value: string][];
   /** Boots even if the cache is fresh. */
   force: boolean;
   progress: boolean;
 }
 
-async function dump(job: DumpJob): Promise<CacheEntry> {
-  const { runner } = BACKENDS[job.backend];
-  const started = Date.now();
-  const say = (message: string): unknown => job.progress && process.stderr.write(`${message}\n`);
-  say(`Booting ${runner.label} in ${job.dir} …`);
-  const ticker = setInterval(() => say(`  still booting (${Math.round((Date.now() - started) / 1000)} s)`), 5000);
+/** A build says nothing of a boot that is shorter than this. */
+const QUIET_BOOT = 1500;
+const PROGRESS_INTERVAL = 5000;
 
-  // Stamped before the boot, so that an edit during it makes this entry stale.
-  const before = stampApp(job);
-  const facts = (await boot(runner, job).finally(() => clearInterval(ticker))) as Partial<Sources>;
+/** Says that a boot is going on. Gives the function that stops it. */
+function announce({ backend, dir, progress }: DumpJob, cause?: string): () => void {
+  const { label } = BACKENDS[backend].runner;
+  const say = (message: string): unknown => process.stderr.write(`${message}\n`);
+  const started = Date.now();
+  if (progress) say(`Booting ${label} in ${dir} …`);
+  const timer = progress
+    ? setInterval(() => say(`  still booting (${Math.round((Date.now() - started) / 1000)} s)`), PROGRESS_INTERVAL)
+    : setTimeout(
+        () => say(`routes.macro: booting ${label} to read its routes${cause ? `, because ${cause}` : ''} …`),
+        QUIET_BOOT,
+      );
+  return () => clearTimeout(timer);
+}
+
+async function dump(job: DumpJob, earlier?: CacheEntry, cause?: string): Promise<CacheEntry> {
+  const { runner } = BACKENDS[job.backend];
+  const beginning = beginBoot(job, earlier);
+  const facts = (await tracedBoot(runner, job).finally(announce(job, cause))) as Partial<Sources>;
   const [manifest, notes] = splitNotes(runner.toManifest(facts));
   validateManifest(manifest, `The dump of ${job.dir}`);
   if (manifest.routes.length === 0)
     throw new RoutesError(`The ${runner.label} app in ${job.dir} has no routes. Check the options "appDir" and "env".`);
 
   return {
-    ...gatherEvidence(job, completeSources(job, facts), before, started),
+    ...gatherEvidence(job, completeSources(job, facts), beginning),
     manifest: printManifest(manifest),
     notes: JSON.stringify(notes),
   };
@@ -50,6 +69,50 @@ function failureSince(file: string, time: number, signature: string): string | u
     return failure.time >= time && failure.signature === signature ? failure.message : undefined;
   } catch {
     return undefined;
+  }
+}
+
+/** Why the cache has no entry for this job. */
+function causeOfMiss({ settings }: DumpJob, lastBoot?: LastBoot): string {
+  const setting = lastBoot && changedVariable(lastBoot.settings, settings);
+  return setting ? `${setting} changed` : 'the cache was empty';
+}
+
+/** Under the lock: gives the cache's entry if it is fresh, and else boots and stores the new one. */
+async function refresh(
+  job: DumpJob,
+  cacheFile: string,
+  store: (file: string, text: string) => void,
+  warn: Warn,
+): Promise<CacheEntry> {
+  const cached = readEntry(cacheFile);
+  const knownChange = cached ? watchedChange(job, cached) : causeOfMiss(job, readLastBoot(lastBootFile(job)));
+  const cause = knownChange ?? (cached && backendChange(job, cached));
+  if (cached && !cause && !job.force) return cached;
+
+  const failureFile = `${cacheFile}.failed`;
+  const signature = hash(JSON.stringify([...stampWatched(job).stamps]));
+  const failure = failureSince(failureFile, performance.timeOrigin, signature);
+  if (failure) throw new RoutesError(failure);
+
+  try {
+    const entry = await dump(job, cached, cause);
+    store(cacheFile, printEntry(entry));
+    const time = new Date().toISOString();
+    if (cause) store(lastBootFile(job), printLastBoot({ time, cause, settings: digestVariables(job.settings) }));
+    rmSync(failureFile, { force: true });
+    return entry;
+  } catch (error) {
+    // A stage with no Ruby or PHP builds from a copied cache, and seldom has each file and variable of the first.
+    if (cached && !knownChange && !job.force && error instanceof BootError && error.couldNotStart) {
+      warn(
+        `Using the cached routes, which may be stale: ${cause} since they were read, and ${BACKENDS[job.backend].runner.label} cannot be started here. ` +
+          'Run `npx routes-macro preparse` where it can, or set the option "preparsedRoutes".',
+      );
+      return cached;
+    }
+    store(failureFile, JSON.stringify({ time: Date.now(), signature, message: messageOf(error) }));
+    throw error;
   }
 }
 
@@ -69,24 +132,6 @@ export async function dumpOnce(job: DumpJob, warn: Warn): Promise<CacheEntry> {
     }
   };
 
-  const arrived = performance.timeOrigin;
   const release = await acquire(cacheFile, job.timeout).catch(noCache);
-  if (!release) return dump(job);
-  try {
-    const cached = job.force ? undefined : readEntry(cacheFile);
-    if (cached && stillHolds(job, cached, stampApp(job, cached.sources))) return cached;
-    const signature = hash(JSON.stringify([...stampApp(job).files]));
-    const failure = failureSince(`${cacheFile}.failed`, arrived, signature);
-    if (failure) throw new RoutesError(failure);
-
-    const entry = await dump(job).catch((error: unknown) => {
-      store(`${cacheFile}.failed`, JSON.stringify({ time: Date.now(), signature, message: messageOf(error) }));
-      throw error;
-    });
-    store(cacheFile, printEntry(entry));
-    rmSync(`${cacheFile}.failed`, { force: true });
-    return entry;
-  } finally {
-    await release();
-  }
+  return release ? refresh(job, cacheFile, store, warn).finally(release) : dump(job);
 }

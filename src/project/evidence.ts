@@ -1,102 +1,124 @@
-// What an app's routes were made from, and whether that still holds.
-import { readFileSync, statSync } from 'node:fs';
-import { relative, resolve } from 'node:path';
+// The state of an app when it booted, and what has changed since.
 import { BACKENDS } from '../backends';
 import type { Sources } from '../backends/backend';
-import type { BackendName } from '../options/types';
 import { hash } from '../support/data';
-import { portablePath } from '../support/files';
-import { Inputs, stampOf } from '../support/inputs';
-
-/** An app, as it is started. */
-export interface AppSetting {
-  backend: BackendName;
-  dir: string;
-  /** The files that every such app's routes may depend on, and those of the option `watchFiles`. */
-  globs: string[];
-  /** Over the process's own. */
-  env: Record<string, string>;
-}
+import { portablePath, statOf, textIfAny } from '../support/files';
+import { isOfFile } from '../support/inputs';
+import { type AppSetting, stampBackend, type Stamped, stampWatched } from './app-sources';
+import { isCode, isOwnOutput } from './file-kinds';
+import {
+  changesSince,
+  contentDigest,
+  type Digest,
+  type FileChange,
+  type Snapshot,
+  takeSnapshot,
+  UNKNOWN,
+} from './snapshot';
+import { changedVariable, countedVariables, digestVariables, valuesOf, type VariableDigests } from './variables';
 
 export interface Evidence {
   sources: Sources;
-  /** By file: its stamp, and a digest that settles it where the stamp has changed. */
-  files: Record<string, [stamp: string, digest: string]>;
-  /** A hash of the variables' values. The values may be secrets. */
-  variables: string;
+  /** What a watcher follows. */
+  watched: Snapshot;
+  /** What only a start checks. */
+  backend: Snapshot;
+  /** The files that changed during this boot. */
+  unsettled: string[];
+  variables: VariableDigests;
 }
 
-/** What a build or a request writes. The lock file stands for the packages. */
-const NEVER_A_SOURCE =
-  /^(vendor\/(?!composer\/installed|engines|gems)|storage\/(logs|framework)\/|bootstrap\/cache\/|(tmp|log|public|node_modules|\.git)\/)/;
-
-function textOf(file: string): string {
-  try {
-    return readFileSync(file, 'latin1');
-  } catch {
-    return '';
-  }
+/** The state of an app just before it boots, as far as an earlier boot shows what to look at. */
+export interface Beginning {
+  time: number;
+  watched: Map<string, string>;
+  backend: Snapshot;
+  unsettled: string[];
 }
 
-/** Makes a dump's paths absolute, and adds what the loaded files mention. */
-export function completeSources({ backend, dir }: AppSetting, reported: Partial<Sources>): Sources {
-  const { runner } = BACKENDS[backend];
-  const absolute = (paths: string[] = []): string[] =>
-    [...new Set(paths.map((path) => resolve(dir, path)))].filter(
-      (path) => !NEVER_A_SOURCE.test(portablePath(dir, path)),
-    );
-  const mentions = absolute(reported.files).map((file) => runner.mentionsIn(textOf(file), file, dir));
-  const paths = absolute([...(reported.files ?? []), ...mentions.flatMap((found) => found.paths)]);
-  const variables = [...(reported.variables ?? []), ...mentions.flatMap((found) => found.variables)];
-  const isGlob = (path: string): boolean => relative(dir, path).includes('*');
-  const files = paths.filter((path) => !isGlob(path) && !statSync(path, { throwIfNoEntry: false })?.isDirectory());
-  return {
-    files,
-    outlined: absolute(reported.outlined).filter((file) => !files.includes(file)),
-    folders: absolute(reported.folders),
-    globs: [...absolute(reported.globs), ...paths.filter(isGlob)].map((path) => portablePath(dir, path)),
-    // The backend's own variables are part of the cache's key.
-    variables: [...new Set(variables)].filter((name) => !runner.variables.includes(name)).sort(),
-  };
-}
-
-/** Stamps all that an app's routes come from, as far as is known. */
-export function stampApp({ dir, globs, env }: AppSetting, sources?: Sources): Inputs {
-  const inputs = new Inputs();
-  inputs.addGlobs(dir, [...globs, ...(sources?.globs ?? [])]);
-  for (const file of [...(sources?.files ?? []), ...(sources?.outlined ?? [])]) inputs.addFile(file);
-  for (const folder of sources?.folders ?? []) inputs.addTree(folder, '*.{rb,php}');
-  for (const name of sources?.variables ?? []) if (!(name in env)) inputs.addVariable(name);
-  return inputs;
-}
-
-/** The time counts too, so that `touch` asks for a boot. */
-function digestOf(file: string, { backend }: AppSetting, { outlined }: Sources): string {
+/** A watched file's time counts too, so that `touch` asks for a boot. */
+function watchedDigest({ backend }: AppSetting, { outlined }: Sources): Digest {
   const { outlineOf } = BACKENDS[backend].runner;
-  if (outlineOf && outlined.includes(file)) return hash(outlineOf(textOf(file)));
-  return hash(stampOf(file).split(' ')[0], textOf(file));
+  return (file, stamp) =>
+    outlineOf && outlined.includes(file)
+      ? hash(outlineOf(textIfAny(file, 'latin1')))
+      : hash(stamp.split(' ')[0], contentDigest(file, stamp));
 }
 
-/** `before` was stamped when the boot began, at the time `started`. A file that changed since makes the evidence stale. */
-export function gatherEvidence(app: AppSetting, sources: Sources, before: Inputs, started: number): Evidence {
-  const inputs = stampApp(app, sources);
-  const wasEdited = (file: string): boolean => {
-    if (before.files.has(file)) return before.files.get(file) !== stampOf(file);
-    const changed = statSync(file, { throwIfNoEntry: false })?.ctimeMs ?? 0;
-    return changed > started && changed <= Date.now();
-  };
-  const files: Evidence['files'] = {};
-  for (const [file, stamp] of [...before.files, ...inputs.files]) {
-    const digest = digestOf(file, app, sources);
-    files[file] = wasEdited(file) ? ['edited', 'edited'] : [stamp, digest];
+/** The stamp of an output of ours, which may come and go between a boot and a build. */
+const OWN_OUTPUT = 'own output';
+
+const backendDigest: Digest = (file, stamp) => (isOwnOutput(file) ? OWN_OUTPUT : contentDigest(file, stamp));
+
+function* backendChanges(earlier: Snapshot, stamps: Map<string, string>): Generator<FileChange> {
+  for (const change of changesSince(earlier, stamps, backendDigest)) {
+    const isOurs = change.how === 'removed' ? earlier[change.file][1] === OWN_OUTPUT : isOwnOutput(change.file);
+    if (!isOurs) yield change;
   }
-  return { sources, files, variables: inputs.variablesHash() };
 }
 
-/** `now` is what `stampApp` gives for the evidence's sources. */
-export const stillHolds = (app: AppSetting, { sources, files, variables }: Evidence, now: Inputs): boolean =>
-  variables === now.variablesHash() &&
-  now.files.size === Object.keys(files).length &&
-  [...now.files].every(
-    ([file, stamp]) => file in files && (files[file][0] === stamp || files[file][1] === digestOf(file, app, sources)),
+const variablesOf = ({ backend, env }: AppSetting, sources: Sources): string[] =>
+  countedVariables(sources, [...BACKENDS[backend].runner.variables, ...Object.keys(env)]);
+
+/** The contents of the files in an app's folder, as one text. */
+export const backendState = (app: AppSetting): string =>
+  [...stampBackend(app).stamps]
+    .map(([file, stamp]) => `${backendDigest(file, stamp)} ${file}`)
+    .filter((line) => !line.startsWith(OWN_OUTPUT))
+    .join('\n');
+
+export const beginBoot = (app: AppSetting, earlier?: Evidence): Beginning => ({
+  time: Date.now(),
+  watched: stampWatched(app).stamps,
+  backend: takeSnapshot(stampBackend(app, earlier?.sources).stamps, backendDigest),
+  unsettled: earlier?.unsettled ?? [],
+});
+
+/** The boot may have read a file that changed while it ran either before or after that, so such a file's state is unknown. */
+export function gatherEvidence(app: AppSetting, sources: Sources, beginning: Beginning): Evidence {
+  const changedSinceBeginning = (file: string): boolean => {
+    const time = statOf(file)?.ctimeMs ?? 0;
+    return time > beginning.time && time <= Date.now();
+  };
+
+  const watchedStamps = stampWatched(app, sources).stamps;
+  const watched = takeSnapshot(watchedStamps, watchedDigest(app, sources));
+  for (const [file, stamp] of beginning.watched) if (watchedStamps.get(file) !== stamp) watched[file] = UNKNOWN;
+  for (const [file, stamp] of watchedStamps)
+    if (!beginning.watched.has(file) && isOfFile(stamp) && changedSinceBeginning(file)) watched[file] = UNKNOWN;
+
+  const { stamps } = stampBackend(app, sources);
+  const backend = takeSnapshot(stamps, (file, stamp) =>
+    beginning.backend[file]?.[0] === stamp ? beginning.backend[file][1] : backendDigest(file, stamp),
   );
+  // A file may also be new to the list, or gone from it, because this boot reported other sources than the last.
+  const unsettled = [...backendChanges(beginning.backend, stamps)]
+    .filter(({ file, how }) => (how === 'removed' ? !statOf(file) : how === 'edited' || changedSinceBeginning(file)))
+    .map(({ file }) => file);
+  // Data that changes during one boot after another is written by the boot.
+  for (const file of unsettled) if (isCode(file) || !beginning.unsettled.includes(file)) backend[file] = UNKNOWN;
+
+  return { sources, watched, backend, unsettled, variables: digestVariables(valuesOf(variablesOf(app, sources))) };
+}
+
+function describe({ dir }: AppSetting, [change]: Iterable<FileChange>, variable?: string): string | undefined {
+  if (change) return `${portablePath(dir, change.file)} was ${change.how}`;
+  return variable && `the variable ${variable} changed`;
+}
+
+/** In words, the first change to what the routes are known to come from. */
+export function watchedChange(
+  app: AppSetting,
+  { sources, watched, variables }: Evidence,
+  { inputs, stamps }: Stamped = stampWatched(app, sources),
+): string | undefined {
+  const changes = changesSince(watched, stamps, watchedDigest(app, sources));
+  return describe(app, changes, changedVariable(variables, [...inputs.variables]));
+}
+
+/** In words, the first change to anything else that they could come from. */
+export function backendChange(app: AppSetting, { sources, backend, variables }: Evidence): string | undefined {
+  const names = [...variablesOf(app, sources), ...Object.keys(variables.digests)];
+  const changes = backendChanges(backend, stampBackend(app, sources).stamps);
+  return describe(app, changes, changedVariable(variables, valuesOf(names)));
+}

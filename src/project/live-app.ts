@@ -2,15 +2,18 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { BACKENDS } from '../backends';
 import { type CacheEntry, cacheDirOf, type Dump, readEntry } from './cache';
+import type { Configuration } from '../options/resolve';
 import type { AppOptions, BackendName } from '../options/types';
 import { hash } from '../support/data';
 import { RoutesError } from '../support/errors';
 import { findUp } from '../support/files';
 import type { Inputs } from '../support/inputs';
 import { BUILD } from '../support/package';
+import { runBlocking, type Steps, task } from '../support/run-task';
+import { type AppSetting, stampBackend, stampWatched } from './app-sources';
+import type { BackendFiles } from './backend-files';
 import type { DumpJob, dumpOnce } from './dump-once';
-import { stampApp, stillHolds } from './evidence';
-import { runTask } from '../support/run-task';
+import { backendChange, backendState, watchedChange } from './evidence';
 
 const DEFAULT_TIMEOUT = 120_000;
 /** How often a dump is made again because the routes were edited during it. */
@@ -24,6 +27,8 @@ export interface Location {
 export interface BootSettings {
   force?: boolean;
   progress?: boolean;
+  /** Checks every file of the backend, as a process does the first time. */
+  isStart?: boolean;
 }
 
 /** The environment variables that can change an app's routes. */
@@ -57,53 +62,88 @@ export const noApp = (place: string): RoutesError =>
       'Set the option "appDir" to the app\'s folder, or "preparsedRoutes" to a manifest.',
   );
 
+/** The dumps that this process has checked against every file of their backends. */
 const dumped = new Map<string, CacheEntry>();
 
-/** An app's routes: from memory, from the file cache, or from booting it. */
-export function liveDump(
-  root: string,
-  { dir, backend }: Location,
-  options: AppOptions,
-  inputs: Inputs,
-  settings: BootSettings = {},
-): Dump {
+export function settingOf(root: string, { dir, backend }: Location, options: AppOptions): AppSetting {
   const { runner } = BACKENDS[backend];
-  const env = {
-    ...runner.env,
-    ...(typeof options.env === 'string' ? { [runner.variables[0]]: options.env } : options.env),
-  };
-  const command = runner.command(dir, options.command);
-  const globs = [...runner.globs, ...(options.watchFiles ?? [])];
-  const variables = runner.variables.map((name) => env[name] ?? process.env[name]);
-  const key = hash(BUILD, JSON.stringify([dir, command, env, runner.normalise?.(variables, dir) ?? variables, globs]));
-  const cacheFile = options.cache === false ? undefined : join(cacheDirOf(root, options), `${backend}-${key}`);
-  const { force = false, progress = false } = settings;
-  const job: DumpJob = {
+  const env = typeof options.env === 'string' ? { [runner.variables[0]]: options.env } : options.env;
+  return {
     backend,
     dir,
-    command,
-    env,
-    globs,
-    cacheFile,
-    force,
-    progress,
-    timeout: options.timeout ?? DEFAULT_TIMEOUT,
+    env: { ...runner.env, ...env },
+    globs: [...runner.globs, ...(options.watchFiles ?? [])],
+    cacheDir: cacheDirOf(root, options),
   };
+}
 
-  let entry = force ? undefined : (dumped.get(key) ?? (cacheFile ? readEntry(cacheFile) : undefined));
-  let stamps = stampApp(job, entry?.sources);
+/** A text that changes with any file of a project's backend. Nothing boots for it. */
+export function stateOfBackendFiles({ cwd, root, options }: Configuration): string {
+  const location = options.preparsedRoutes ? undefined : findApp(options, cwd);
+  return location ? hash(backendState(settingOf(root, location, options)), environmentKey()) : '';
+}
+
+/** What an app's cache entry is chosen by. */
+function keySettings({ backend, dir, env, globs }: AppSetting, command: DumpJob['command']): DumpJob['settings'] {
+  const { variables, normalise } = BACKENDS[backend].runner;
+  const given = Object.fromEntries(variables.map((name) => [name, env[name] ?? process.env[name]]));
+  const settings = {
+    'the version of routes.macro': BUILD,
+    'the command': command,
+    'the option "env"': env,
+    'the option "watchFiles"': globs,
+    ...Object.fromEntries(
+      Object.entries(normalise?.(given, dir) ?? given).map(([name, value]) => [`the variable ${name}`, value]),
+    ),
+  };
+  return Object.entries(settings).map(([name, value]) => [name, JSON.stringify(value ?? null)]);
+}
+
+export interface LiveDump extends Dump {
+  /** Walks the backend's files as they are now. */
+  backendFiles(): BackendFiles;
+}
+
+/** An app's routes: from memory, from the file cache, or from booting it. */
+export function* dumpSteps(
+  root: string,
+  location: Location,
+  options: AppOptions,
+  inputs: Inputs,
+  { force = false, progress = false, isStart = false }: BootSettings = {},
+): Steps<LiveDump> {
+  const app = settingOf(root, location, options);
+  const command = BACKENDS[app.backend].runner.command(app.dir, options.command);
+  const settings = keySettings(app, command);
+  const key = hash(app.dir, JSON.stringify(settings));
+  const cacheFile = options.cache === false ? undefined : join(app.cacheDir, `${app.backend}-${key}`);
+  const timeout = options.timeout ?? DEFAULT_TIMEOUT;
+  const job: DumpJob = { ...app, command, settings, cacheFile, force, progress, timeout };
+
+  const known = dumped.get(key);
+  let entry = known ?? (cacheFile ? readEntry(cacheFile) : undefined);
+  let watched = stampWatched(app, entry?.sources);
   try {
-    for (let boots = 0; !entry || !stillHolds(job, entry, stamps); boots++) {
+    if (entry && !force && !watchedChange(app, entry, watched) && !((isStart || !known) && backendChange(app, entry)))
+      return remembered(entry);
+    dumped.delete(key);
+    for (let boots = 1; ; boots++) {
+      entry = yield* task<typeof dumpOnce>(join(__dirname, 'dump-task.js'), job);
+      watched = stampWatched(app, entry.sources);
+      if (!watchedChange(app, entry, watched)) return remembered(entry);
       if (boots === MAX_BOOTS) {
         inputs.expires = 0;
-        break;
+        return remembered(entry);
       }
-      entry = runTask<typeof dumpOnce>(join(__dirname, 'dump-task.js'), job);
-      stamps = stampApp(job, entry.sources);
     }
   } finally {
-    inputs.include(stamps);
+    inputs.include(watched.inputs);
   }
-  dumped.set(key, entry!);
-  return entry!;
+
+  function remembered(fresh: CacheEntry): LiveDump {
+    dumped.set(key, fresh);
+    return { manifest: fresh.manifest, notes: fresh.notes, backendFiles: () => stampBackend(app, fresh.sources) };
+  }
 }
+
+export const liveDump = (...given: Parameters<typeof dumpSteps>): LiveDump => runBlocking(dumpSteps(...given));

@@ -12,8 +12,9 @@ import { own } from '../support/data';
 import { RoutesError, warnOnce } from '../support/errors';
 import { readText } from '../support/files';
 import type { Inputs } from '../support/inputs';
+import type { Steps } from '../support/run-task';
 import { conventionOf, withDeclared } from './declared';
-import { type BootSettings, findApp, liveDump, noApp } from './live-app';
+import { type BootSettings, dumpSteps, findApp, type LiveDump, noApp } from './live-app';
 
 export interface Apps {
   main: App;
@@ -22,26 +23,28 @@ export interface Apps {
   absent: string[];
   /** The texts that all of this was read from. */
   texts: string[];
-  /** The same for what only the declarations use. */
-  notes: string[];
+  /** Of the apps that were booted, now or earlier. */
+  dumps: LiveDump[];
 }
 
-export function loadApps({ cwd, root, options }: Configuration, inputs: Inputs, settings: BootSettings): Apps {
+export function* loadApps({ cwd, root, options }: Configuration, inputs: Inputs, settings: BootSettings): Steps<Apps> {
+  const dumps: LiveDump[] = [];
   const texts: string[] = [];
   const parse = (text: string, source: string): Manifest => (texts.push(text), parseManifest(text, source));
 
   const origins = new Map<AppOptions, Origin>();
-  const backendManifest = (app: AppOptions, start?: string): Manifest | undefined => {
+  function* backendManifest(app: AppOptions, start?: string): Steps<Manifest | undefined> {
     const file = app.preparsedRoutes;
     const location = findApp(app, start);
     if (location) origins.set(app, { dir: location.dir });
     if (file) return parse(readText(inputs.addFile(file), 'Run `npx routes-macro preparse` to write it.'), file);
     if (!location && (app.appDir || app.command)) throw noApp(app.appDir ?? root);
     if (!location) return undefined;
-    const { manifest, notes } = liveDump(root, location, app, inputs, settings);
-    origins.set(app, { dir: location.dir, notes });
-    return parse(manifest, location.dir);
-  };
+    const dump = yield* dumpSteps(root, location, app, inputs, settings);
+    dumps.push(dump);
+    origins.set(app, { dir: location.dir, notes: dump.notes });
+    return parse(dump.manifest, location.dir);
+  }
   const withRoutes = (manifest: Manifest | undefined, { routes, backend }: AppOptions): Manifest | undefined =>
     routes
       ? withDeclared(manifest ?? manifestOf({ backend: backend ?? conventionOf(routes), routes: [] }), routes)
@@ -49,10 +52,13 @@ export function loadApps({ cwd, root, options }: Configuration, inputs: Inputs, 
 
   const hasOthers = options.apps || options.pool;
   const main =
-    withRoutes(backendManifest(options, cwd), options) ?? (hasOthers && manifestOf({ backend: 'rails', routes: [] }));
+    withRoutes(yield* backendManifest(options, cwd), options) ??
+    (hasOthers && manifestOf({ backend: 'rails', routes: [] }));
   if (!main) throw noApp(`${cwd} or above it`);
 
-  const pool = options.pool ? readPool(options.pool, cacheDirOf(root, options), inputs) : new Map<string, PoolEntry>();
+  const pool = options.pool
+    ? yield* readPool(options.pool, cacheDirOf(root, options), inputs)
+    : new Map<string, PoolEntry>();
   const others = new Map<string, App>();
   const absent: string[] = [];
   for (const name of new Set([...Object.keys(options.apps ?? {}), ...pool.keys()])) {
@@ -60,7 +66,7 @@ export function loadApps({ cwd, root, options }: Configuration, inputs: Inputs, 
     const app: AppOptions = { fold, records, strict, cache, timeout, ...own(options.apps, name) };
     const entry = pool.get(name);
     if (entry) texts.push(JSON.stringify(entry));
-    const manifest = withRoutes(backendManifest(app) ?? entry?.manifest, app);
+    const manifest = withRoutes((yield* backendManifest(app)) ?? entry?.manifest, app);
     if (manifest)
       others.set(name, new App(manifest, { host: entry?.host, prefix: entry?.prefix, ...app }, name, origins.get(app)));
     else if (options.placeholders) absent.push(name);
@@ -72,5 +78,5 @@ export function loadApps({ cwd, root, options }: Configuration, inputs: Inputs, 
   }
   const mainApp = new App(main, options, undefined, origins.get(options));
   for (const app of [mainApp, ...others.values()]) idlePatterns(app).forEach(warnOnce);
-  return { main: mainApp, others, absent, texts, notes: [...origins.values()].map(({ notes = '' }) => notes) };
+  return { main: mainApp, others, absent, texts, dumps };
 }

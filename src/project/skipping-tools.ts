@@ -1,13 +1,18 @@
 // vite_ruby and Shakapacker skip the bundler when none of the files that they watch has changed. Routes are not among those.
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import type * as Jsonc from 'jsonc-parser';
 import type * as Yaml from 'yaml';
 import { isRecord } from '../support/data';
 import { isInside, portablePath, readText } from '../support/files';
 import { Inputs } from '../support/inputs';
 import { lazy } from '../support/lazy';
 
+const jsonc = lazy<typeof Jsonc>('jsonc-parser');
 const yaml = lazy<typeof Yaml>('yaml');
+
+/** Ruby reads comments in JSON. Spaces take their place, so that each offset stays. */
+export const withoutComments = (json: string): string => jsonc().stripComments(json, ' ');
 
 type Settings = Record<string, unknown>;
 
@@ -30,7 +35,7 @@ export const SKIPPING_TOOLS: SkippingTool[] = [
     file: 'config/vite.json',
     setting: 'watchAdditionalPaths',
     watched(text) {
-      const { all, production } = JSON.parse(text);
+      const { all, production } = JSON.parse(withoutComments(text));
       const settings: Settings = { ...all, ...production };
       return [...listIn(settings, 'watchAdditionalPaths'), `${settings.sourceCodeDir ?? 'app/frontend'}/**/*`].map(
         (glob) =>
@@ -57,25 +62,31 @@ export const SKIPPING_TOOLS: SkippingTool[] = [
 export interface Unwatched {
   tool: SkippingTool;
   paths: string[];
+  /** Its file could not be read here, so it may watch them after all. */
+  isUnreadable: boolean;
 }
 
 /** The route files among `files` that a tool of the app in `dir` does not watch. */
 export function unwatchedRoutes(dir: string, routeFiles: string[]): Unwatched[] {
   return SKIPPING_TOOLS.filter(({ file }) => existsSync(join(dir, file))).flatMap((tool) => {
     const watched = new Inputs();
+    let isUnreadable = false;
     try {
       watched.addGlobs(dir, tool.watched(readText(join(dir, tool.file))));
     } catch {
-      // Its own tool will say what is wrong with that file.
-      return [];
+      isUnreadable = true;
     }
     const paths = routeFiles
       .filter((file) => isInside(dir, file) && !watched.files.has(resolve(file)))
       .map((file) => portablePath(dir, file))
       .map((path) => (path.startsWith('config/routes/') ? tool.folder('config/routes') : path));
-    return paths.length > 0 ? [{ tool, paths: [...new Set(paths)] }] : [];
+    return paths.length > 0 ? [{ tool, paths: [...new Set(paths)], isUnreadable }] : [];
   });
 }
 
-export const describeUnwatched = ({ tool, paths }: Unwatched): string =>
-  `${tool.name} skips the build when only the routes change, and would ship old URLs. In ${tool.file}, add ${paths.map((path) => `"${path}"`).join(' and ')} to ${tool.setting}.`;
+export function describeUnwatched({ tool, paths, isUnreadable }: Unwatched): string {
+  const list = paths.map((path) => `"${path}"`).join(' and ');
+  return isUnreadable
+    ? `${tool.file} could not be read. Check that its ${tool.setting} has ${list}, or ${tool.name} skips the build when only the routes change.`
+    : `${tool.name} skips the build when only the routes change, and would ship old URLs. In ${tool.file}, add ${list} to ${tool.setting}.`;
+}

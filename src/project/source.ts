@@ -1,16 +1,19 @@
 import { relative } from 'node:path';
 import { Catalog } from '../catalog/catalog';
 import { declarationFiles } from '../generate/declaration-files';
-import { type Configuration, isUrl, resolveOptions } from '../options/resolve';
+import { type Configuration, resolveOptions } from '../options/resolve';
 import type { Options } from '../options/types';
 import { hash, remember, stringify } from '../support/data';
 import { warnOnce } from '../support/errors';
 import { writeIfChanged } from '../support/files';
 import { Inputs } from '../support/inputs';
 import { BUILD } from '../support/package';
-import { type BootSettings, environmentKey, findApp } from './live-app';
+import { runBlocking, runInBackground, type Steps } from '../support/run-task';
+import type { BackendFiles } from './backend-files';
+import { type BootSettings, environmentKey, findApp, type LiveDump } from './live-app';
 import { loadApps } from './load-apps';
 import { describeUnwatched, type Unwatched, unwatchedRoutes } from './skipping-tools';
+import { signalNewFiles } from './watch-signal';
 
 export interface Project {
   root: string;
@@ -32,6 +35,11 @@ export class RouteSource {
   private texts: string[] = [];
   private failure?: { error: unknown; until: number };
   private config?: Configuration & { inputs: Inputs };
+  private dumps: LiveDump[] = [];
+  private isRestarting = false;
+  /** A load that runs in the background. */
+  private pending?: Promise<Project>;
+  private signal?: string[];
 
   constructor(
     private readonly cwd: string,
@@ -41,15 +49,19 @@ export class RouteSource {
 
   /** The options alone, for which no backend starts. */
   configuration(): Configuration {
-    if (!this.config || this.config.inputs.hasChanged()) {
-      const inputs = new Inputs();
-      try {
-        this.config = { ...resolveOptions(this.cwd, this.overrides, inputs), inputs };
-      } finally {
-        this.inputs.include(inputs);
-      }
+    return this.config && !this.config.inputs.hasChanged() ? this.config : this.readConfiguration(this.inputs);
+  }
+
+  /** Notes the config's files in `into`, even if they cannot be read. */
+  private readConfiguration(into: Inputs): Configuration {
+    const inputs = new Inputs();
+    this.config = undefined;
+    try {
+      this.config = { ...resolveOptions(this.cwd, this.overrides, inputs), inputs };
+      return this.config;
+    } finally {
+      into.include(inputs);
     }
-    return this.config;
   }
 
   /** The version of the routes as last loaded, or the error of that load. */
@@ -67,41 +79,74 @@ export class RouteSource {
     return this.lastState!;
   }
 
+  /** Has the next load check every file of the backend. A host calls this when it starts again in the same process. */
+  restart(): void {
+    this.isRestarting ||= this.dumps.length > 0;
+  }
+
   /** Brings the declarations up to date, where the option `types` asks for them, even if no file uses a route yet. */
-  keepTypes(): void {
-    if (this.configuration().options.types) this.state();
+  async keepTypes(): Promise<void> {
+    // The error comes again with the first file that uses a route.
+    if (this.configuration().options.types) await this.loadInBackground().catch(() => {});
+  }
+
+  /** The files whose change a watcher must rebuild for. One of them stands for the files that are not there yet. */
+  watchList(): { files: string[]; missing: string[] } {
+    const { files, missing } = this.inputs.list();
+    if (!this.signal) {
+      const key = this.cwd + stringify(this.overrides);
+      const file = signalNewFiles(key, () => (this.pending ? undefined : this.inputs));
+      this.signal = file ? [file] : [];
+    }
+    return { files: [...files, ...this.signal], missing };
+  }
+
+  /** All that a start checks, for a cache that may skip the start and go by files alone. */
+  backendFiles(): BackendFiles[] {
+    return this.dumps.map((dump) => dump.backendFiles());
   }
 
   usesGlobals(): boolean {
     return !!this.configuration().options.globals;
   }
 
-  /** A key for all that shapes the output and is no file, for a cache that checks files itself. */
-  keyBeyondFiles(): string {
-    const { options } = this.configuration();
-    const isRemote = options.pool !== undefined && isUrl(options.pool);
-    // Only a load shows which variables the routes read.
-    const state = this.state();
-    return hash(BUILD, environmentKey(), this.inputs.variablesHash(), stringify(options), isRemote ? state : '');
+  load(): Project {
+    return this.current() ?? runBlocking(this.reload());
   }
 
-  load(): Project {
-    const { failure, project, inputs: earlier } = this;
-    if (failure && Date.now() < failure.until && !earlier.hasChanged()) {
+  /** The same without blocking the process. All who ask during a boot wait for that one. */
+  async loadInBackground(): Promise<Project> {
+    // The routes may have been saved again after that boot read them, so its result is checked like any other.
+    if (this.pending) await this.pending.catch(() => {});
+    return (
+      this.pending ??
+      this.current() ??
+      (this.pending = runInBackground(this.reload()).finally(() => (this.pending = undefined)))
+    );
+  }
+
+  /** What the last load gave or threw, unless that is out of date. */
+  private current(): Project | undefined {
+    const { failure } = this;
+    if (failure && Date.now() < failure.until && !this.inputs.hasChanged()) {
       failure.until = Date.now() + FAILURE_MEMORY;
       throw failure.error;
     }
-    if (!failure && project && !earlier.hasChanged()) return project;
+    return failure || this.isRestarting || this.inputs.hasChanged() ? undefined : this.project;
+  }
 
-    this.inputs = new Inputs();
-    this.failure = this.config = undefined;
+  private *reload(): Steps<Project> {
+    const inputs = new Inputs();
     try {
-      const { root, options } = this.configuration();
-      const { texts, notes, ...apps } = loadApps({ cwd: this.cwd, root, options }, this.inputs, this.settings);
+      const { cwd, root, options } = this.readConfiguration(inputs);
+      const settings = { ...this.settings, isStart: this.isRestarting };
+      const { texts, dumps, ...apps } = yield* loadApps({ cwd, root, options }, inputs, settings);
+      [this.inputs, this.dumps, this.failure, this.isRestarting] = [inputs, dumps, undefined, false];
+
       texts.push(stringify(options));
-      const all = [...texts, ...notes];
-      if (project && all.length === this.texts.length && all.every((text, index) => text === this.texts[index]))
-        return project;
+      const all = [...texts, ...dumps.map(({ notes }) => notes)];
+      if (this.project && all.length === this.texts.length && all.every((text, index) => text === this.texts[index]))
+        return this.project;
       let version: string | undefined;
       const changed: Project = {
         root,
@@ -116,7 +161,8 @@ export class RouteSource {
       this.texts = all;
       return (this.project = changed);
     } catch (error) {
-      for (const file of earlier.files.keys()) this.inputs.addFile(file);
+      for (const file of this.inputs.files.keys()) inputs.addFile(file);
+      this.inputs = inputs;
       this.failure = { error, until: Date.now() + FAILURE_MEMORY };
       throw error;
     }

@@ -1,4 +1,4 @@
-import { type Unwatched, describeUnwatched } from '../project/skipping-tools';
+import { type Unwatched, describeUnwatched, withoutComments } from '../project/skipping-tools';
 import { editable } from '../hosts/text/transform';
 import { MACRO } from '../support/package';
 import { insertFirst, quoted } from './code-style';
@@ -36,13 +36,14 @@ export function addPlugins(workspace: Workspace, toolchains: FoundToolchain[]): 
 /** Adds the route files to each list of watched paths, in JSON or in YAML's brackets. */
 export function watchRoutes(workspace: Workspace, unwatched: Unwatched): void {
   const { file, setting, folder } = unwatched.tool;
-  const code = workspace.read(file);
+  if (unwatched.isUnreadable) return void workspace.steps.push({ message: describeUnwatched(unwatched) });
+  const text = editable(workspace.read(file));
   const isJson = file.endsWith('.json');
+  const code = isJson ? withoutComments(text.original) : text.original;
   const paths = [
     ...new Set([...unwatched.paths, ...(workspace.has('config/routes') ? [folder('config/routes')] : [])]),
   ];
   const items = paths.filter((path) => !code.includes(`${path}"`)).map((path) => quoted(path, isJson ? '"' : "'"));
-  const text = editable(code);
   const lists = [...code.matchAll(new RegExp(`^[^#\\n]*?\\b${setting}"?:\\s*\\[`, 'gm'))];
   const defaults = isJson && /"all"\s*:\s*\{/.exec(code);
   if (items.length > 0 && lists.length > 0)

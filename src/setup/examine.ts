@@ -4,7 +4,9 @@ import { join } from 'node:path';
 import { optionsFileIn } from '../options/config-file';
 import type { Options } from '../options/types';
 import { cacheDirOf } from '../project/cache';
-import { findApp, liveDump, type Location } from '../project/live-app';
+import { lastBootFile, readLastBoot } from '../project/last-boot';
+import { findApp, liveDump, type Location, settingOf } from '../project/live-app';
+import { shownCommand } from '../project/secrets';
 import type { Project, RouteSource } from '../project/source';
 import { isZiggyText } from '../backends/laravel/ziggy';
 import { remember, stringify } from '../support/data';
@@ -35,7 +37,10 @@ const HOSTS = [
 export interface Examination {
   config?: { file: string | null; options: Options };
   app?: Location;
-  boot?: { milliseconds: number };
+  /** The report's own boot. It has a cause if a build would have had to boot too. */
+  boot?: { milliseconds: number; cause?: string };
+  /** The last boot before that which the cache could not spare. */
+  lastBoot?: { time: string; cause: string };
   routes?: number;
   /** Its folder. */
   cache?: string | null;
@@ -64,11 +69,12 @@ function bakedHosts({ catalog: { main } }: Project): Record<string, string[]> {
   return Object.fromEntries(routes);
 }
 
-/** The values of `env`, and a pool's password or token, are no part of a report. */
-function shownOptions({ env, pool, apps, ...options }: Options): Options {
+/** The values in `env` and `command`, and a pool's password or token, are no part of a report. */
+function shownOptions({ env, command, pool, apps, ...options }: Options): Options {
   const shown = {
     ...options,
     env: typeof env === 'object' ? Object.keys(env) : env,
+    command: Array.isArray(command) ? shownCommand(command).split(' ') : command && shownCommand(command),
     pool: pool?.replace(/\?.*/, ''),
     apps: apps && Object.keys(apps),
   };
@@ -78,10 +84,15 @@ function shownOptions({ env, pool, apps, ...options }: Options): Options {
 /** Boots the app whatever the cache holds, and compares what it gives with a committed manifest. */
 function bootAfresh(report: Examination, root: string, app: Location, options: Options): void {
   const { preparsedRoutes } = options;
+  const noted = lastBootFile(settingOf(root, app, options));
+  const earlier = readLastBoot(noted);
+  if (earlier) report.lastBoot = { time: earlier.time, cause: earlier.cause };
   const started = performance.now();
   try {
     const { manifest } = liveDump(root, app, options, new Inputs(), { force: true, progress: true });
     report.boot = { milliseconds: Math.round(performance.now() - started) };
+    const latest = readLastBoot(noted);
+    if (latest && latest.time !== earlier?.time) report.boot.cause = latest.cause;
     if (
       preparsedRoutes &&
       existsSync(preparsedRoutes) &&

@@ -37,9 +37,10 @@ const NO_TOOLCHAIN =
   'No config of a bundler or of Babel was found, so no source was changed. Set one up as docs/toolchains.md shows, and run this again. With import maps or Sprockets, run: npx routes-macro generate --out app/javascript/routes.js';
 
 /** The project as it would be with other options. */
-function under({ catalog: { main, others, absent } }: Project, options: Options): Pick<Project, 'catalog' | 'options'> {
+function under({ root, catalog: { main, others, absent } }: Project, options: Options): Omit<Project, 'version'> {
   const apps = new Map([...others].map(([name, { app }]) => [name, app]));
   return {
+    root,
     options,
     catalog: new Catalog({
       main: new App(main.app.manifest, options, undefined, main.app.origin),

@@ -33,7 +33,12 @@ export interface Sources {
 export function readSources(cwd: string, globs: string[] = []): Sources {
   const outputs = globs.length > 0 ? [] : OUTPUT_FOLDERS.map((folder) => `${folder}/**`);
   const ignore = ['**/node_modules/**', '**/*.d.ts', ...outputs];
-  const files = globSync(globs.length > 0 ? globs : '**/*', { cwd, absolute: true, ignore }).sort();
+  const files = globSync(globs.length > 0 ? globs : '**/*', {
+    cwd,
+    absolute: true,
+    ignore,
+    followSymbolicLinks: false,
+  }).sort();
   const read = (kind: RegExp, textOf: (file: string) => string): Texts =>
     new Map(files.filter((file) => kind.test(file)).map((file) => [file, textOf(file)]));
   // Only ASCII names are looked for in a view, so its encoding does not matter.

@@ -99,7 +99,9 @@ export function findTraps(
       ? [trap('warning', 'No config of a bundler or of Babel was found, so none was checked.')]
       : []),
     ...cacheTraps(workspace),
-    ...unwatchedBy(source, project).map((unwatched) => trap('stale', describeUnwatched(unwatched))),
+    ...unwatchedBy(source, project).map((unwatched) =>
+      trap(unwatched.isUnreadable ? 'warning' : 'stale', describeUnwatched(unwatched)),
+    ),
     ...errors.map(({ file, line, column, message }): Trap => ({ effect: 'fails', file, line, column, message })),
     ...warnings.map((warning): Trap => ({ effect: 'warning', ...warning })),
     ...idlePatterns(project.catalog.main.app).map((message) => trap('warning', message)),

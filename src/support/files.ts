@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync, type Stats, statSync } from 'node:fs';
 import { dirname, isAbsolute, relative, sep } from 'node:path';
 import { writeAtomically } from './atomic-write';
 import { messageOf, RoutesError } from './errors';
@@ -26,6 +26,24 @@ export function readText(file: string, remedy = ''): string {
   }
 }
 
+/** Follows links. A path that is absent, forbidden or a loop has no stats. */
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** The text of a file that is only searched or hashed. What cannot be read, or is no plain file, has none. */
+export function textIfAny(file: string, encoding: BufferEncoding = 'utf8'): string {
+  try {
+    return statOf(file)?.isFile() ? readFileSync(file, encoding) : '';
+  } catch {
+    return '';
+  }
+}
+
 export function parseJson(text: string, source: string, remedy = ''): unknown {
   try {
     return JSON.parse(text);
@@ -33,8 +51,10 @@ export function parseJson(text: string, source: string, remedy = ''): unknown {
     const offset = Number(/position (\d+)/.exec(messageOf(error))?.[1] ?? text.search(/^\s*\/[/*]|,\s*[\]}]/m));
     const line = offset < 0 ? '' : `:${text.slice(0, offset + text.slice(offset).search(/\S|$/)).split('\n').length}`;
     const comments = /^\s*\/[/*]/.test(text.slice(offset)) ? ' JSON has no comments.' : '';
+    // Node quotes the text around the fault, and that may be a password.
+    const cause = messageOf(error).replace(/, (\.\.\.)?"[^]* is not valid JSON$/, '');
     throw new RoutesError(
-      `${source} is cut short or is not JSON${line && `, at ${source.split(/[\\/]/).at(-1)}${line}`}: ${messageOf(error)}.${comments} ${remedy}`.trim(),
+      `${source} is cut short or is not JSON${line && `, at ${source.split(/[\\/]/).at(-1)}${line}`}: ${cause}.${comments} ${remedy}`.trim(),
     );
   }
 }

@@ -14,7 +14,6 @@ function narrowed(name, suites) {
 }
 
 const URLS = ['differential', '*-backend', 'polymorphic', 'translated'];
-const FRESHNESS = ['cache', 'evidence', 'freshness*', 'boot*'];
 
 module.exports = {
   ...shared,

@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { laravelRoutes } from '../support/live';
 import { describeWith } from '../support/needs';
 import { createProject, eventually } from '../support/project';
@@ -79,6 +80,12 @@ describeWith('Rails')('in an editor, on Rails', () => {
     expect(await editor.completions("guides_path(''")).toEqual(['en', 'pt-BR']);
     expect(await editor.completions("size: ''")).toEqual(['m', 's']);
     expect(await editor.completions("guides(1, ''")).toEqual(['m', 's']);
+  });
+
+  test('among a bundler’s entries, the map lies elsewhere and still leads to the line', async () => {
+    const project = typed({ types: 'app/javascript/routes.d.ts' });
+    expect(readdirSync(project.path('app/javascript'))).toEqual(['routes.d.ts']);
+    expect(await openInEditor(project, 'src/uses.ts').definitions('.user_path')).toEqual(['config/routes.rb:2']);
   });
 
   test('with only a manifest, a helper leads to its controller', async () => {

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describeWith } from '../support/needs';
-import { createProject, eventually, ROOT } from '../support/project';
+import { createProject, eventually, ROOT, tool } from '../support/project';
 import { SWC_CACHE } from '../support/shared-table';
 
 // A live app, so that the whole chain is under test. Laravel boots the faster.
@@ -9,7 +9,9 @@ function app(files) {
   const project = createProject(
     {
       'routes/web.php':
-        "<?php foreach (glob(__DIR__.'/more/*.php') as $file) require $file;\nIlluminate\\Support\\Facades\\Route::get('first/{id}', 'A@b')->name('page');",
+        "<?php foreach (glob(__DIR__.'/more/*.php') as $file) require $file;\nIlluminate\\Support\\Facades\\Route::get('first/{id}'.@file_get_contents(getcwd().'/lib/suffix'), 'A@b')->name('page');",
+      // No watcher knows that the routes read this.
+      'lib/suffix': '',
       'routes/more/none.php': '<?php',
       'src/link.js':
         "import { Routes, route } from 'routes.macro';\nexport default [Routes.page_path(globalThis.id ?? 1), route().has('added')].join();",
@@ -49,16 +51,19 @@ const WATCH = 'compiler.watch({}, report)';
 const plugin = (name) => `plugins: [require('routes.macro/${name}')()]`;
 const BABEL =
   "module: { rules: [{ test: /\\.js$/, exclude: /node_modules/, loader: 'babel-loader', options: { cacheDirectory: true, plugins: ['routes.macro/babel'] } }] }";
+const LOADER = "module: { rules: [{ test: /\\.js$/, exclude: /node_modules/, loader: 'routes.macro/loader' }] }";
 const WASM = `module: { rules: [{ test: /\\.js$/, loader: 'builtin:swc-loader', options: { jsc: { experimental: { cacheRoot: ${JSON.stringify(SWC_CACHE)}, plugins: [require('routes.macro/swc').swcPlugin()] } } } }] }`;
 const WEBPACK_CACHE = "cache: { type: 'filesystem' }";
+const KEYED_CACHE = "cache: { type: 'filesystem', version: require('routes.macro/cache-key').cacheKey() }";
 const VERSIONED_CACHE = "cache: { type: 'persistent', version: require('routes.macro/swc').swcPlugin()[1].version }";
 const RSPACK_CACHE = "cache: { type: 'persistent' }";
 
 describeWith('Laravel')('after a route change and no JavaScript change', () => {
   test.each([
     ['babel-loader’s cache', 'webpack', BABEL],
-    ['babel-loader under webpack’s file cache', 'webpack', `${BABEL}, ${WEBPACK_CACHE}`],
+    ['babel-loader under webpack’s file cache', 'webpack', `${BABEL}, ${KEYED_CACHE}`],
     ['webpack’s file cache', 'webpack', `${plugin('webpack')}, ${WEBPACK_CACHE}`],
+    ['the loader alone under webpack’s file cache', 'webpack', `${LOADER}, ${WEBPACK_CACHE}`],
     ['Rspack’s file cache', '@rspack/core', `${plugin('rspack')}, ${RSPACK_CACHE}`],
   ])('a warm build is right: %s', (title, bundler, settings) => {
     const project = app({ 'build.js': pack(bundler, settings, BUILD), 'log.js': LOG_LOADER });
@@ -70,11 +75,11 @@ describeWith('Laravel')('after a route change and no JavaScript change', () => {
     if (title.includes('file cache')) expect(project.read('compiled.log')).toBe('');
     project.rename('first', 'second');
     expect(build()).toBe('/second/1,false 1');
-    // Babel can only give webpack files to depend on, so there a new file counts once a known one changes.
-    if (title.startsWith('babel-loader under')) return;
     project.addRouteFile();
     expect(build()).toBe('/second/1,true 1');
-    if (settings.startsWith('plugins')) expect(build({ APP_URL: 'http://a.test/v2' })).toBe('/v2/second/1,true 1');
+    project.write({ 'lib/suffix': '/more' });
+    expect(build()).toBe('/second/1/more,true 1');
+    if (settings.startsWith('plugins')) expect(build({ APP_URL: 'http://a.test/v2' })).toBe('/v2/second/1/more,true 1');
   });
 
   test('a warm Rspack build with the Wasm plugin is right, given the routes’ version', () => {
@@ -113,6 +118,23 @@ describeWith('Laravel')('after a route change and no JavaScript change', () => {
     expect(jest('/first/1,false')).toContain('1 passed');
     project.rename('first', 'second');
     expect(jest('/second/1,false')).toContain('1 passed');
+    project.write({ 'lib/suffix': '/more' });
+    expect(jest('/second/1/more,false')).toContain('1 passed');
+  });
+
+  test('a warm Turbopack build is right', () => {
+    const project = app({
+      'next.config.js': `module.exports = { outputFileTracingRoot: ${JSON.stringify(ROOT)}, experimental: { turbopackFileSystemCacheForBuild: true },
+        turbopack: { root: ${JSON.stringify(ROOT)}, rules: { '*.js': { condition: { not: 'foreign' }, loaders: ['routes.macro/loader'] } } } };`,
+      'pages/index.js': "import link from '../src/link.js';\nexport default function Page() { return link; }",
+    });
+    const build = () => (
+      project.output([tool('next/dist/bin/next'), 'build']),
+      project.read('.next/server/pages/index.html')
+    );
+    expect(build()).toContain('/first/1,false');
+    project.write({ 'lib/suffix': '/more' });
+    expect(build()).toContain('/first/1/more,false');
   });
 
   const ROLLUP = `require('rollup').watch({ input: 'src/index.js', output: { file: 'dist/main.js', format: 'cjs' },

@@ -101,8 +101,19 @@ use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
             'files' => [...$this->ownPaths($app, [...$booted, $app->environmentFilePath()]), '.env.'.$app->environment()],
             // Last, so that it has the controllers and models that were looked at.
             'outlined' => [...$this->ownPaths($app, array_diff(get_included_files(), $booted)), ...$this->absentClasses],
+            'packages' => $this->ownPaths($app, array_filter(glob('vendor/*/*') ?: [], 'is_dir')),
             'variables' => array_values(array_unique($this->variables)),
+            'libraryVariables' => $this->variablesNamedIn(get_included_files()),
         ];
+    }
+
+    // getenv() and $_SERVER pass the repository by, so the loaded code is searched for them.
+    private function variablesNamedIn(array $files): array
+    {
+        $code = implode(array_map('file_get_contents', array_filter($files, 'is_file')));
+        preg_match_all('/(?:\bgetenv\(|\$_(?:ENV|SERVER)\[)\s*[\'"](\w+)/', $code, $found);
+
+        return array_values(array_unique($found[1]));
     }
 
     private function describe($app, $route, $collection): array
@@ -153,10 +164,7 @@ use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
             $parameters = $route->signatureParameters();
         } catch (ReflectionException $error) {
             // The route names a controller or method that does not exist. Its URL still does.
-            $class = ltrim(Str::before($route->getActionName(), '@'), '\\');
-            if (Str::startsWith($class, 'App\\')) {
-                $this->absentClasses[] = 'app/'.strtr(substr($class, 4), '\\', '/').'.php';
-            }
+            $this->noteIfAbsent(ltrim(Str::before($route->getActionName(), '@'), '\\'));
 
             return [];
         }
@@ -164,13 +172,21 @@ use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
         foreach ($parameters as $parameter) {
             foreach ([$parameter->getName(), Str::snake($parameter->getName())] as $name) {
                 if (in_array($name, $route->parameterNames(), true)) {
-                    $classes[$name] = Reflector::getParameterClassName($parameter);
+                    $this->noteIfAbsent($classes[$name] = Reflector::getParameterClassName($parameter));
                     break;
                 }
             }
         }
 
         return $classes;
+    }
+
+    // A watcher then sees the class once it is written.
+    private function noteIfAbsent(?string $class): void
+    {
+        if ($class && Str::startsWith($class, 'App\\') && ! class_exists($class)) {
+            $this->absentClasses[] = 'app/'.strtr(substr($class, 4), '\\', '/').'.php';
+        }
     }
 
     private function routeKey(?string $class): ?string

@@ -1,25 +1,28 @@
 // PHP cannot report what a script reads, so the loaded files are searched for it.
 import { dirname, join } from 'node:path';
+import { isInside } from '../../support/files';
 import type { Mentions } from '../backend';
 
-const FOLDERS: Record<string, string> = {
-  base: '',
-  app: 'app',
-  config: 'config',
-  database: 'database',
-  lang: 'lang',
-  resource: 'resources',
-  storage: 'storage',
-};
+const FOLDERS: Record<string, string> = { base: '', resource: 'resources' };
 
-const PATH =
-  /(?:\b(base|app|config|database|lang|resource|storage)_path\(|__DIR__\s*\.)\s*['"]([^'"$]*\.(?:php|json|ya?ml|toml|ini|xml|csv|txt))['"]/g;
+const PATH = /(?:\b(base|app|config|database|lang|public|resource|storage)_path\(|__DIR__\s*\.)\s*['"]([^'"$]+)['"]/g;
+
+const DATA_FILE = /\.(php|json|ya?ml|toml|ini|xml|csv|txt)$/;
 
 const VARIABLE = /(?:\b(?:get)?env\(|\$_(?:ENV|SERVER)\[)\s*['"](\w+)['"]/g;
 
-export const mentionsIn = (php: string, file: string, dir: string): Mentions => ({
-  paths: [...php.matchAll(PATH)].map(([, folder, path]) =>
-    folder ? join(dir, FOLDERS[folder], path) : join(dirname(file), path),
-  ),
-  variables: [...php.matchAll(VARIABLE)].map(([, name]) => name),
-});
+/** All variables at once, or one whose name is computed. */
+const ANY_VARIABLE = /\bgetenv\((?!\s*['"]\w+['"]\s*[,)])|\$_(?:ENV|SERVER)\b(?!\[\s*['"]\w+['"]\s*\])/;
+
+export function mentionsIn(php: string, file: string, dir: string): Mentions {
+  const paths = [...php.matchAll(PATH)].map(([, folder, path]) =>
+    folder ? join(dir, FOLDERS[folder] ?? folder, path) : join(dirname(file), path),
+  );
+  return {
+    files: paths.filter((path) => DATA_FILE.test(path)),
+    // A config file names many places that no boot reads, such as those of the uploads and the pages.
+    named: isInside(join(dir, 'config'), file) ? [] : paths.filter((path) => !DATA_FILE.test(path)),
+    variables: [...php.matchAll(VARIABLE)].map(([, name]) => name),
+    readsAnyVariable: ANY_VARIABLE.test(php),
+  };
+}

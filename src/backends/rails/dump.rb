@@ -25,19 +25,28 @@ Class.new do
 
   # What the routes were made from. Without the trace, as in a container, that is what Ruby itself remembers.
   def sources(reloader)
-    traced = ->(name) { defined?(RoutesMacroTrace) ? RoutesMacroTrace.const_get(name).compact.uniq : [] }
-    eager = traced.(:EAGER)
-    eager = eager_load_guess if !defined?(RoutesMacroTrace) && Rails.application.config.eager_load
-    files = own(reloader.paths + $LOADED_FEATURES + traced.(:COMPILED) + traced.(:READ)) - traced.(:WRITTEN) - eager
+    files = own(reloader.paths + $LOADED_FEATURES + traced(:files)) - traced(:written)
+    eager = eagerly_loaded(files)
+    files -= eager
     engines = Rails::Engine.subclasses.select { |engine| engine.called_from && own([engine.called_from]).any? }
     # An engine with no folder of its own takes any folder above it that has a `lib` as its root, even `/`.
-    engines = engines.select { |engine| engine.root.join("config").directory? }
+    engine_roots = engines.map(&:root).select { |root| root.join("config").directory? }
     {
-      files: relative(files + named_in(files, own(eager))) + files_that_may_appear,
+      files: relative(files + named_in(files, eager)) + files_that_may_appear,
       folders: relative(own(reloader.route_sets.flat_map(&:draw_paths))),
-      globs: relative(own(traced.(:GLOBS) + locale_globs + engines.map { |engine| engine.root.join("config/{routes.rb,initializers/**/*.rb}") })),
-      variables: traced.(:VARIABLES).grep(String)
+      globs: relative(own(locale_globs + engine_roots.map { |root| root.join("config/{routes.rb,initializers/**/*.rb}") })),
+      listings: relative(own(traced(:listings))),
+      packages: relative(own(engine_roots + Gem.loaded_specs.values.map(&:full_gem_path))),
+      foreign: relative(Gem.path + traced(:written)).grep_v(%r{\A\.\./}),
+      variables: traced(:variables),
+      # Bundler picks its own settings from a copy of the environment. These choose the gems.
+      libraryVariables: traced(:library_variables) + %w[BUNDLE_ONLY BUNDLE_WITH BUNDLE_WITHOUT],
+      readsAnyVariable: !defined?(RoutesMacroTrace) || traced(:environment_listers).any?
     }
+  end
+
+  def traced(kind)
+    defined?(RoutesMacroTrace) ? RoutesMacroTrace::SEEN[kind].grep(String).uniq : []
   end
 
   # route_translator takes its words from any locale file, a new one too.
@@ -45,8 +54,12 @@ Class.new do
     defined?(RouteTranslator) ? [Rails.root.join("config/locales/**/*.{rb,yml}")] : []
   end
 
-  def eager_load_guess
-    $LOADED_FEATURES.select { |path| path.start_with?(Rails.root.join("app/").to_s) }
+  # Eager loading takes every class, whether the routes need it or not.
+  def eagerly_loaded(files)
+    return [] unless Rails.application.config.eager_load
+
+    folders = ActiveSupport::Dependencies.autoload_paths.map { |folder| "#{folder}/" }
+    files.select { |path| path.end_with?(".rb") && path.start_with?(*folders) }
   end
 
   # Of the classes that were loaded eagerly, those that the other files name, and those that these name in turn.

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { delimiter, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import type { BackendRunner } from '../backend';
 import { escapeRegExp } from '../constraint';
 import { toManifest } from './facts';
@@ -18,22 +18,26 @@ export const railsRunner: BackendRunner = {
     'Gemfile.lock',
     '.env',
   ],
+  leftOut: /^(app\/assets\/builds|storage|vendor\/(bundle|cache)|public\/(assets|packs|vite)[\w-]*)\/$/,
+  scratch: /^(log|tmp\/(cache|pids|sockets))(\/|$)/,
+  notInstalled:
+    /Bundler::(GemNotFound|GitError|RubyVersionMismatch)|Could not find .* in locally installed gems|Your Ruby version is|cannot load such file -- (bundler|rails)\b|Could not find 'bundler'|version .* is not installed/,
   variables: ['RAILS_ENV', 'RACK_ENV', 'RAILS_RELATIVE_URL_ROOT', 'BUNDLE_GEMFILE'],
   // A build that Rails starts has these set to their defaults, and must find the cache that `preparse` left.
-  normalise: ([railsEnv, rackEnv, base, gemfile], dir) => [
-    railsEnv || rackEnv || 'development',
-    base,
-    resolve(dir, gemfile ?? 'Gemfile'),
-  ],
+  normalise: ({ RAILS_ENV, RACK_ENV, RAILS_RELATIVE_URL_ROOT, BUNDLE_GEMFILE = 'Gemfile' }, dir) => ({
+    RAILS_ENV: RAILS_ENV || RACK_ENV || 'development',
+    RAILS_RELATIVE_URL_ROOT,
+    BUNDLE_GEMFILE: resolve(dir, BUNDLE_GEMFILE),
+  }),
   script: join(__dirname, 'dump.rb'),
   env: { DISABLE_SPRING: '1' },
-  tracing: ({ RUBYLIB, RUBYOPT = '' }) => ({
-    RUBYLIB: [RUBYLIB, __dirname].filter(Boolean).join(delimiter),
-    RUBYOPT: `${RUBYOPT} -rroutes_macro_trace`,
-  }),
-  // For a command that passes no variables on, such as Docker's, where nothing is traced.
+  tracer: {
+    script: join(__dirname, 'routes_macro_trace.rb'),
+    // By its whole path, so that a child Ruby with a load path of its own finds it too.
+    variables: (path, { RUBYOPT = '' }) => ({ RUBYOPT: `${RUBYOPT} -r${path}` }),
+  },
+  // For what the trace cannot reach, such as a container or a Ractor.
   mentionsIn: (ruby) => ({
-    paths: [],
     variables: [...ruby.matchAll(/\bENV(?:\[|\.\w+\??[( ])\s*['"](\w+)['"]/g)].map(([, name]) => name),
   }),
   toManifest,

@@ -16,7 +16,7 @@ export = entryFor<EsbuildPlugin>((options) => ({
     const build = given as BunBuild;
     const { sourcemap, loader: loaders } = build.config ?? {};
     const source = routeSource(process.cwd(), options);
-    source.keepTypes();
+    source.restart();
     serveSharedModules(build, (message) => {
       throw new Error(message);
     });
@@ -28,5 +28,6 @@ export = entryFor<EsbuildPlugin>((options) => ({
         wantsMap: !!sourcemap && sourcemap !== 'none',
       }),
     );
+    return source.keepTypes();
   },
 }));

@@ -32,12 +32,12 @@ interface Loading extends Omit<Host, 'share'> {
 }
 
 /** What `onLoad` gives for a file that uses routes. */
-export function compileForLoading(
+export async function compileForLoading(
   code: string,
   path: string,
   { loaders, wantsMap, ...host }: Loading,
-): OnLoadResult | undefined {
-  const text = transformText(code, path, { ...host, share });
+): Promise<OnLoadResult | undefined> {
+  const text = await transformText(code, path, { ...host, share });
   if (!text) return undefined;
   const [extension, language] = /\.[cm]?([jt]sx?)$/.exec(path) ?? [];
   if (!extension) throw new RoutesError(`${path}: ${NO_COMPONENTS}`);
@@ -61,8 +61,7 @@ function warnOfUnseenFiles(build: PluginBuild, cwd: string, seen: Set<string>): 
 }
 
 function watchedBy(source: RouteSource): OnLoadResult {
-  const { files, folders, missing } = source.inputs.list();
-  return { watchFiles: [...files, ...missing], watchDirs: folders };
+  return { watchFiles: Object.values(source.watchList()).flat() };
 }
 
 export function setUpEsbuild(build: PluginBuild, options: Options): void {
@@ -70,6 +69,7 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
   const source = routeSource(absWorkingDir, options);
   const seen = new Set<string>();
 
+  source.restart();
   build.onStart(() => source.keepTypes());
   serveSharedModules(build, (text) => ({ errors: [{ text }] }));
   if (source.usesGlobals()) warnOfUnseenFiles(build, absWorkingDir, seen);
@@ -80,7 +80,7 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
     let watched: OnLoadResult | undefined;
     const onUse = (): unknown => (watched = watchedBy(source));
     try {
-      const result = compileForLoading(code, path, { source, onUse, loaders, wantsMap: !!sourcemap });
+      const result = await compileForLoading(code, path, { source, onUse, loaders, wantsMap: !!sourcemap });
       return result && { ...watched, ...result };
     } catch (error) {
       if (!(error instanceof RoutesError)) throw error;

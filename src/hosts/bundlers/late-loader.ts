@@ -8,8 +8,8 @@ const READ_AGAIN =
 /** The plugin's last loader, which always gets JavaScript. */
 export = function lateLoader(this: LoaderContext, code: string, map?: unknown): void {
   const file = this.resourcePath;
-  runLoader(this, code, map, () => {
-    const text = compileModule(this, code, /\.[cm]?[jt]sx?$/.test(file) ? file : `${file}.js`);
+  runLoader(this, code, map, async () => {
+    const text = await compileModule(this, code, { readAs: /\.[cm]?[jt]sx?$/.test(file) ? file : `${file}.js` });
     const wasMeantToWait = this.loaders?.some(({ path = '' }) => /[\\/]ts-loader[\\/]/.test(path));
     if (text && SOURCE_FILE.test(file) && !wasMeantToWait) this.emitWarning(withoutStack(new RoutesError(READ_AGAIN)));
     return text;

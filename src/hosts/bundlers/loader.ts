@@ -1,12 +1,13 @@
 import { RoutesError } from '../../support/errors';
+import { dependWithoutPlugin } from './loader-dependencies';
 import { compileModule, isTypeCheckedNext, type LoaderContext, runLoader, withoutStack } from './run-loader';
 
 const BEFORE_TS_LOADER =
   'ts-loader will check the types of compiled code. List "routes.macro/loader" before it, so that it runs after it, or use the plugin from "routes.macro/webpack".';
 
 export = function routesMacroLoader(this: LoaderContext, code: string, map?: unknown): void {
-  runLoader(this, code, map, () => {
-    const text = compileModule(this, code);
+  runLoader(this, code, map, async () => {
+    const text = await compileModule(this, code, { depend: dependWithoutPlugin });
     if (text && isTypeCheckedNext(this)) this.emitWarning(withoutStack(new RoutesError(BEFORE_TS_LOADER)));
     return text;
   });

@@ -1,7 +1,7 @@
 import { MAY_USE_GLOBALS } from '../../compile/reference';
 import type { Options } from '../../options/types';
 import { routeSource, type RouteSource } from '../../project/source';
-import { RoutesError } from '../../support/errors';
+import { messageOf, RoutesError } from '../../support/errors';
 import { MACRO } from '../../support/package';
 import { SOURCE_FILE, sourceMapOf, transformText } from '../text/transform';
 import type { RollupPlugin } from './entry';
@@ -10,6 +10,7 @@ import { notCompiled, warningOfGlobals } from './uncompiled';
 
 /** As much of Rollup's plugin context as the plugin needs. */
 interface PluginContext {
+  meta: { watchMode: boolean };
   addWatchFile(path: string): void;
   getModuleIds?(): Iterable<string>;
   getModuleInfo(id: string): { code: string | null } | null;
@@ -21,7 +22,10 @@ export interface RollupSettings {
   options: Options;
   cwd: string;
   wantsMaps: boolean;
-  wantsWatchFiles: boolean;
+  /** A dev server watches for itself, and must not wait for a boot before it listens. */
+  isServing: boolean;
+  /** Vite's build of a worker does not know for itself that it is part of a watch. */
+  isWatching?: boolean;
   /** Called at a build's start, and then with each file that uses routes. */
   noteUse?(file?: string): void;
 }
@@ -40,18 +44,20 @@ function sourceFileOf(id: string): string | undefined {
 /** The hooks that Rollup and Vite share. Older versions of both ignore a hook's filter, so each hook checks again. */
 export function rollupPlugin(settings: RollupSettings): RollupPlugin & Record<string, unknown> {
   const source = (): RouteSource => routeSource(settings.cwd, settings.options);
+  const isWatching = ({ meta }: PluginContext): boolean => settings.isWatching ?? meta.watchMode;
+  let hasStarted = false;
 
-  function transform(this: PluginContext, code: string, id: string): object | undefined {
+  async function transform(this: PluginContext, code: string, id: string): Promise<object | undefined> {
     const file = sourceFileOf(id);
     if (!file) return undefined;
     const current = source();
     const onUse = (): void => {
       settings.noteUse?.(id.split('?')[0]);
-      if (settings.wantsWatchFiles)
-        for (const path of Object.values(current.inputs.list()).flat()) this.addWatchFile(path);
+      if (isWatching(this) && !settings.isServing)
+        for (const path of Object.values(current.watchList()).flat()) this.addWatchFile(path);
     };
     try {
-      const text = transformText(code, file, { source: current, share, onUse });
+      const text = await transformText(code, file, { source: current, share, onUse });
       return (
         text && {
           code: text.toString(),
@@ -73,9 +79,15 @@ export function rollupPlugin(settings: RollupSettings): RollupPlugin & Record<st
 
   return {
     name: MACRO,
-    buildStart() {
-      source().keepTypes();
-      settings.noteUse?.();
+    async buildStart(this: PluginContext) {
+      if (!hasStarted || !isWatching(this)) source().restart();
+      hasStarted = true;
+      const types = source()
+        .keepTypes()
+        .finally(() => settings.noteUse?.());
+      // Vitest may check types, or end, as soon as it has started.
+      if (!settings.isServing || process.env.VITEST) await types;
+      else types.catch((error: unknown) => this.warn(messageOf(error)));
     },
     resolveId: { filter: { id: new RegExp(`${SHARED_ID.source}|^routes\\.macro$`) }, handler: resolveId },
     load: { filter: { id: SHARED_ID }, handler: sharedText },

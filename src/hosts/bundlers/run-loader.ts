@@ -3,22 +3,18 @@ import type MagicString from 'magic-string';
 import { routeSource } from '../../project/source';
 import { RoutesError } from '../../support/errors';
 import { sourceMapOf, transformText } from '../text/transform';
-import { assertInTurbopackRoot } from './turbopack';
+import { type Depend, type Dependent, dependOnWatched } from './loader-dependencies';
 
 /** What webpack, Rspack, Turbopack and thread-loader give a loader. */
-export interface LoaderContext {
+export interface LoaderContext extends Dependent {
   resourcePath: string;
-  rootContext?: string;
   sourceMap?: boolean;
   loaders?: { path?: string; options?: { transpileOnly?: boolean; happyPackMode?: boolean } }[];
   loaderIndex?: number;
   /** webpack 4 lacks it. */
   getOptions?(): object;
-  addDependency(file: string): void;
-  addContextDependency(folder: string): void;
-  addMissingDependency?(path: string): void;
   emitWarning(warning: Error): void;
-  callback(error: Error | null, code?: string, map?: unknown): void;
+  async(): (error: Error | null, code?: string, map?: unknown) => void;
 }
 
 export const NEEDS_WEBPACK_5 =
@@ -42,11 +38,11 @@ export const isTypeCheckedNext = ({ loaders = [], loaderIndex }: LoaderContext):
     );
 
 /** Compiles a module's code, and tells the bundler what that depends on. `readAs` is a file name that gives its language. */
-export function compileModule(
+export async function compileModule(
   context: LoaderContext,
   code: string,
-  readAs = context.resourcePath,
-): MagicString | undefined {
+  { readAs = context.resourcePath, depend = dependOnWatched }: { readAs?: string; depend?: Depend } = {},
+): Promise<MagicString | undefined> {
   if (!context.getOptions) throw new RoutesError(NEEDS_WEBPACK_5);
   const root = context.rootContext ?? process.cwd();
   if (STUB.test(context.resourcePath) && code.includes('was not compiled'))
@@ -54,14 +50,7 @@ export function compileModule(
       `A file imports routes.macro, but is not a kind of file that it compiles. Add "routes.macro/loader" as the first entry in that file's rule, so that it runs last.`,
     );
   const source = routeSource(root, context.getOptions());
-  const onUse = (): void => {
-    const { files, folders, missing } = source.inputs.list();
-    assertInTurbopackRoot([...files, ...folders, ...missing], root);
-    for (const path of files) context.addDependency(path);
-    for (const path of folders) context.addContextDependency(path);
-    for (const path of missing) context.addMissingDependency?.(path);
-  };
-  return transformText(code, readAs, { source, share: asDataUrl, onUse });
+  return transformText(code, readAs, { source, share: asDataUrl, onUse: () => depend(context, source) });
 }
 
 /** Runs `compile`, and hands its result or its error to the bundler. */
@@ -69,19 +58,14 @@ export function runLoader(
   context: LoaderContext,
   code: string,
   map: unknown,
-  compile: () => MagicString | undefined,
+  compile: () => Promise<MagicString | undefined>,
 ): void {
-  let text;
-  try {
-    text = compile();
-  } catch (error) {
-    return context.callback(error instanceof RoutesError ? withoutStack(error) : (error as Error));
-  }
-  if (!text) return context.callback(null, code, map);
-  // Edits keep each line in its place, so an earlier loader's map still holds.
-  context.callback(
-    null,
-    text.toString(),
-    map ?? (context.sourceMap === false ? undefined : { ...sourceMapOf(text, context.resourcePath) }),
-  );
+  const callback = context.async();
+  const succeed = (text?: MagicString): void => {
+    if (!text) return callback(null, code, map);
+    // Edits keep each line in its place, so an earlier loader's map still holds.
+    const ownMap = map || context.sourceMap === false ? undefined : { ...sourceMapOf(text, context.resourcePath) };
+    callback(null, text.toString(), map ?? ownMap);
+  };
+  compile().then(succeed, (error: Error) => callback(error instanceof RoutesError ? withoutStack(error) : error));
 }

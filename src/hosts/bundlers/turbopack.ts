@@ -18,10 +18,13 @@ function turbopackRoot(): string | undefined {
 
 let root: string | undefined | null = null;
 
-/** Turbopack cannot depend on a path outside its root, and gives an error of its own for each. */
-export function assertInTurbopackRoot(paths: string[], project: string): void {
+/** Turbopack cannot depend on a path outside this folder, and gives an error of its own for each. */
+export function turbopackRootFor(project: string): string | undefined {
   if (root === null) root = process.env.TURBOPACK ? turbopackRoot() : undefined;
-  if (!root || !isInside(root, project)) return;
+  return root && isInside(root, project) ? root : undefined;
+}
+
+export function assertInTurbopackRoot(paths: string[], root: string): void {
   let needed = root;
   for (const path of paths) while (!isInside(needed, path) && dirname(needed) !== needed) needed = dirname(needed);
   if (needed !== root)

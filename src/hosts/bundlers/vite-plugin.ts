@@ -25,7 +25,7 @@ interface Vitest {
 }
 
 export function vitePlugin(options: Options): RollupPlugin & Record<string, unknown> {
-  const settings: RollupSettings = { options, cwd: process.cwd(), wantsMaps: true, wantsWatchFiles: false };
+  const settings: RollupSettings = { options, cwd: process.cwd(), wantsMaps: true, isServing: false };
   const { shouldTransformCachedModule: _rollupOnly, ...hooks } = rollupPlugin(settings);
   // A worker is a build of its own, with only the plugins that are listed for it.
   const forWorkers = { ...hooks, enforce: 'pre' };
@@ -45,7 +45,8 @@ export function vitePlugin(options: Options): RollupPlugin & Record<string, unkn
     configResolved({ configFile, root, command, build }: ResolvedConfig) {
       settings.cwd = resolve(configFile ? dirname(configFile) : root);
       settings.wantsMaps = command === 'serve' || !!build.sourcemap;
-      settings.wantsWatchFiles = command === 'build' && !!build.watch;
+      settings.isServing = command === 'serve';
+      settings.isWatching = settings.isServing || !!build.watch;
     },
     configureServer(server: DevServer) {
       settings.noteUse = watchRoutes(server, routeSource(settings.cwd, options));

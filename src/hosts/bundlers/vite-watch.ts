@@ -41,21 +41,33 @@ export function watchRoutes(server: DevServer, source: RouteSource): (file?: str
   const users = new Map<string, string>();
   const watched = new Set<string>();
   let showsError = false;
+  let refreshed = Promise.resolve();
   let timer: NodeJS.Timeout | undefined;
 
   const note = (file?: string): void => {
     if (file) users.set(file, source.lastState ?? '');
-    const paths = Object.values(source.inputs.list())
+    const paths = Object.values(source.watchList())
       .flat()
       .filter((path) => !watched.has(path));
     for (const path of paths) watched.add(path);
     if (paths.length > 0) server.watcher.add(paths);
   };
 
-  const refresh = (): void => {
+  const modulesOf = (files: string[]): [ModuleOwner, never][] =>
+    (server.environments ? Object.values(server.environments) : [server]).flatMap((owner) =>
+      files
+        .flatMap((file) => [...(owner.moduleGraph.getModulesByFile(file) ?? [])])
+        .map((module): [ModuleOwner, never] => [owner, module as never]),
+    );
+
+  const refresh = async (): Promise<void> => {
+    // A page that loads during the boot then waits for these modules, and does not get their old routes.
+    const compiled = [...users];
+    if (source.inputs.hasChanged())
+      for (const [owner, module] of modulesOf([...users.keys()])) owner.moduleGraph.invalidateModule(module);
     let version: string;
     try {
-      version = source.load().version;
+      ({ version } = await source.loadInBackground());
     } catch (error) {
       showsError = true;
       server.config.logger.error(messageOf(error));
@@ -66,24 +78,23 @@ export function watchRoutes(server: DevServer, source: RouteSource): (file?: str
     } finally {
       note();
     }
-    const stale = [...users].filter(([, state]) => state !== version);
+    const stale = [...new Map([...users, ...compiled])].filter(([, state]) => state !== version);
     // A page that met an error may never have run, so nothing in it can take a hot update.
     const reloadPage = showsError || stale.some(([, state]) => !/^\w+$/.test(state));
     showsError = false;
-    for (const owner of server.environments ? Object.values(server.environments) : [server])
-      for (const module of stale.flatMap(([file]) => [...(owner.moduleGraph.getModulesByFile(file) ?? [])])) {
-        owner.moduleGraph.invalidateModule(module as never);
-        void owner.reloadModule(module as never);
-      }
+    for (const [owner, module] of modulesOf(stale.map(([file]) => file))) {
+      owner.moduleGraph.invalidateModule(module);
+      void owner.reloadModule(module);
+    }
     for (const [file] of stale) users.set(file, version);
     if (reloadPage) server.ws.send({ type: 'full-reload' } as never);
   };
 
   revalidateDependencies(server, users);
   server.watcher.on('all', (_event, path) => {
-    if (!source.inputs.covers(path)) return;
+    if (!watched.has(path)) return;
     clearTimeout(timer);
-    timer = setTimeout(refresh, SETTLE_TIME).unref();
+    timer = setTimeout(() => (refreshed = refreshed.then(refresh)), SETTLE_TIME).unref();
   });
   return note;
 }

@@ -1,23 +1,21 @@
 import { join } from 'node:path';
 import type { Options } from '../../options/types';
 import { routeSource } from '../../project/source';
-import { stringify } from '../../support/data';
+import { hash, stringify } from '../../support/data';
 import { RoutesError } from '../../support/errors';
+import { MACRO } from '../../support/package';
 import { SOURCE_FILE } from '../text/transform';
 import type { WebpackPlugin } from './entry';
+import { type CacheOptions, fileCachesIn } from './loader-dependencies';
 import { NEEDS_WEBPACK_5 } from './run-loader';
-
-interface Cache {
-  type?: string;
-  version?: string;
-}
 
 /** As much of webpack's and Rspack's compiler as the plugin needs. */
 interface Compiler {
   context: string;
   /** From webpack 5.1. */
   webpack?: unknown;
-  options: { module: { rules: unknown[] }; cache?: Cache | boolean; experiments?: { cache?: Cache | boolean } };
+  options: CacheOptions & { module: { rules: unknown[] } };
+  hooks: Record<'run' | 'watchRun', { tapPromise(name: string, listener: () => Promise<void>): void }>;
 }
 
 /** What other loaders commonly turn into JavaScript. */
@@ -33,14 +31,19 @@ const usesTsLoader = (rules: unknown): boolean =>
 function addLoaders(compiler: Compiler, options: Options): void {
   if (!compiler.webpack) throw new RoutesError(NEEDS_WEBPACK_5);
   const source = routeSource(compiler.context, options);
-  source.keepTypes();
-  const { module, cache, experiments } = compiler.options;
+  const { module } = compiler.options;
+  source.restart();
+  compiler.hooks.run.tapPromise(MACRO, () => source.keepTypes());
+  compiler.hooks.watchRun.tapPromise(MACRO, async () => {
+    // A module from the file cache runs no loader, so none would start to look for new route files.
+    source.watchList();
+    await source.keepTypes();
+  });
 
-  // A file cache checks files for itself. All else that shapes the output goes into its version, and not into a loader's
-  // name, which is part of every module's id.
-  for (const store of [cache, experiments?.cache])
-    if (typeof store === 'object' && /^(filesystem|persistent)$/.test(store.type ?? ''))
-      store.version = `${store.version ?? ''} routes.macro ${source.keyBeyondFiles()}`;
+  // A file cache checks only the files that a watcher follows, and a start goes by more than those. So the routes go into
+  // its version, and not into a loader's name, which is part of every module's id.
+  for (const store of fileCachesIn(compiler.options))
+    store.version = `${store.version ?? ''} routes.macro ${hash(source.state())}`;
 
   const rule = (test: RegExp[], enforce: string, name: string): object => ({
     test,

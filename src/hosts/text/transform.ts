@@ -78,7 +78,7 @@ function addPreamble(text: MagicString, script: Node, preamble: string): void {
   text.prependLeft(start, `${first === statements[0] ? '' : ';'}${preamble} `);
 }
 
-function edit(code: string, file: string, findings: Findings, host: Host): MagicString {
+async function edit(code: string, file: string, findings: Findings, host: Host): Promise<MagicString> {
   const { document, loads, references } = findings;
   const text = editable(code);
   const [script] = document.scripts;
@@ -86,7 +86,7 @@ function edit(code: string, file: string, findings: Findings, host: Host): Magic
 
   for (const load of loads) removeLoad(text, load);
   if (references.length > 0) {
-    const { catalog } = host.source.load();
+    const { catalog } = await host.source.loadInBackground();
     for (const reference of references)
       apply(text, printer, compileReference(catalog, reference, code).edit, reference);
   }
@@ -101,12 +101,12 @@ function edit(code: string, file: string, findings: Findings, host: Host): Magic
 }
 
 /** Compiles the references in a file's text and touches nothing else. Gives nothing for a file that has none. */
-export function transformText(code: string, file: string, host: Host): MagicString | undefined {
+export async function transformText(code: string, file: string, host: Host): Promise<MagicString | undefined> {
   let used = false;
   try {
     const findings = findReferences(code, file, () => host.source.usesGlobals());
     used = !!findings;
-    return findings && edit(code, file, findings, host);
+    return findings && (await edit(code, file, findings, host));
   } catch (error) {
     used = true;
     throw error instanceof SourceError ? withCodeFrame(error, code, file) : error;

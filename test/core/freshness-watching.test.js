@@ -1,4 +1,4 @@
-// Each change to an app is tried on a warm cache: it must show, or must boot nothing.
+// In a process that goes on running, each change to an app must show, or must boot nothing.
 import fs from 'node:fs';
 import path from 'node:path';
 import { RouteSource } from '../../dist/src/project/source';
@@ -97,6 +97,14 @@ for (const [backend, { files, linked, sources, config, bystanders }] of Object.e
       expect(routes()).toContain(`new-${name}`);
     });
 
+    test('a restart in the same process sees what the watcher did not', () => {
+      const source = new RouteSource(project.dir, { cache: 'cache' });
+      source.load();
+      const before = boots();
+      project.write({ 'lib/unrelated.txt': 'new' });
+      expect([source.load() && boots(), (source.restart(), source.load() && boots())]).toEqual([before, before + 1]);
+    });
+
     test('a new config file shows', () => {
       project.write(config);
       expect(routes()).toContain('new-config');
@@ -115,6 +123,17 @@ for (const [backend, { files, linked, sources, config, bystanders }] of Object.e
       test('a model’s new route key shows', () => {
         project.edit('app/Page.php', 'first_key', 'second_key');
         expect(routes()).toContain('second_key');
+      });
+
+    if (backend === 'Laravel')
+      test('a trait that brings a route key shows', () => {
+        project.write({
+          'app/Slug.php': "<?php trait Slug { public function getRouteKeyName() { return 'of_trait'; } }",
+        });
+        project.edit('app/Page.php', /public function getRouteKeyName.*/, '');
+        routes();
+        project.edit('app/Page.php', 'public function title', 'use \\Slug;\n public function title');
+        expect(routes()).toContain('of_trait');
       });
 
     test('a variable that the app reads shows, and no other counts', () => {
@@ -144,26 +163,3 @@ for (const [backend, { files, linked, sources, config, bystanders }] of Object.e
       expect([project.cli(['preparse', '--out', 'routes.json', '--check']).status, boots()]).toEqual([0, before + 1]);
     });
   });
-
-describeWith('Rails')('a tool that skips the build', () => {
-  const build = (files) =>
-    createProject(files, { app: 'rails/app' }).node(
-      [
-        '-e',
-        `for (const filename of ['a.js', 'b.js']) require('@babel/core').transformSync("import { Routes } from 'routes.macro'; Routes.users_path()", { filename, plugins: ['routes.macro/babel'] });`,
-      ],
-      { JEST_WORKER_ID: undefined },
-    );
-  const vite = (...watchAdditionalPaths) => ({ 'config/vite.json': { all: { watchAdditionalPaths } } });
-  const shakapacker = (paths) => ({
-    'config/shakapacker.yml': `default: &default\n  additional_paths: [${paths}]\nproduction:\n  <<: *default\n`,
-  });
-
-  test.each([
-    [vite(), vite('config/routes.rb'), 'add "config/routes.rb" to watchAdditionalPaths'],
-    [shakapacker(''), shakapacker('config/routes.rb'), 'add "config/routes.rb" to additional_paths'],
-  ])('is warned of once, until it watches the routes: %#', (blind, watching, advice) => {
-    expect(build(blind).stderr.split(advice)).toHaveLength(2);
-    expect(build(watching)).toMatchObject({ status: 0, stderr: expect.not.stringContaining('skips the build') });
-  });
-});

@@ -1,0 +1,112 @@
+// From what a boot reported to the two sets of files that decide whether its routes still hold: the few that a watcher
+// follows, and all that a start checks.
+import { join, resolve } from 'node:path';
+import { BACKENDS } from '../backends';
+import type { Mentions, Sources } from '../backends/backend';
+import type { BackendName } from '../options/types';
+import { portablePath, statOf, textIfAny } from '../support/files';
+import { Inputs, stampOf } from '../support/inputs';
+import { type BackendFiles, backendFiles, PRESENT } from './backend-files';
+import { isCode, isLeftOut, isScratch, mayBeBuilt } from './file-kinds';
+import { trackedDespiteRules } from './git-ignore';
+import { isOfTheShell } from './variables';
+
+/** An app, as it is started. */
+export interface AppSetting {
+  backend: BackendName;
+  dir: string;
+  /** The files that every such app's routes may depend on, and those of the option `watchFiles`. */
+  globs: string[];
+  /** Over the process's own. */
+  env: Record<string, string>;
+  cacheDir: string;
+}
+
+const unique = (items: string[]): string[] => [...new Set(items)];
+
+/** Of the files that a walk would take for ignored, those that belong to the backend all the same. */
+const trackedFiles = (root: string): string[] =>
+  trackedDespiteRules(root)
+    .filter((path) => !isLeftOut(path))
+    .map((path) => join(root, path));
+
+/** Adds to a dump's sources what the loaded files mention, and makes all but globs and named paths absolute. */
+export function completeSources({ backend, dir }: AppSetting, reported: Partial<Sources>): Sources {
+  const { runner } = BACKENDS[backend];
+  const absolute = (paths: string[] = []): string[] =>
+    unique(paths.map((path) => resolve(dir, path))).filter(
+      (path) => !isScratch(portablePath(dir, path)) && !runner.scratch.test(portablePath(dir, path)),
+    );
+  const fromApp = (paths?: string[]): string[] => absolute(paths).map((path) => portablePath(dir, path));
+  const loaded = absolute(reported.files).filter((file) => statOf(file)?.isFile());
+  const seen: Mentions[] = [reported, ...loaded.map((file) => runner.mentionsIn(textIfAny(file), file, dir))];
+  const paths = absolute(seen.flatMap(({ files = [] }) => files));
+  const globs = paths.filter((path) => portablePath(dir, path).includes('*'));
+  const folders = paths.filter((path) => statOf(path)?.isDirectory());
+  const files = paths.filter((path) => !globs.includes(path) && !folders.includes(path));
+  const packages = absolute(reported.packages).filter((folder) => folder !== dir);
+  return {
+    files,
+    outlined: absolute(reported.outlined).filter((file) => !files.includes(file)),
+    folders: absolute(reported.folders),
+    globs: fromApp([...(reported.globs ?? []), ...globs]),
+    // Of a folder that was asked for, all that counts is that it is there.
+    listings: fromApp([...(reported.listings ?? []), ...folders]).filter(Boolean),
+    named: [
+      ...fromApp(seen.flatMap(({ named = [] }) => named)).filter(Boolean),
+      ...[dir, ...packages].flatMap((root) => fromApp(trackedFiles(root))),
+    ],
+    packages,
+    foreign: absolute(reported.foreign).filter((path) => !isCode(path)),
+    // The backend's own variables are part of the cache's key.
+    variables: unique(seen.flatMap(({ variables = [] }) => variables))
+      .filter((name) => !runner.variables.includes(name) && !isOfTheShell(name))
+      .sort(),
+    libraryVariables: reported.libraryVariables ?? [],
+    readsAnyVariable: seen.some(({ readsAnyVariable }) => readsAnyVariable),
+  };
+}
+
+export interface Stamped {
+  inputs: Inputs;
+  /** The inputs' files, and the names that their listings found. */
+  stamps: Map<string, string>;
+}
+
+/** Stamps those of the sources that `counts` takes. */
+function stampSources(dir: string, sources: Sources | undefined, counts: (path: string) => boolean): Stamped {
+  const inputs = new Inputs();
+  if (!sources) return { inputs, stamps: new Map() };
+  inputs.addGlobs(dir, sources.globs, counts);
+  for (const file of [...sources.files, ...sources.outlined].filter(counts)) inputs.addFile(file);
+  for (const folder of sources.folders) inputs.addMatches(folder, '**/*.{rb,php}', counts);
+  const names = sources.listings.flatMap((pattern) => inputs.addListing(dir, pattern, counts));
+  return { inputs, stamps: new Map([...names.map((path) => [path, PRESENT] as const), ...inputs.files]) };
+}
+
+/** What the routes are known to come from. While watching, this alone decides, so that saving a controller boots nothing. */
+export function stampWatched({ dir, globs, env }: AppSetting, sources?: Sources): Stamped {
+  const { inputs, stamps } = stampSources(dir, sources, (path) => !mayBeBuilt(portablePath(dir, path)));
+  inputs.addGlobs(dir, globs);
+  for (const name of sources?.variables ?? []) if (!(name in env)) inputs.addVariable(name);
+  return { inputs, stamps: new Map([...stamps, ...inputs.files]) };
+}
+
+/** All that the routes could have come from: each file of the backend, and what the boot read that no watcher follows. */
+export function stampBackend({ backend, dir, cacheDir }: AppSetting, sources?: Sources): BackendFiles {
+  const { leftOut, scratch } = BACKENDS[backend].runner;
+  const found = backendFiles({
+    roots: [dir, ...(sources?.packages ?? [])],
+    leftOut: [leftOut, scratch],
+    foreign: new Set([cacheDir, ...(sources?.foreign ?? [])]),
+  });
+  const { inputs, stamps } = stampSources(dir, sources, (path) => mayBeBuilt(portablePath(dir, path)));
+  for (const path of sources?.named ?? []) {
+    const file = resolve(dir, path);
+    const listing = path.includes('*') ? path : statOf(file)?.isDirectory() ? `${path}/*` : undefined;
+    if (listing) for (const name of inputs.addListing(dir, listing)) stamps.set(name, PRESENT);
+    else stamps.set(file, stampOf(file));
+  }
+  for (const [path, stamp] of stamps) if (stamp !== PRESENT || !found.stamps.has(path)) found.stamps.set(path, stamp);
+  return found;
+}

@@ -1,0 +1,60 @@
+// What git would ignore, read from the ignore files themselves, since there may be no git.
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import type { default as createIgnore, Ignore } from 'ignore';
+import { findUp, portablePath, textIfAny } from '../support/files';
+import { lazy } from '../support/lazy';
+
+const ignore = lazy<typeof createIgnore>('ignore');
+
+/** One ignore file. `pathOf` turns a path from the walk's root into one from that file's folder. */
+interface Rules {
+  patterns: Ignore;
+  pathOf(path: string): string;
+}
+
+/** The nearest file first, as git asks them. */
+export type IgnoreRules = Rules[];
+
+const patternsIn = (file: string): Ignore =>
+  ignore()({ ignorecase: false, allowRelativePaths: true }).add(textIfAny(file).replace(/^\ufeff/, ''));
+
+/** `path` goes from the walk's root, and ends in a slash if it is a folder. */
+export function isIgnored(rules: IgnoreRules, path: string): boolean {
+  for (const { patterns, pathOf } of rules) {
+    const { ignored, unignored } = patterns.test(pathOf(path));
+    if (ignored || unignored) return ignored;
+  }
+  return false;
+}
+
+/** Adds the ignore file of the folder `dir`, which lies at `prefix` below the walk's root. */
+export const withRulesOf = (dir: string, prefix: string, rules: IgnoreRules): IgnoreRules => [
+  { patterns: patternsIn(join(dir, '.gitignore')), pathOf: (path) => path.slice(prefix.length) },
+  ...rules,
+];
+
+/** The rules that a repository around `root` has for it. One that ignores `root` as a whole says nothing of its files. */
+export function rulesAbove(root: string): IgnoreRules {
+  const top = findUp(root, (dir) => (existsSync(join(dir, '.git')) ? dir : undefined));
+  if (top === undefined) return [];
+  const rulesIn = (dir: string, file: string): Rules => {
+    const prefix = dir === root ? '' : `${portablePath(dir, root)}/`;
+    return { patterns: patternsIn(join(dir, file)), pathOf: (path) => prefix + path };
+  };
+  const rules: IgnoreRules = [];
+  for (let dir = root; dir !== top;) rules.push(rulesIn((dir = dirname(dir)), '.gitignore'));
+  rules.push(rulesIn(top, '.git/info/exclude'));
+  return root !== top && isIgnored(rules, '') ? [] : rules;
+}
+
+/** The files below `root` that git tracks though a rule fits them. Only git knows those. */
+export function trackedDespiteRules(root: string): string[] {
+  const { stdout } = spawnSync('git', ['ls-files', '-z', '--cached', '--ignored', '--exclude-standard'], {
+    cwd: root,
+    encoding: 'utf8',
+    windowsHide: true,
+  });
+  return (stdout ?? '').split('\0').filter(Boolean);
+}
