@@ -1,10 +1,10 @@
 // Where a route stands in the backend's source. Controllers are only read, and at this moment, so their lines are current.
-import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { BACKENDS } from '../backends';
 import type { App } from '../catalog/app';
 import type { Route } from '../manifest/format';
 import { remember } from '../support/data';
+import { textIfAny } from '../support/files';
 
 export interface Place {
   file: string;
@@ -13,8 +13,8 @@ export interface Place {
 }
 
 export class Places {
-  /** The files that were looked for, each with its text if it is there. */
-  readonly texts = new Map<string, string | undefined>();
+  /** The files that were looked for, each with its text, which is empty if it is not there. */
+  readonly texts = new Map<string, string>();
   private readonly actions = new Map<Route, Place | undefined>();
 
   ofHelper(app: App, route: Route): Place | undefined {
@@ -36,21 +36,13 @@ export class Places {
       if (!app.origin || !controller || !action) return undefined;
       const { runner } = BACKENDS[app.manifest.backend];
       const file = resolve(app.origin.dir, app.noteOf(route)?.actionFile ?? runner.controllerFile(controller));
-      const text = remember(this.texts, file, () => textIfThere(file));
-      if (text === undefined) return undefined;
+      const text = remember(this.texts, file, () => textIfAny(file));
+      if (!text) return undefined;
       // An action that is inherited, or has only a view, leads to its class.
       const start = runner
         .definitionsOf(controller, action)
         .reduce((at, pattern) => at + Math.max(0, text.slice(at).search(pattern)), 0);
       return { file, line: text.slice(0, start).split('\n').length };
     });
-  }
-}
-
-function textIfThere(file: string): string | undefined {
-  try {
-    return readFileSync(file, 'utf8');
-  } catch {
-    return undefined;
   }
 }

@@ -13,8 +13,8 @@ const FIELD: usize = 8;
 const HEAD: usize = MAGIC.len() + FIELD + 18;
 const MAX_BUCKETS: usize = 4096;
 const DEFAULT_PATH: &str = "node_modules/.cache/routes.macro/swc-table";
-const REMEDY: &str = "Run `npx routes-macro preparse` in the folder that the build runs in, with --swc the first time, \
-    or use swcPlugin() from routes.macro/swc.";
+const REMEDY: &str =
+    "Run `npx routes-macro preparse` in the folder that the build runs in, or use swcPlugin() from routes.macro/swc.";
 
 /// SWC's host stalls for good after 128 file operations in one file's transform, where a seek is one and a read is one
 /// for each 2 MB. So after this many reads the rest of the table is read whole, if it is small enough.

@@ -1,6 +1,6 @@
-import { existsSync, readFileSync, realpathSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import { findUp } from '../../support/files';
+import { findUp, textIfAny } from '../../support/files';
 import { MACRO } from '../../support/package';
 
 interface PackageJson {
@@ -12,18 +12,9 @@ interface PackageJson {
   peerDependencies?: object;
 }
 
-/** A file that cannot be read uses nothing. */
-function textOf(file: string): string {
-  try {
-    return readFileSync(file, 'utf8').replace(/^\ufeff/, '');
-  } catch {
-    return '';
-  }
-}
-
 function packageIn(dir: string): PackageJson {
   try {
-    return JSON.parse(textOf(join(dir, 'package.json')));
+    return JSON.parse(textIfAny(join(dir, 'package.json')).replace(/^\ufeff/, ''));
   } catch {
     return {};
   }
@@ -40,7 +31,7 @@ function usesMacro(
   const [entry] = pathsIn((exports as Record<string, unknown>)?.['.'] ?? exports ?? module ?? main).filter((path) =>
     /\.[cm]?js$/.test(path),
   );
-  return !!entry && /["']routes\.macro["']/.test(textOf(join(dir, entry)));
+  return !!entry && /["']routes\.macro["']/.test(textIfAny(join(dir, entry)));
 }
 
 /** The project's installed packages that declare the macro or import it in their entry, and theirs in turn. */
