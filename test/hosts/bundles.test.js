@@ -30,7 +30,7 @@ describe('the text transform', () => {
     );
     project.write({
       'run.js': `require('routes.macro/loader').call({ resourcePath: require('path').resolve(${JSON.stringify(file)}), getOptions: () => ({}), addDependency() {},
-        callback: (error, code, map) => console.log(JSON.stringify({ error: error?.message, code, map })) }, ${JSON.stringify(code)});`,
+        async: () => (error, code, map) => console.log(JSON.stringify({ error: error?.message, code, map })) }, ${JSON.stringify(code)});`,
     });
     return JSON.parse(project.output(['run.js']));
   };

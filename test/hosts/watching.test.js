@@ -49,12 +49,16 @@ describeWith('Rails')('with an initializer that globs the folder which the build
       return [builds() - before[0], app.boots() - before[1]];
     }
 
+    // Emptying a file and then filling it is two events, and on a busy machine Vite builds for each.
+    const lengthen = (file, from, to) => () =>
+      fs.writeFileSync(app.path(file), app.read(file).replace(from, to), { flag: 'r+' });
+
     await costOf(() => {}, '/first');
     expect({
-      routes: await costOf(() => app.edit('config/routes.rb', 'first', 'second'), '/second'),
+      routes: await costOf(lengthen('config/routes.rb', 'first', 'second'), '/second'),
       controller: await costOf(() => app.write({ 'app/controllers/pages_controller.rb': '# saved' }), '/second'),
       newFile: await costOf(() => app.write({ 'app/new/page_decorator.rb': '$suffix = "/more"' }), '/second/more'),
-      script: await costOf(() => app.edit('src/main.js', 'path()', "path() + '!'"), '/second/more!'),
+      script: await costOf(lengthen('src/main.js', 'path()', "path() + '!'"), '/second/more!'),
     }).toEqual({ routes: [1, 1], controller: [0, 0], newFile: [1, 1], script: [1, 0] });
     watcher.stop();
   });

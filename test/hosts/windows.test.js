@@ -17,7 +17,7 @@ const wine = (program, args, settings) =>
 /** Node cannot use Unix pipes there, so its output goes through a file. */
 function onWindows(project, args) {
   project.write({ 'empty.txt': '' });
-  const [input, output] = [fs.openSync(project.path('empty.txt'), 'r'), fs.openSync(project.path('output.txt'), 'w')];
+  const [input, output] = [fs.openSync(project.path('empty.txt'), 'r'), fs.openSync(project.path('output.log'), 'w')];
   const env = { WINEPATH: `Z:${project.path('bin').replaceAll('/', '\\')}` };
   const { status } = wine('wine', [NODE, ...args], {
     cwd: project.dir,
@@ -25,7 +25,7 @@ function onWindows(project, args) {
     env,
     timeout: 120_000,
   });
-  return { status, output: project.read('output.txt') };
+  return { status, output: project.read('output.log') };
 }
 
 /** A Laravel app whose `php` is a batch file, as Laravel Herd installs it. There is no PHP for Windows here, so a script answers. */
@@ -61,7 +61,7 @@ describeWith('Wine')('on Windows', () => {
   test('the Babel macro boots the app through a .bat, and then uses the cache', () => {
     const project =
       withBatchFile(`const fs = require('fs'), [marker] = fs.readFileSync(0, 'utf8').match(/routes-macro-\\w{24}/);
-      fs.appendFileSync('boots', 'x');
+      fs.appendFileSync('boots.log', 'x');
       console.log(marker + ${JSON.stringify(JSON.stringify({ files: [], folders: [], ...FACTS }))} + marker);`);
     project.write({
       'build.js': `console.log(require('@babel/core').transformSync("import { route } from 'routes.macro'; route('videos.index', {}, false)", { filename: 'a.js', plugins: ['macros'] }).code)`,
@@ -69,7 +69,7 @@ describeWith('Wine')('on Windows', () => {
     const { path: want } = toManifest(FACTS).routes.find(({ name }) => name === 'videos.index');
     for (const { output } of [onWindows(project, ['build.js']), onWindows(project, ['build.js'])])
       expect(output).toContain(`"${want}"`);
-    expect(project.read('boots')).toBe('x');
+    expect(project.read('boots.log')).toBe('x');
   });
 
   test('a boot that hangs is ended by the timeout', () => {
