@@ -14,6 +14,7 @@ function narrowed(name, suites) {
 }
 
 const URLS = ['differential', '*-backend', 'polymorphic', 'translated'];
+const FRESHNESS = ['freshness-*', 'cache', 'boot'];
 
 module.exports = {
   ...shared,
