@@ -1,6 +1,7 @@
 const js = require('@eslint/js');
 const globals = require('globals');
 const typescript = require('typescript-eslint');
+const explainedAssertions = require('./scripts/explained-assertions');
 
 /** Data flows from the last of these to the first, so a folder may import only from those after it. */
 const LAYERS = [
@@ -39,6 +40,22 @@ module.exports = [
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
+    },
+  },
+  {
+    files: ['{src,macro}/**/*.ts', 'swc-plugin/index.ts'],
+    languageOptions: { parserOptions: { projectService: true } },
+    plugins: { local: { rules: { 'explained-assertions': explainedAssertions } } },
+    rules: {
+      'local/explained-assertions': 'error',
+      '@typescript-eslint/no-unnecessary-type-assertion': 'error',
+      // What JSON.parse or require gives is `any`, which would get past the compiler with no cast at all.
+      ...Object.fromEntries(
+        ['argument', 'assignment', 'call', 'member-access', 'return'].map((use) => [
+          `@typescript-eslint/no-unsafe-${use}`,
+          'error',
+        ]),
+      ),
     },
   },
   ...layerRules,

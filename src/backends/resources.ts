@@ -17,6 +17,7 @@ export function chosenActions<Action extends string>(
   const unknown = [...(only ?? []), ...except].find((action) => !all.includes(action as Action));
   if (unknown !== undefined)
     throw new RoutesError(
+      'badDeclaration',
       `The declared resource "${resources}" has no action "${unknown}". Its actions are ${all.join(', ')}.`,
     );
   return all.filter((action) => (only?.includes(action) ?? true) && !except.includes(action));

@@ -16,7 +16,8 @@ const SOURCES = ['appDir', 'preparsedRoutes', 'command', 'backend', 'env'];
 function checked({ options, unreadable, partial }: BabelOptions, dir: string): Options {
   if (unreadable) {
     const failure = `Cannot load ${unreadable.file}: ${unreadable.cause.replace(/\.$/, '')}.`;
-    if (unreadable.showsOptions) throw new RoutesError(`${failure} It holds options that this command needs. ${MOVE}`);
+    if (unreadable.showsOptions)
+      throw new RoutesError('badConfig', `${failure} It holds options that this command needs. ${MOVE}`);
     warnOnce(`${failure} It shows no options of routes.macro, so this command goes on without it.`);
   }
   if (partial)

@@ -46,6 +46,7 @@ function moduleFiles(project: Project, flags: GenerateFlags): Files {
   const file = resolve(flags.out);
   if (/\.d\.[cm]?ts$/.test(file))
     throw new RoutesError(
+      'badFlag',
       `${flags.out} is a declaration file, which can hold no code. Name a .js or .ts file: its types are written beside it.`,
     );
   if (format === 'ziggy') return [[file, printZiggyJson(catalog.app)]];

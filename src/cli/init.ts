@@ -30,6 +30,7 @@ function apply({ changes, types }: Plan, force = false): void {
   const unsafe = force ? [] : changes.filter(({ file, before }) => before !== undefined && !gitCanRestore(file));
   if (unsafe.length > 0)
     throw new RoutesError(
+      'uncommitted',
       `Nothing was written, since git could not bring back ${unsafe.map(({ file }) => shownPath(file)).join(', ')}. Commit first, or pass --force.`,
     );
   for (const { file, after } of [...changes, ...types]) writeIfChanged(file, after);

@@ -18,21 +18,27 @@ import { count, note, print, printJson, printTable } from './terminal';
 
 function poolOf(flags: ProjectFlags): string {
   const { pool } = sourceFor(flags).configuration().options;
-  if (!pool) throw new RoutesError('There is no pool. Pass --pool DIR, or set the option "pool".');
+  if (!pool) throw new RoutesError('badFlag', 'There is no pool. Pass --pool DIR, or set the option "pool".');
   return pool;
 }
 
 function directoryOf(flags: ProjectFlags): string {
   const pool = poolOf(flags);
   if (isUrl(pool))
-    throw new RoutesError('A pool at a URL can only be read. Pass --pool with the folder that its server serves.');
+    throw new RoutesError(
+      'badFlag',
+      'A pool at a URL can only be read. Pass --pool with the folder that its server serves.',
+    );
   return pool;
 }
 
 /** An empty answer from a mistyped folder would become an empty CORS list. */
 function existingPool(pool: string): string {
   if (isUrl(pool) || existsSync(join(pool, INDEX_FILE)) || appsIn(pool).length > 0) return pool;
-  throw new RoutesError(`${pool} is no pool: it has no ${INDEX_FILE}. Check the path, or register an app there first.`);
+  throw new RoutesError(
+    'badPool',
+    `${pool} is no pool: it has no ${INDEX_FILE}. Check the path, or register an app there first.`,
+  );
 }
 
 function entriesOf(flags: ProjectFlags): PoolEntry[] {
@@ -42,12 +48,16 @@ function entriesOf(flags: ProjectFlags): PoolEntry[] {
 
 async function registerApp(name: string, flags: ProjectFlags): Promise<void> {
   if (!isAppName(name))
-    throw new RoutesError(`An app's name is a letter, then letters, digits or _, and not "index". "${name}" is not.`);
+    throw new RoutesError(
+      'badFlag',
+      `An app's name is a letter, then letters, digits or _, and not "index". "${name}" is not.`,
+    );
   const dir = directoryOf(flags);
   const configuration = sourceFor(flags).configuration();
   const { options } = configuration;
   if (!options.host)
     throw new RoutesError(
+      'badFlag',
       'Other apps need this one\'s origin. Pass --host https://example.com, or set the option "host".',
     );
 

@@ -48,6 +48,7 @@ export function chosenApp({ catalog }: Project, { app }: ProjectFlags): AppCatal
   const found = app === undefined ? catalog.main : catalog.others.get(app);
   if (!found)
     throw new RoutesError(
+      'unknownApp',
       `There is no app "${app}". The other apps are: ${[...catalog.others.keys()].join(', ') || 'none'}.`,
     );
   return found;

@@ -14,7 +14,7 @@ export function printRaw(text: string): void {
     if (fstatSync(1).isFile()) writeFileSync(1, text);
     else process.stdout.write(text);
   } catch (error) {
-    throw new RoutesError(`Cannot write the output: ${messageOf(error)}`);
+    throw new RoutesError('cannotWrite', `Cannot write the output: ${messageOf(error)}`);
   }
 }
 

@@ -11,7 +11,7 @@ function usage(globs: string[], flags: ProjectFlags): void {
   const project = sourceFor(flags).load();
   const sources = readSources(process.cwd(), globs);
   if (sources.scripts.size + sources.views.size === 0)
-    throw new RoutesError(`No source file matches ${globs.join(' ') || 'in this folder'}.`);
+    throw new RoutesError('badFlag', `No source file matches ${globs.join(' ') || 'in this folder'}.`);
 
   const { uses, errors, warnings } = survey(project, sources);
   const { main, others } = project.catalog;

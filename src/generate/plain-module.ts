@@ -108,7 +108,10 @@ const exportStatements = ({ name, value }: Export, annotation: string, isTaken: 
 export function printPlainModule(app: App, helpers: PlainHelper[], layout: Layout): string {
   const { format, namespace, typescript } = layout;
   if (!namespace.split('.').every((name) => isIdentifier(name) && name !== '__proto__'))
-    throw new RoutesError(`The namespace must be a name such as Routes or App.routes, not ${quote(namespace)}.`);
+    throw new RoutesError(
+      'badFlag',
+      `The namespace must be a name such as Routes or App.routes, not ${quote(namespace)}.`,
+    );
   const { prelude, exports } = contentsOf(app, helpers);
   const words = new Set(prelude.join(' ').match(/[\w$]+/g));
   const assignTo = (target: string): string[] => exports.map(({ name, value }) => `${target}.${name} = ${value};`);

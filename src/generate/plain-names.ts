@@ -33,6 +33,7 @@ export function plainHelpers({ app, names }: AppCatalog, naming: Naming): PlainH
       const other = helpers.get(name)?.route.name;
       if (other)
         throw new RoutesError(
+          'exportClash',
           `The routes "${other}" and "${route.name}" would both be exported as ${name}. Exclude one of them.`,
         );
       helpers.set(name, { name, kind, route });

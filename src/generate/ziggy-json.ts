@@ -40,6 +40,7 @@ export function printZiggyJson(app: App): string {
   const host = prefixOrigin ?? ownHost;
   if (!host)
     throw new RoutesError(
+      'noHost',
       'Ziggy\'s format holds the app\'s URL. Pass --host https://example.com, or set the option "host".',
     );
   const { scheme = 'http', host: name, port, base: ownBase } = splitOrigin(host);

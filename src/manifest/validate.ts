@@ -76,6 +76,7 @@ function faultIn(value: unknown, tests: Map<string, Test>, needs: string[]): str
 export function assertVersion(json: unknown, known: number, source: string): void {
   if (isRecord(json) && typeof json.version === 'number' && json.version > known)
     throw new RoutesError(
+      'newerFormat',
       `${source} has format version ${json.version}, newer than this routes.macro reads (${known}). Upgrade routes.macro.`,
     );
 }
@@ -83,13 +84,13 @@ export function assertVersion(json: unknown, known: number, source: string): voi
 export function validateManifest(json: unknown, source: string): Manifest {
   assertVersion(json, FORMAT_VERSION, source);
   const invalid = (fault: string): RoutesError =>
-    new RoutesError(`${source} is not a valid manifest: ${fault}. ${REWRITE}`);
+    new RoutesError('badManifest', `${source} is not a valid manifest: ${fault}. ${REWRITE}`);
   const headerFault = faultIn(json, HEADER_TESTS, HEADER_NEEDS);
   if (headerFault) throw invalid(`it ${headerFault}`);
 
   const { routes } = json as Manifest;
   if (routes.length > LIMITS.routes)
-    throw new RoutesError(`${source} has ${routes.length} routes, over the limit of ${LIMITS.routes}.`);
+    throw new RoutesError('badManifest', `${source} has ${routes.length} routes, over the limit of ${LIMITS.routes}.`);
   for (let index = 0; index < routes.length; index++) {
     const fault = faultIn(routes[index], ROUTE_TESTS, ROUTE_NEEDS);
     if (fault) throw invalid(`route ${index + 1} ${fault}`);

@@ -48,6 +48,7 @@ export function macroKeyOf(holder: unknown, origin: Origin = { name: "Babel's co
   const misspelt = Object.keys(holder).find((key) => key !== 'routesMacro' && /^routes?[._-]?macros?$/i.test(key));
   if (misspelt)
     throw new RoutesError(
+      'badConfig',
       `The key "${misspelt}" in ${placeOf(origin, [misspelt])} would be ignored. Name it "routesMacro".`,
     );
   const { railsMacro, routesMacro } = holder as Record<string, object | undefined>;
@@ -73,6 +74,7 @@ export function requireConfig(file: string): { isModule: boolean; options: unkno
     const line = /routes\.macro\.config\.\w+(:\d+)/.exec(String((error as Error | undefined)?.stack))?.[1] ?? '';
     const isUnreadable = readText(file).includes('\0') || error instanceof SyntaxError;
     throw new RoutesError(
+      'badConfig',
       `Cannot load ${file}${line}: ${messageOf(error)}.${isUnreadable ? ' It must be JavaScript, saved as UTF-8.' : ''}`,
     );
   }
@@ -80,6 +82,7 @@ export function requireConfig(file: string): { isModule: boolean; options: unkno
   const options = isModule || exported?.__esModule ? exported!.default : exported;
   if (typeof options === 'function' || typeof (options as Promise<unknown> | undefined)?.then === 'function')
     throw new RoutesError(
+      'badConfig',
       `${placeOf({ name: file, text: readText(file).replace(/export default|module\.exports/, 'export:') }, ['export'])} exports a promise or a function. A macro cannot wait, so export the object of options itself.`,
     );
   return { isModule, options };
@@ -106,7 +109,7 @@ function configFileIn(root: string): string | undefined {
   // A TypeScript config may be the source that the other one is compiled from.
   const compiled = files.filter((file) => !file.endsWith('ts'));
   if (files.length > 1 && compiled.length !== 1)
-    throw new RoutesError(`Found ${files.join(' and ')}. Keep one of them.`);
+    throw new RoutesError('badConfig', `Found ${files.join(' and ')}. Keep one of them.`);
   const file = compiled[0] ?? files[0];
   for (const other of files) if (other !== file) warnOnce(`${other} is ignored, since ${file} is there.`);
   return file;
@@ -125,7 +128,7 @@ function refuseStrayConfig(root: string, hasOtherOptions: boolean): void {
     readFileSync(join(root, name), 'utf8').includes(parse(stray).name);
   if (names.some(loadsStray)) return;
   const remedy = 'Name it routes.macro.config.js, .ts or .json, and write it as that.';
-  if (!hasOtherOptions) throw new RoutesError(`${join(root, stray)} would be ignored. ${remedy}`);
+  if (!hasOtherOptions) throw new RoutesError('badConfig', `${join(root, stray)} would be ignored. ${remedy}`);
   warnOnce(`${join(root, stray)} is not read as the config. If it is meant to be: ${remedy}`);
 }
 

@@ -13,7 +13,7 @@ function testOf(pattern: string | RegExp): NameTest {
     const regExp = new RegExp(written[1], written[2].replace(/[gy]/g, ''));
     return (name) => regExp.test(name);
   } catch (error) {
-    throw new RoutesError(`The route pattern ${String(pattern)} is wrong: ${messageOf(error)}`);
+    throw new RoutesError('badOption', `The route pattern ${String(pattern)} is wrong: ${messageOf(error)}`);
   }
 }
 
@@ -34,7 +34,10 @@ function groupPatterns({ group = [], groups }: AppOptions): Patterns {
     const patterns = own(groups, name);
     if (patterns) return patterns;
     const guess = nearest(name, Object.keys(groups ?? {}));
-    throw new RoutesError(`The option "groups" has no group "${name}".${guess ? ` Did you mean "${guess}"?` : ''}`);
+    throw new RoutesError(
+      'badOption',
+      `The option "groups" has no group "${name}".${guess ? ` Did you mean "${guess}"?` : ''}`,
+    );
   });
 }
 

@@ -116,11 +116,11 @@ function check(given: object, rules: Record<string, Rule>, origin: Origin, path:
     if (!rule) {
       const guess = nearest(key, Object.keys(rules));
       const help = guess ? `Did you mean "${guess}"?` : `The options are ${Object.keys(rules).join(', ')}.`;
-      throw new RoutesError(`Unknown option ${named()}. ${help}`);
+      throw new RoutesError('badOption', `Unknown option ${named()}. ${help}`);
     }
     if (value !== undefined && !rule[1](value)) {
       const given = MAY_HOLD_SECRETS.includes(key) ? '' : `, not ${stringify(value) ?? `a ${typeof value}`}`;
-      throw new RoutesError(`The option ${named()} must be ${rule[0]}${given}.`);
+      throw new RoutesError('badOption', `The option ${named()} must be ${rule[0]}${given}.`);
     }
   }
 }
@@ -149,6 +149,7 @@ function checkApp(app: AppOptions, rules: Record<string, Rule>, origin: Origin, 
     check(route, 'resources' in route ? RESOURCES_RULES : ROUTE_RULES, origin, keys);
     if ((route as DeclaredResources).resources === undefined && (route as DeclaredRoute).pattern === undefined)
       throw new RoutesError(
+        'badOption',
         `The option "${shownKey(keys)}" in ${placeOf(origin, keys)} needs "pattern" or "resources".`,
       );
   });
@@ -157,6 +158,7 @@ function checkApp(app: AppOptions, rules: Record<string, Rule>, origin: Origin, 
 export function validateOptions(given: unknown, origin: Origin): Options {
   if (!isRecord(given) || !/^\[object (Object|Module)]$/.test(Object.prototype.toString.call(given)))
     throw new RoutesError(
+      'badOption',
       `${origin.name} must give an object of options, not ${Array.isArray(given) ? 'a list' : (stringify(given) ?? typeof given)}.`,
     );
   const options: Options = given;

@@ -25,7 +25,7 @@ export class BootError extends RoutesError {
     /** Whether the backend is missing here, as against an app that starts and then fails. */
     readonly couldNotStart: boolean,
   ) {
-    super(message);
+    super('bootFailed', message);
   }
 }
 

@@ -14,6 +14,7 @@ function routesOf(declaration: Declaration, backend: BackendName): Route[] {
   const { name, verb = 'GET', pattern, controller, action } = declaration;
   if (backend === 'rails' ? /\{\w+.*\}/.test(pattern) : /\/[:*]\w/.test(pattern))
     throw new RoutesError(
+      'badDeclaration',
       `The declared pattern "${pattern}" is not in this app's syntax: write ${backend === 'rails' ? '/posts/:id' : '/posts/{post}'}.`,
     );
   const verbs = [verb].flat().map((word) => word.toUpperCase());
@@ -54,6 +55,7 @@ export function withDeclared(manifest: Manifest, declarations: Declaration[]): M
       if (owner && owner !== route) {
         const whose = declared.includes(owner) ? 'the declared' : "the backend's";
         throw new RoutesError(
+          'badDeclaration',
           `The declared route ${describe(route)} clashes with ${whose} route ${describe(owner)}. Remove one of them.`,
         );
       }

@@ -53,7 +53,10 @@ async function dump(job: DumpJob, earlier?: CacheEntry, cause?: string): Promise
   const [manifest, notes] = splitNotes(runner.toManifest(facts));
   validateManifest(manifest, `The dump of ${job.dir}`);
   if (manifest.routes.length === 0)
-    throw new RoutesError(`The ${runner.label} app in ${job.dir} has no routes. Check the options "appDir" and "env".`);
+    throw new RoutesError(
+      'noRoutes',
+      `The ${runner.label} app in ${job.dir} has no routes. Check the options "appDir" and "env".`,
+    );
 
   return {
     ...gatherEvidence(job, completeSources(job, facts), beginning),
@@ -93,7 +96,7 @@ async function refresh(
   const failureFile = `${cacheFile}.failed`;
   const signature = hash(JSON.stringify([...stampWatched(job).stamps]));
   const failure = failureSince(failureFile, performance.timeOrigin, signature);
-  if (failure) throw new RoutesError(failure);
+  if (failure) throw new RoutesError('bootFailed', failure);
 
   try {
     const entry = await dump(job, cached, cause);

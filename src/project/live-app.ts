@@ -58,6 +58,7 @@ export function findApp({ appDir, backend, command }: AppOptions, start?: string
 
 export const noApp = (place: string): RoutesError =>
   new RoutesError(
+    'noApp',
     `No Rails or Laravel app was found in ${place}: there is no config/routes.rb and no artisan. ` +
       'Set the option "appDir" to the app\'s folder, or "preparsedRoutes" to a manifest.',
   );

@@ -72,6 +72,7 @@ export function* loadApps({ cwd, root, options }: Configuration, inputs: Inputs,
     else if (options.placeholders) absent.push(name);
     else
       throw new RoutesError(
+        'unknownApp',
         `The app "${name}" has no routes${options.pool ? `: it is not in the pool ${shownUrl(options.pool)}` : ''}. Register it in a pool, ` +
           'give it "appDir", "preparsedRoutes" or "routes", or set "placeholders: true" in tests.',
       );

@@ -66,7 +66,10 @@ export class Workspace {
       const before = readFileSync(file, 'utf8');
       const mark = before.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : '';
       if (before !== mark + this.originals.get(file))
-        throw new RoutesError(`${file} needs an edit, but is not UTF-8. Save it as UTF-8, and run this again.`);
+        throw new RoutesError(
+          'cannotRead',
+          `${file} needs an edit, but is not UTF-8. Save it as UTF-8, and run this again.`,
+        );
       return { file, before, after: mark + after };
     });
   }

@@ -62,6 +62,6 @@ export function writeAtomically(file: string, chunks: Iterable<string | Uint8Arr
     renamePatiently(draft, target);
   } catch (error) {
     if (existsSync(draft)) rmSync(draft, { force: true });
-    throw new RoutesError(`Cannot write ${file}: ${messageOf(error)}`);
+    throw new RoutesError('cannotWrite', `Cannot write ${file}: ${messageOf(error)}`);
   }
 }

@@ -1,3 +1,5 @@
+import type { ErrorCode } from './error-codes';
+
 /** Messages reach logs and the cache, so a URL in one loses its user and password. */
 export const withoutSecrets = (text: string): string => text.replace(/(?<=\b[a-z]+:\/\/)[^\s/:@]*:\S*@/gi, '');
 
@@ -5,7 +7,10 @@ export const withoutSecrets = (text: string): string => text.replace(/(?<=\b[a-z
 export class RoutesError extends Error {
   override name = 'RoutesError';
 
-  constructor(message: string) {
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+  ) {
     super(withoutSecrets(message));
   }
 }

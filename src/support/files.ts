@@ -11,18 +11,18 @@ export function decode(bytes: Buffer): string {
   try {
     return new TextDecoder(littleEndian ? 'utf-16le' : bigEndian ? 'utf-16be' : 'utf-8', { fatal: true }).decode(bytes);
   } catch {
-    throw new RoutesError('it is not valid UTF-8 or UTF-16. Save it as UTF-8');
+    throw new RoutesError('cannotRead', 'it is not valid UTF-8 or UTF-16. Save it as UTF-8');
   }
 }
 
 export function readText(file: string, remedy = ''): string {
   try {
     if (statSync(file).size > LIMITS.fileBytes)
-      throw new RoutesError(`it is over the limit of ${megabytes(LIMITS.fileBytes)}`);
+      throw new RoutesError('cannotRead', `it is over the limit of ${megabytes(LIMITS.fileBytes)}`);
     return decode(readFileSync(file));
   } catch (error) {
     const cause = (error as NodeJS.ErrnoException).code === 'ENOENT' ? 'it does not exist' : messageOf(error);
-    throw new RoutesError(`Cannot read ${file}: ${cause}. ${remedy}`.trim());
+    throw new RoutesError('cannotRead', `Cannot read ${file}: ${cause}. ${remedy}`.trim());
   }
 }
 
@@ -54,6 +54,7 @@ export function parseJson(text: string, source: string, remedy = ''): unknown {
     // Node quotes the text around the fault, and that may be a password.
     const cause = messageOf(error).replace(/, (\.\.\.)?"[^]* is not valid JSON$/, '');
     throw new RoutesError(
+      'badJson',
       `${source} is cut short or is not JSON${line && `, at ${source.split(/[\\/]/).at(-1)}${line}`}: ${cause}.${comments} ${remedy}`.trim(),
     );
   }

@@ -28,7 +28,7 @@ export async function acquire(file: string, patience: number): Promise<() => Pro
       return () => release().catch(() => {});
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'ELOCKED') throw error;
-      if (Date.now() > deadline) throw new RoutesError(`Another process has held ${file}.lock for too long.`);
+      if (Date.now() > deadline) throw new RoutesError('locked', `Another process has held ${file}.lock for too long.`);
       if (Date.now() > saysAt) {
         process.stderr.write(`routes.macro: waiting for another process, which holds ${file}.lock …\n`);
         saysAt = Infinity;

@@ -45,10 +45,10 @@ export function* task<Served extends Task<never, unknown>>(
   job: Parameters<Served>[0],
 ): Steps<Awaited<ReturnType<Served>>> {
   const { output, status } = yield { script, job };
-  if (status !== 0) throw new RoutesError(`Reading the routes was cut short (${status}). Build again.`);
+  if (status !== 0) throw new RoutesError('cutShort', `Reading the routes was cut short (${status}). Build again.`);
   const outcome: Outcome<Awaited<ReturnType<Served>>> = JSON.parse(output.slice(output.lastIndexOf(ANSWER_MARK) + 1));
   outcome.warnings.forEach(warnOnce);
-  if (outcome.error !== undefined) throw new RoutesError(outcome.error);
+  if (outcome.error !== undefined) throw new RoutesError('cutShort', outcome.error);
   return outcome.result;
 }
 

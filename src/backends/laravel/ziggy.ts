@@ -47,7 +47,10 @@ export function isZiggyText(text: string): boolean {
 export function fromZiggy({ url, defaults, routes }: ZiggyConfig, source: string): Manifest {
   const facts = Object.entries(routes).map(([name, route]): RouteFacts => {
     if (!isRecord(route) || typeof route.uri !== 'string' || typeof (route.domain ?? '') !== 'string')
-      throw new RoutesError(`${source} is not in Ziggy's format: the route "${name}" has no valid "uri" or "domain".`);
+      throw new RoutesError(
+        'badManifest',
+        `${source} is not in Ziggy's format: the route "${name}" has no valid "uri" or "domain".`,
+      );
     const { uri, methods, domain, wheres, bindings } = route;
     return { name, ownsName: true, uri, methods, domain, wheres, fields: bindings };
   });

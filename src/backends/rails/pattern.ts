@@ -12,7 +12,7 @@ export function parsePattern(pattern: string): { path: Token[]; parts: string[] 
   const parts: string[] = [];
   const open: Token[][] = [[]];
   const broken = (cause: string): RoutesError =>
-    new RoutesError(`The route pattern "${pattern.slice(0, 200)}" ${cause}.`);
+    new RoutesError('badPattern', `The route pattern "${pattern.slice(0, 200)}" ${cause}.`);
 
   for (const [text, sigil, name, escaped] of pattern.matchAll(/([:*])(\w+)|\\(.)|[^\\:*()]+|./gs)) {
     const tokens = open.at(-1)!;

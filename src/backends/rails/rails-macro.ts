@@ -19,7 +19,10 @@ export function fromRailsMacro(json: Record<string, unknown>, source: string): M
       if (typeof node === 'string') return escapePattern(node);
       if (isRecord(node) && typeof node.name === 'string') return (node.blob ? '*' : ':') + node.name;
       if (!Array.isArray(node) || depth > LIMITS.nesting)
-        throw new RoutesError(`${source} is not a manifest: "${name}" is no route in rails.macro's format.`);
+        throw new RoutesError(
+          'badManifest',
+          `${source} is not a manifest: "${name}" is no route in rails.macro's format.`,
+        );
       const inner = node.map((child) => patternOf(child, depth + 1)).join('');
       return depth > 0 ? `(${inner})` : inner;
     };

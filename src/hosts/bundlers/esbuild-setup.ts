@@ -40,7 +40,7 @@ export async function compileForLoading(
   const text = await transformText(code, path, { ...host, share });
   if (!text) return undefined;
   const [extension, language] = /\.[cm]?([jt]sx?)$/.exec(path) ?? [];
-  if (!extension) throw new RoutesError(`${path}: ${NO_COMPONENTS}`);
+  if (!extension) throw new RoutesError('notCompiled', `${path}: ${NO_COMPONENTS}`);
   const map = wantsMap ? `\n//# sourceMappingURL=${sourceMapOf(text, path).toUrl()}` : '';
   return { contents: text + map, loader: (loaders?.[extension] ?? language) as Loader };
 }

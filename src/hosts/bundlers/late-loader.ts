@@ -11,7 +11,8 @@ export = function lateLoader(this: LoaderContext, code: string, map?: unknown): 
   runLoader(this, code, map, async () => {
     const text = await compileModule(this, code, { readAs: /\.[cm]?[jt]sx?$/.test(file) ? file : `${file}.js` });
     const wasMeantToWait = this.loaders?.some(({ path = '' }) => /[\\/]ts-loader[\\/]/.test(path));
-    if (text && SOURCE_FILE.test(file) && !wasMeantToWait) this.emitWarning(withoutStack(new RoutesError(READ_AGAIN)));
+    if (text && SOURCE_FILE.test(file) && !wasMeantToWait)
+      this.emitWarning(withoutStack(new RoutesError('loaderOrder', READ_AGAIN)));
     return text;
   });
 };

@@ -8,7 +8,8 @@ const BEFORE_TS_LOADER =
 export = function routesMacroLoader(this: LoaderContext, code: string, map?: unknown): void {
   runLoader(this, code, map, async () => {
     const text = await compileModule(this, code, { depend: dependWithoutPlugin });
-    if (text && isTypeCheckedNext(this)) this.emitWarning(withoutStack(new RoutesError(BEFORE_TS_LOADER)));
+    if (text && isTypeCheckedNext(this))
+      this.emitWarning(withoutStack(new RoutesError('loaderOrder', BEFORE_TS_LOADER)));
     return text;
   });
 };

@@ -74,7 +74,7 @@ export function rollupPlugin(settings: RollupSettings): RollupPlugin & Record<st
     if (id !== MACRO) return SHARED_ID.test(id) ? id : undefined;
     // Vite's search for dependencies reads files that no plugin has seen yet.
     if (scan) return { id, external: true };
-    throw new RoutesError(notCompiled(importer));
+    throw new RoutesError('notCompiled', notCompiled(importer));
   }
 
   return {

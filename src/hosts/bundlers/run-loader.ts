@@ -43,10 +43,11 @@ export async function compileModule(
   code: string,
   { readAs = context.resourcePath, depend = dependOnWatched }: { readAs?: string; depend?: Depend } = {},
 ): Promise<MagicString | undefined> {
-  if (!context.getOptions) throw new RoutesError(NEEDS_WEBPACK_5);
+  if (!context.getOptions) throw new RoutesError('unsupportedTool', NEEDS_WEBPACK_5);
   const root = context.rootContext ?? process.cwd();
   if (STUB.test(context.resourcePath) && code.includes('was not compiled'))
     throw new RoutesError(
+      'notCompiled',
       `A file imports routes.macro, but is not a kind of file that it compiles. Add "routes.macro/loader" as the first entry in that file's rule, so that it runs last.`,
     );
   const source = routeSource(root, context.getOptions());

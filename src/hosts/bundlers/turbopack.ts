@@ -29,6 +29,7 @@ export function assertInTurbopackRoot(paths: string[], root: string): void {
   for (const path of paths) while (!isInside(needed, path) && dirname(needed) !== needed) needed = dirname(needed);
   if (needed !== root)
     throw new RoutesError(
+      'outsideRoot',
       `Turbopack cannot follow the routes, which lie outside its root ${root}. Set turbopack.root in your Next.js config to ${needed}.`,
     );
 }

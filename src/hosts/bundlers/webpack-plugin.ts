@@ -29,7 +29,7 @@ const usesTsLoader = (rules: unknown): boolean =>
     : Object.entries(rules ?? {}).some(([key, rule]) => key !== 'options' && usesTsLoader(rule));
 
 function addLoaders(compiler: Compiler, options: Options): void {
-  if (!compiler.webpack) throw new RoutesError(NEEDS_WEBPACK_5);
+  if (!compiler.webpack) throw new RoutesError('unsupportedTool', NEEDS_WEBPACK_5);
   const source = routeSource(compiler.context, options);
   const { module } = compiler.options;
   source.restart();

@@ -63,6 +63,7 @@ export function pluginBuildFor(cwd: string): string {
   const [older, current, unknown] = host.bounds.map((bound) => !isBefore(version, bound));
   if (!older || unknown)
     throw new RoutesError(
+      'unsupportedTool',
       `The Wasm plugin of routes.macro cannot run in ${host.name} ${version}, so use "routes.macro/loader" or a bundler plugin in place of swcPlugin().`,
     );
   return current ? CURRENT : OLDER;

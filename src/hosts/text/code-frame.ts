@@ -18,8 +18,8 @@ export function positionAt(code: string, offset: number): Position {
 }
 
 /** The error with its file, line and column, and the code around it. */
-export function withCodeFrame({ message, node }: SourceError, code: string, file: string): RoutesError {
-  const [start, end] = [positionAt(code, node.start), positionAt(code, node.end)];
-  const frame = codeFrame().codeFrameColumns(code, { start, end }, { linesAbove: 1, linesBelow: 1 });
-  return new RoutesError(`${relative(process.cwd(), file)}:${start.line}:${start.column}  ${message}\n${frame}`);
+export function withCodeFrame({ code, message, node }: SourceError, source: string, file: string): RoutesError {
+  const [start, end] = [positionAt(source, node.start), positionAt(source, node.end)];
+  const frame = codeFrame().codeFrameColumns(source, { start, end }, { linesAbove: 1, linesBelow: 1 });
+  return new RoutesError(code, `${relative(process.cwd(), file)}:${start.line}:${start.column}  ${message}\n${frame}`);
 }

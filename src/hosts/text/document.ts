@@ -36,6 +36,7 @@ export function compilerOf<Compiler>(request: string, file: string): Compiler {
     return createRequire(file)(request);
   } catch {
     throw new RoutesError(
+      'missingCompiler',
       `${file} needs "${request}", which cannot be loaded from there. Install ${request.split('/')[0]}.`,
     );
   }

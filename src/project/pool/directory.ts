@@ -35,7 +35,10 @@ export const register = (dir: string, entry: PoolEntry): Promise<boolean> =>
 export const remove = (dir: string, name: string): Promise<boolean> =>
   change(dir, () => {
     if (!appsIn(dir).includes(name))
-      throw new RoutesError(`The pool ${dir} has no app "${name}". It has: ${appsIn(dir).join(', ') || 'none'}.`);
+      throw new RoutesError(
+        'badPool',
+        `The pool ${dir} has no app "${name}". It has: ${appsIn(dir).join(', ') || 'none'}.`,
+      );
     rmSync(entryFile(dir, name));
     return true;
   });

@@ -39,7 +39,10 @@ function parseVersioned(text: string, source: string): Record<string, unknown> {
 export function parseEntry(text: string, name: string, source: string): PoolEntry {
   const { name: ownName, host, prefix, manifest } = parseVersioned(text, source);
   if (ownName !== name || !isHost(host) || !(prefix === undefined || typeof prefix === 'string'))
-    throw new RoutesError(`${source} is not a pool entry for "${name}" with a valid host. Register that app again.`);
+    throw new RoutesError(
+      'badPool',
+      `${source} is not a pool entry for "${name}" with a valid host. Register that app again.`,
+    );
   return { name, host, prefix, manifest: validateManifest(manifest, source) };
 }
 
@@ -47,6 +50,6 @@ export function parseEntry(text: string, name: string, source: string): PoolEntr
 export function parseIndex(text: string, source: string): string[] {
   const { apps } = parseVersioned(text, source);
   if (!Array.isArray(apps) || !apps.every(isAppName) || apps.length > LIMITS.poolApps)
-    throw new RoutesError(`${source} is not a pool's index of at most ${LIMITS.poolApps} app names.`);
+    throw new RoutesError('badPool', `${source} is not a pool's index of at most ${LIMITS.poolApps} app names.`);
   return apps;
 }

@@ -45,11 +45,12 @@ async function download(base: string, earlier?: Copies): Promise<Copies> {
     // A redirect could send the build to any host.
     const response = await fetch(url, { headers, signal, redirect: 'manual' });
     if (response.status === 304 && copy) return copy;
-    if (!response.ok) throw new RoutesError(`${file} answered ${response.status}`);
+    if (!response.ok) throw new RoutesError('poolUnreachable', `${file} answered ${response.status}`);
     const chunks: Uint8Array[] = [];
     for await (const chunk of response.body ?? []) {
       bytes += chunk.length;
-      if (bytes > LIMITS.fileBytes) throw new RoutesError(`it is over the limit of ${megabytes(LIMITS.fileBytes)}`);
+      if (bytes > LIMITS.fileBytes)
+        throw new RoutesError('poolUnreachable', `it is over the limit of ${megabytes(LIMITS.fileBytes)}`);
       chunks.push(chunk);
     }
     const [etag, modified] = ['etag', 'last-modified'].map((name) => response.headers.get(name) ?? undefined);
@@ -79,7 +80,11 @@ export async function fetchPool(
   } catch (error) {
     const cause = messageOf((error as Error).cause ?? error).replace(/\.$/, '');
     const problem = `Cannot read the pool ${shownUrl(url)}: ${cause}.`;
-    if (!copies) throw new RoutesError(`${problem} There is no earlier copy. Check the option "pool" and that server.`);
+    if (!copies)
+      throw new RoutesError(
+        'poolUnreachable',
+        `${problem} There is no earlier copy. Check the option "pool" and that server.`,
+      );
     warn(isFresh ? cause : `${problem} Using the last good copy.`);
   }
   return parseIndex(copies[INDEX_FILE].text, INDEX_FILE).map((name) => [name, copies[`${name}.json`].text]);
