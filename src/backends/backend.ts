@@ -3,10 +3,10 @@ import type { DeclaredResources } from '../options/types';
 import type * as runtime from '../runtime';
 import type { Naming, Words } from '../runtime/choice/by-models';
 import type { PrintPath } from '../runtime/describe';
-import type { Row } from '../runtime/match/match';
+import type { Reader, Row } from '../runtime/match/match';
+import type { Prepare } from '../runtime/route';
 import type { Details, Params, Pattern } from '../runtime/spec';
-import type { Constraint } from './constraint';
-import type { Token } from './tokens';
+import type { Shape } from './tokens';
 
 /** What a boot was seen to depend on. A dump gives the paths from the app's folder. */
 export interface Sources {
@@ -76,16 +76,6 @@ export interface BackendRunner {
   definitionsOf(controller: string, action: string): [RegExp, RegExp];
 }
 
-/** A route's pattern, parsed. */
-export interface Shape {
-  path: Token[];
-  domain?: Token[];
-  parts: string[];
-  required: string[];
-  /** By part. */
-  constraints: (Constraint | undefined)[];
-}
-
 export interface SpecContext {
   manifest: Manifest;
   /** From the manifest and the options. */
@@ -98,11 +88,27 @@ export interface SpecContext {
 /** How polymorphic helpers with this ending, such as `_path`, name each action's routes. The last is for any action, as `%a`. */
 export type Namings = (ending: string) => Naming[];
 
+type Runtime = typeof runtime;
+
+/** The names of the runtime's exports that have just this type. A function that only takes fewer arguments is not one. */
+type ExportOfType<Type> = {
+  [Name in keyof Runtime]: [Runtime[Name], Type] extends [Type, Runtime[Name]] ? Name : never;
+}[keyof Runtime];
+
 /** What a backend's routes mean. */
 export interface Dialect {
   /** The runtime's exports that follow this backend's rules. */
-  runtime: Record<'path' | 'url' | 'route' | 'prepare' | 'read', keyof typeof runtime>;
+  runtime: Record<'path' | 'url' | 'route', keyof Runtime> & {
+    prepare: ExportOfType<Prepare>;
+    read: ExportOfType<Reader>;
+  };
   printPath: PrintPath;
+  /** The path as messages show it, without what the backend adds to every path. */
+  shownPath(route: Route): string;
+  /** The controller and action as the backend writes them, such as `users#show`. Empty for a route that has none. */
+  endpointOf(route: Route): string;
+  /** What people may write in `route()` for this route, though it is not its name. */
+  otherNames(route: Route): string[];
   shape(route: Route): Shape;
   /** A route's pattern, and those of its details that depend on the backend. */
   spec(route: Route, shape: Shape, context: SpecContext): [Pattern, Details];
@@ -117,6 +123,8 @@ export interface Dialect {
   actionChains(route: Route): string[][];
   /** Which of an action's routes the backend takes whatever the arguments are. */
   isPreferred(route: Route): boolean;
+  /** The locale that a route is drawn for, where the backend translates routes. */
+  localeOf(route: Route): string | undefined;
   /** By the name that they share: the routes that differ only in their locale. */
   translations(routes: Route[]): Map<string, Route[]>;
   /** The keys that a polymorphic helper takes. */

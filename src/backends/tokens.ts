@@ -1,6 +1,6 @@
 import type { Entries, Pattern } from '../runtime/spec';
 import { LIMITS } from '../support/limits';
-import type { Shape } from './backend';
+import type { Constraint } from './constraint';
 
 /** Where a part stands in a pattern. `index` is its place among the route's parts. */
 export interface Slot {
@@ -11,6 +11,16 @@ export interface Slot {
 
 /** Text, a slot, or an optional group. */
 export type Token = string | Slot | Token[];
+
+/** A route's pattern, parsed. */
+export interface Shape {
+  path: Token[];
+  domain?: Token[];
+  parts: string[];
+  required: string[];
+  /** By part. */
+  constraints: (Constraint | undefined)[];
+}
 
 export const isSlot = (token: Token | undefined): token is Slot => typeof token === 'object' && !Array.isArray(token);
 

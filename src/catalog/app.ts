@@ -1,7 +1,8 @@
 import { BACKENDS } from '../backends';
-import type { Dialect, Shape } from '../backends/backend';
+import type { Dialect } from '../backends/backend';
 import { withoutFormat } from '../backends/rails/resources';
 import { localeOf } from '../backends/rails/translations';
+import type { Shape } from '../backends/tokens';
 import type { Manifest, NamedRoute, Route } from '../manifest/format';
 import type { Note } from '../manifest/notes';
 import { filterOf, type NameTest, selector } from '../options/patterns';
@@ -10,7 +11,7 @@ import * as runtime from '../runtime';
 import { describeRoute } from '../runtime/describe';
 import type { Description } from '../runtime/helper-value';
 import { splitPrefix } from '../runtime/origin';
-import { loadRoute, type Prepare } from '../runtime/route';
+import { loadRoute } from '../runtime/route';
 import type { Details, Pattern, Site } from '../runtime/spec';
 import { compact, remember } from '../support/data';
 
@@ -128,6 +129,12 @@ export class App {
     return this.notes.get(isTranslated(route) ? route.translations[0] : route) ?? undefined;
   }
 
+  /** `GET /users/:id`. */
+  summaryOf(route: Route): string {
+    const verbs = route.verbs.filter((verb) => verb !== 'HEAD' || route.verbs.length === 1);
+    return `${verbs.join('|') || 'ANY'} ${route.domain ?? ''}${this.dialect.shownPath(route)}`;
+  }
+
   shape(route: Route): Shape {
     return remember(this.shapes, route, () => this.dialect.shape(route));
   }
@@ -169,7 +176,7 @@ export class App {
 
   description(route: Route): Description {
     const [pattern, details] = this.spec(route);
-    const prepare = runtime[this.dialect.runtime.prepare] as Prepare;
+    const prepare = runtime[this.dialect.runtime.prepare];
     return describeRoute(loadRoute(prepare, '', [...pattern, () => details]), this.dialect.printPath);
   }
 }

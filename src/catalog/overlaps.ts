@@ -1,4 +1,4 @@
-import type { Shape } from '../backends/backend';
+import type { Shape } from '../backends/tokens';
 import { escapeRegExp } from '../backends/constraint';
 import { isSlot, type Slot, type Token } from '../backends/tokens';
 import { remember } from '../support/data';

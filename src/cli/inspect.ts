@@ -1,11 +1,10 @@
 import type { Command } from 'commander';
 import { routeFilter } from '../catalog/action-tree';
-import { type App, endpointOf, summaryOf } from '../catalog/app';
+import type { App } from '../catalog/app';
 import { stemOf } from '../catalog/helper-names';
 import type { Route } from '../manifest/format';
 import { selector } from '../options/patterns';
 import * as runtime from '../runtime';
-import type { Reader } from '../runtime/match/match';
 import { chosenApp, type ProjectFlags, sourceFor, withSourceFlags } from './project-flags';
 import { EXIT, heading, note, print, printJson, printTable } from './terminal';
 
@@ -18,14 +17,14 @@ interface Listing {
 }
 
 function listingOf(app: App, route: Route): Listing {
-  const [verb, ...pattern] = summaryOf(route).split(' ');
+  const [verb, ...pattern] = app.summaryOf(route).split(' ');
   const { name = null } = route;
   return {
     name,
     helper: name && `${stemOf(name)}_path`,
     verb,
     pattern: pattern.join(' '),
-    action: endpointOf(route, app.manifest) || null,
+    action: app.dialect.endpointOf(route) || null,
   };
 }
 
@@ -54,7 +53,7 @@ function match(url: string, flags: ProjectFlags): void {
   // Every row goes by its place, so that an unnamed route can be reported too.
   const rows = matches.routes.map((_route, place) => ({ ...matches.row(place), name: String(place) }));
   const found = runtime.matchUrl(
-    runtime[app.dialect.runtime.read] as Reader,
+    runtime[app.dialect.runtime.read],
     () => ({ ...matches.header(), rows }),
     // A browser's address bar takes a host with no scheme.
     /^(localhost|[\w-]+(\.[\w-]+)+|[\w-]+(?=:\d))(:\d+)?([/?]|$)/.test(url) ? `http://${url}` : url,

@@ -1,5 +1,4 @@
 import type { Command } from 'commander';
-import { summaryOf } from '../catalog/app';
 import { showRemark } from '../setup/site';
 import { readSources } from '../setup/sources';
 import { survey } from '../setup/survey';
@@ -19,7 +18,7 @@ function usage(globs: string[], flags: ProjectFlags): void {
     app.manifest.routes
       .filter((route) => uses.has(route))
       .map((route) => ({
-        name: (app.name ? `${app.name}:` : '') + (route.name ?? summaryOf(route)),
+        name: (app.name ? `${app.name}:` : '') + (route.name ?? app.summaryOf(route)),
         uses: uses.get(route)!,
       })),
   );

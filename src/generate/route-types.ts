@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { localeOf } from '../backends/rails/translations';
-import { type App, endpointOf, isTranslated, summaryOf } from '../catalog/app';
+import { type App, isTranslated } from '../catalog/app';
 import { camelCase } from '../catalog/helper-names';
 import { isIdentifier, quote } from '../support/print';
 import type { Route } from '../manifest/format';
@@ -11,7 +11,7 @@ export const propertyKey = (name: string): string => (isIdentifier(name) && name
 
 /** A route's verb, pattern and action, as a comment that its text cannot end. */
 export function docOf(app: App, routes: Route[], link?: string): string {
-  const lines = routes.map((route) => `${summaryOf(route)} ${endpointOf(route, app.manifest)}`.trim());
+  const lines = routes.map((route) => `${app.summaryOf(route)} ${app.dialect.endpointOf(route)}`.trim());
   return `/** ${lines
     .join(', ')
     .replace(/([*<])\//g, '$1\\/')

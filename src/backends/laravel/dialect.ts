@@ -4,9 +4,9 @@ import { escape } from '../../runtime/escape';
 import { unsafeIn } from '../../runtime/laravel/route';
 import { own } from '../../support/data';
 import { RoutesError } from '../../support/errors';
-import type { Dialect, Shape } from '../backend';
+import type { Dialect } from '../backend';
 import { type Constraint, constraintOf, escapeRegExp } from '../constraint';
-import { appendText, checksOf, lengthGuard, type Slot, type Token, toPattern } from '../tokens';
+import { appendText, checksOf, lengthGuard, type Shape, type Slot, type Token, toPattern } from '../tokens';
 import { isSeparator, partsIn, placeholdersIn } from './pattern';
 import { laravelModels, laravelNamings } from './polymorphic';
 import { declarePattern, laravelResources } from './resources';
@@ -80,6 +80,9 @@ function patternTest(route: Route, pattern: string, tokens: Token[], parts: stri
 
 const CONTROLLERS = 'App\\Http\\Controllers\\';
 
+const shortNameOf = (controller: string): string =>
+  controller.startsWith(CONTROLLERS) ? controller.slice(CONTROLLERS.length) : controller;
+
 export const laravelDialect: Dialect = {
   runtime: {
     path: 'laravelPath',
@@ -89,6 +92,9 @@ export const laravelDialect: Dialect = {
     read: 'readLaravel',
   },
   printPath: printLaravelPath,
+  shownPath: ({ path }) => path,
+  endpointOf: ({ controller, action }) => (controller && action ? `${shortNameOf(controller)}@${action}` : ''),
+  otherNames: () => [],
   shape,
 
   spec(route, routeShape, { manifest, defaults, strict, prefix }) {
@@ -125,13 +131,12 @@ export const laravelDialect: Dialect = {
   actionChains({ name, controller, action }) {
     const chains = name ? [name.split(/\.|::/).filter(Boolean)] : [];
     if (controller === undefined || action === undefined) return chains;
-    const classChain = (controller.startsWith(CONTROLLERS) ? controller.slice(CONTROLLERS.length) : controller).split(
-      '\\',
-    );
+    const classChain = shortNameOf(controller).split('\\');
     return [...chains, [...classChain, action], ...(action === '__invoke' ? [classChain] : [])];
   },
 
   isPreferred: ({ secondary }) => !secondary,
+  localeOf: () => undefined,
   translations: () => new Map(),
   models: laravelModels,
   namings: laravelNamings,

@@ -1,13 +1,13 @@
 import type { Route } from '../../manifest/format';
 import { printRailsPath } from '../../runtime/describe';
 import { mapValues, own } from '../../support/data';
-import type { Dialect, Shape } from '../backend';
+import type { Dialect } from '../backend';
 import { constraintOf, escapeRegExp } from '../constraint';
-import { checksOf, flatten, isSlot, lengthGuard, type Slot, type Token, toPattern } from '../tokens';
+import { checksOf, flatten, isSlot, lengthGuard, type Shape, type Slot, type Token, toPattern } from '../tokens';
 import { LAZY_GLOB, parsePattern } from './pattern';
 import { railsModels, railsNamings } from './polymorphic';
-import { railsResources, withFormat } from './resources';
-import { translationsIn } from './translations';
+import { railsResources, withFormat, withoutFormat } from './resources';
+import { localeOf, translationsIn } from './translations';
 
 /**
  * A mount under an optional scope has its slash outside the group, as in `/(:locale)`. Joined to an engine's own
@@ -57,6 +57,10 @@ const FORMAT = '(.:format)';
 export const railsDialect: Dialect = {
   runtime: { path: 'railsPath', url: 'railsUrl', route: 'railsRoute', prepare: 'prepareRails', read: 'readRails' },
   printPath: printRailsPath,
+  shownPath: ({ path }) => withoutFormat(path),
+  endpointOf: ({ controller, action }) => (controller && action ? `${controller}#${action}` : ''),
+  // Laravel would name the route by its controller and action.
+  otherNames: ({ controller, action }) => (controller ? [`${controller.replaceAll('/', '.')}.${action}`] : []),
   shape,
 
   spec(route, routeShape, { manifest, defaults, runtimeDefaults, prefix }) {
@@ -98,6 +102,7 @@ export const railsDialect: Dialect = {
   hasOwnHost: ({ defaults }) => ['host', 'subdomain', 'domain', 'port', 'protocol'].some((key) => own(defaults, key)),
   actionChains: ({ controller, action }) => (controller && action ? [[...controller.split('/'), action]] : []),
   isPreferred: () => false,
+  localeOf,
   translations: translationsIn,
   models: railsModels,
   namings: railsNamings,
