@@ -1,7 +1,6 @@
 import type { NodePath } from '@babel/core';
 import type * as t from '@babel/types';
 import { SourceError } from '../../compile/edit';
-import { fill, MESSAGES } from '../../compile/language';
 import { GLOBALS, isUsedLikeOurs, type Reference } from '../../compile/reference';
 import { describeExpression } from '../tree/describe';
 import type { Load } from '../tree/loads';
@@ -71,6 +70,6 @@ export function assertNoneLeft(program: NodePath<t.Program>, loads: Load[]): voi
   for (const ancestry of names.size > 0 ? findVariables(nodeOf(program), names) : []) {
     const node = ancestry.at(-1)!;
     if (loadNodes.has(declarationOf(ancestry)) && !ancestry.some((outer) => loadNodes.has(outer)))
-      throw new SourceError(fill(MESSAGES.leftOver, node.name), node);
+      throw new SourceError({ code: 'leftOver', name: node.name }, node);
   }
 }

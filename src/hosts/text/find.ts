@@ -39,19 +39,13 @@ const textOf = (code: string, { start, end }: Span): string => code.slice(start,
 
 /** Refuses a use of a name in a stretch that is known only as text. */
 function assertNoneOpaque(name: string, code: string, { opaque }: Document): void {
-  for (const [span, reason] of opaque) {
+  for (const [span, place] of opaque) {
     const found = new RegExp(`(?<![\\w$.])${name.replaceAll('$', '\\$')}(?=\\(|\\[|\\??\\.\\w)`).exec(
       textOf(code, span),
     );
     if (!found) continue;
     const start = span.start + found.index;
-    throw new SourceError(
-      `Routes cannot be compiled in ${reason}. Call the helper in the script, and use its result here.`,
-      {
-        start,
-        end: start + name.length,
-      },
-    );
+    throw new SourceError({ code: 'opaque', place }, { start, end: start + name.length });
   }
 }
 

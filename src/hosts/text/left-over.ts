@@ -1,6 +1,5 @@
 // The import is gone after an edit, so a use that the search missed would only fail when it runs.
 import { SourceError } from '../../compile/edit';
-import { fill, MESSAGES } from '../../compile/language';
 import { declarationOf } from '../tree/scope';
 import { findVariables } from '../tree/variables';
 import type { Findings } from './find';
@@ -18,6 +17,6 @@ export function assertNoneLeft(edited: string, { document, loads }: Findings): v
     if (script === undefined) continue;
     const program = parseProgram(script, { start: 0, end: script.length }, document.language);
     const free = findVariables(program, new Set(names)).find((found) => !declarationOf(found));
-    if (free) throw new SourceError(fill(MESSAGES.leftOver, free.at(-1)!.name), ancestry.at(-1)!);
+    if (free) throw new SourceError({ code: 'leftOver', name: free.at(-1)!.name }, ancestry.at(-1)!);
   }
 }

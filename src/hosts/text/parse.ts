@@ -66,10 +66,8 @@ function parseWithBabel(text: string, language: Language): Node {
     }
   }
   const start = first!.pos ?? 0;
-  throw new SourceError(`routes.macro cannot parse this: ${first!.message.replace(/ \(\d+:\d+\)$/, '')}`, {
-    start,
-    end: start + 1,
-  });
+  const cause = first!.message.replace(/ \(\d+:\d+\)$/, '');
+  throw new SourceError({ code: 'unparsable', cause }, { start, end: start + 1 });
 }
 
 const parse = (text: string, extension: string): Node =>

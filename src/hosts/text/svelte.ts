@@ -94,7 +94,7 @@ export function readSvelte(code: string, file: string): Document {
     root = compiler.parse(withoutStyles(code), { modern: true });
   } catch (error) {
     const [start = 0, end = 1] = (error as { position?: number[] }).position ?? [];
-    throw new SourceError(`routes.macro cannot parse this: ${messageOf(error)}`, { start, end });
+    throw new SourceError({ code: 'unparsable', cause: messageOf(error) }, { start, end });
   }
 
   const blocks = [root.module, root.instance].filter((block) => !!block);

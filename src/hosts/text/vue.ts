@@ -108,10 +108,7 @@ export function readVue(code: string, file: string): Document {
   const expose: Document['expose'] = (text, names, runtime) => {
     const component = scripts[0] && defaultExportOf(scripts[0]);
     if (!component || !/Expression$|^Identifier$/.test(component.type))
-      throw new SourceError(
-        'This template uses routes, so its script must be <script setup> or have a default export in this file.',
-        spanOf(template!),
-      );
+      throw new SourceError({ code: 'noComponent' }, spanOf(template!));
     text
       .appendLeft(component.start, `${runtime('exposeToTemplate')}(`)
       .appendLeft(component.end, `, { ${names.join(', ')} })`);

@@ -1,6 +1,5 @@
 // The imports and `require`s of the macro.
 import { SourceError } from '../../compile/edit';
-import { MESSAGES } from '../../compile/language';
 import { MACRO } from '../../support/package';
 import { type Ancestry, findNodes, keyName, type Node, stringOf } from './node';
 
@@ -30,7 +29,7 @@ function requiredNames(call: Node, { id }: Node): [string, string][] {
   if (id!.type === 'Identifier') return [[id!.name, 'default']];
   return (id!.type === 'ObjectPattern' ? id!.properties : [id!]).map((property) => {
     const [name, local] = [keyName(property), property.value as Node];
-    if (name === undefined || local.type !== 'Identifier') throw new SourceError(MESSAGES.loaded, call);
+    if (name === undefined || local.type !== 'Identifier') throw new SourceError({ code: 'loaded' }, call);
     return [local.name, name];
   });
 }
@@ -45,15 +44,15 @@ export function loadAt(ancestry: Ancestry): Load {
     ]);
     return { ancestry, bindings: new Map(names) };
   }
-  if (isMock(node)) throw new SourceError(MESSAGES.mocked, node);
+  if (isMock(node)) throw new SourceError({ code: 'mocked' }, node);
   if (node.type.startsWith('Export')) {
     const isTypes =
       node.exportKind === 'type' ||
       (node.specifiers?.[0] && node.specifiers.every(({ exportKind }) => exportKind === 'type'));
-    if (!isTypes) throw new SourceError(MESSAGES.exported, node);
+    if (!isTypes) throw new SourceError({ code: 'exported' }, node);
     return { ancestry, bindings: new Map() };
   }
-  if (!isRequire(node) || parent.type !== 'VariableDeclarator') throw new SourceError(MESSAGES.loaded, node);
+  if (!isRequire(node) || parent.type !== 'VariableDeclarator') throw new SourceError({ code: 'loaded' }, node);
   return { ancestry: ancestry.slice(0, -1), bindings: new Map(requiredNames(node, parent)) };
 }
 

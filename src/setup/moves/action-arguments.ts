@@ -1,10 +1,9 @@
 // Wayfinder and Typelizer take `(parts, { query })`. A helper takes parts in order, and then one object of params.
 import { camelCase } from '../../catalog/helper-names';
-import { SourceError } from '../../compile/edit';
 import type { Argument, Call } from '../../compile/reference';
 import type { Node } from '../../hosts/tree/node';
 import { insertFirst } from '../code-style';
-import type { Script } from './move';
+import { CannotMove, type Script } from './move';
 
 export type Braces = Extract<Argument, { kind: 'braces' }>;
 
@@ -47,7 +46,7 @@ function moveOptions({ script, addedPair, nameOf }: CallToMove, options: Argumen
     keys.some((key) => !Object.hasOwn(KEYS, key)) ||
     (keys.includes('query') && keys.includes('mergeQuery'))
   )
-    throw new SourceError(
+    throw new CannotMove(
       'These options cannot be read here. Write them as { query: … }, and run this again.',
       options.node,
     );
@@ -70,7 +69,7 @@ function moveNamedParts({ script, parts }: CallToMove, named: Braces): Edits {
     const property = propertiesOf(named)[index];
     const part = parts.find((name) => name === key) ?? parts.find((name) => camelCase(name) === key);
     if (!part)
-      throw new SourceError(
+      throw new CannotMove(
         `This would go into the query. Pass only ${parts.join(', ')}, and run this again.`,
         property,
       );
@@ -82,7 +81,7 @@ export function moveArguments(move: CallToMove): Edits {
   const { script, call, parts, field, addedPair } = move;
   const { text } = script;
   const spread = call.args.find(({ kind }) => kind === 'spread');
-  if (spread) throw new SourceError('Write these arguments out, and run this again.', spread.node);
+  if (spread) throw new CannotMove('Write these arguments out, and run this again.', spread.node);
   const [given, options] = parts.length > 0 ? call.args : [undefined, ...call.args];
   const edits = options ? moveOptions(move, options) : [];
   const added = !options && addedPair ? `_query: { ${addedPair} }` : undefined;
@@ -94,13 +93,13 @@ export function moveArguments(move: CallToMove): Edits {
 
   if (given?.kind === 'list') {
     if (given.items.length === 0 || given.items.some(({ kind }) => kind === 'spread' || kind === 'braces'))
-      throw new SourceError('Name the parts in braces, and run this again.', given.node);
+      throw new CannotMove('Name the parts in braces, and run this again.', given.node);
     const { start, end, elements } = given.node as Node;
     return [...edits, () => text.remove(start, elements[0]!.start).remove(elements.at(-1)!.end, end), append];
   }
   if (given?.kind !== 'braces') {
     if (given && given.kind !== 'literal' && parts.length > 1)
-      throw new SourceError(
+      throw new CannotMove(
         `This may be a list or an object. Write it as [${parts.join(', ')}], and run this again.`,
         given.node,
       );

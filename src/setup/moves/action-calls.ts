@@ -2,7 +2,6 @@
 import type { AppCatalog } from '../../catalog/app-catalog';
 import { stemOf } from '../../catalog/helper-names';
 import { nameOf } from '../../compile/arguments';
-import { SourceError } from '../../compile/edit';
 import type { Argument, Call, Expression } from '../../compile/reference';
 import type { Found } from '../../hosts/text/find';
 import { loadAt } from '../../hosts/tree/loads';
@@ -15,7 +14,7 @@ import { isIdentifier } from '../../support/print';
 import { loadStatement, quoted, removeWithLine } from '../code-style';
 import { type Edits, moveArguments } from './action-arguments';
 import { quoteMarkAt, type Target, variantOf, wrappingOf } from './action-variants';
-import type { Request, Script } from './move';
+import { CannotMove, type Request, type Script } from './move';
 
 export interface ActionTool {
   /** The names that a request's module stands for, if it is the tool's. */
@@ -86,7 +85,7 @@ class ActionMove {
       const problem = target
         ? 'This is not a call that the route has. Write it with Actions, which has no .url, .form or .definition.'
         : `No single route of the backend answers to ${names.join('.')}. Mend the name, or write this with Actions and list it in the option optional.`;
-      throw new SourceError(problem, use.expression.node);
+      throw new CannotMove(problem, use.expression.node);
     }
 
     const { route } = target;
@@ -129,7 +128,7 @@ export function moveActionCalls(script: Script, app: AppCatalog, tool: ActionToo
       try {
         return [[use.expression.node.start, move.editsFor(use, moduleNames)]];
       } catch (error) {
-        if (!(error instanceof SourceError)) throw error;
+        if (!(error instanceof CannotMove)) throw error;
         script.leave(error.node, error.message);
         return [];
       }

@@ -41,6 +41,16 @@ export interface Request {
   module: string;
 }
 
+/** Ends the move of one use, which is then left for a person. Its message tells them what to do. */
+export class CannotMove extends Error {
+  constructor(
+    advice: string,
+    readonly node: Span,
+  ) {
+    super(advice);
+  }
+}
+
 /** One source file, while it is edited. */
 export class Script {
   readonly code: string;
