@@ -48,6 +48,12 @@ export interface BackendRunner {
   label: string;
   /** A file that every app of this kind has. */
   marker: string;
+  /** How the names of its source files end, without the dot. */
+  extension: string;
+  /** Fits a command line that reaches an app of this kind. */
+  commandSign: RegExp;
+  /** Fits the whole name of each program that such a command runs. A message may show these words, as none is a secret. */
+  programs: RegExp;
   /** The files that the routes of every such app depend on. */
   globs: string[];
   /** Fits the paths, from an app's folder, of what this framework keeps there that is not its code. A folder ends in `/`. */
@@ -95,6 +101,17 @@ type ExportOfType<Type> = {
   [Name in keyof Runtime]: [Runtime[Name], Type] extends [Type, Runtime[Name]] ? Name : never;
 }[keyof Runtime];
 
+/** How a backend's patterns are written. */
+export interface Syntax {
+  example: string;
+  /** Fits a pattern that was written for another framework. */
+  foreign: RegExp;
+  /** Fits a pattern that can only be this backend's. It tells the backend of a project that only declares routes. */
+  telltale?: RegExp;
+  /** Set where Ziggy's clients read the patterns and constraints as they are. */
+  suitsZiggy?: true;
+}
+
 /** What a backend's routes mean. */
 export interface Dialect {
   /** The runtime's exports that follow this backend's rules. */
@@ -102,6 +119,7 @@ export interface Dialect {
     prepare: ExportOfType<Prepare>;
     read: ExportOfType<Reader>;
   };
+  syntax: Syntax;
   printPath: PrintPath;
   /** The path as messages show it, without what the backend adds to every path. */
   shownPath(route: Route): string;
@@ -119,6 +137,8 @@ export interface Dialect {
   /** The regular expressions that a request must fit. */
   tests(route: Route, shape: Shape): Row['tests'];
   hasOwnHost(route: Route): boolean;
+  /** The field of a model that fills this part, unless that is `id`. */
+  fieldOf(route: Route, part: string): string | undefined;
   /** Each chain of names below `Actions` that reaches the route. */
   actionChains(route: Route): string[][];
   /** Which of an action's routes the backend takes whatever the arguments are. */
@@ -138,4 +158,6 @@ export interface Dialect {
 export interface Backend {
   runner: BackendRunner;
   dialect: Dialect;
+  /** Converts the routes that an older tool for this backend wrote. Gives nothing for any other JSON. */
+  convert?(json: unknown, source: string): Manifest | undefined;
 }

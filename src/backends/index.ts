@@ -1,11 +1,14 @@
-import type { BackendName } from '../options/types';
-import type { Backend } from './backend';
-import { laravelDialect } from './laravel/dialect';
-import { laravelRunner } from './laravel/runner';
-import { railsDialect } from './rails/dialect';
-import { railsRunner } from './rails/runner';
+// The registry. No other file imports from a framework's folder.
+import { BACKEND_NAMES, type BackendName } from '../options/types';
+import type { Backend, BackendRunner } from './backend';
+import { laravel } from './laravel';
+import { rails } from './rails';
 
-export const BACKENDS: Record<BackendName, Backend> = {
-  rails: { runner: railsRunner, dialect: railsDialect },
-  laravel: { runner: laravelRunner, dialect: laravelDialect },
-};
+export const BACKENDS: Record<BackendName, Backend> = { rails, laravel };
+
+export const [DEFAULT_BACKEND] = BACKEND_NAMES;
+
+export const RUNNERS: BackendRunner[] = BACKEND_NAMES.map((name) => BACKENDS[name].runner);
+
+/** `Rails or Laravel`, for a message. */
+export const ANY_BACKEND = RUNNERS.map(({ label }) => label).join(' or ');

@@ -1,12 +1,12 @@
-import { fromZiggy, isZiggy, ziggyJsonIn } from './laravel/ziggy';
-import { fromRailsMacro, isRailsMacro } from './rails/rails-macro';
-import { parseJson } from '../support/files';
 import type { Manifest } from '../manifest/format';
 import { REWRITE, validateManifest } from '../manifest/validate';
+import { ziggyJsonIn } from '../manifest/ziggy';
+import { parseJson } from '../support/files';
+import { BACKENDS } from '.';
 
-/** Reads our own manifest, Ziggy's JSON or `ziggy.js`, or the output of rails.macro. */
+/** Reads our own manifest, or what an older tool wrote: Ziggy's JSON or `ziggy.js`, or the output of rails.macro. */
 export function parseManifest(text: string, source: string): Manifest {
   const json = parseJson(ziggyJsonIn(text) ?? text, source, REWRITE);
-  const converted = isZiggy(json) ? fromZiggy(json, source) : isRailsMacro(json) ? fromRailsMacro(json, source) : json;
-  return validateManifest(converted, source);
+  const converted = Object.values(BACKENDS).map((backend) => backend.convert?.(json, source));
+  return validateManifest(converted.find(Boolean) ?? json, source);
 }

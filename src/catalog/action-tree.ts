@@ -1,4 +1,3 @@
-import { localeOf } from '../backends/rails/translations';
 import type { Route } from '../manifest/format';
 import { remember } from '../support/data';
 import type { App } from './app';
@@ -43,7 +42,7 @@ export function actionTree(app: App): ActionNode {
       const node = chain.reduce((parent, name) => remember(parent.members, name, emptyNode), root);
       // Rails' update has a PATCH and a PUT route at one path, and takes the first.
       const seen = remember(addresses, node, () => new Set());
-      const address = `${addressOf(route)} ${localeOf(route)}`;
+      const address = `${addressOf(route)} ${app.dialect.localeOf(route)}`;
       if (filter) node.filteredBy = filter;
       else if (!seen.has(address)) node.routes.push(route);
       if (!filter) seen.add(address);

@@ -1,7 +1,7 @@
 import type { Route } from '../manifest/format';
 import type { Words } from '../runtime/choice/by-models';
 import { type ActionNode, actionTree } from './action-tree';
-import { type App, summaryOf } from './app';
+import type { App } from './app';
 import { dynamicEntry, type DynamicForm } from './dynamic-entries';
 import { actionEntry, directEntry, filtered, helperEntry, routeEntry, translatedRouteEntry } from './entries';
 import type { FullEntry } from './entry';
@@ -18,9 +18,9 @@ export interface Suggestion {
 
 export const NO_ROUTE = 'No route named "%s".';
 
-export const suggest = (name: string, route?: Route): Suggestion => ({
+export const suggest = (name: string, app?: App, route?: Route): Suggestion => ({
   name,
-  shown: route ? `${name} (${summaryOf(route)})` : name,
+  shown: app && route ? `${name} (${app.summaryOf(route)})` : name,
   route: route?.name,
 });
 

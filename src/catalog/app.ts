@@ -1,7 +1,5 @@
 import { BACKENDS } from '../backends';
 import type { Dialect } from '../backends/backend';
-import { withoutFormat } from '../backends/rails/resources';
-import { localeOf } from '../backends/rails/translations';
 import type { Shape } from '../backends/tokens';
 import type { Manifest, NamedRoute, Route } from '../manifest/format';
 import type { Note } from '../manifest/notes';
@@ -24,16 +22,6 @@ export const isTranslated = (route: Route): route is TranslatedRoute => 'transla
 
 /** A route as compiled code holds it. */
 export type RouteSpec = [pattern: Pattern, details: Details];
-
-/** `GET /users/:id`. */
-export const summaryOf = ({ verbs, domain = '', path }: Route): string =>
-  `${verbs.filter((verb) => verb !== 'HEAD' || verbs.length === 1).join('|') || 'ANY'} ${domain}${withoutFormat(path)}`;
-
-/** `users#show`, or `PostController@show`. */
-export const endpointOf = ({ controller, action }: Route, { backend }: Manifest): string =>
-  controller && action
-    ? `${controller.replace(/^App\\Http\\Controllers\\/, '')}${backend === 'rails' ? '#' : '@'}${action}`
-    : '';
 
 /** An app's folder, where it is on this machine, and as JSON the notes of its boot, where there was one. */
 export interface Origin {
@@ -80,7 +68,8 @@ export class App {
       this.translatedRoutes = new Map();
       for (const [name, routes] of this.translationGroups) {
         const translations = routes.filter((route) => this.filteredBy(route.name!) !== 'exclude');
-        const usual = translations.find((route) => localeOf(route) === this.defaultLocale(routes)) ?? translations[0];
+        const usual =
+          translations.find((route) => this.dialect.localeOf(route) === this.defaultLocale(routes)) ?? translations[0];
         if (usual) this.translatedRoutes.set(name, { ...usual, name, translations });
       }
     }
@@ -93,9 +82,9 @@ export class App {
 
   /** The locale of a call that has none, for the translations of one route. */
   defaultLocale(translations: Route[]): string {
-    const chosen = translations.map(localeOf).find((locale) => locale === this.options.defaults?.locale);
+    const chosen = translations.map(this.dialect.localeOf).find((locale) => locale === this.options.defaults?.locale);
     const [drawn] = this.translationGroups.values();
-    return chosen ?? this.manifest.defaultLocale ?? localeOf(drawn.at(-1)!)!;
+    return chosen ?? this.manifest.defaultLocale ?? this.dialect.localeOf(drawn.at(-1)!)!;
   }
 
   allowed(): NamedRoute[] {
@@ -162,7 +151,8 @@ export class App {
       const context = { manifest, defaults, runtimeDefaults, strict: !!options.strict, prefix: site.prefix };
       const [pattern, details] = this.dialect.spec(route, this.shape(route), context);
       // A route with a locale part of its own would lose the default in silence.
-      const ignoresLocale = site.ignoresLocale && (!!localeOf(route) || !this.shape(route).parts.includes('locale'));
+      const ignoresLocale =
+        site.ignoresLocale && (!!this.dialect.localeOf(route) || !this.shape(route).parts.includes('locale'));
       return [pattern, compact<Details>({ ...site, ignoresLocale, ...details, noRecords: options.records === false })];
     });
   }

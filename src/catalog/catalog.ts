@@ -112,13 +112,14 @@ export class Catalog {
   listMembers([root, ...rest]: Chain): Suggestion[] {
     const { app } = this.main;
     const other = this.others.get(rest[0]);
+    const owner = other?.app ?? app;
     const apps = rest.length === 0 ? [...this.others.keys()].map((name) => suggest(name)) : [];
-    if (root === 'route') return [...app.allowed().map((route) => suggest(route.name, route)), ...routeHints(app)];
+    if (root === 'route') return [...app.allowed().map((route) => suggest(route.name, app, route)), ...routeHints(app)];
     if (root === 'models') return [...this.appNamed(rest[0])!.models.keys()].map((key) => suggest(key));
     if (root === 'Routes') {
       const helpers = (rest.length > 0 ? other : this.main)?.names.usable() ?? [];
       return [
-        ...helpers.map(([name, , route]) => suggest(name, route)),
+        ...helpers.map(([name, , route]) => suggest(name, owner, route)),
         ...apps,
         ...(helpers.length > 0 ? [...POLYMORPHIC_HELPERS.keys()].map((name) => suggest(name)) : []),
         ...(rest.length > 0 ? [] : EXPORT_HINTS),
@@ -128,7 +129,11 @@ export class Catalog {
       [this.main.actionNode(rest), other?.actionNode(rest.slice(1))].flatMap((node) => [...(node?.members ?? [])]),
     );
     const usable = [...members].filter(([, node]) => !node.filteredBy || node.routes[0]);
-    return [...usable.map(([name, node]) => suggest(name, node.routes[0])), ...apps, ...actionHints(members)];
+    return [
+      ...usable.map(([name, node]) => suggest(name, owner, node.routes[0])),
+      ...apps,
+      ...actionHints(owner, members),
+    ];
   }
 
   routesMatching(pattern: string): NamedRoute[] {

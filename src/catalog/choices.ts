@@ -1,5 +1,4 @@
 // The names that stand for one of a few routes, which the running code picks: `runtime/choice` has the rules.
-import { localeOf } from '../backends/rails/translations';
 import type { Route } from '../manifest/format';
 import type { App } from './app';
 import { array, type Code, hoist, json } from './code';
@@ -29,7 +28,7 @@ export function translatedEntry(
   translations: Route[],
   entryOf: (route: Route) => FullEntry,
 ): FullEntry {
-  const locales = translations.map((route) => localeOf(route)!);
+  const locales = translations.map((route) => app.dialect.localeOf(route)!);
   const candidates = translations.map((route, index): Candidate => [json(locales[index]), entryOf(route)]);
   const about = array([json(name), spec, json(app.defaultLocale(translations))]);
   return { ...candidates[0][1], ...choiceEntry(id, 'byLocale', about, candidates), locales };
@@ -39,10 +38,10 @@ export function translatedEntry(
 export function byTranslation(app: App, routes: Route[]): Route[][] {
   const groups: Route[][] = [];
   const translates = (route: Route, other: Route): boolean =>
-    ![undefined, localeOf(route)].includes(localeOf(other)) &&
+    ![undefined, app.dialect.localeOf(route)].includes(app.dialect.localeOf(other)) &&
     `${route.verbs} ${app.shape(route).parts}` === `${other.verbs} ${app.shape(other).parts}`;
   for (const route of routes) {
-    const mayJoin = app.translated.size > 0 && localeOf(route);
+    const mayJoin = app.translated.size > 0 && app.dialect.localeOf(route);
     const group = mayJoin && groups.find((others) => others.every((other) => translates(route, other)));
     if (group) group.push(route);
     else groups.push([route]);

@@ -1,3 +1,4 @@
+import { BACKENDS } from '../backends';
 import type * as runtime from '../runtime';
 import type { Json } from '../support/data';
 
@@ -23,21 +24,20 @@ export const object = (members: [string, Code][]): Code => ({ kind: 'object', me
 export const hole = (index: number): Code => ({ kind: 'hole', index });
 
 /** Whichever backend serves them, compiled calls read `getPath(…)` and `getUrl(…)`. */
-const LOCAL_NAMES: Record<string, string> = {
-  railsPath: 'getPath',
-  railsUrl: 'getUrl',
-  railsRoute: 'getUrl',
-  laravelPath: 'getPath',
-  laravelUrl: 'getUrl',
-  laravelRoute: 'getUrl',
-};
+const LOCAL_NAMES = new Map(
+  Object.values(BACKENDS).flatMap(({ dialect: { runtime: names } }): [RuntimeName, string][] => [
+    [names.path, 'getPath'],
+    [names.url, 'getUrl'],
+    [names.route, 'getUrl'],
+  ]),
+);
 
 export type RuntimeName = keyof typeof runtime;
 
 export const fromRuntime = (name: RuntimeName): Code => ({
   kind: 'runtime',
   exported: name,
-  local: LOCAL_NAMES[name] ?? name,
+  local: LOCAL_NAMES.get(name) ?? name,
 });
 
 export const call = (name: RuntimeName, ...args: Code[]): Code => ({ kind: 'call', callee: fromRuntime(name), args });

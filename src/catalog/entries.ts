@@ -1,6 +1,6 @@
 import type { Route } from '../manifest/format';
 import { methodOf } from './action-tree';
-import { type App, isTranslated, type NamedRoute, summaryOf, type TranslatedRoute } from './app';
+import { type App, isTranslated, type NamedRoute, type TranslatedRoute } from './app';
 import { byTranslation, type Candidate, choiceEntry, translatedEntry } from './choices';
 import { array, type Callee, calleeOf, type Code, fromRuntime, json } from './code';
 import type { FullEntry } from './entry';
@@ -14,12 +14,12 @@ export const filtered = (what: string, option: string): FullEntry => ({
   error: `${what} is filtered out by the option "${option}". Change that option, or use another route.`,
 });
 
-const labelOf = (name: string, route: Route): string => `${name} (${summaryOf(route)})`;
+const labelOf = (app: App, name: string, route: Route): string => `${name} (${app.summaryOf(route)})`;
 
 function callable(app: App, route: Route, label: string, callee: Callee): FullEntry {
   return {
     callee,
-    label: labelOf(label, route),
+    label: labelOf(app, label, route),
     needs: app.needs(route),
     recordKeys: RECORD_KEYS,
     routes: [route],
@@ -46,7 +46,7 @@ export function helperEntry(app: App, spelling: string, { kind, routes }: Helper
   if (kind === 'url' && lacksHost(app, route)) return noHost(app);
   const entryOf = (one: Route): FullEntry =>
     callable(app, one, spelling, calleeOf(app.dialect.runtime[kind], json(one.name), specCode(app, one, kind)));
-  const common = { kind, label: labelOf(spelling, route), describe: () => app.description(route) };
+  const common = { kind, label: labelOf(app, spelling, route), describe: () => app.description(route) };
   if (!isTranslated(route)) return { ...entryOf(route), ...common };
 
   const { name, translations } = route;
@@ -93,7 +93,7 @@ export function actionEntry(app: App, name: string, routes: Route[]): FullEntry 
     );
     const spec = specOf(route);
     return [
-      array([spec, json(summaryOf(route)), json(selectors), json(+app.dialect.isPreferred(route))]),
+      array([spec, json(app.summaryOf(route)), json(selectors), json(+app.dialect.isPreferred(route))]),
       isAlone ? entryOf(route) : translatedEntry(app, { id: `action ${name} ${index}`, name, spec }, group, entryOf),
     ];
   });

@@ -20,14 +20,12 @@ export const EXPORT_HINTS: Suggestion[] = [
   hint('useRoute', { shown: "import { route } from 'routes.macro'" }),
 ];
 
-/** A route by its helper, or by its controller and action as Laravel would name it. */
+/** A route by its helper, or by another name that people may write for it. */
 export const routeHints = (app: App): Suggestion[] =>
   app.allowed().flatMap((route) => {
-    const { name, controller, action } = route;
-    const endpoint =
-      app.manifest.backend === 'rails' && controller ? [`${controller.replaceAll('/', '.')}.${action}`] : [];
-    return [`${stemOf(name)}_path`, `${stemOf(name)}_url`, ...endpoint].map((other) =>
-      hint(other, suggest(name, route)),
+    const { name } = route;
+    return [`${stemOf(name)}_path`, `${stemOf(name)}_url`, ...app.dialect.otherNames(route)].map((other) =>
+      hint(other, suggest(name, app, route)),
     );
   });
 
@@ -41,8 +39,10 @@ const SYNONYMS: Record<string, string[]> = {
   show: ['get', 'find'],
 };
 
-export const actionHints = (members: Map<string, ActionNode>): Suggestion[] =>
+export const actionHints = (app: App, members: Map<string, ActionNode>): Suggestion[] =>
   Object.entries(SYNONYMS).flatMap(([action, names]) => {
     const route = members.get(action)?.routes[0];
-    return route ? names.filter((name) => !members.has(name)).map((name) => hint(name, suggest(action, route))) : [];
+    return route
+      ? names.filter((name) => !members.has(name)).map((name) => hint(name, suggest(action, app, route)))
+      : [];
   });

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { BACKENDS } from '../backends';
 import { examine } from '../setup/examine';
 import { showRemark } from '../setup/site';
 import { sourceFor } from './project-flags';
@@ -15,9 +16,7 @@ function doctor({ json }: { json?: boolean }): void {
   const facts = {
     Config: config && (config.file ? shownPath(config.file) : 'none'),
     Options: config && JSON.stringify(config.options),
-    App:
-      config &&
-      (app ? `${app.backend === 'rails' ? 'Rails' : 'Laravel'}, in ${shownPath(app.dir) || 'this folder'}` : 'none'),
+    App: config && (app ? `${BACKENDS[app.backend].runner.label}, in ${shownPath(app.dir) || 'this folder'}` : 'none'),
     Boot:
       boot && `${boot.milliseconds} ms${boot.cause ? `. A build would have booted too, because ${boot.cause}` : ''}`,
     'Last boot': lastBoot && `${new Date(lastBoot.time).toLocaleString()}, because ${lastBoot.cause}`,

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { basename, dirname } from 'node:path';
 import type { Command } from 'commander';
 import type * as Diff from 'diff';
+import { BACKENDS } from '../backends';
 import { type Plan, planSetUp } from '../setup/plan';
 import { type Remark, showRemark } from '../setup/site';
 import type { Change } from '../setup/workspace';
@@ -60,7 +61,7 @@ function init(flags: Flags): void {
   if (flags.write) apply(plan, flags.force);
   if (flags.json) return printJson({ ...report, files, written: !!flags.write });
 
-  print(`Found ${[plan.backend === 'rails' ? 'Rails' : 'Laravel', ...plan.toolchains, ...plan.tools].join(', ')}.`);
+  print(`Found ${[BACKENDS[plan.backend].runner.label, ...plan.toolchains, ...plan.tools].join(', ')}.`);
   for (const change of changes) print(`\n${patchOf(change)}`);
   printList('URLs that will differ', plan.differences);
   printList('What would still fail the build', plan.errors);

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
+import { ANY_BACKEND } from '../backends';
 import { RoutesError } from '../support/errors';
 import { VERSION } from '../support/package';
 import { addDoctor } from './doctor';
@@ -12,7 +13,7 @@ import { complain, EXIT } from './terminal';
 import { addUsage } from './usage';
 
 const program = new Command('routes-macro')
-  .description('The named routes of a Rails or Laravel app, for JavaScript. Options come from routes.macro.config.js.')
+  .description(`The named routes of a ${ANY_BACKEND} app, for JavaScript. Options come from routes.macro.config.js.`)
   .version(VERSION)
   .showHelpAfterError('Run with --help to see the commands and flags.')
   .addHelpText('after', '\nExit codes: 0 done; 1 a check failed or nothing matched; 2 an error.')

@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
-import { isZiggyText } from '../backends/laravel/ziggy';
+import { ANY_BACKEND } from '../backends';
+import { isZiggyText } from '../manifest/ziggy';
 import { findApp, liveDump, noApp } from '../project/live-app';
 import type { RouteSource } from '../project/source';
 import { messageOf, RoutesError, warnOnce } from '../support/errors';
@@ -68,7 +69,7 @@ export function addPreparse(program: Command): void {
     .description(
       'Boots the app if its routes changed, fills the cache and the SWC table, and writes preparsedRoutes if that is set.',
     )
-    .argument('[dir]', "the Rails or Laravel app's folder")
+    .argument('[dir]', `the ${ANY_BACKEND} app's folder`)
     .option('--out <file>', 'write the manifest here')
     .addOption(new Option('--stdout', 'print the manifest').conflicts(['json', 'check']))
     .option('--force', 'boot the app even if the cache is fresh')

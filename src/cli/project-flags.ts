@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { ANY_BACKEND } from '../backends';
 import type { AppCatalog } from '../catalog/app-catalog';
 import { projectRoot } from '../options/config-file';
 import { validateOptions } from '../options/validate';
@@ -26,7 +27,7 @@ const collect = (value: string, earlier: string[] = []): string[] => [...earlier
 
 export const withSourceFlags = (command: Command): Command =>
   command
-    .option('--app-dir <dir>', "the Rails or Laravel app's folder")
+    .option('--app-dir <dir>', `the ${ANY_BACKEND} app's folder`)
     .option('--manifest <file>', 'read this manifest, and start no backend')
     .option('--include <pattern>', 'keep only these routes (repeatable)', collect)
     .option('--exclude <pattern>', 'leave out these routes (repeatable)', collect)

@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { localeOf } from '../backends/rails/translations';
 import { type App, isTranslated, type TranslatedRoute } from '../catalog/app';
 import type { Route } from '../manifest/format';
 import { isIdentifier, printValue, quote } from '../support/print';
@@ -63,7 +62,7 @@ function contentsOf(app: App, helpers: PlainHelper[]): { prelude: string[]; expo
     return args.join(', ');
   };
   const translationsOf = ({ translations }: TranslatedRoute): string => {
-    const rows = translations.map((route) => `[${quote(localeOf(route)!)}, [${specOf(route)}]]`);
+    const rows = translations.map((route) => `[${quote(app.dialect.localeOf(route)!)}, [${specOf(route)}]]`);
     return [quote(app.defaultLocale(translations)), ...rows].join(', ');
   };
   const exports = helpers.map(({ name, kind, route }): Export => {

@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { localeOf } from '../backends/rails/translations';
 import { type App, isTranslated } from '../catalog/app';
 import { camelCase } from '../catalog/helper-names';
 import { isIdentifier, quote } from '../support/print';
@@ -34,7 +33,7 @@ const WORD_LIST = /^(?:\^|\\A|\((?:\?[a-z-]*:)?)*((?:[\p{L}\p{N}_|-]|\\[.-])+)(?
 
 /** The values that a part is known to take: an enum's, those that a constraint lists, or a translated route's locales. */
 function wordsOf(app: App, route: Route, part: string): string[] {
-  if (part === 'locale' && isTranslated(route)) return route.translations.map((one) => localeOf(one)!);
+  if (part === 'locale' && isTranslated(route)) return route.translations.map((one) => app.dialect.localeOf(one)!);
   const listed = WORD_LIST.exec(own(route.constraints, part) ?? '')?.[1]
     .replaceAll('\\', '')
     .split('|');
@@ -53,8 +52,7 @@ export class RouteTypes {
       return words.length > 0 ? `Suggesting<${words.join(' | ')}, ${type}>` : type;
     };
     const typeOf = (part: string): string => {
-      const field =
-        app.manifest.backend === 'rails' ? !/(^|_)id$|^format$/.test(part) && part : own(route.fields, part);
+      const field = app.dialect.fieldOf(route, part);
       return suggesting(part, field ? `Part<${quote(field)}>` : 'Part');
     };
     const others = [

@@ -1,4 +1,4 @@
-import type { ZiggyConfig, ZiggyRoute } from '../backends/laravel/ziggy';
+import type { ZiggyConfig, ZiggyRoute } from '../manifest/ziggy';
 import { isSlot, type Token } from '../backends/tokens';
 import type { App, NamedRoute } from '../catalog/app';
 import { splitOrigin } from '../runtime/origin';
@@ -19,16 +19,16 @@ function ziggyUri(tokens: Token[], parts: string[], optional = ''): string {
 
 function toZiggy(app: App, route: NamedRoute): ZiggyRoute {
   const { path, parts, constraints } = app.shape(route);
-  const isLaravel = app.manifest.backend === 'laravel';
-  const uri = (isLaravel ? route.path : ziggyUri(path, parts)).replace(/^\//, '') || '/';
-  const parameters = parts.filter((part) => isLaravel || uri.includes(`{${part}}`) || uri.includes(`{${part}?}`));
+  const { suitsZiggy } = app.dialect.syntax;
+  const uri = (suitsZiggy ? route.path : ziggyUri(path, parts)).replace(/^\//, '') || '/';
+  const parameters = parts.filter((part) => suitsZiggy || uri.includes(`{${part}}`) || uri.includes(`{${part}?}`));
   const byPart = (value: (part: string) => string | undefined): Record<string, string> =>
     Object.fromEntries(parameters.map((part) => [part, value(part)]).filter(([, found]) => found));
   return compact({
     uri,
     methods: route.verbs.length > 0 ? route.verbs : ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'],
     domain: route.domain,
-    wheres: byPart((part) => (isLaravel ? own(route.constraints, part) : constraints[parts.indexOf(part)]?.source)),
+    wheres: byPart((part) => (suitsZiggy ? own(route.constraints, part) : constraints[parts.indexOf(part)]?.source)),
     parameters,
     bindings: byPart((part) => own(route.fields, part)),
   });

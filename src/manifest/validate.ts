@@ -1,3 +1,4 @@
+import { BACKEND_NAMES } from '../options/types';
 import { isRecord } from '../support/data';
 import { RoutesError } from '../support/errors';
 import { LIMITS } from '../support/limits';
@@ -48,7 +49,7 @@ const HEADER_TESTS = new Map<string, Test>(
   Object.entries({
     format: oneOf(FORMAT),
     version: oneOf(1, FORMAT_VERSION),
-    backend: oneOf('rails', 'laravel'),
+    backend: oneOf(...BACKEND_NAMES),
     framework: isText,
     base: isText,
     defaults: mapOf(isScalar),

@@ -1,4 +1,7 @@
-export type BackendName = 'rails' | 'laravel';
+/** `backends/index.ts` must have an entry for each. The first is assumed where nothing tells which one an app has. */
+export const BACKEND_NAMES = ['rails', 'laravel'] as const;
+
+export type BackendName = (typeof BACKEND_NAMES)[number];
 
 /** Route names, names with `*` wildcards, `!` exclusions and regular expressions. */
 export type Patterns = string | RegExp | (string | RegExp)[];

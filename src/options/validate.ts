@@ -3,7 +3,7 @@ import { isRecord, isRegExp, own, stringify } from '../support/data';
 import { nearest } from '../support/nearest';
 import { RoutesError, warnOnce } from '../support/errors';
 import { type Origin, placeOf } from './config-file';
-import type { AppOptions, DeclaredResources, DeclaredRoute, Options } from './types';
+import { type AppOptions, BACKEND_NAMES, type DeclaredResources, type DeclaredRoute, type Options } from './types';
 
 type Rule = [expected: string, test: (value: unknown) => boolean];
 type Rules<Shape> = Record<keyof Shape, Rule>;
@@ -39,7 +39,10 @@ const patterns: Rule = ['a name, wildcard or regular expression, or a list of th
 const APP_RULES: Rules<AppOptions> = {
   appDir: text,
   railsDir: text,
-  backend: ["'rails' or 'laravel'", (value) => value === 'rails' || value === 'laravel'],
+  backend: [
+    BACKEND_NAMES.map((name) => `'${name}'`).join(' or '),
+    (value) => BACKEND_NAMES.some((name) => name === value),
+  ],
   command: ['a command line, or a list of its words', (value) => textOrTexts[1](value) && (value as string).length > 0],
   env: ["an environment's name, or an object of variables", (value) => isText(value) || isMapOf(value, isText)],
   timeout: ['a number of milliseconds', (value) => typeof value === 'number' && value > 0 && value < 2 ** 30],

@@ -1,21 +1,25 @@
-import { BACKENDS } from '../backends';
+import { BACKENDS, DEFAULT_BACKEND } from '../backends';
 import type { Manifest, Route } from '../manifest/format';
 import { validateManifest } from '../manifest/validate';
-import type { BackendName, Declaration } from '../options/types';
+import { BACKEND_NAMES, type BackendName, type Declaration } from '../options/types';
 import { RoutesError } from '../support/errors';
 
-/** With no backend to ask, braces in a pattern mean Laravel. */
-export const conventionOf = (declarations: Declaration[]): BackendName =>
-  declarations.some((item) => ('pattern' in item ? item.pattern : item.prefix)?.includes('{')) ? 'laravel' : 'rails';
+/** With no backend to ask, the syntax of the patterns tells which one is meant. */
+export function conventionOf(declarations: Declaration[]): BackendName {
+  const patterns = declarations.flatMap((item) => ('pattern' in item ? item.pattern : (item.prefix ?? [])));
+  const isMeant = (name: BackendName): boolean =>
+    patterns.some((pattern) => BACKENDS[name].dialect.syntax.telltale?.test(pattern));
+  return BACKEND_NAMES.find(isMeant) ?? DEFAULT_BACKEND;
+}
 
 function routesOf(declaration: Declaration, backend: BackendName): Route[] {
   const { dialect } = BACKENDS[backend];
   if ('resources' in declaration) return dialect.resources(declaration);
   const { name, verb = 'GET', pattern, controller, action } = declaration;
-  if (backend === 'rails' ? /\{\w+.*\}/.test(pattern) : /\/[:*]\w/.test(pattern))
+  if (dialect.syntax.foreign.test(pattern))
     throw new RoutesError(
       'badDeclaration',
-      `The declared pattern "${pattern}" is not in this app's syntax: write ${backend === 'rails' ? '/posts/:id' : '/posts/{post}'}.`,
+      `The declared pattern "${pattern}" is not in this app's syntax: write ${dialect.syntax.example}.`,
     );
   const verbs = [verb].flat().map((word) => word.toUpperCase());
   return [{ name, verbs: verbs.includes('ANY') ? [] : verbs, ...dialect.declare(pattern), controller, action }];

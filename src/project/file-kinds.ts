@@ -1,7 +1,8 @@
 // Which of the files in an app's folder are no part of its backend. Each test takes a path from that folder, with forward
 // slashes, and with a slash at the end of a folder's.
 import { basename } from 'node:path';
-import { isZiggyText } from '../backends/laravel/ziggy';
+import { RUNNERS } from '../backends';
+import { isZiggyText } from '../manifest/ziggy';
 import { textIfAny } from '../support/files';
 
 const anyOf = (...patterns: RegExp[]): RegExp => new RegExp(patterns.map(({ source }) => source).join('|'), 'i');
@@ -38,11 +39,12 @@ export const mayBeBuilt = (path: string): boolean =>
 export const isLocalSetting = (path: string): boolean =>
   /(^|\/)\.env[^/]*$|^config\/([^/]+|credentials\/.*)$|^\.bundle\/(config)?$/.test(path);
 
+export const isCode = (path: string): boolean => RUNNERS.some(({ extension }) => path.endsWith(`.${extension}`));
+
 /** A view counts by its name, and not by its text. */
 export const isView = (path: string): boolean =>
-  /\.(blade\.php|html\.\w+|haml|slim|jbuilder)$|(^|\/)(views\/.*\.(?!(rb|php)$)\w+|index\.html)$/.test(path);
-
-export const isCode = (path: string): boolean => /\.(rb|php)$/.test(path);
+  /\.(blade\.php|html\.\w+|haml|slim|jbuilder)$|(^|\/)index\.html$/.test(path) ||
+  (/(^|\/)views\/.*\.\w+$/.test(path) && !isCode(path));
 
 /** A manifest, a pool's file or a cache entry of ours, or Ziggy's JSON. They go by any name, so their text must tell. */
 export function isOwnOutput(file: string): boolean {

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { BACKENDS } from '../backends';
+import { ANY_BACKEND, BACKENDS, RUNNERS } from '../backends';
 import { type CacheEntry, cacheDirOf, type Dump, readEntry } from './cache';
 import type { Configuration } from '../options/resolve';
-import type { AppOptions, BackendName } from '../options/types';
+import { type AppOptions, BACKEND_NAMES, type BackendName } from '../options/types';
 import { hash } from '../support/data';
 import { RoutesError } from '../support/errors';
 import { findUp } from '../support/files';
@@ -34,14 +34,12 @@ export interface BootSettings {
 /** The environment variables that can change an app's routes. */
 export const environmentKey = (): string =>
   JSON.stringify(
-    ['ROUTES_MACRO_COMMAND', ...Object.values(BACKENDS).flatMap(({ runner }) => runner.variables)].map(
-      (name) => process.env[name],
-    ),
+    ['ROUTES_MACRO_COMMAND', ...RUNNERS.flatMap(({ variables }) => variables)].map((name) => process.env[name]),
   );
 
 /** The app in `appDir`, or else the nearest one at or above `start`. */
 export function findApp({ appDir, backend, command }: AppOptions, start?: string): Location | undefined {
-  const names = backend ? [backend] : (Object.keys(BACKENDS) as BackendName[]);
+  const names = backend ? [backend] : BACKEND_NAMES;
   const look = (dir: string): Location | undefined => {
     const found = names.find((name) => existsSync(join(dir, BACKENDS[name].runner.marker)));
     return found && { dir, backend: found };
@@ -51,15 +49,14 @@ export function findApp({ appDir, backend, command }: AppOptions, start?: string
   // A command may reach an app whose files are not on this machine.
   const dir = appDir ?? start ?? process.cwd();
   const line = [command].flat().join(' ');
-  const guess =
-    backend ?? (/\brails\b/.test(line) ? 'rails' : /\b(php|artisan|sail)\b/.test(line) ? 'laravel' : undefined);
+  const guess = backend ?? names.find((name) => BACKENDS[name].runner.commandSign.test(line));
   return guess && existsSync(dir) ? { dir, backend: guess } : undefined;
 }
 
 export const noApp = (place: string): RoutesError =>
   new RoutesError(
     'noApp',
-    `No Rails or Laravel app was found in ${place}: there is no config/routes.rb and no artisan. ` +
+    `No ${ANY_BACKEND} app was found in ${place}: there is ${RUNNERS.map(({ marker }) => `no ${marker}`).join(' and ')}. ` +
       'Set the option "appDir" to the app\'s folder, or "preparsedRoutes" to a manifest.',
   );
 

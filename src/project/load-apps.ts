@@ -2,6 +2,7 @@ import { App, type Origin } from '../catalog/app';
 import { idlePatterns } from '../catalog/idle-patterns';
 import { cacheDirOf } from './cache';
 import { type Manifest, manifestOf } from '../manifest/format';
+import { DEFAULT_BACKEND } from '../backends';
 import { parseManifest } from '../backends/read-manifest';
 import type { Configuration } from '../options/resolve';
 import type { AppOptions } from '../options/types';
@@ -53,7 +54,7 @@ export function* loadApps({ cwd, root, options }: Configuration, inputs: Inputs,
   const hasOthers = options.apps || options.pool;
   const main =
     withRoutes(yield* backendManifest(options, cwd), options) ??
-    (hasOthers && manifestOf({ backend: 'rails', routes: [] }));
+    (hasOthers && manifestOf({ backend: DEFAULT_BACKEND, routes: [] }));
   if (!main) throw noApp(`${cwd} or above it`);
 
   const pool = options.pool

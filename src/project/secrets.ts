@@ -1,4 +1,5 @@
 // Messages reach logs and the cache, so a password in the option `command` or in the environment is kept out of them.
+import { RUNNERS } from '../backends';
 
 const HIDDEN = '***';
 
@@ -6,9 +7,13 @@ const SHELL_WORD = /(?:[^\s"'\\]|\\.|"(?:[^"\\]|\\.)*"|'[^']*'|["'\\])+/g;
 
 const ASSIGNMENT = /^["']?(-{0,2}[\w.-]+)=([^]*)$/;
 
+const PLAIN_WORD = /^(-[a-zA-Z]?|--[a-z-]*|&&|\||compose|exec|run|runner)$/;
+
+const PROGRAMS = [/^(docker(-compose)?|podman|kubectl|ssh|env)$/, ...RUNNERS.map(({ programs }) => programs)];
+
 /** No rule can tell a password from another word, so of a command only these are shown: known words, and flags' names. */
-const HARMLESS =
-  /^(-[a-zA-Z]?|--[a-z-]*|&&|\||(\S*[\\/])?(rails|ruby|bundle|php[\d.]*|artisan|sail|docker(-compose)?|podman|kubectl|ssh|env)(\.exe|\.bat)?|compose|exec|run|runner)$/;
+const isHarmless = (word: string): boolean =>
+  PLAIN_WORD.test(word) || PROGRAMS.some((program) => program.test(word.replace(/^\S*[\\/]|\.(exe|bat)$/g, '')));
 
 const SECRET_NAME = /pass|pwd$|secret|key|token|credential|auth|dsn|salt|private|signature/i;
 
@@ -30,7 +35,7 @@ export function shownCommand(command: string | string[]): string {
   return words
     .map((word, index) => {
       const name = ASSIGNMENT.exec(word)?.[1];
-      return name ? `${name}=${HIDDEN}` : index === program || HARMLESS.test(word) ? word : HIDDEN;
+      return name ? `${name}=${HIDDEN}` : index === program || isHarmless(word) ? word : HIDDEN;
     })
     .join(' ');
 }
@@ -41,7 +46,7 @@ function valuesIn(command: string | string[]): [name: string, value: string][] {
     const [, name, value] = ASSIGNMENT.exec(word) ?? /^(-p)(.+)/.exec(word) ?? [];
     if (name) return [[name, unquoted(value)], ...(/\s/.test(value) ? valuesIn(unquoted(word)) : [])];
     if (/^["'].*\s/.test(word) || (Array.isArray(command) && /\s/.test(word))) return valuesIn(unquoted(word));
-    return HARMLESS.test(word) ? [] : [[words[index - 1] ?? '', unquoted(word)]];
+    return isHarmless(word) ? [] : [[words[index - 1] ?? '', unquoted(word)]];
   });
 }
 

@@ -8,7 +8,7 @@ import { lastBootFile, readLastBoot } from '../project/last-boot';
 import { findApp, liveDump, type Location, settingOf } from '../project/live-app';
 import { shownCommand } from '../project/secrets';
 import type { Project, RouteSource } from '../project/source';
-import { isZiggyText } from '../backends/laravel/ziggy';
+import { isZiggyText } from '../manifest/ziggy';
 import { remember, stringify } from '../support/data';
 import { RoutesError, withoutSecrets } from '../support/errors';
 import { findUp, holds, readText } from '../support/files';

@@ -6,7 +6,7 @@ import { GLOBALS } from '../compile/reference';
 import { declarationFiles } from '../generate/declaration-files';
 import { findReferences } from '../hosts/text/find';
 import { DEFAULT_TYPES_FILE } from '../options/resolve';
-import type { Options } from '../options/types';
+import type { BackendName, Options } from '../options/types';
 import { type Project, type RouteSource, unwatchedBy } from '../project/source';
 import { compact } from '../support/data';
 import { isInside } from '../support/files';
@@ -21,7 +21,7 @@ import { type Change, Workspace } from './workspace';
 import { writeOptions } from './write-options';
 
 export interface Plan {
-  backend: string;
+  backend: BackendName;
   toolchains: string[];
   tools: string[];
   changes: Change[];

@@ -91,6 +91,7 @@ export const laravelDialect: Dialect = {
     prepare: 'prepareLaravel',
     read: 'readLaravel',
   },
+  syntax: { example: '/posts/{post}', foreign: /\/[:*]\w/, telltale: /\{/, suitsZiggy: true },
   printPath: printLaravelPath,
   shownPath: ({ path }) => path,
   endpointOf: ({ controller, action }) => (controller && action ? `${shortNameOf(controller)}@${action}` : ''),
@@ -127,6 +128,7 @@ export const laravelDialect: Dialect = {
   }),
 
   hasOwnHost: ({ domain, scheme }) => domain !== undefined || scheme !== undefined,
+  fieldOf: ({ fields }, part) => own(fields, part),
 
   actionChains({ name, controller, action }) {
     const chains = name ? [name.split(/\.|::/).filter(Boolean)] : [];

@@ -8,6 +8,9 @@ import { outlineOf } from './outline';
 export const laravelRunner: BackendRunner = {
   label: 'Laravel',
   marker: 'artisan',
+  extension: 'php',
+  commandSign: /\b(php|artisan|sail)\b/,
+  programs: /^(php[\d.]*|artisan|sail)$/,
   globs: [
     'routes/**/*.php',
     'bootstrap/app.php',

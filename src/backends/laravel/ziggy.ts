@@ -1,50 +1,12 @@
-import type { Manifest, Scalar } from '../../manifest/format';
+import type { Manifest } from '../../manifest/format';
+import { isZiggy } from '../../manifest/ziggy';
 import { isRecord } from '../../support/data';
 import { RoutesError } from '../../support/errors';
 import { type RouteFacts, toManifest } from './facts';
 
-export interface ZiggyRoute {
-  uri: string;
-  methods: string[];
-  domain?: string | null;
-  wheres?: Record<string, string>;
-  parameters?: string[];
-  bindings?: Record<string, string>;
-}
-
-export interface ZiggyConfig {
-  url: string;
-  port: number | null;
-  defaults?: Record<string, Scalar>;
-  routes: Record<string, ZiggyRoute>;
-}
-
-/** The object literal in a generated `ziggy.js`, which is JSON. The file is never run. */
-export function ziggyJsonIn(text: string): string | undefined {
-  const start = /^\s*\{/.test(text) ? null : /\b(?:const|var|let) Ziggy\s*=\s*(?=\{)/.exec(text);
-  if (!start) return undefined;
-  const rest = text.slice(start.index + start[0].length);
-  let depth = 0;
-  for (const found of rest.matchAll(/"[^"\\]*(?:\\.[^"\\]*)*"|[{}]/g)) {
-    if (found[0] === '{') depth++;
-    if (found[0] === '}' && --depth === 0) return rest.slice(0, found.index + 1);
-  }
-  return rest;
-}
-
-export const isZiggy = (json: unknown): json is ZiggyConfig =>
-  isRecord(json) && typeof json.url === 'string' && isRecord(json.routes);
-
-/** Whether Ziggy wrote this text. A file that is cut short goes by how it starts. */
-export function isZiggyText(text: string): boolean {
-  try {
-    return ziggyJsonIn(text) !== undefined || isZiggy(JSON.parse(text));
-  } catch {
-    return /^\s*\{\s*"url"/.test(text);
-  }
-}
-
-export function fromZiggy({ url, defaults, routes }: ZiggyConfig, source: string): Manifest {
+export function fromZiggy(json: unknown, source: string): Manifest | undefined {
+  if (!isZiggy(json)) return undefined;
+  const { url, defaults, routes } = json;
   const facts = Object.entries(routes).map(([name, route]): RouteFacts => {
     if (!isRecord(route) || typeof route.uri !== 'string' || typeof (route.domain ?? '') !== 'string')
       throw new RoutesError(

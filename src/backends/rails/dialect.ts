@@ -56,6 +56,7 @@ const FORMAT = '(.:format)';
 
 export const railsDialect: Dialect = {
   runtime: { path: 'railsPath', url: 'railsUrl', route: 'railsRoute', prepare: 'prepareRails', read: 'readRails' },
+  syntax: { example: '/posts/:id', foreign: /\{\w+.*\}/ },
   printPath: printRailsPath,
   shownPath: ({ path }) => withoutFormat(path),
   endpointOf: ({ controller, action }) => (controller && action ? `${controller}#${action}` : ''),
@@ -100,6 +101,7 @@ export const railsDialect: Dialect = {
   }),
 
   hasOwnHost: ({ defaults }) => ['host', 'subdomain', 'domain', 'port', 'protocol'].some((key) => own(defaults, key)),
+  fieldOf: (_route, part) => (/(^|_)id$|^format$/.test(part) ? undefined : part),
   actionChains: ({ controller, action }) => (controller && action ? [[...controller.split('/'), action]] : []),
   isPreferred: () => false,
   localeOf,

@@ -6,14 +6,15 @@ import { escapePattern } from './pattern';
 import { withFormat } from './resources';
 
 /** rails.macro's `preparse_routes` prints each name with a path, or with a list of texts, parts and groups. */
-export const isRailsMacro = (json: unknown): json is Record<string, unknown> =>
+const isRailsMacro = (json: unknown): json is Record<string, unknown> =>
   isRecord(json) &&
   Object.keys(json).length > 0 &&
   Object.values(json).every((route) =>
     typeof route === 'string' ? /^(\/|$)/.test(route) : Array.isArray(route) && route.length > 0,
   );
 
-export function fromRailsMacro(json: Record<string, unknown>, source: string): Manifest {
+export function fromRailsMacro(json: unknown, source: string): Manifest | undefined {
+  if (!isRailsMacro(json)) return undefined;
   const routes = Object.entries(json).map(([name, route]) => {
     const patternOf = (node: unknown, depth: number): string => {
       if (typeof node === 'string') return escapePattern(node);

@@ -7,6 +7,9 @@ import { toManifest } from './facts';
 export const railsRunner: BackendRunner = {
   label: 'Rails',
   marker: 'config/routes.rb',
+  extension: 'rb',
+  commandSign: /\brails\b/,
+  programs: /^(rails|ruby|bundle)$/,
   globs: [
     'config/routes.rb',
     'config/routes/**/*.rb',
