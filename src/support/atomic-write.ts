@@ -14,7 +14,7 @@ import {
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { threadId } from 'node:worker_threads';
-import { messageOf, RoutesError } from './errors';
+import { messageOf, RoutesError, systemCodeOf } from './errors';
 import { isRunning } from './processes';
 
 const RETRY_PAUSE = 100;
@@ -26,7 +26,8 @@ function renamePatiently(from: string, to: string): void {
     try {
       return renameSync(from, to);
     } catch (error) {
-      if (!['EBUSY', 'EPERM'].includes((error as NodeJS.ErrnoException).code ?? '') || attempt === RETRIES) throw error;
+      const code = systemCodeOf(error);
+      if ((code !== 'EBUSY' && code !== 'EPERM') || attempt === RETRIES) throw error;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_PAUSE);
     }
   }

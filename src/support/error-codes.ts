@@ -43,12 +43,15 @@ export type ErrorCode =
   | 'badOption'
   | 'badDeclaration'
   | 'badFlag'
+  | 'missingOption'
   // Getting the routes
   | 'noApp'
   | 'unknownApp'
+  | 'cannotStart'
   | 'bootFailed'
   | 'noRoutes'
   | 'cutShort'
+  | 'unexpected'
   | 'locked'
   | 'badManifest'
   | 'badPattern'
@@ -59,6 +62,7 @@ export type ErrorCode =
   | 'cannotRead'
   | 'cannotWrite'
   | 'badJson'
+  | 'noSources'
   | 'uncommitted'
   | 'exportClash'
   // The toolchain

@@ -1,7 +1,7 @@
 import { readFileSync, type Stats, statSync } from 'node:fs';
 import { dirname, isAbsolute, relative, sep } from 'node:path';
 import { writeAtomically } from './atomic-write';
-import { messageOf, RoutesError } from './errors';
+import { messageOf, RoutesError, systemCodeOf } from './errors';
 import { LIMITS, megabytes } from './limits';
 
 /** Decodes UTF-8, or UTF-16 as PowerShell's redirect writes it, and drops a byte-order mark. */
@@ -21,7 +21,7 @@ export function readText(file: string, remedy = ''): string {
       throw new RoutesError('cannotRead', `it is over the limit of ${megabytes(LIMITS.fileBytes)}`);
     return decode(readFileSync(file));
   } catch (error) {
-    const cause = (error as NodeJS.ErrnoException).code === 'ENOENT' ? 'it does not exist' : messageOf(error);
+    const cause = systemCodeOf(error) === 'ENOENT' ? 'it does not exist' : messageOf(error);
     throw new RoutesError('cannotRead', `Cannot read ${file}: ${cause}. ${remedy}`.trim());
   }
 }
@@ -59,6 +59,8 @@ export function parseJson(text: string, source: string, remedy = ''): unknown {
     );
   }
 }
+
+export const readJson = (file: string): unknown => parseJson(readText(file), file);
 
 /** Whether a file has this text, give or take the line ends and encoding of a Windows checkout. */
 export function holds(file: string, text: string, essenceOf = (whole: string): string => whole): boolean {

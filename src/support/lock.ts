@@ -2,7 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type * as Lockfile from 'proper-lockfile';
-import { RoutesError } from './errors';
+import { RoutesError, systemCodeOf } from './errors';
 import { lazy } from './lazy';
 
 const lockfile = lazy<typeof Lockfile>('proper-lockfile');
@@ -27,7 +27,7 @@ export async function acquire(file: string, patience: number): Promise<() => Pro
       });
       return () => release().catch(() => {});
     } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'ELOCKED') throw error;
+      if (systemCodeOf(error) !== 'ELOCKED') throw error;
       if (Date.now() > deadline) throw new RoutesError('locked', `Another process has held ${file}.lock for too long.`);
       if (Date.now() > saysAt) {
         process.stderr.write(`routes.macro: waiting for another process, which holds ${file}.lock …\n`);
