@@ -1,3 +1,4 @@
+const { readdirSync } = require('node:fs');
 const js = require('@eslint/js');
 const globals = require('globals');
 const typescript = require('typescript-eslint');
@@ -31,6 +32,45 @@ const layerRules = LAYERS.slice(1).map((layer, index) => {
   };
 });
 
+const FRAMEWORKS = readdirSync(`${__dirname}/src/backends`).filter((name) => !name.includes('.'));
+
+/** The two registries, and the code that serves just these frameworks whatever others there are. */
+const MAY_IMPORT_FRAMEWORKS = [
+  'src/backends/index.ts',
+  'src/runtime/index.ts',
+  // The first release had only Rails and Laravel.
+  'src/runtime/version-1/calls.ts',
+  // Only Rails has translated routes.
+  'src/runtime/choice/by-locale.ts',
+  // An absent app has no backend, so its placeholder URLs borrow a way of escaping.
+  'src/runtime/stand-ins.ts',
+];
+
+/** This rule has a twin in `layerRules`. ESLint keeps only one setting of a rule for each file. */
+const forbidding = (frameworks) => ({
+  '@typescript-eslint/no-restricted-imports': [
+    'error',
+    {
+      patterns: frameworks.map((name) => ({
+        regex: `^\\..*/${name}(/|$)`,
+        message: 'Ask the Backend or its Dialect for what differs between frameworks.',
+      })),
+    },
+  ],
+});
+
+const frameworkRules = [
+  {
+    files: ['{src,macro}/**/*.ts', 'swc-plugin/index.ts'],
+    ignores: MAY_IMPORT_FRAMEWORKS,
+    rules: forbidding(FRAMEWORKS),
+  },
+  ...FRAMEWORKS.map((name) => ({
+    files: [`src/{backends,runtime}/${name}/**/*.ts`],
+    rules: forbidding(FRAMEWORKS.filter((other) => other !== name)),
+  })),
+];
+
 module.exports = [
   { ignores: ['dist', 'fixtures/compiled-1', 'fixtures/upgrades', '**/.tmp', 'swc-plugin/target'] },
   js.configs.recommended,
@@ -59,6 +99,7 @@ module.exports = [
     },
   },
   ...layerRules,
+  ...frameworkRules,
   {
     files: ['src/runtime/**'],
     rules: {

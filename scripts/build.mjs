@@ -1,7 +1,16 @@
 // Builds dist/: the tools file by file with tsc, and the runtime as single files with esbuild.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 import { bundlePlugins } from './bundle-plugins.mjs';
@@ -9,8 +18,12 @@ import { bundlePlugins } from './bundle-plugins.mjs';
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, [tsc], { stdio: 'inherit' });
-for (const script of ['rails/dump.rb', 'rails/routes_macro_trace.rb', 'laravel/dump.php'])
-  copyFileSync(`src/backends/${script}`, `dist/src/backends/${script}`);
+// A backend's other files are the scripts that run inside an app.
+const backends = readdirSync('src/backends').filter((name) => !name.includes('.'));
+const scripts = backends
+  .flatMap((backend) => readdirSync(`src/backends/${backend}`).map((file) => `src/backends/${backend}/${file}`))
+  .filter((file) => !file.endsWith('.ts'));
+for (const script of scripts) copyFileSync(script, `dist/${script}`);
 chmodSync('dist/src/cli/main.js', 0o755);
 
 const bundle = (entryPoints, format, extension, settings) =>
@@ -65,16 +78,19 @@ for (const name in browser) {
 }
 
 // A plain module is often served as it is, so its runtime comes with short names, and with only the helpers that it needs.
-for (const flavour of ['rails', 'rails-translated', 'laravel'])
+const flavours = backends.flatMap((backend) =>
+  existsSync(`src/runtime/${backend}/plain-translated.ts`) ? [backend, `${backend}-translated`] : [backend],
+);
+for (const flavour of flavours)
   for (const [suffix, kinds] of Object.entries({ '': ['path', 'url'], '-paths': ['path'] })) {
     const [backend, translated] = flavour.split('-');
     const contents = [
-      `export { ${kinds.map((kind) => `${kind}Helper`)}, writeQuery } from './${backend}';`,
-      translated && `export { ${kinds.map((kind) => `${kind}Translated`)} } from './translated';`,
-      "export { moduleSettings, ParametersMissing } from './module';",
+      `export { ${kinds.map((kind) => `${kind}Helper`)}, writeQuery } from './plain';`,
+      translated && `export { ${kinds.map((kind) => `${kind}Translated`)} } from './plain-translated';`,
+      "export { moduleSettings, ParametersMissing } from '../plain-module';",
     ].join('');
     await bundle(undefined, 'esm', '.mjs', {
-      stdin: { contents, resolveDir: 'src/runtime/plain' },
+      stdin: { contents, resolveDir: `src/runtime/${backend}` },
       outdir: undefined,
       outfile: `dist/plain/${flavour}${suffix}.mjs`,
       minifyIdentifiers: true,
@@ -84,6 +100,8 @@ for (const flavour of ['rails', 'rails-translated', 'laravel'])
 
 await bundlePlugins();
 
-const code = readdirSync('dist', { recursive: true }).filter((file) => /\.(js|rb|php)$/.test(file));
-const sum = code.sort().reduce((hash, file) => hash.update(readFileSync(`dist/${file}`)), createHash('sha1'));
+const code = readdirSync('dist', { recursive: true }).filter((file) => file.endsWith('.js'));
+const sum = [...code, ...scripts]
+  .sort()
+  .reduce((hash, file) => hash.update(readFileSync(`dist/${file}`)), createHash('sha1'));
 writeFileSync('dist/build-id', sum.digest('hex'));

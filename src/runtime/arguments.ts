@@ -76,6 +76,7 @@ export function splitParams(route: Route, given: unknown): [args: unknown[], par
   }
 
   let params: Entries | undefined;
+  // Safe: an object that gets this far is an array or a set.
   const list = typeof value == 'object' && value ? [...(value as unknown[])] : [value ?? undefined];
   const args = list.map(unref).filter((item, index) => {
     const found = paramsIn(route, item, (record) => route.parts.slice(index).some((part) => fills(record, part)));

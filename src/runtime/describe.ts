@@ -2,7 +2,7 @@
 import type { Description } from './helper-value';
 import type { Part, Route, Token } from './route';
 
-const isGlob = (part: Part): boolean => '/'.search(part.unsafe) < 0;
+export const holdsSlashes = (part: Part): boolean => '/'.search(part.unsafe) < 0;
 
 function readable(text: string): string {
   try {
@@ -17,7 +17,7 @@ function clientPattern(tokens: Token[], isOptional = false): string {
   let pattern = '';
   for (const token of tokens) {
     if (typeof token == 'string') pattern += readable(token);
-    else if (!Array.isArray(token)) pattern += isGlob(token) ? '*' : ':' + token.name;
+    else if (!Array.isArray(token)) pattern += holdsSlashes(token) ? '*' : ':' + token.name;
     else {
       const group = clientPattern(token, true);
       // Client routers can only leave out whole segments, so a group like `(.:format)` is dropped.
@@ -35,22 +35,3 @@ export const describeRoute = ({ path, parts }: Route, printPath: PrintPath): Des
   printPath(path),
   parts.filter((part) => part.isRequired).map((part) => part.name),
 ];
-
-/** `/users/:id(.:format)`. A `:controller` holds slashes without being written as a glob. */
-export const printRailsPath: PrintPath = (tokens) =>
-  tokens
-    .map((token) => {
-      if (typeof token == 'string') return token.replace(/[\\:*()]/g, '\\$&');
-      if (Array.isArray(token)) return `(${printRailsPath(token)})`;
-      return (isGlob(token) && token.name != 'controller' ? '*' : ':') + token.name;
-    })
-    .join('');
-
-/** `/archive/{year?}`. */
-export const printLaravelPath: PrintPath = (tokens) =>
-  tokens
-    .map((token) => {
-      if (typeof token == 'string') return decodeURIComponent(token);
-      return Array.isArray(token) ? printLaravelPath(token) : `{${token.name}${token.isRequired ? '' : '?'}}`;
-    })
-    .join('');

@@ -5,13 +5,16 @@ import { bindHelper, type Description } from './helper-value';
 import { once, type Thunk } from './once';
 import type { Params, Spec } from './spec';
 
-/** A route that can be chosen at run time, with the spellings of its path and URL helpers. */
-export type NamedRoute = [name: string, spec: Spec, description?: Description, spellings?: [string[], string[]]];
+/** A route that can be chosen at run time. */
+type NamedRoute = [name: string, spec: Spec];
+
+/** The same for `Routes[name]`, with the spellings of its path and URL helpers. */
+type HelperRoute = [...NamedRoute, description: Description | null, spellings: [string[], string[]]];
 
 type Routes = Thunk<NamedRoute[]> & { byName?: Map<unknown, Spec> };
 
 const specOf = (routes: Routes, name: string): Spec =>
-  (routes.byName ??= new Map(once(routes) as [string, Spec][])).get(name) ??
+  (routes.byName ??= new Map(once(routes))).get(name) ??
   fail(`no route named "${name}" is in this bundle. Check the name and the dynamic option.`);
 
 /** `route(name, …)`, where the name is not a literal. */
@@ -33,15 +36,16 @@ export const bindRoute =
 /** The object behind `Routes[name]`. `translated` are the helpers that choose among routes. */
 export function bindHelpers(
   calls: [path: HelperCall, url: HelperCall],
-  routes: Routes,
+  routes: Thunk<HelperRoute[]>,
   hasBraces: HasBraces,
   translated?: Params,
 ): Params {
-  const helpers: Params = Object.assign(Object.create(null), translated);
+  // Safe: an object with no prototype is an empty record.
+  const helpers: Params = Object.assign(Object.create(null) as Params, translated);
   for (const [name, spec, description, spellings] of once(routes))
     calls.forEach((call, kind) => {
       const helper = bindHelper<[string, Spec], string>(call, [name, spec], hasBraces, description);
-      for (const spelling of spellings![kind]) helpers[spelling] = helper;
+      for (const spelling of spellings[kind]) helpers[spelling] = helper;
     });
   return helpers;
 }

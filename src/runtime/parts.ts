@@ -12,7 +12,8 @@ export type Texts = (string | undefined)[];
 /** A part's value by name. Where that name is the bound field too, it may be a method, as in a record. */
 export function namedValue(params: Entries | undefined, { name, field }: Part): unknown {
   const value = valueAt(params, name);
-  return typeof value == 'function' && name == field ? value() : value;
+  // Safe: a record's method takes no arguments, and nothing is assumed of its result.
+  return typeof value == 'function' && name == field ? (value as () => unknown)() : value;
 }
 
 /** A browser resolves these before it sends, so they would lead to another route. */
@@ -51,6 +52,7 @@ export const rooted = (path: string): string => path.replace(/^\/*/, '/');
 
 /** Only a path that starts with a part or a group can lack its slash, or have two. */
 export function renderPath({ path }: Route, texts: Texts): string {
+  // Safe: this only spares work. A token that is no text fails the test below, or starts with the same slash.
   const start = (path[0] ?? '') as string;
   return start[0] == '/' && (start[1] ?? '/') != '/' ? render(path, texts) : rooted(render(path, texts));
 }

@@ -16,7 +16,9 @@ export interface Copying {
 /** A key that repeats, as it may in `URLSearchParams`, gets a list. */
 export function toObject(entries: Entries): Params {
   const groups = new Map<string, unknown[]>();
-  for (const [key, value] of entries) (groups.get(key) ?? groups.set(key, []).get(key)!).push(value);
+  for (const [key, value] of entries)
+    // Safe: the key is read right after it is set.
+    (groups.get(key) ?? groups.set(key, []).get(key)!).push(value);
   return Object.fromEntries([...groups].map(([key, values]) => [key, values.length > 1 ? values : values[0]]));
 }
 

@@ -1,4 +1,5 @@
 import { has, valueAt } from './entries';
+import type { Thunk } from './once';
 import { withSettings } from './settings';
 import type { Details, Pattern, Spec } from './spec';
 
@@ -63,15 +64,18 @@ export function tokenize(
 function isSame(left: Spec, right: Spec): boolean {
   for (let index = 0; index < left.length; index++) {
     const item = left[index];
+    // Safe: a text or a function in the place of a group has no items equal to the group's.
     if (item !== right[index] && !(Array.isArray(item) && isSame(item, (right[index] ?? '') as Spec))) return false;
   }
   return left.length == right.length;
 }
 
 /** A backend's way from a pattern to a route's tokens. */
-export type Prepare = (route: Route, pattern: Pattern) => void;
+export interface Prepare extends Keeper {
+  (route: Route, pattern: Pattern): void;
+}
 
-/** The routes that were prepared, by name. A route's details keep them, or else its backend does. */
+/** Prepared routes are cached by name on the route's details function. Routes with no details share their backend's cache. */
 interface Keeper {
   routes?: Map<string, [Spec, Route][]>;
 }
@@ -82,12 +86,13 @@ interface Keeper {
  */
 export function loadRoute(prepare: Prepare, name: string, spec: Spec): Route {
   const last = spec[spec.length - 1];
-  const details = typeof last == 'function' ? last : undefined;
-  const routes = (((details ?? prepare) as Keeper).routes ??= new Map());
-  const namesakes: [Spec, Route][] = routes.get(name) ?? [];
+  const details: (Thunk<Details> & Keeper) | undefined = typeof last == 'function' ? last : undefined;
+  const routes = ((details ?? prepare).routes ??= new Map<string, [Spec, Route][]>());
+  const namesakes = routes.get(name) ?? [];
   for (const known of namesakes) if (isSame(known[0], spec)) return withSettings(known[1]);
 
   const route: Route = { name, path: [], parts: [], ...details?.() };
+  // Safe: a spec's one function is its details.
   prepare(route, spec.filter((item) => item != details) as Pattern);
   routes.set(name, [...namesakes, [spec, route]]);
   return withSettings(route);

@@ -69,7 +69,9 @@ function setSerializer(site: Site, serializer: (query: Params) => string): void 
 function applySettings<Kind extends Site>(built: Kind, settings: Settings = {}): Kind {
   const site = { ...built };
   const { defaults, prefix, serializer, location, origin } = settings;
-  if (defaults) setDefaults(site, unref(defaults) as Params);
+  if (defaults)
+    // Safe: the defaults are an object, or a Vue ref of one.
+    setDefaults(site, unref(defaults) as Params);
   if (site.otherApp) return site;
 
   if (prefix != null) setPrefix(site, prefix);
@@ -88,6 +90,7 @@ export function configure(settings: Settings | (() => Settings | undefined)): vo
   }
   const applied = new WeakMap<Site, Site>();
   accumulated = { ...accumulated, ...settings };
+  // Safe: each site maps to a copy of itself.
   withSettings = (site) =>
     (applied.get(site) ?? applied.set(site, applySettings(site, accumulated)).get(site)) as typeof site;
 }

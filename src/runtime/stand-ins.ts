@@ -8,6 +8,7 @@ import { entriesOf, isKeyed, ownParam, resolve, unref } from './values';
 export function placeholderUrl(app: string, name: string, _hasBraces: unknown, ...args: unknown[]): string {
   const last = unref(args[args.length - 1]);
   const hasParams = isKeyed(last) && (ownParam(last) ?? last.id) == null && isKeyed(resolve(last, name, 'params'));
+  // Safe: `hasParams` has seen that this argument stands for an object.
   const query = hasParams ? toQuery({ name }, entriesOf(resolve(args.pop(), name, 'params') as Params)) : '';
   const segments = [name.replace(/(_path|_url|Path|Url)$/, ''), ...args];
   const path = segments.map((value) => '/' + escapeQuery(value, name, 'a part')).join('');

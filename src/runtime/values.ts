@@ -37,7 +37,9 @@ export function resolve(given: unknown, name: string, key: string, field?: strin
 
   // Collections come first, since Bun's and MobX's have a `toJSON`.
   const tag = tagOf(value);
-  if (tag == SET) return [...(value as unknown as Set<unknown>)];
+  if (tag == SET)
+    // Safe: the tag says what it is.
+    return [...(value as Params & Set<unknown>)];
   const isOrdinary = tag == ORDINARY;
   if (!isOrdinary && holdsEntries(tag)) return field ? refuse(name, key, tag) : value;
 
@@ -53,14 +55,15 @@ export function resolve(given: unknown, name: string, key: string, field?: strin
 }
 
 /** The members of a list or of an object, without those that are `undefined` or inherited methods. */
-export function entriesOf(holder: Params): Entries {
+export function entriesOf(holder: Params | unknown[]): Entries {
   const entries: Entries = [];
   const add = (member: unknown, key: string): void => {
     const value = unref(member);
     if (value !== undefined) entries.push([key, value]);
   };
   if (Array.isArray(holder) || (holder.forEach && holdsEntries(tagOf(holder))))
-    (holder as unknown as Map<string, unknown>).forEach(add);
+    // Safe: a list, a map and a form each pass a member and its key to `forEach`. A list's keys are numbers, which print alike.
+    (holder as Params & Map<string, unknown>).forEach(add);
   else
     for (const key in holder) {
       const member = holder[key];

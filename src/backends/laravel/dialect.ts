@@ -1,7 +1,6 @@
 import type { Route } from '../../manifest/format';
-import { printLaravelPath } from '../../runtime/describe';
 import { escape } from '../../runtime/escape';
-import { unsafeIn } from '../../runtime/laravel/route';
+import { printLaravelPath, unsafeIn } from '../../runtime/laravel/route';
 import { own } from '../../support/data';
 import { RoutesError } from '../../support/errors';
 import type { Dialect } from '../backend';

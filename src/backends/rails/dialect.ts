@@ -1,5 +1,5 @@
 import type { Route } from '../../manifest/format';
-import { printRailsPath } from '../../runtime/describe';
+import { printRailsPath } from '../../runtime/rails/route';
 import { mapValues, own } from '../../support/data';
 import type { Dialect } from '../backend';
 import { constraintOf, escapeRegExp } from '../constraint';

@@ -24,6 +24,7 @@ export interface Naming {
 
 export type Polymorphic = [name: string, naming: Naming, keys: [key: string, words: Words][]];
 
+// Safe: the caller has dropped the absent values, and any other value can be asked for an `id`.
 const isSaved = (record: unknown, name: string, key: string): boolean =>
   (record as Params).id !== null && !!partText(record, name, key);
 
@@ -40,6 +41,7 @@ function withoutAction(name: string, { action }: Naming, given: unknown): unknow
 }
 
 export const byModels: Rule<Polymorphic, string> = ([name, naming, keys], candidates, [, models, params]) => {
+  // Safe: the build compiles this call only where the models are an object literal.
   const valueOf = (key: string): unknown => unref((models as Params)[key]);
   const present = keys.filter(([key]) => (valueOf(key) ?? false) !== false);
   if (!present[0]) fail(`${name} needs one of ${keys.map(([key]) => key).join(', ')}`);

@@ -21,5 +21,6 @@ export function callChosen<About, Mark>(
   ...given: Arguments
 ): unknown {
   const [[, call, ...leadingArguments], args] = rule(about, once(candidates), given);
+  // Safe: the build wrote each candidate's leading arguments for the very function beside them.
   return call(...([...leadingArguments, ...args] as never[]));
 }

@@ -26,6 +26,7 @@ export function fillParts(route: LaravelRoute, args: unknown[], params: Entries 
     return fillPart(route, part, value == null || value === '' ? asInPhp(valueAt(route.defaults, part.name)) : value);
   });
   // After a gap, the router would read the second's value as the first's.
+  // Safe: `prepareLaravel` gives every route its neighbours.
   for (const [first, second] of route.neighbours!)
     if (!texts[first.index] && texts[second.index]) texts[first.index] = undefined;
   assertFilled(route, texts);

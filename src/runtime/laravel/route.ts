@@ -1,3 +1,4 @@
+import type { PrintPath } from '../describe';
 import { valueAt } from '../entries';
 import { type Part, type PartRules, type Prepare, type Route, type Token, tokenize } from '../route';
 
@@ -10,7 +11,7 @@ export interface LaravelRoute extends Route {
 /** All but Laravel's `dontEncode`, and those of that list which would end the segment. */
 export const unsafeIn = (isGlob: boolean): RegExp => (isGlob ? /[^\w.~!&*+,;=:@|/-]+/g : /[^\w.~!&*+,;=:@|-]+/g);
 
-/** An optional group ends in its one part. */
+// Safe: in a pattern of Laravel's, an optional group ends in its one part.
 const optionalPart = (token: Token): Part | undefined =>
   Array.isArray(token) ? (token[token.length - 1] as Part) : undefined;
 
@@ -25,7 +26,17 @@ export const prepareLaravel: Prepare = (route: LaravelRoute, pattern) => {
 
   route.path = tokenize(route, pattern, rulesOf);
   const optional = route.path.filter(Boolean).map(optionalPart);
+  // Safe: the next item was tested just before.
   route.neighbours = optional.flatMap((part, index) =>
     part && optional[index + 1] ? [[part, optional[index + 1]!]] : [],
   );
 };
+
+/** `/archive/{year?}`. */
+export const printLaravelPath: PrintPath = (tokens) =>
+  tokens
+    .map((token) => {
+      if (typeof token == 'string') return decodeURIComponent(token);
+      return Array.isArray(token) ? printLaravelPath(token) : `{${token.name}${token.isRequired ? '' : '?'}}`;
+    })
+    .join('');

@@ -57,6 +57,7 @@ function fixedTextOf(source: string): string {
 
 const preparedRows = /* @__PURE__ */ new WeakMap<Row[], PreparedRow[]>();
 
+// Safe: the key is read right after it is set.
 const prepare = (rows: Row[]): PreparedRow[] =>
   preparedRows.get(rows) ??
   preparedRows
@@ -82,6 +83,7 @@ function capture(prepared: PreparedRow, facts: Record<string, string>): string[]
 /** Whether a name fits a pattern with `*` wildcards. */
 export const fits = (pattern: string, name: string): boolean => {
   const pieces = pattern.split('*');
+  // Safe: `split` gives at least one piece.
   const end = pieces.pop()!;
   let at = 0;
   return pieces.length
@@ -99,6 +101,7 @@ export const findMatch = (read: Reader, table: Table, href: unknown, pattern = '
     const { scheme = 'http', host, port, base: ownBase } = originOf(table);
     const base = table.prefix ?? (ownBase || (table.base ?? ''));
     if (href == null || `${href}`.length > MAX_URL_LENGTH) return;
+    // Safe: `URL` turns any value into text, and what it cannot parse is caught below.
     const url = new URL(href as string, host ? `${scheme}://${host}:${port}` : 'http://localhost');
     if (!/^https?:$/.test(url.protocol) || !`${url.pathname}/`.startsWith(`${base}/`)) return;
     const [facts, decode] = read(url, url.pathname.slice(base.length), table);
@@ -108,7 +111,7 @@ export const findMatch = (read: Reader, table: Table, href: unknown, pattern = '
       const captures = capture(prepared, facts);
       if (!captures) continue;
       if (row.name && fits(pattern, row.name)) {
-        const found = (row.parts ?? []).flatMap((part, index) =>
+        const found = (row.parts ?? []).flatMap((part, index): Entries<string> =>
           captures[index] ? [[part, decode(captures[index])]] : [],
         );
         return [

@@ -76,6 +76,7 @@ export function bindRouter(read: Reader, inlined: Thunk<Table>, names?: Thunk<st
   const loadTable = (): Table => withSettings(once(inlined));
   const find = (table = loadTable(), pattern?: string): [Match, Row] | undefined =>
     findMatch(read, table, locationOf(table), pattern);
+  // Safe: the build passes `names` wherever `has` can be reached.
   return {
     current(pattern, params) {
       const table = loadTable();

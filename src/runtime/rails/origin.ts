@@ -12,6 +12,7 @@ const LABELS = /^[^\s:/\\?#@]*$/;
 function withDomains(route: Route, host: string, { subdomain = true, domain, tld_length }: Params): string {
   if ((subdomain === true && !domain) || /\.\d+$/.test(host)) return host;
   const labels = host.split('.');
+  // Safe: `~` makes a number of any value.
   const ownDomain = labels.splice(~((tld_length as number) ?? 1)).join('.');
   const front = subdomain === true ? labels.join('.') : optionText(route, 'subdomain', subdomain, LABELS);
   return (front && front + '.') + optionText(route, 'domain', domain || ownDomain, LABELS);

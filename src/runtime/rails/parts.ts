@@ -8,7 +8,7 @@ import type { RailsRoute } from './route';
 
 /** Deals the arguments out to the parts in order, past those that are `skipped`. `named` fills the others. */
 function deal(route: Route, args: unknown[], named: Entries, skipped?: Entries, requiredOnly?: boolean): Texts {
-  const texts: Texts = Array(route.parts.length);
+  const texts: Texts = Array<string | undefined>(route.parts.length);
   let next = 0;
   for (const part of route.parts) {
     const isOpen = next < args.length && !has(skipped, part.name) && (part.isRequired || !requiredOnly);

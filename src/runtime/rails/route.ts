@@ -1,8 +1,10 @@
+import { holdsSlashes, type PrintPath } from '../describe';
 import { type Part, partNamed, type PartRules, type Prepare, type Route, tokenize } from '../route';
 
+/** What `prepareRails` adds to a route. */
 export interface RailsRoute extends Route {
   format?: Part;
-  requiredCount: number;
+  requiredCount?: number;
 }
 
 const rulesOf = (part: string, isGlob: boolean): PartRules => ({
@@ -19,3 +21,13 @@ export const prepareRails: Prepare = (route, pattern) => {
     requiredCount: route.parts.filter((part) => part.isRequired).length,
   });
 };
+
+/** `/users/:id(.:format)`. A `:controller` holds slashes without being written as a glob. */
+export const printRailsPath: PrintPath = (tokens) =>
+  tokens
+    .map((token) => {
+      if (typeof token == 'string') return token.replace(/[\\:*()]/g, '\\$&');
+      if (Array.isArray(token)) return `(${printRailsPath(token)})`;
+      return (holdsSlashes(token) && token.name != 'controller' ? '*' : ':') + token.name;
+    })
+    .join('');

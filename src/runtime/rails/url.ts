@@ -9,6 +9,7 @@ import { toQuery } from './query';
 import type { RailsRoute } from './route';
 
 /** Rails' optimized helper serves a call with just the required arguments, and knows no defaults for parts. */
+// Safe: the build marks a route as optimized only if it has defaults of its own.
 const ownDefaultsFor = (route: RailsRoute, args: unknown[], params?: Entries): Entries | undefined =>
   route.optimized && !params && args.length == route.requiredCount
     ? route.ownDefaults!.filter((entry) => !partNamed(route, entry[0]))

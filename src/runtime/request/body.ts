@@ -12,6 +12,7 @@ export type Field = [name: string, value: string | Blob | null];
 
 export type Rename = (key: string) => string;
 
+// Safe: the tag says what it is.
 const asList = (value: unknown): unknown => (tagOf(value) == '[object FileList]' ? [...(value as FileList)] : value);
 
 /** A body's values under bracketed keys, in the form that both Rails and Laravel read. `label` is for errors. */
@@ -36,15 +37,18 @@ export function holdsFile(given: unknown, label: string, depth = 0): boolean {
   const value = asList(unref(given));
   if (isFile(value)) return true;
   if (!isObject(value) || (value.toJSON && tagOf(value) == ORDINARY)) return false;
-  const members = tagOf(value) == SET ? [...(value as unknown as Set<unknown>)] : value;
-  return entriesOf(members as Params).some(([, item]) => holdsFile(item, label, deeper(depth, label, 'the body')));
+  // Safe: the tag says what it is.
+  const members = tagOf(value) == SET ? [...(value as Params & Set<unknown>)] : value;
+  return entriesOf(members).some(([, item]) => holdsFile(item, label, deeper(depth, label, 'the body')));
 }
 
 /** JSON sends the whole of a record, where a URL has only its `to_param`. */
 const readForJson: typeof resolve = (value, label, key) => {
   if (!isKeyed(value) || isInvalidDate(value)) return resolve(value, label, key);
   if (tagOf(value) != ORDINARY) return resolve(asList(value), label, key);
-  if (typeof value.toJSON == 'function') return value.toJSON();
+  if (typeof value.toJSON == 'function')
+    // Safe: `toJSON` needs no arguments, and nothing is assumed of its result.
+    return (value.toJSON as () => unknown)();
   const isParamMethod = ([member, item]: [string, unknown]): boolean =>
     typeof item == 'function' && /^to(_p|P)aram$/.test(member);
   return Object.fromEntries(entriesOf(value).filter((entry) => !isParamMethod(entry)));

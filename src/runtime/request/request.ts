@@ -24,7 +24,9 @@ export interface RequestError extends Error {
 
 const withQuery = (url: string, fields: Field[]): string => {
   if (fields.some(([, value]) => isFile(value))) fail('a GET request cannot carry a file');
+  // Safe: files were refused above and nulls are dropped, which leaves only texts.
   const query = `${new URLSearchParams(fields.filter(([, value]) => value !== null) as string[][])}`;
+  // Safe: this expression fits every text.
   const [, start, hash] = /^([^#]*)(.*)/s.exec(url)!;
   return query ? `${start}${start.includes('?') ? '&' : '?'}${query}${hash}` : url;
 };
@@ -62,6 +64,7 @@ const isRead = (method: string): boolean => method == 'GET' || method == 'HEAD';
 function withBody({ url, method }: Message, body: unknown, rename: Rename, methodOverride: boolean): Message {
   const label = `${method} ${url}`;
   const isForm = / (FormData|URLSearchParams)]/.test(tagOf(body));
+  // Safe: the tag says that it is a form or search params, and both list their fields alike.
   const fields = (): Field[] => (isForm ? [...(body as FormData)] : fieldsOf(body, label, rename));
   if (body == null) return { url, method };
   if (isRead(method)) return { url: withQuery(url, isFile(body) ? fields() : assertNamed(fields(), label)), method };
@@ -104,5 +107,6 @@ export async function request<Reply = unknown>(
   const reply = convertKeys ? withCamelCaseKeys(parsed) : parsed;
   const { ok, status } = response;
   if (!ok) fail(`${method} ${url} answered ${status}`, { name: 'RequestError', status, body: reply, response });
+  // Safe: only the caller knows what its server answers, and it says so by `Reply`.
   return reply as Reply;
 }

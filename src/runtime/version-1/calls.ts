@@ -41,6 +41,7 @@ export function chooseAction(name: string, old: OldCandidate[], hasBraces: HasBr
     method,
   ]);
   const prepare = isRails ? prepareRails : prepareLaravel;
+  // Safe: every candidate is `getAction`.
   return callChosen(byArguments, [name, prepare], () => candidates, hasBraces, ...args) as Action;
 }
 

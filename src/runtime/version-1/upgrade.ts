@@ -63,6 +63,7 @@ const upgradeSite = ({ host, prefix, base, defaults, late, foreign }: OldSite): 
 
 const upgraded = /* @__PURE__ */ new WeakMap<object, unknown>();
 
+// Safe: a spec always maps to a spec, and a table to a table.
 const remember = <Value>(old: object, upgrade: () => Value): Value =>
   (upgraded.get(old) ?? upgraded.set(old, upgrade()).get(old)) as Value;
 

@@ -1,11 +1,11 @@
 // What a generated plain module has beside its backend's URL builder.
-import type { HelperCall } from '../arguments';
-import { describeRoute, type PrintPath } from '../describe';
-import { type Description, withDescription } from '../helper-value';
-import { loadRoute, type Prepare } from '../route';
-import { configure, type Settings } from '../settings';
-import type { Details, Entries, Params, Spec } from '../spec';
-import { entriesOf, isKeyed, resolve, unref } from '../values';
+import type { HelperCall } from './arguments';
+import { describeRoute, type PrintPath } from './describe';
+import { type Description, withDescription } from './helper-value';
+import { loadRoute, type Prepare } from './route';
+import { configure, type Settings } from './settings';
+import type { Details, Entries, Params, Spec } from './spec';
+import { entriesOf, isKeyed, resolve, unref } from './values';
 
 /** The settings of a generated module, under js-routes' names and ours. */
 interface Config extends Settings {
@@ -38,9 +38,10 @@ export function moduleSettings(
   writeQuery: (query: Entries, details: Details) => string,
   details: Details,
 ): ModuleSettings {
+  // Safe: a query is an object, and so stands for one.
   const serializer = (query: Params): string =>
     writeQuery(entriesOf(resolve(query, 'serialize', 'the query') as Params), details);
-  const config = (): Config => ({
+  const config = (): Config & Required<Pick<Config, 'serializer'>> => ({
     special_options_key: '_options',
     ...built,
     ...changes,
@@ -55,7 +56,7 @@ export function moduleSettings(
       configure({ ...changes, defaults: { ...changes.default_url_options, ...changes.defaults } });
       return config();
     },
-    serialize: (query) => config().serializer!(query ?? {}),
+    serialize: (query) => config().serializer(query ?? {}),
   };
 }
 
@@ -84,6 +85,7 @@ export const helperMaker =
       try {
         return call(describe()[1], spec, 0, ...args);
       } catch (error) {
+        // Safe: `keys` is tested before use, and only `assertFilled` throws an error that has them.
         const { message, keys } = error as ParametersMissing;
         throw keys ? new ParametersMissing(message, keys) : error;
       }

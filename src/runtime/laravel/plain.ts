@@ -1,9 +1,8 @@
-import { printLaravelPath } from '../describe';
-import { laravelPath, laravelUrl } from '../laravel/calls';
-import { buildQuery } from '../laravel/query';
-import { prepareLaravel } from '../laravel/route';
+import { helperMaker } from '../plain-module';
 import type { Entries } from '../spec';
-import { helperMaker } from './module';
+import { laravelPath, laravelUrl } from './calls';
+import { buildQuery } from './query';
+import { prepareLaravel, printLaravelPath } from './route';
 
 export const pathHelper = /* @__PURE__ */ helperMaker(laravelPath, prepareLaravel, printLaravelPath);
 export const urlHelper = /* @__PURE__ */ helperMaker(laravelUrl, prepareLaravel, printLaravelPath);

@@ -1,9 +1,8 @@
-import { printRailsPath } from '../describe';
-import { railsPath, railsUrl } from '../rails/calls';
-import { toQuery } from '../rails/query';
-import { prepareRails } from '../rails/route';
+import { helperMaker } from '../plain-module';
 import type { Details, Entries } from '../spec';
-import { helperMaker } from './module';
+import { railsPath, railsUrl } from './calls';
+import { toQuery } from './query';
+import { prepareRails, printRailsPath } from './route';
 
 export const pathHelper = /* @__PURE__ */ helperMaker(railsPath, prepareRails, printRailsPath);
 export const urlHelper = /* @__PURE__ */ helperMaker(railsUrl, prepareRails, printRailsPath);

@@ -1,11 +1,10 @@
 import type { HelperCall } from '../arguments';
 import { byLocale } from '../choice/by-locale';
 import { callChosen, type Candidate } from '../choice/choice';
-import { printRailsPath } from '../describe';
-import { railsPath, railsUrl } from '../rails/calls';
-import { prepareRails } from '../rails/route';
+import { helperMaker, type MakeHelper } from '../plain-module';
 import type { Spec } from '../spec';
-import { helperMaker, type MakeHelper } from './module';
+import { railsPath, railsUrl } from './calls';
+import { prepareRails, printRailsPath } from './route';
 
 type MakeTranslated = (
   defaultLocale: string,
@@ -17,6 +16,7 @@ const translatedMaker =
   (defaultLocale, ...translations) => {
     const choose: HelperCall = (name, spec, ...args) => {
       const candidates = translations.map(([locale, own]): Candidate<string> => [locale, call, name, own]);
+      // Safe: every candidate is `call`, which gives a string.
       return callChosen(byLocale, [name, spec, defaultLocale], () => candidates, ...args) as string;
     };
     const [, usual] = translations.find(([locale]) => locale == defaultLocale) ?? translations[0];
