@@ -1,28 +1,14 @@
-import type { Route } from '../manifest/format';
 import type { Words } from '../runtime/choice/by-models';
 import { type ActionNode, actionTree } from './action-tree';
 import type { App } from './app';
-import { dynamicEntry, type DynamicForm } from './dynamic-entries';
-import { actionEntry, directEntry, filtered, helperEntry, routeEntry, translatedRouteEntry } from './entries';
-import type { FullEntry } from './entry';
+import { DynamicRoutes } from './dynamic-entries';
+import { actionEntry, helperEntry, routeEntry } from './entries';
+import { type Entry, namespace, refused } from './entry';
 import { camelCase, HelperNames } from './helper-names';
 import { MatchIndex } from './match-index';
 import { modelKeys, polymorphicEntry } from './polymorphic';
 
-/** A member that could be meant: its name, how to show it, and the name of its route. */
-export interface Suggestion {
-  name: string;
-  shown: string;
-  route?: string;
-}
-
-export const NO_ROUTE = 'No route named "%s".';
-
-export const suggest = (name: string, app?: App, route?: Route): Suggestion => ({
-  name,
-  shown: app && route ? `${name} (${app.summaryOf(route)})` : name,
-  route: route?.name,
-});
+const directEntry = (name: string): Entry => refused({ code: 'direct', name });
 
 /** The entries of one app. */
 export class AppCatalog {
@@ -32,6 +18,7 @@ export class AppCatalog {
   private tree?: ActionNode;
   private index?: MatchIndex;
   private keys?: Map<string, Words>;
+  private chosenAtRunTime?: DynamicRoutes;
 
   constructor(readonly app: App) {
     this.names = new HelperNames(app);
@@ -52,51 +39,48 @@ export class AppCatalog {
     return (this.index ??= new MatchIndex(this.app));
   }
 
+  /** The keys of a polymorphic call. */
   get models(): Map<string, Words> {
     return (this.keys ??= modelKeys(this.app));
   }
 
-  exactHelper(spelling: string): FullEntry | undefined {
+  /** Nothing, without the option `dynamic`. */
+  get dynamic(): DynamicRoutes | undefined {
+    if (this.app.options.dynamic === undefined) return undefined;
+    return (this.chosenAtRunTime ??= new DynamicRoutes(this.app, this.names, () => this.matches));
+  }
+
+  exactHelper(spelling: string): Entry | undefined {
     const direct = this.directSpellings.get(spelling);
     const helper = this.names.exact(spelling);
     return direct ? directEntry(direct) : helper && helperEntry(this.app, spelling, helper);
   }
 
-  looseHelper(spelling: string): FullEntry | undefined {
+  looseHelper(spelling: string): Entry | undefined {
     if (this.app.manifest.direct?.includes(spelling)) return directEntry(spelling);
     const helper = this.names.loose.get(spelling);
     return helper ? helperEntry(this.app, spelling, helper) : polymorphicEntry(this.app, spelling);
   }
 
-  route(name: string): FullEntry | undefined {
+  route(name: string): Entry | undefined {
     if (this.app.manifest.direct?.includes(name)) return directEntry(name);
     const route = this.app.byName.get(name);
-    const translated = this.app.translated.get(name);
-    return route ? routeEntry(this.app, route) : translated && translatedRouteEntry(translated);
-  }
-
-  /** A key of a polymorphic call, or without one the scope of them all. */
-  model(key?: string): FullEntry | undefined {
-    if (key === undefined) return { unknown: 'No route has a model or a namespace "%s".' };
-    const words = this.models.get(key);
-    return words && { words };
+    if (route) return routeEntry(this.app, route);
+    const translations = this.app.translated.get(name)?.translations.flatMap((one) => one.name ?? []);
+    return translations && refused({ code: 'translated', name, translations });
   }
 
   actionNode(chain: string[]): ActionNode | undefined {
     return chain.reduce<ActionNode | undefined>((node, name) => node?.members.get(name), this.actions);
   }
 
-  action(chain: string[]): FullEntry | undefined {
+  action(chain: string[]): Entry | undefined {
     const node = this.actionNode(chain);
     if (!node) return undefined;
     const name = [...(this.app.name ? [this.app.name] : []), ...chain].join('.');
-    const scope =
-      node.members.size > 0 || chain.length === 0 ? { unknown: `Actions${name && `.${name}`} has no "%s".` } : {};
-    if (node.routes.length > 0) return { ...scope, ...actionEntry(this.app, name, node.routes) };
-    return node.filteredBy ? { ...scope, ...filtered(`The action ${name}`, node.filteredBy) } : scope;
-  }
-
-  dynamic(form: DynamicForm): FullEntry | undefined {
-    return dynamicEntry(this.app, this.names, this.matches, form);
+    const members = node.members.size > 0 ? {} : undefined;
+    if (node.routes.length > 0) return { ...actionEntry(this.app, name, node.routes), members };
+    const option = node.filteredBy;
+    return option ? { ...refused({ code: 'filtered', what: 'action', name, option }), members } : namespace();
   }
 }

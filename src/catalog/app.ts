@@ -18,6 +18,8 @@ export type { NamedRoute };
 /** What a helper such as `car_path` stands for where the app has `car_en` and `car_es`. It looks like the default locale's. */
 export type TranslatedRoute = NamedRoute & { translations: Route[] };
 
+const isNamed = (route: Route): route is NamedRoute => route.name !== undefined;
+
 export const isTranslated = (route: Route): route is TranslatedRoute => 'translations' in route;
 
 /** A route as compiled code holds it. */
@@ -57,7 +59,7 @@ export class App {
     if (!this.names) {
       this.names = new Map();
       for (const route of this.manifest.routes)
-        if (route.name !== undefined && !this.names.has(route.name)) this.names.set(route.name, route as NamedRoute);
+        if (isNamed(route) && !this.names.has(route.name)) this.names.set(route.name, route);
     }
     return this.names;
   }
@@ -67,7 +69,7 @@ export class App {
     if (!this.translatedRoutes) {
       this.translatedRoutes = new Map();
       for (const [name, routes] of this.translationGroups) {
-        const translations = routes.filter((route) => this.filteredBy(route.name!) !== 'exclude');
+        const translations = routes.filter(isNamed).filter((route) => this.filteredBy(route.name) !== 'exclude');
         const usual =
           translations.find((route) => this.dialect.localeOf(route) === this.defaultLocale(routes)) ?? translations[0];
         if (usual) this.translatedRoutes.set(name, { ...usual, name, translations });
@@ -82,9 +84,12 @@ export class App {
 
   /** The locale of a call that has none, for the translations of one route. */
   defaultLocale(translations: Route[]): string {
-    const chosen = translations.map(this.dialect.localeOf).find((locale) => locale === this.options.defaults?.locale);
-    const [drawn] = this.translationGroups.values();
-    return chosen ?? this.manifest.defaultLocale ?? this.dialect.localeOf(drawn.at(-1)!)!;
+    const { localeOf } = this.dialect;
+    const chosen = translations.map(localeOf).find((locale) => locale === this.options.defaults?.locale);
+    // The default locale's route is drawn last.
+    const [drawn = translations] = this.translationGroups.values();
+    // Safe: a route is a translation only if it has a locale.
+    return chosen ?? this.manifest.defaultLocale ?? localeOf(drawn[drawn.length - 1])!;
   }
 
   allowed(): NamedRoute[] {
@@ -114,7 +119,8 @@ export class App {
   noteOf(route: Route): Note | undefined {
     const noted = (notes: Note[]): Map<Route, Note> =>
       new Map(notes.map((note, index) => [this.manifest.routes[index], note]));
-    this.notes ??= noted(JSON.parse(this.origin?.notes ?? '[]'));
+    // Safe: the boot wrote this text from its checked notes.
+    this.notes ??= noted(JSON.parse(this.origin?.notes ?? '[]') as Note[]);
     return this.notes.get(isTranslated(route) ? route.translations[0] : route) ?? undefined;
   }
 

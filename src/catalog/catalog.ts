@@ -1,14 +1,15 @@
 import { selector } from '../options/patterns';
+import type { OptionsPlace } from '../options/place';
 import { fits } from '../runtime/match/match';
 import { remember } from '../support/data';
+import type { ActionNode } from './action-tree';
 import type { App, NamedRoute } from './app';
-import { AppCatalog, NO_ROUTE, suggest, type Suggestion } from './app-catalog';
+import { AppCatalog } from './app-catalog';
 import { type Code, hoist, json } from './code';
-import type { DynamicForm } from './dynamic-entries';
-import type { FullEntry } from './entry';
-import { actionHints, EXPORT_HINTS, routeHints } from './hints';
+import { type Entry, namespace, refused, type StandIn } from './entry';
 import { POLYMORPHIC_HELPERS } from './polymorphic';
 import { optionalRoutes, placeholders } from './stand-ins';
+import { actionHints, EXPORT_HINTS, routeHints, type Suggestion, suggestName, suggestRoute } from './suggestions';
 
 /** The names from an export of the macro down to a member, such as `['Routes', 'admin', 'user_url']`. */
 export type Chain = string[];
@@ -26,85 +27,79 @@ export class Catalog {
   readonly main: AppCatalog;
   readonly others: Map<string, AppCatalog>;
   readonly absent: string[];
-  private readonly entries = new Map<string, FullEntry | undefined>();
+  private readonly entries = new Map<string, Entry | undefined>();
   private readonly members = new Map<string, Suggestion[]>();
   private readonly selected = new Map<string, NamedRoute[]>();
   private readonly selections = new Map<string, Selection>();
 
-  constructor({ main, others, absent }: { main: App; others: Map<string, App>; absent: string[] }) {
+  /** `optionsPlace` is for advice. */
+  constructor(
+    { main, others, absent }: { main: App; others: Map<string, App>; absent: string[] },
+    readonly optionsPlace: OptionsPlace,
+  ) {
     this.main = new AppCatalog(main);
     this.others = new Map([...others].map(([name, app]) => [name, new AppCatalog(app)]));
     this.absent = absent;
   }
 
-  lookup(chain: Chain): FullEntry | undefined {
+  lookup(chain: Chain): Entry | undefined {
     return remember(this.entries, keyOf(chain), () => this.find(chain) ?? this.standIn(chain));
   }
 
   /** Like `lookup`, but it keeps nothing and knows no stand-ins. */
-  find([root, ...rest]: Chain): FullEntry | undefined {
-    if (root === 'Routes') return this.helper(rest);
-    if (root === 'Actions')
-      return rest.length > 0
-        ? this.action(rest)
-        : { ...this.action([]), standIns: optionalRoutes(this.main.app, root) };
-    if (root === 'route')
-      return rest.length > 0
-        ? this.main.route(rest[0])
-        : { unknown: NO_ROUTE, standIns: optionalRoutes(this.main.app, root) };
-    if (root === 'models') return this.appNamed(rest[0])?.model(rest[1]);
-    const [form, app] = rest;
-    return this.appNamed(app)?.dynamic(form as DynamicForm);
+  find([root, ...rest]: Chain): Entry | undefined {
+    if (root !== 'Routes' && root !== 'Actions' && root !== 'route') return undefined;
+    if (rest.length === 0) return namespace(optionalRoutes(this.main.app, root));
+    if (root === 'route') return this.main.route(rest[0]);
+    return root === 'Routes' ? this.helper(rest) : this.action(rest);
   }
 
-  private appNamed(name?: string): AppCatalog | undefined {
+  /** The project's own app has no name. */
+  appNamed(name?: string): AppCatalog | undefined {
     return name ? this.others.get(name) : this.main;
   }
 
   /** The nearest scope that has stand-ins decides. */
-  private standIn(chain: Chain): FullEntry | undefined {
-    for (let length = chain.length - 1; length > 0 && chain[0] !== 'dynamic'; length--) {
-      const { patterns, callee, unknown } = this.find(chain.slice(0, length))?.standIns ?? {};
-      if (!patterns || !callee) continue;
+  private standIn(chain: Chain): StandIn | undefined {
+    for (let length = chain.length - 1; length > 0; length--) {
+      const standIns = this.find(chain.slice(0, length))?.members?.standIns;
+      if (!standIns) continue;
+      const { patterns, callee, haveMembers } = standIns;
       const name = chain.slice(length).join('.');
       if (!selector(patterns)(name)) return undefined;
       return {
+        kind: 'standIn',
         callee: { ...callee, leadingArguments: [...callee.leadingArguments, json(name)] },
-        unknown,
-        isStandIn: true,
+        members: haveMembers ? {} : undefined,
       };
     }
     return undefined;
   }
 
-  private helper([name, member, ...beyond]: Chain): FullEntry | undefined {
-    if (name === undefined) return { unknown: NO_ROUTE, standIns: optionalRoutes(this.main.app, 'Routes') };
+  private helper([name, member, ...beyond]: Chain): Entry | undefined {
     const exact = this.main.exactHelper(name);
     const other = exact ? undefined : this.others.get(name);
     if (member !== undefined)
       return beyond.length > 0 ? undefined : (other?.exactHelper(member) ?? other?.looseHelper(member));
-    if (other)
-      return { unknown: `The app "${name}" has no route named "%s".`, standIns: optionalRoutes(other.app, 'Routes') };
-    if (!exact && this.absent.includes(name)) return { unknown: NO_ROUTE, standIns: placeholders(name) };
+    if (other) return namespace(optionalRoutes(other.app, 'Routes'));
+    if (!exact && this.absent.includes(name)) return namespace(placeholders(name));
     return exact ?? this.main.looseHelper(name);
   }
 
   /** An app and a namespace of one name share it, so only an action that both have is refused. */
-  private action(chain: Chain): FullEntry | undefined {
+  private action(chain: Chain): Entry | undefined {
+    const [app] = chain;
     const own = this.main.action(chain);
-    const other = this.others.get(chain[0])?.action(chain.slice(1));
-    if (!own && this.absent.includes(chain[0]))
-      return { error: `The app "${chain[0]}" is a placeholder, which has no actions.` };
-    if (own?.callee && other?.callee)
-      return {
-        error: `Actions.${chain.join('.')} is an action of both this app and the app "${chain[0]}". Give that app another name.`,
-      };
-    return own && other
-      ? { ...own, ...other, error: other.callee || own.callee ? undefined : (other.error ?? own.error) }
-      : (other ?? own);
+    const other = this.others.get(app)?.action(chain.slice(1));
+    if (!own && this.absent.includes(app)) return refused({ code: 'placeholder', app });
+    if (!own || !other) return other ?? own;
+    if (own.kind === 'route' && other.kind === 'route')
+      return refused({ code: 'sharedAction', action: chain.join('.'), app });
+    const meant = own.kind === 'route' || other.kind === 'namespace' ? own : other;
+    return meant.kind === 'namespace' ? meant : { ...meant, members: other.members ?? own.members };
   }
 
-  /** The members of a scope that are worth suggesting. */
+  /** The members of a scope that are worth suggesting. `['models', app]` is the scope of a polymorphic call's keys. */
   suggestions(scope: Chain): Suggestion[] {
     return remember(this.members, keyOf(scope), () => this.listMembers(scope));
   }
@@ -112,27 +107,30 @@ export class Catalog {
   listMembers([root, ...rest]: Chain): Suggestion[] {
     const { app } = this.main;
     const other = this.others.get(rest[0]);
-    const owner = other?.app ?? app;
-    const apps = rest.length === 0 ? [...this.others.keys()].map((name) => suggest(name)) : [];
-    if (root === 'route') return [...app.allowed().map((route) => suggest(route.name, app, route)), ...routeHints(app)];
-    if (root === 'models') return [...this.appNamed(rest[0])!.models.keys()].map((key) => suggest(key));
+    const apps = rest.length === 0 ? [...this.others.keys()].map(suggestName) : [];
+    if (root === 'route')
+      return [...app.allowed().map((route) => suggestRoute(app, route.name, route)), ...routeHints(app)];
+    if (root === 'models') return [...(this.appNamed(rest[0])?.models.keys() ?? [])].map(suggestName);
     if (root === 'Routes') {
-      const helpers = (rest.length > 0 ? other : this.main)?.names.usable() ?? [];
+      const owner = rest.length > 0 ? other : this.main;
+      const helpers = owner?.names.usable().map(([name, , route]) => suggestRoute(owner.app, name, route)) ?? [];
       return [
-        ...helpers.map(([name, , route]) => suggest(name, owner, route)),
+        ...helpers,
         ...apps,
-        ...(helpers.length > 0 ? [...POLYMORPHIC_HELPERS.keys()].map((name) => suggest(name)) : []),
+        ...(helpers.length > 0 ? [...POLYMORPHIC_HELPERS.keys()].map(suggestName) : []),
         ...(rest.length > 0 ? [] : EXPORT_HINTS),
       ];
     }
-    const members = new Map(
-      [this.main.actionNode(rest), other?.actionNode(rest.slice(1))].flatMap((node) => [...(node?.members ?? [])]),
-    );
-    const usable = [...members].filter(([, node]) => !node.filteredBy || node.routes[0]);
+    const actionsOf = (owner: App, node?: ActionNode): Suggestion[] =>
+      [...(node?.members ?? [])].flatMap(([name, { routes, filteredBy }]) =>
+        routes[0] ? suggestRoute(owner, name, routes[0]) : filteredBy ? [] : suggestName(name),
+      );
+    const owners = [{ app, node: this.main.actionNode(rest) }];
+    if (other) owners.push({ app: other.app, node: other.actionNode(rest.slice(1)) });
     return [
-      ...usable.map(([name, node]) => suggest(name, owner, node.routes[0])),
+      ...owners.flatMap((owner) => actionsOf(owner.app, owner.node)),
       ...apps,
-      ...actionHints(owner, members),
+      ...owners.flatMap((owner) => (owner.node ? actionHints(owner.app, owner.node.members) : [])),
     ];
   }
 

@@ -1,11 +1,11 @@
-import { BACKENDS } from '../backends';
+import type { Dialect } from '../backends/backend';
 import type * as runtime from '../runtime';
 import type { Json } from '../support/data';
 
 /** An expression that each host builds in its own way. Users' text only ever stands in `json` and in keys, so it stays text. */
 export type Code =
   | { kind: 'json'; value: Json }
-  | { kind: 'runtime'; exported: string; local: string }
+  | { kind: 'runtime'; exported: RuntimeName; local: string }
   /** It has no side effects. */
   | { kind: 'call'; callee: Code; args: Code[] }
   | { kind: 'array'; items: Code[] }
@@ -15,6 +15,7 @@ export type Code =
   /** A gap in code that is prepared before its source is seen. */
   | { kind: 'hole'; index: number };
 
+// Safe: specs and tables hold only JSON, but the compiler takes no interface for `Json`.
 export const json = (value: unknown): Code => ({ kind: 'json', value: value as Json });
 
 export const array = (items: Code[]): Code => ({ kind: 'array', items });
@@ -23,22 +24,17 @@ export const object = (members: [string, Code][]): Code => ({ kind: 'object', me
 
 export const hole = (index: number): Code => ({ kind: 'hole', index });
 
-/** Whichever backend serves them, compiled calls read `getPath(…)` and `getUrl(…)`. */
-const LOCAL_NAMES = new Map(
-  Object.values(BACKENDS).flatMap(({ dialect: { runtime: names } }): [RuntimeName, string][] => [
-    [names.path, 'getPath'],
-    [names.url, 'getUrl'],
-    [names.route, 'getUrl'],
-  ]),
-);
-
 export type RuntimeName = keyof typeof runtime;
 
-export const fromRuntime = (name: RuntimeName): Code => ({
+export const fromRuntime = (exported: RuntimeName, local: string = exported): Code => ({
   kind: 'runtime',
-  exported: name,
-  local: LOCAL_NAMES.get(name) ?? name,
+  exported,
+  local,
 });
+
+/** Whichever backend serves them, compiled calls read `getPath(…)` and `getUrl(…)`. */
+export const urlBuilder = (dialect: Dialect, form: 'path' | 'url' | 'route'): Code =>
+  fromRuntime(dialect.runtime[form], form === 'path' ? 'getPath' : 'getUrl');
 
 export const call = (name: RuntimeName, ...args: Code[]): Code => ({ kind: 'call', callee: fromRuntime(name), args });
 

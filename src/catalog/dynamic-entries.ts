@@ -1,89 +1,100 @@
+// The forms whose route only the running code knows.
+import type { Route } from '../manifest/format';
 import { remember } from '../support/data';
-import type { App, NamedRoute } from './app';
-import { array, call, type Code, fromRuntime, hoist, json, object } from './code';
+import type { App, NamedRoute, TranslatedRoute } from './app';
+import { array, call, type Callee, type Code, hoist, json, object, urlBuilder } from './code';
 import { helperEntry } from './entries';
-import type { FullEntry } from './entry';
 import { constant, helperValue, matcher, routeByName, router } from './forms';
 import type { HelperNames } from './helper-names';
 import type { MatchIndex } from './match-index';
 import { specCode } from './spec-code';
 
-/** The forms whose route only the running code knows. */
-export const DYNAMIC_FORMS = ['route', 'routeValue', 'router', 'matchRoute', 'helpers', 'helpersForBraces'] as const;
+export const DYNAMIC_CALLS = ['route', 'matchRoute'] as const;
+export const DYNAMIC_VALUES = ['routeValue', 'router', 'helpers', 'helpersForBraces'] as const;
 
-export type DynamicForm = (typeof DYNAMIC_FORMS)[number];
+export type DynamicCall = (typeof DYNAMIC_CALLS)[number];
+export type DynamicValue = (typeof DYNAMIC_VALUES)[number];
 
-/** Each spelling of the translated helpers among the `dynamic` ones, as a value. */
-function translatedHelpers(app: App, names: HelperNames, hasBraces: number): [string, Code][] {
-  const chosen = new Set<NamedRoute>(app.dynamic(app.translated));
-  return names.usable().flatMap(([spelling, kind, route]): [string, Code][] => {
-    const callee = chosen.has(route) && helperEntry(app, spelling, { kind, routes: [route] }).callee;
-    if (!callee) return [];
-    return [
-      [
-        spelling,
-        helperValue(callee.run, array(callee.leadingArguments), json(hasBraces), json(app.description(route))),
-      ],
-    ];
-  });
-}
+/** The routes of one app that the option `dynamic` selects, and the code of each form that holds them all. */
+export class DynamicRoutes {
+  private readonly routes: NamedRoute[];
+  private readonly translated: TranslatedRoute[];
+  private readonly callees = new Map<DynamicCall, Callee>();
+  private readonly values = new Map<DynamicValue, Code>();
 
-function helpersCode(app: App, names: HelperNames, routes: NamedRoute[], hasBraces: number): Code {
-  const spellings = new Map<NamedRoute, [string[], string[]]>();
-  for (const [spelling, kind, route] of names.usable())
-    remember(spellings, route, (): [string[], string[]] => [[], []])[+(kind === 'url')].push(spelling);
-  const rows = routes.map((route) =>
-    array([
-      json(route.name),
-      specCode(app, route, 'url'),
-      json(app.description(route)),
-      json(spellings.get(route) ?? [[], []]),
-    ]),
-  );
-  const calls = array([fromRuntime(app.dialect.runtime.path), fromRuntime(app.dialect.runtime.url)]);
-  const table = hoist(`helper rows ${app.name}`, 'helperRows', array(rows));
-  const translated = translatedHelpers(app, names, hasBraces);
-  const helpers = call('bindHelpers', calls, table, json(hasBraces), ...(translated[0] ? [object(translated)] : []));
-  return constant(`helpers ${app.name} ${hasBraces}`, 'helpers', helpers);
-}
+  constructor(
+    private readonly app: App,
+    private readonly names: HelperNames,
+    private readonly matches: () => MatchIndex,
+  ) {
+    this.routes = app.dynamic(app.byName) ?? [];
+    this.translated = app.dynamic(app.translated) ?? [];
+  }
 
-/** Nothing, without the `dynamic` option. */
-export function dynamicEntry(
-  app: App,
-  names: HelperNames,
-  matches: MatchIndex,
-  form: DynamicForm,
-): FullEntry | undefined {
-  const routes = app.dynamic(app.byName);
-  if (!routes) return undefined;
-  const rows = (): Code =>
-    hoist(
-      'dynamic routes',
-      'routes',
-      array(routes.map((route) => array([json(route.name), specCode(app, route, 'url')]))),
+  /** Only helpers can follow the locale, so only they reach the translated routes. */
+  reachedBy(form: DynamicCall | DynamicValue): Route[] {
+    const translated = form === 'helpers' || form === 'helpersForBraces' ? this.translated : [];
+    return [...this.routes, ...translated.flatMap((route) => [route, ...route.translations])];
+  }
+
+  callee(form: DynamicCall): Callee {
+    return remember(this.callees, form, () =>
+      form === 'route' ? routeByName(this.app, this.rows()) : matcher(this.app, this.table()),
     );
-  const table = (): Code => hoist('dynamic table', 'table', json(matches.table(routes)));
-  const wholeRouter = (): Code =>
-    constant(
-      'dynamic router',
-      'router',
-      router(app, table(), hoist('dynamic names', 'names', json(routes.map(({ name }) => name)))),
-    );
+  }
 
-  const forms: Record<DynamicForm, () => FullEntry> = {
-    route: () => ({ callee: routeByName(app, rows()) }),
-    routeValue: () => ({
-      value: constant(
-        'dynamic route',
-        'route',
-        call('bindRoute', ...routeByName(app, rows()).leadingArguments, wholeRouter()),
-      ),
-    }),
-    router: () => ({ value: wholeRouter() }),
-    matchRoute: () => ({ callee: matcher(app, table()) }),
-    helpers: () => ({ value: helpersCode(app, names, routes, 0) }),
-    helpersForBraces: () => ({ value: helpersCode(app, names, routes, 1) }),
-  };
-  const translated = form.startsWith('helpers') ? app.dynamic(app.translated)! : [];
-  return { ...forms[form](), routes: [...routes, ...translated.flatMap((route) => [route, ...route.translations])] };
+  value(form: DynamicValue): Code {
+    return remember(this.values, form, () => {
+      if (form === 'helpers' || form === 'helpersForBraces') return this.helpers(+(form === 'helpersForBraces'));
+      if (form === 'router') return this.router();
+      const bound = call('bindRoute', ...this.callee('route').leadingArguments, this.value('router'));
+      return constant('dynamic route', 'route', bound);
+    });
+  }
+
+  private rows(): Code {
+    const rows = this.routes.map((route) => array([json(route.name), specCode(this.app, route, 'url')]));
+    return hoist('dynamic routes', 'routes', array(rows));
+  }
+
+  private table(): Code {
+    return hoist('dynamic table', 'table', json(this.matches().table(this.routes)));
+  }
+
+  private router(): Code {
+    const names = hoist('dynamic names', 'names', json(this.routes.map(({ name }) => name)));
+    return constant('dynamic router', 'router', router(this.app, this.table(), names));
+  }
+
+  private helpers(hasBraces: number): Code {
+    const { app } = this;
+    const spellings = new Map<NamedRoute, [string[], string[]]>();
+    for (const [spelling, kind, route] of this.names.usable())
+      remember(spellings, route, (): [string[], string[]] => [[], []])[+(kind === 'url')].push(spelling);
+    const rows = this.routes.map((route) =>
+      array([
+        json(route.name),
+        specCode(app, route, 'url'),
+        json(app.description(route)),
+        json(spellings.get(route) ?? [[], []]),
+      ]),
+    );
+    const calls = array([urlBuilder(app.dialect, 'path'), urlBuilder(app.dialect, 'url')]);
+    const table = hoist(`helper rows ${app.name}`, 'helperRows', array(rows));
+    const translated = this.translatedHelpers(hasBraces);
+    const helpers = call('bindHelpers', calls, table, json(hasBraces), ...(translated[0] ? [object(translated)] : []));
+    return constant(`helpers ${app.name} ${hasBraces}`, 'helpers', helpers);
+  }
+
+  /** Each spelling of the translated helpers, as a value. */
+  private translatedHelpers(hasBraces: number): [string, Code][] {
+    const chosen = new Set<NamedRoute>(this.translated);
+    return this.names.usable().flatMap(([spelling, kind, route]): [string, Code][] => {
+      const entry = chosen.has(route) ? helperEntry(this.app, spelling, { kind, routes: [route] }) : undefined;
+      if (entry?.kind !== 'route') return [];
+      const { run, leadingArguments } = entry.callee;
+      const description = json(this.app.description(route));
+      return [[spelling, helperValue(run, array(leadingArguments), json(hasBraces), description)]];
+    });
+  }
 }

@@ -1,16 +1,15 @@
 import * as runtime from '../runtime';
-import type { Action } from '../runtime/actions';
 import type { Params } from '../runtime/spec';
 import type { Json } from '../support/data';
 import type { Callee, Code } from './code';
-import type { FullEntry } from './entry';
+import type { RouteCall } from './entry';
 
 function evaluate(code: Code): unknown {
   switch (code.kind) {
     case 'json':
       return code.value;
     case 'runtime':
-      return runtime[code.exported as keyof typeof runtime];
+      return runtime[code.exported];
     case 'array':
       return code.items.map(evaluate);
     case 'hoist':
@@ -20,13 +19,17 @@ function evaluate(code: Code): unknown {
   }
 }
 
+/** A URL, or an object that has one, such as an action. */
+type Result = string | { url: string; [key: string]: Json };
+
 /** Runs a call as an app would that has set these defaults. The origin lets a URL call get far enough to show its faults. */
-function runWith(defaults: Params, { run, leadingArguments }: Callee, args: unknown[]): string | Action | Error {
+function runWith(defaults: Params, { run, leadingArguments }: Callee, args: unknown[]): Result | Error {
   runtime.configure(() => ({ origin: 'http://host.invalid', defaults }));
   try {
-    return (evaluate(run) as (...args: unknown[]) => string | Action)(...leadingArguments.map(evaluate), ...args);
+    // Safe: a `RouteCall` runs a function of the runtime that gives such a result.
+    return (evaluate(run) as (...args: unknown[]) => Result)(...leadingArguments.map(evaluate), ...args);
   } catch (error) {
-    return error as Error;
+    return error instanceof Error ? error : new Error(String(error));
   } finally {
     runtime.configure(() => undefined);
   }
@@ -36,8 +39,8 @@ function runWith(defaults: Params, { run, leadingArguments }: Callee, args: unkn
  * The result of a call with these values, if it is the same wherever and whenever the code runs.
  * Throws what the call would always throw.
  */
-export function fold({ callee, foldsUnless, locales = [] }: FullEntry, args: unknown[]): Json | undefined {
-  if (!callee || !foldsUnless) return undefined;
+export function fold({ callee, foldsUnless, locales }: RouteCall, args: unknown[]): Json | undefined {
+  if (!foldsUnless) return undefined;
   const standIns = (names: string[]): Params => Object.fromEntries(names.map((name) => [name, 'set-at-run-time']));
   const possibleDefaults = [
     ...(foldsUnless.length > 0 ? [foldsUnless, ...foldsUnless.map((name) => [name])].map(standIns) : []),
@@ -51,5 +54,5 @@ export function fold({ callee, foldsUnless, locales = [] }: FullEntry, args: unk
     throw result;
   }
   if (others.some((other) => JSON.stringify(other) !== JSON.stringify(result))) return undefined;
-  return /^\/(?!\/)/.test(typeof result === 'string' ? result : result.url) ? (result as Json) : undefined;
+  return /^\/(?!\/)/.test(typeof result === 'string' ? result : result.url) ? result : undefined;
 }

@@ -1,6 +1,6 @@
 // The code that depends on what the source says. The Wasm plugin gets these with holes, so it knows no runtime names.
 import type { App } from './app';
-import { call, type Callee, calleeOf, type Code, fromRuntime, hoist, json } from './code';
+import { call, type Callee, calleeOf, type Code, fromRuntime, hoist, json, urlBuilder } from './code';
 
 /** The value of a hoisted function, made once for the file so that it keeps its identity. */
 export const madeOnce = (hoisted: Code): Code => call('once', hoisted);
@@ -23,7 +23,7 @@ export const usuallyAbsolute = ({ options }: App): Code => json(options.absolute
 
 /** `route(name, …)`. Each of the `rows` starts with a name and a spec. */
 export const routeByName = (app: App, rows: Code): Callee =>
-  calleeOf('getRouteByName', fromRuntime(app.dialect.runtime.route), rows, usuallyAbsolute(app));
+  calleeOf('getRouteByName', urlBuilder(app.dialect, 'route'), rows, usuallyAbsolute(app));
 
 export type RuleName = 'byArguments' | 'byLocale' | 'byModels';
 

@@ -45,7 +45,7 @@ export class HelperNames {
   exact(spelling: string): Helper | undefined {
     const [, stem, kind] = /^(.+)_(path|url)$/s.exec(spelling) ?? [];
     const routes = kind ? this.routesOf(stem) : [];
-    return routes.length > 0 ? { kind: kind as Kind, routes } : undefined;
+    return routes.length > 0 ? { kind: kind === 'url' ? 'url' : 'path', routes } : undefined;
   }
 
   /** The camel-case and compact spellings. */

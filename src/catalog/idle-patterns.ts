@@ -14,8 +14,8 @@ export function idlePatterns(app: App): string[] {
 
   const names = [...app.manifest.routes.map(filterNames(app)), ...app.translated.keys()];
   const isOptional = selector(optional);
-  return options.flatMap(([option, patterns]) =>
-    [patterns!].flat().flatMap((written) => {
+  return options.flatMap(([option, patterns = []]) =>
+    [patterns].flat().flatMap((written) => {
       const pattern = typeof written === 'string' ? written.replace(/^!/, '') : written;
       const selects = option === 'dynamic' ? app.selectorOfHelpers(pattern) : selector(pattern);
       if (names.some(selects) || isOptional(String(pattern))) return [];

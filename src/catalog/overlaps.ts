@@ -1,6 +1,5 @@
-import type { Shape } from '../backends/tokens';
 import { escapeRegExp } from '../backends/constraint';
-import { isSlot, type Slot, type Token } from '../backends/tokens';
+import { isSlot, type Shape, type Slot, type Token } from '../backends/tokens';
 import { remember } from '../support/data';
 
 const MAX_VARIANTS = 64;
@@ -29,7 +28,7 @@ function segmentsOf(variant: (string | Slot)[], { constraints }: Shape): Segment
   const pieces: (string | Slot)[][] = [[]];
   for (const token of variant) {
     const [first, ...others] = typeof token === 'string' ? token.split('/') : [token];
-    pieces.at(-1)!.push(first);
+    pieces[pieces.length - 1].push(first);
     pieces.push(...others.map((text) => [text]));
   }
   const segments: Segment[] = [];
@@ -98,10 +97,11 @@ export class Overlaps {
   private step(node: Node, segment: Exclude<Segment, 'rest'>): Node[] {
     if ('text' in segment) {
       const tests = [...node.tests].filter(([test]) => this.fits(test, segment.text)).map(([, child]) => child);
-      return node.texts.has(segment.text) ? [node.texts.get(segment.text)!, ...tests] : tests;
+      const same = node.texts.get(segment.text);
+      return same ? [same, ...tests] : tests;
     }
     return remember(
-      remember(this.fitting, node, () => new Map()),
+      remember(this.fitting, node, () => new Map<string, Node[]>()),
       segment.test,
       () => [
         ...[...node.texts].filter(([text]) => this.fits(segment.test, text)).map(([, child]) => child),

@@ -1,7 +1,7 @@
 // `polymorphic_path` and its kin, and the keys that they take. `compile/polymorphic-forms.ts` puts the two together.
 import type { Words } from '../runtime/choice/by-models';
 import type { App } from './app';
-import type { FullEntry } from './entry';
+import type { Polymorphic } from './entry';
 import { camelCase } from './helper-names';
 
 /** Each spelling, with its action and its ending. */
@@ -14,14 +14,10 @@ export const POLYMORPHIC_HELPERS = new Map(
   ),
 );
 
-export function polymorphicEntry({ dialect }: App, spelling: string): FullEntry | undefined {
+export function polymorphicEntry({ dialect }: App, spelling: string): Polymorphic | undefined {
   const helper = POLYMORPHIC_HELPERS.get(spelling);
   return (
-    helper && {
-      error: `${spelling} must be called with its models written as keys, as in Routes.${spelling}({ season, episode }), since those decide which routes are bundled.`,
-      label: spelling,
-      polymorphic: { action: helper.action, namings: dialect.namings(helper.ending) },
-    }
+    helper && { kind: 'polymorphic', label: spelling, action: helper.action, namings: dialect.namings(helper.ending) }
   );
 }
 

@@ -37,8 +37,7 @@ export function optionalRoutes({ options }: App, root: keyof typeof PATTERNS_BEL
   return {
     patterns: patterns.flatMap(PATTERNS_BELOW[root]),
     callee: calleeOf('absentRoute'),
-    unknown:
-      root === 'Actions' ? 'There is no action "%s" here, and the option "optional" does not cover it.' : undefined,
+    haveMembers: root === 'Actions',
   };
 }
 
@@ -46,4 +45,5 @@ export function optionalRoutes({ options }: App, root: keyof typeof PATTERNS_BEL
 export const placeholders = (app: string): StandIns => ({
   patterns: ['*'],
   callee: calleeOf('placeholderUrl', json(app)),
+  haveMembers: false,
 });

@@ -1,34 +1,108 @@
-// The parts of a build error that say what to do.
-import type { Catalog, Chain } from '../catalog/catalog';
-import { nearest } from '../support/nearest';
-import { DIRECT_USES, fill, MESSAGES } from './language';
+// The words of every build error: what is wrong, and what to do. The Wasm plugin gets them from here, in its table.
+import type { Chain } from '../catalog/catalog';
+import { howToSet, type OptionsPlace } from '../options/place';
+import { MAX_MODELS } from './language';
+import type { DynamicRemedy, PlainCode, Problem, UnknownName, Unseen } from './problem';
 
-/** The message for a name that its scope lacks. */
-export function unknownName(catalog: Catalog, scope: Chain, name: string): string {
-  const shown = scope[0] === 'Routes' ? name.replace(/_(path|url)$/, '') : name;
-  const suggestions = new Map(catalog.suggestions(scope).map((suggestion) => [suggestion.name, suggestion.shown]));
-  const guess = nearest(name, suggestions.keys());
-  // A name that we know as something else, such as `configure`, is no optional route.
-  return [
-    fill(catalog.lookup(scope)!.unknown!, shown),
-    guess === undefined ? MESSAGES.noGuess : fill(MESSAGES.guess, suggestions.get(guess)!),
-    ...(scope.length === 1 && scope[0] !== 'Actions' && guess !== name ? [fill(MESSAGES.optional, shown)] : []),
-  ].join(' ');
+export const PLAIN_ADVICE: Record<PlainCode, string> = {
+  written: 'A route helper cannot be assigned to, deleted, constructed or used as a JSX tag. Call it instead.',
+  exported:
+    'routes.macro cannot be re-exported. Import it where it is used, or write export const userPath = Routes.user_path.',
+  loaded:
+    "routes.macro is compiled away, so it cannot be loaded like this. Write import { Routes } from 'routes.macro'.",
+  mocked:
+    "routes.macro is compiled away, so it cannot be mocked. Remove this, and tests get the real URLs. Set the page with configure({ location }) from 'routes.macro/runtime'.",
+  matchRoute: 'matchRoute must be called, as in matchRoute(url, pattern), with no spread arguments.',
+  action: 'The action of a polymorphic helper must be a literal, since it decides which routes are bundled.',
+  manyModels: `A polymorphic helper takes ${MAX_MODELS} keys at most.`,
+  noComponent: 'This template uses routes, so its script must be <script setup> or have a default export in this file.',
+};
+
+export const SEE_ALL = 'Run `npx routes-macro list` to see every route.';
+
+export const didYouMean = (guess: string): string => `Did you mean ${guess}?`;
+
+export const noMatch = (pattern: string): string => `No route matches the pattern "${pattern}".`;
+
+export function lacks(scope: Chain, name: string, isStandIn: boolean): string {
+  const [root, app] = scope;
+  if (isStandIn) return `There is no action "${name}" here, and the option "optional" does not cover it.`;
+  if (root === 'Actions') return `${scope.join('.')} has no "${name}".`;
+  if (root === 'models') return `No route has a model or a namespace "${name}".`;
+  return app ? `The app "${app}" has no route named "${name}".` : `No route named "${name}".`;
 }
 
-function mentions(source: string, name: string): boolean {
-  const isHint = (before: string): boolean => !DIRECT_USES.some((use) => before.endsWith(use));
-  const needles = [`'${name}'`, `"${name}"`, ...(name.includes('_') ? [`.${name}(`] : [])];
-  return needles.some((needle) => source.split(needle).slice(0, -1).some(isHint));
+export const optionalAdvice = (place: OptionsPlace, name: string): string =>
+  `If only some deployments have it, ${howToSet(place, ['optional'], [name]).join(': ')}`;
+
+export function dynamicAdvice(place: OptionsPlace, { app, routes }: DynamicRemedy): string {
+  const [step, line] = howToSet(place, app ? ['apps', app, 'dynamic'] : ['dynamic'], routes);
+  return `Or ${step}, narrowed to the names that it may be: ${line}`;
 }
 
-/** The routes of a scope whose names a source holds, other than where they are compiled. */
-export const mentionedRoutes = (catalog: Catalog, scope: Chain, source: string): string[] => [
-  ...new Set(catalog.suggestions(scope).flatMap(({ name, route }) => (route && mentions(source, name) ? route : []))),
-];
+/** With a good guess at hand it is a typo, and advice to make the route optional would only hide that. */
+function unknownNameAdvice(problem: UnknownName, place: OptionsPlace): string {
+  const { scope, name, guess, isBelowStandIn, mayBeOptional } = problem;
+  const remedies = guess ? [didYouMean(guess)] : [SEE_ALL, ...(mayBeOptional ? [optionalAdvice(place, name)] : [])];
+  return [lacks(scope, name, isBelowStandIn), ...remedies].join(' ');
+}
 
-/** The `dynamic` line to add: the routes of a scope that the file mentions, or all where it mentions none. */
-export function dynamicAdvice(catalog: Catalog, scope: Chain, source: string): string {
-  const line = `dynamic: ['${mentionedRoutes(catalog, scope, source).join("', '") || '*'}']`;
-  return fill(MESSAGES.dynamic, scope[1] ? `apps: { ${scope[1]}: { ${line} } }` : line);
+function unseenAdvice(problem: Unseen): string {
+  if (problem.code === 'notKnown') return 'This route is not known until run time. Name it with a literal.';
+  const fault =
+    problem.code === 'rest'
+      ? 'cannot be destructured with a rest element or a computed key'
+      : 'cannot be used as a value, since only the routes that a file names are bundled';
+  return `${problem.shown} ${fault}. Call a helper, as in Routes.user_path(id), or take it by name, as in const { user_path } = Routes.`;
+}
+
+const quoted = (names: string[]): string[] => names.map((name) => `"${name}"`);
+
+export function adviceFor(problem: Problem, place: OptionsPlace): string {
+  switch (problem.code) {
+    case 'unknownName':
+      return unknownNameAdvice(problem, place);
+    case 'noMatch':
+      return `${noMatch(problem.pattern)} ${SEE_ALL} ${optionalAdvice(place, problem.pattern)}`;
+    case 'notKnown':
+    case 'wholeObject':
+    case 'rest':
+      return unseenAdvice(problem) + (problem.dynamic ? ` ${dynamicAdvice(place, problem.dynamic)}` : '');
+    case 'filtered': {
+      const subject = problem.what === 'route' ? `route "${problem.name}"` : `action ${problem.name}`;
+      return `The ${subject} is filtered out by the option "${problem.option}". Change that option, or use another route.`;
+    }
+    case 'ambiguous':
+      return `${problem.spelling} could be ${quoted(problem.routes).join(' or ')}. Name it exactly: route('${problem.routes[0]}').`;
+    case 'direct':
+      return `"${problem.name}" is a \`direct\` helper: Ruby code makes its URL, so it cannot be inlined. Use a named route, or pass the URL from the server.`;
+    case 'translated':
+      return `"${problem.name}" is translated. Build its URL with Routes.${problem.name}_url, which follows the locale, or name one of ${quoted(problem.translations).join(', ')}. To match them, write '${problem.name}_*'.`;
+    case 'placeholder':
+      return `The app "${problem.app}" is a placeholder, which has no actions.`;
+    case 'sharedAction':
+      return `Actions.${problem.action} is an action of both this app and the app "${problem.app}". Give that app another name.`;
+    case 'noHost':
+      return `The app "${problem.app}" has no host. Set the option "apps.${problem.app}.host".`;
+    case 'missing':
+      return `${problem.label} is missing ${problem.parts.join(', ')}. Pass that as an argument or by name, or list it in the option runtimeDefaults if configure({ defaults }) supplies it.`;
+    case 'noProperty':
+      return `A helper has no property "${problem.name}". It has pattern, spec, required_params, toString() and requiredParams().`;
+    case 'hiddenModels':
+      return `${problem.label} must be called with its models written as keys, as in Routes.${problem.label}({ season, episode }), since those decide which routes are bundled.`;
+    case 'unreached':
+      return `${problem.label} reaches no route with these keys: there is none of ${problem.tried.join(', ')}. Write the keys in the order of the helper’s name.`;
+    case 'noModel':
+      return `${problem.label} has a record under a key that names no model. Use the singular, or true for a namespace.`;
+    case 'alwaysFails':
+      return `This call always fails: ${problem.cause}.`;
+    case 'leftOver':
+      return `${problem.name} cannot be compiled where it stands. Call the helper in a plain statement, and use its result here.`;
+    case 'unparsable':
+      return `routes.macro cannot parse this: ${problem.cause}`;
+    case 'opaque':
+      return `Routes cannot be compiled in ${problem.place}. Call the helper in the script, and use its result here.`;
+    default:
+      return PLAIN_ADVICE[problem.code];
+  }
 }

@@ -1,5 +1,5 @@
 // What can be known of a call's arguments at build time.
-import type { Entry } from '../catalog/entry';
+import type { RouteEntry } from '../catalog/entry';
 import { HELPER_ENDINGS } from './language';
 import type { Argument, Span } from './reference';
 
@@ -35,9 +35,18 @@ export function choicesOf(argument?: Argument): Choice[] | undefined {
         : undefined;
     case 'choice': {
       const options = argument.options.map(choicesOf);
-      return options.includes(undefined) ? undefined : options.flatMap((choices) => choices!);
+      return options.every((choices) => choices !== undefined) ? options.flat() : undefined;
     }
   }
+}
+
+/** The members of an object literal, if the source shows the key of each. */
+export function namedMembers(argument?: Argument): [key: string, value: Argument][] | undefined {
+  if (argument?.kind !== 'braces') return undefined;
+  const named = argument.members.flatMap(([key, value]): [string, Argument][] =>
+    key === undefined ? [] : [[key, value]],
+  );
+  return named.length === argument.members.length ? named : undefined;
 }
 
 const UNKNOWN = Symbol('unknown');
@@ -45,12 +54,11 @@ const UNKNOWN = Symbol('unknown');
 function valueOf(argument: Argument): unknown {
   if (argument.kind === 'literal') return argument.value;
   if (argument.kind === 'list') return literalValues(argument.items) ?? UNKNOWN;
-  if (argument.kind !== 'braces') return UNKNOWN;
-  const keys = argument.members.map(([key]) => key);
-  const values = literalValues(argument.members.map(([, value]) => value));
+  const members = namedMembers(argument);
+  const values = members && literalValues(members.map(([, value]) => value));
   // Written plainly, `__proto__` sets the prototype and is no key.
-  if (!values || keys.some((key) => key === undefined || key === '__proto__')) return UNKNOWN;
-  return Object.fromEntries(keys.map((key, index) => [key, values[index]]));
+  if (!values || members.some(([key]) => key === '__proto__')) return UNKNOWN;
+  return Object.fromEntries(members.map(([key], index) => [key, values[index]]));
 }
 
 /** The values of these arguments, if all are literals. */
@@ -62,16 +70,18 @@ export function literalValues(args: Argument[]): unknown[] | undefined {
 export const endsInBraces = (args: Argument[]): 0 | 1 => (args.at(-1)?.kind === 'braces' ? 1 : 0);
 
 /** The required parts that a list of arguments visibly lacks. Where the last one could hold anything, none. */
-export function missingParts({ needs = [], recordKeys = [] }: Entry, args: Argument[]): string[] {
+export function missingParts(
+  { needs, recordKeys }: Pick<RouteEntry, 'needs' | 'recordKeys'>,
+  args: Argument[],
+): string[] {
   const last = args.at(-1);
   if (!last) return needs;
   if (args.some(({ kind }) => kind === 'spread')) return [];
   if (last.kind === 'literal' && last.value == null) return missingParts({ needs, recordKeys }, args.slice(0, -1));
   if (last.kind === 'literal' || last.kind === 'template') return needs.slice(args.length);
-  if (last.kind !== 'braces') return [];
 
-  const keys = last.members.map(([key]) => key);
-  if (keys.includes(undefined)) return [];
+  const keys = namedMembers(last)?.map(([key]) => key);
+  if (!keys) return [];
   const unnamed = needs.filter((part) => !keys.includes(part));
   const isRecord = recordKeys.some((key) => keys.includes(key) && !needs.includes(key));
   return unnamed.slice(args.length - (isRecord ? 0 : 1));

@@ -1,16 +1,18 @@
 import type { Catalog, Chain } from '../catalog/catalog';
-import { json } from '../catalog/code';
-import type { DynamicForm } from '../catalog/dynamic-entries';
-import type { Entry, FullEntry } from '../catalog/entry';
+import { type Callee, type Code, json } from '../catalog/code';
+import type { DynamicCall, DynamicRoutes, DynamicValue } from '../catalog/dynamic-entries';
+import { type Callable, type Entry, isCallable, type Refused, type RouteCall, type StandIn } from '../catalog/entry';
 import { fold } from '../catalog/fold';
 import type { Route } from '../manifest/format';
 import { fits } from '../runtime/match/match';
 import { messageOf } from '../support/errors';
-import { dynamicAdvice, unknownName } from './advice';
 import { type Choice, literalValues, missingParts } from './arguments';
 import { type Edit, SourceError } from './edit';
-import { fill, MESSAGES } from './language';
+import { mentionedRoutes, unknownName } from './guesses';
+import type { Problem, Unseen } from './problem';
 import type { Argument, Call, Span } from './reference';
+
+const NOT_KNOWN: Unseen = { code: 'notKnown' };
 
 /** The steps that every form shares, for one reference. */
 export class Context {
@@ -23,20 +25,41 @@ export class Context {
     private readonly source: string,
   ) {}
 
+  error(problem: Problem, node: Span): SourceError {
+    return new SourceError(problem, node, this.catalog.optionsPlace);
+  }
+
+  reach(routes: Route[]): void {
+    this.routes = this.routes.concat(routes);
+  }
+
   /** The entry for a chain, which must be there and usable. */
-  use(chain: Chain, node: Span): FullEntry {
+  use(chain: Chain, node: Span): Exclude<Entry, Refused> {
     const entry = this.catalog.lookup(chain);
-    if (!entry) throw new SourceError(unknownName(this.catalog, chain.slice(0, -1), chain.at(-1)!), node);
-    if (entry.error) throw new SourceError(entry.error, node);
-    this.routes = this.routes.concat(entry.routes ?? []);
+    if (!entry) throw this.error(unknownName(this.catalog, chain.slice(0, -1), chain[chain.length - 1]), node);
+    if (entry.kind === 'refused') throw this.error(entry.refusal, node);
+    if (entry.kind === 'route') this.reach(entry.routes);
     return entry;
   }
 
-  /** The entry of a form that needs the `dynamic` option. Without that, `problem` is the error. */
-  dynamic(form: DynamicForm, scope: Chain, node: Span, problem = MESSAGES.notKnown): Entry {
-    const chain = ['dynamic', form, ...scope.slice(1)];
-    if (this.catalog.lookup(chain)) return this.use(chain, node);
-    throw new SourceError(`${problem} ${dynamicAdvice(this.catalog, scope, this.source)}`, node);
+  dynamicCallee(form: DynamicCall, node: Span): Callee {
+    return this.dynamic(form, ['route'], node, NOT_KNOWN).callee(form);
+  }
+
+  dynamicValue(form: DynamicValue, scope: Chain, node: Span, problem: Unseen = NOT_KNOWN): Code {
+    return this.dynamic(form, scope, node, problem).value(form);
+  }
+
+  /** Without the option `dynamic`, `problem` is the error. It advises the routes that the file mentions, or else all. */
+  private dynamic(form: DynamicCall | DynamicValue, scope: Chain, node: Span, problem: Unseen): DynamicRoutes {
+    const [, app] = scope;
+    const dynamic = this.catalog.appNamed(app)?.dynamic;
+    if (!dynamic) {
+      const mentioned = mentionedRoutes(this.catalog, scope, this.source);
+      throw this.error({ ...problem, dynamic: { app, routes: mentioned.length > 0 ? mentioned : ['*'] } }, node);
+    }
+    this.reach(dynamic.reachedBy(form));
+    return dynamic;
   }
 
   /** The members of a scope that a choice can be. A template stands for all that fit it. */
@@ -45,36 +68,34 @@ export class Context {
     return this.catalog
       .suggestions(scope)
       .map(({ name }) => name)
-      .filter((name) => fits(text, name) && this.catalog.lookup([...scope, name])?.callee);
+      .filter((name) => fits(text, name) && isCallable(this.catalog.lookup([...scope, name])));
   }
 
   /** Refuses a pattern that selects no route, unless the routes that it is meant for are optional. */
   assertOptional(scope: Chain, { text, isTemplate, node }: Choice): void {
     // With that option, any name may be left to the running code.
-    if (isTemplate && this.catalog.lookup(['dynamic', 'route'])) return;
-    const patterns = this.catalog.lookup(scope)?.standIns?.patterns ?? [];
+    if (isTemplate && this.catalog.main.dynamic) return;
+    const patterns = this.catalog.lookup(scope)?.members?.standIns?.patterns ?? [];
     if (!patterns.some((pattern) => fits(pattern, text) || fits(text, pattern)))
-      throw new SourceError(
-        `${fill(MESSAGES.noMatch, text)} ${MESSAGES.noGuess} ${fill(MESSAGES.optional, text)}`,
-        node,
-      );
+      throw this.error({ code: 'noMatch', pattern: text }, node);
   }
 
-  assertFilled(entry: Entry, args: Argument[], node: Span): void {
-    const missing = missingParts(entry, args);
-    if (missing.length > 0) throw new SourceError(fill(MESSAGES.missing, entry.label!, missing.join(', ')), node);
+  assertFilled(entry: Callable, args: Argument[], node: Span): void {
+    if (entry.kind === 'standIn') return;
+    const parts = missingParts(entry, args);
+    if (parts.length > 0) throw this.error({ code: 'missing', label: entry.label, parts }, node);
   }
 
   /** Folds the call if it can be, and otherwise points it at the runtime. `flags` follow the entry's own arguments. */
-  compileCall(entry: FullEntry, { args, result: { node } }: Call, dropped: number, flags: number[]): Edit {
+  compileCall(target: RouteCall | StandIn, { args, result: { node } }: Call, dropped: number, flags: number[]): Edit {
     const values = literalValues(args.slice(dropped));
     try {
-      const folded = values && fold(entry, [...flags, ...values]);
+      const folded = values && 'routes' in target ? fold(target, [...flags, ...values]) : undefined;
       if (folded !== undefined) return { node, code: json(folded) };
     } catch (error) {
-      throw new SourceError(`This call always fails: ${messageOf(error).replace(/^routes\.macro: |\.$/g, '')}.`, node);
+      throw this.error({ code: 'alwaysFails', cause: messageOf(error).replace(/^routes\.macro: |\.$/g, '') }, node);
     }
-    const { run, leadingArguments } = entry.callee!;
+    const { run, leadingArguments } = target.callee;
     return { node, callee: { run, leadingArguments: [...leadingArguments, ...flags.map(json)] }, dropped };
   }
 }

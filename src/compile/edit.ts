@@ -1,6 +1,7 @@
 import type { Callee, Code } from '../catalog/code';
+import { NO_OPTIONS } from '../options/place';
 import { RoutesError } from '../support/errors';
-import { fill, MESSAGES } from './language';
+import { adviceFor } from './advice';
 import type { Problem } from './problem';
 import type { Span } from './reference';
 
@@ -12,23 +13,12 @@ export type Edit =
 
 /** A fault in the user's source. Hosts show it with a code frame. */
 export class SourceError extends RoutesError {
+  /** `optionsPlace` matters only for a problem that an option would mend. */
   constructor(
-    problem: Problem | string,
+    readonly problem: Problem,
     readonly node: Span,
+    optionsPlace = NO_OPTIONS,
   ) {
-    super(
-      typeof problem === 'string' ? 'unknownName' : problem.code,
-      typeof problem === 'string' ? problem : wordsFor(problem),
-    );
+    super(problem.code, adviceFor(problem, optionsPlace));
   }
-}
-
-function wordsFor(problem: Problem): string {
-  if (problem.code === 'unparsable') return `routes.macro cannot parse this: ${problem.cause}`;
-  if (problem.code === 'alwaysFails') return `This call always fails: ${problem.cause}.`;
-  if (problem.code === 'opaque')
-    return `Routes cannot be compiled in ${problem.place}. Call the helper in the script, and use its result here.`;
-  if (problem.code === 'noComponent')
-    return 'This template uses routes, so its script must be <script setup> or have a default export in this file.';
-  return fill(MESSAGES[problem.code], 'name' in problem ? problem.name : '');
 }

@@ -1,12 +1,14 @@
 // `Routes.polymorphic_path({ season, episode })`: the keys at the call say which routes it can reach.
 import { type Chain, keyOf } from '../catalog/catalog';
-import { type Candidate, choiceEntry } from '../catalog/choices';
+import { type Candidate, choiceAmong } from '../catalog/choices';
 import { json } from '../catalog/code';
-import type { Entry, Polymorphic } from '../catalog/entry';
+import type { Polymorphic } from '../catalog/entry';
 import type { Naming, Words } from '../runtime/choice/by-models';
+import { namedMembers } from './arguments';
 import type { Context } from './context';
 import { type Edit, SourceError } from './edit';
-import { fill, MAX_MODELS, MESSAGES } from './language';
+import { unknownName } from './guesses';
+import { MAX_MODELS } from './language';
 import type { Argument, Call } from './reference';
 
 /** A key of the call, and what its value can be as far as the source shows. */
@@ -25,12 +27,19 @@ function keyFor(name: string, words: Words, value: Argument): Key {
   return { name, words, mayBeFlag: !isRecord, mayBeRecord: !isFlag, mayDrop: !isFlag && !isRecord };
 }
 
-function namingFor({ action: own, namings }: Polymorphic, params?: Argument): Naming {
+/** The `action` among the params, or `''`. */
+function actionIn(params?: Argument): string {
   const written = params?.kind === 'braces' ? params.members.findLast(([key]) => key === 'action')?.[1] : undefined;
-  const given = !written ? '' : written.kind === 'literal' && (written.value ?? '');
-  if (typeof given !== 'string') throw new SourceError(MESSAGES.action, written!.node);
+  if (!written) return '';
+  const action = written.kind === 'literal' && (written.value ?? '');
+  if (typeof action !== 'string') throw new SourceError({ code: 'action' }, written.node);
+  return action;
+}
+
+function namingFor({ action: own, namings }: Polymorphic, params?: Argument): Naming {
+  const given = actionIn(params);
   const action = own ?? given;
-  const known = namings.find((naming) => naming.action === action) ?? namings.at(-1)!;
+  const known = namings.find((naming) => naming.action === action) ?? namings[namings.length - 1];
   const filled = (templates: string[]): string[] =>
     templates.map((template) => template.replace('%a', () => action.replaceAll('-', '_')));
   return { ...known, action, member: filled(known.member), collection: filled(known.collection) };
@@ -44,10 +53,10 @@ function helperLists(keys: Key[], { member, collection }: Naming): string[][] {
     const [flag, record, many] = words;
     const asFlag: [string, string[]][] = mayBeFlag ? [[flag, [...collection, ...member]]] : [];
     const asRecord: [string, string[]][] =
-      mayBeRecord && record
+      mayBeRecord && record && many
         ? [
             [record, member],
-            [many!, collection],
+            [many, collection],
           ]
         : [];
     const asLast = fronts.flatMap((front) =>
@@ -62,35 +71,35 @@ function helperLists(keys: Key[], { member, collection }: Naming): string[][] {
   return lists;
 }
 
-export function compilePolymorphic(
-  context: Context,
-  chain: Chain,
-  { error, label, polymorphic }: Entry,
-  call: Call,
-): Edit {
+export function compilePolymorphic(context: Context, chain: Chain, helper: Polymorphic, call: Call): Edit {
+  const { catalog } = context;
+  const { label } = helper;
   const [models, params] = call.args;
-  const members = models?.kind === 'braces' ? models.members : [];
+  const members = namedMembers(models) ?? [];
   const { node } = models ?? call.result;
-  if (members.length === 0 || members.some(([name]) => name === undefined)) throw new SourceError(error!, node);
-  if (members.length > MAX_MODELS) throw new SourceError(MESSAGES.manyModels, node);
+  if (members.length === 0) throw new SourceError({ code: 'hiddenModels', label }, node);
+  if (members.length > MAX_MODELS) throw new SourceError({ code: 'manyModels' }, node);
 
   const scope = chain.slice(0, -1);
-  const keys = members.map(([name, value]) =>
-    keyFor(name!, context.use(['models', scope[1] ?? '', name!], node).words!, value),
-  );
-  const naming = namingFor(polymorphic!, params);
+  const [, app = ''] = scope;
+  const keys = members.map(([name, value]) => {
+    const words = catalog.appNamed(app)?.models.get(name);
+    if (!words) throw context.error(unknownName(catalog, ['models', app], name), node);
+    return keyFor(name, words, value);
+  });
+  const naming = namingFor(helper, params);
   const lists = helperLists(keys, naming);
-  const isRoute = (helper: string): boolean => {
-    const entry = context.catalog.lookup([...scope, helper]);
-    return !!entry?.callee && !entry.isStandIn;
-  };
-  const helpers = [...new Set(lists.flatMap((list) => list.find(isRoute) ?? []))];
-  if (helpers.length === 0) {
-    const tried = [...new Set(lists.map(([first]) => first))].join(', ');
-    throw new SourceError(fill(tried ? MESSAGES.unreached : MESSAGES.noModel, label!, tried), node);
+  const isRoute = (name: string): boolean => catalog.lookup([...scope, name])?.kind === 'route';
+  const names = [...new Set(lists.flatMap((list) => list.find(isRoute) ?? []))];
+  if (names.length === 0) {
+    const tried = [...new Set(lists.map(([first]) => first))];
+    throw new SourceError(tried.length > 0 ? { code: 'unreached', label, tried } : { code: 'noModel', label }, node);
   }
 
-  const candidates = helpers.map((helper): Candidate => [json(helper), context.use([...scope, helper], node)]);
+  const candidates = names.flatMap((name): Candidate[] => {
+    const entry = context.use([...scope, name], node);
+    return entry.kind === 'route' ? [[json(name), entry]] : [];
+  });
   const about = json([label, naming, keys.map(({ name, words }) => [name, words])]);
-  return context.compileCall(choiceEntry(keyOf([...scope, ...helpers]), 'byModels', about, candidates), call, 0, [1]);
+  return context.compileCall(choiceAmong(keyOf([...scope, ...names]), 'byModels', about, candidates), call, 0, [1]);
 }

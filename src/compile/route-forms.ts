@@ -1,11 +1,11 @@
 // `route()` and `matchRoute()`.
 import { keyOf } from '../catalog/catalog';
 import { array, type Code, hoist, json } from '../catalog/code';
+import { isCallable } from '../catalog/entry';
 import { constant, matcher, nameCheck, routeByName, router } from '../catalog/forms';
 import { type Choice, choicesOf, nameOf } from './arguments';
 import type { Context } from './context';
 import { type Edit, SourceError } from './edit';
-import { MESSAGES } from './language';
 import type { Argument, Call, Expression } from './reference';
 
 const SCOPE = ['route'];
@@ -21,7 +21,7 @@ function tableFor(context: Context, choices: Choice[]): Code {
     else context.use([...SCOPE, choice.text], choice.node);
   }
   const { routes, table } = catalog.select(choices.map(({ text }) => text));
-  context.routes = context.routes.concat(routes);
+  context.reach(routes);
   return table;
 }
 
@@ -36,16 +36,13 @@ function compileRouter(context: Context, expression: Expression): Edit {
   const choices = choicesOf(call?.args[0]);
   if (member === 'queryParams') return { node, code: routerFor(context, []) };
   if (choices && member === 'current') return { node, code: routerFor(context, choices) };
-  if (!choices || member !== 'has') return { node, code: context.dynamic('router', SCOPE, node).value! };
+  if (!call || !choices || member !== 'has') return { node, code: context.dynamicValue('router', SCOPE, node) };
 
   const known = choices
     .flatMap((choice) => context.namesIn(SCOPE, choice))
-    .filter((name) => {
-      const entry = context.catalog.lookup([...SCOPE, name]);
-      return entry?.callee && !entry.isStandIn;
-    });
-  const isLiteral = call!.args[0].kind === 'literal';
-  return isLiteral ? { node: call!.result.node, code: json(known.length > 0) } : { node, code: nameCheck(json(known)) };
+    .filter((name) => context.catalog.lookup([...SCOPE, name])?.kind === 'route');
+  const isLiteral = call.args[0].kind === 'literal';
+  return isLiteral ? { node: call.result.node, code: json(known.length > 0) } : { node, code: nameCheck(json(known)) };
 }
 
 /** The arguments that a `params` argument stands for. */
@@ -56,17 +53,20 @@ export function compileRoute(context: Context, call: Call): Edit {
   const [name, params] = call.args;
   if (!name) return compileRouter(context, call.result);
   const choices = choicesOf(name);
-  if (!choices) return { node, callee: context.dynamic('route', SCOPE, name.node).callee!, dropped: 0 };
+  if (!choices) return { node, callee: context.dynamicCallee('route', name.node), dropped: 0 };
 
   const entries = choices.flatMap((choice) => {
-    const found = context.namesIn(SCOPE, choice).map((text) => context.use([...SCOPE, text], choice.node));
+    const found = context
+      .namesIn(SCOPE, choice)
+      .map((text) => context.use([...SCOPE, text], choice.node))
+      .filter(isCallable);
     if (found.length === 0) context.assertOptional(SCOPE, choice);
     // A template may fit routes that it is never meant for.
     if (!choice.isTemplate) context.assertFilled(found[0], listOf(params), node);
     return found;
   });
   if (name.kind === 'literal') return context.compileCall(entries[0], call, 1, []);
-  const rows = array(entries.map(({ callee }) => array(callee!.leadingArguments)));
+  const rows = array(entries.map(({ callee }) => array(callee.leadingArguments)));
   return {
     node,
     callee: routeByName(context.catalog.main.app, hoist(idOf('choices', choices), 'routes', rows)),
@@ -75,10 +75,11 @@ export function compileRoute(context: Context, call: Call): Edit {
 }
 
 export function compileMatchRoute(context: Context, { args, result: { node } }: Call): Edit {
-  if (args.length === 0 || args.some(({ kind }) => kind === 'spread')) throw new SourceError(MESSAGES.matchRoute, node);
+  if (args.length === 0 || args.some(({ kind }) => kind === 'spread'))
+    throw new SourceError({ code: 'matchRoute' }, node);
   const choices = choicesOf(args[1]);
   const callee = choices
     ? matcher(context.catalog.main.app, tableFor(context, choices))
-    : context.dynamic('matchRoute', SCOPE, args[1]?.node ?? node).callee!;
+    : context.dynamicCallee('matchRoute', args[1]?.node ?? node);
   return { node, callee, dropped: 0 };
 }

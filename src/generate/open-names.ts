@@ -14,7 +14,7 @@ export function patternType(pattern: string): string {
 
 /** The patterns of the option `optional` below one export, but for the names that the backend has. */
 export const optionalPatterns = (catalog: Catalog, root: 'route' | 'Routes' | 'Actions'): string[] =>
-  (catalog.lookup([root])?.standIns?.patterns ?? []).filter(
+  (catalog.lookup([root])?.members?.standIns?.patterns ?? []).filter(
     (pattern) =>
       !pattern.startsWith('!') && !catalog.find([root, ...(root === 'Actions' ? pattern.split('.') : [pattern])]),
   );

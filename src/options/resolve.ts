@@ -1,7 +1,8 @@
 import { resolve } from 'node:path';
 import { mapValues } from '../support/data';
 import type { Inputs } from '../support/inputs';
-import { projectRoot, readConfig } from './config-file';
+import { optionsFileIn, projectRoot, readConfig } from './config-file';
+import { type OptionsPlace, optionsPlace } from './place';
 import type { AppOptions, Options } from './types';
 import { validateOptions } from './validate';
 
@@ -9,19 +10,25 @@ export const isUrl = (location: string): boolean => /^https?:\/\//i.test(locatio
 
 export const DEFAULT_TYPES_FILE = 'routes.macro.d.ts';
 
-function appPathsFrom<Given extends AppOptions>(dir: string, { railsDir, ...given }: Given): Given {
-  const options = { ...given, appDir: given.appDir ?? railsDir };
-  for (const key of ['appDir', 'preparsedRoutes', 'cache'] as const) {
-    const path = options[key];
-    if (typeof path === 'string') options[key] = resolve(dir, path);
-  }
-  return mapValues<unknown, unknown>(options, (value) => value) as Given;
+function appPathsFrom(dir: string, { railsDir, appDir = railsDir, preparsedRoutes, cache }: AppOptions): AppOptions {
+  const absolute = <Other>(path: string | Other): string | Other =>
+    typeof path === 'string' ? resolve(dir, path) : path;
+  return {
+    railsDir: undefined,
+    appDir: absolute(appDir),
+    preparsedRoutes: absolute(preparsedRoutes),
+    cache: absolute(cache),
+  };
 }
+
+/** An option that is `undefined` must not override another source's. */
+const withoutAbsent = (options: Options): Options =>
+  Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
 
 /** Makes each path absolute. */
 export function pathsFrom(dir: string, given: Options): Options {
-  const options = appPathsFrom(dir, given);
-  if (given.apps) options.apps = mapValues(given.apps, (app) => appPathsFrom(dir, app));
+  const options = withoutAbsent({ ...given, ...appPathsFrom(dir, given) });
+  if (given.apps) options.apps = mapValues(given.apps, (app) => pathsFrom(dir, app));
   if (given.pool && !isUrl(given.pool)) options.pool = resolve(dir, given.pool);
   if (given.types) options.types = resolve(dir, given.types === true ? DEFAULT_TYPES_FILE : given.types);
   return options;
@@ -33,6 +40,7 @@ export interface Configuration {
   /** The folder of the config file or package.json. */
   root: string;
   options: Options;
+  place: OptionsPlace;
 }
 
 /** The project's options, overridden by a host's own. */
@@ -42,5 +50,5 @@ export function resolveOptions(cwd: string, overrides: unknown, inputs: Inputs):
   const own = pathsFrom(root, validateOptions(...readConfig(root, inputs, Object.keys(given).length > 0)));
   const options = { ...own, ...given };
   if (process.env.ROUTES_MACRO_COMMAND) options.command = process.env.ROUTES_MACRO_COMMAND;
-  return { cwd, root, options };
+  return { cwd, root, options, place: optionsPlace(optionsFileIn(root), own, given) };
 }

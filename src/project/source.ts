@@ -64,19 +64,18 @@ export class RouteSource {
     }
   }
 
-  /** The version of the routes as last loaded, or the error of that load. */
-  get lastState(): string | undefined {
-    return this.failure ? String(this.failure.error) : this.project?.version;
+  /** The version of the routes as last loaded. There is none after a load that failed. */
+  get lastVersion(): string | undefined {
+    return this.failure ? undefined : this.project?.version;
   }
 
-  /** The same after a fresh load, for callers that must not fail on it. */
+  /** A text for a cache's key, which changes with the routes. A load that fails has one too, as its error must come later. */
   state(): string {
     try {
-      this.load();
-    } catch {
-      // The error is the state.
+      return this.load().version;
+    } catch (error) {
+      return String(error);
     }
-    return this.lastState!;
   }
 
   /** Has the next load check every file of the backend. A host calls this when it starts again in the same process. */
@@ -138,12 +137,13 @@ export class RouteSource {
   private *reload(): Steps<Project> {
     const inputs = new Inputs();
     try {
-      const { cwd, root, options } = this.readConfiguration(inputs);
+      const configuration = this.readConfiguration(inputs);
+      const { root, options, place } = configuration;
       const settings = { ...this.settings, isStart: this.isRestarting };
-      const { texts, dumps, ...apps } = yield* loadApps({ cwd, root, options }, inputs, settings);
+      const { texts, dumps, ...apps } = yield* loadApps(configuration, inputs, settings);
       [this.inputs, this.dumps, this.failure, this.isRestarting] = [inputs, dumps, undefined, false];
 
-      texts.push(stringify(options));
+      texts.push(stringify([options, place]));
       const all = [...texts, ...dumps.map(({ notes }) => notes)];
       if (this.project && all.length === this.texts.length && all.every((text, index) => text === this.texts[index]))
         return this.project;
@@ -151,7 +151,7 @@ export class RouteSource {
       const changed: Project = {
         root,
         options,
-        catalog: new Catalog(apps),
+        catalog: new Catalog(apps, place),
         // Only some hosts ask, and hashing is a good part of a start.
         get version() {
           return (version ??= hash(BUILD, ...texts));
@@ -183,7 +183,8 @@ export const unwatchedBy = (source: RouteSource, project: Project): Unwatched[] 
 
 function afterChange(project: Project, source: RouteSource): void {
   const { types } = project.options;
-  if (types) for (const [file, text] of declarationFiles(project, types as string).files) writeIfChanged(file, text);
+  if (typeof types === 'string')
+    for (const [file, text] of declarationFiles(project, types).files) writeIfChanged(file, text);
   // A test runner ships nothing.
   if (!process.env.JEST_WORKER_ID && !process.env.VITEST)
     unwatchedBy(source, project).map(describeUnwatched).forEach(warnOnce);

@@ -1,14 +1,13 @@
 // Which routes the `dynamic` option must list, as far as the source shows.
 import type { Catalog } from '../catalog/catalog';
-import { mentionedRoutes } from '../compile/advice';
-import { MESSAGES } from '../compile/language';
+import { mentionedRoutes } from '../compile/guesses';
 import type { Found } from '../hosts/text/find';
 import { findInlineUses } from './inline-scripts';
 import type { Remark } from './site';
 import type { Sources } from './sources';
 import type { Fault } from './survey';
 
-const needsDynamic = ({ message }: Fault): boolean => message.includes(MESSAGES.dynamic.replace('%s', ''));
+const needsDynamic = ({ problem }: Fault): boolean => 'dynamic' in problem;
 
 /** `$routes`, in `globalProperties.$routes = Routes`. */
 function holderOf({ ancestry }: Found): string | undefined {
@@ -36,18 +35,20 @@ export function dynamicRoutes(catalog: Catalog, errors: Fault[], sources: Source
   const remarks: Remark[] = [];
   let everything: string | undefined;
   for (const { reference, file, line, column } of errors.filter(needsDynamic)) {
-    const holder = reference!.expression.use === 'value' && reference!.imported !== 'route' && holderOf(reference!);
+    if (!reference) continue;
+    const holder = reference.expression.use === 'value' && reference.imported !== 'route' && holderOf(reference);
     const remark = (message: string): void => void remarks.push({ file, line, column, message });
     if (!holder) {
       everything ??= [...sources.scripts.values()].join('\n');
-      const scope = ['route', 'matchRoute'].includes(reference!.imported) ? 'route' : 'Routes';
+      const scope = ['route', 'matchRoute'].includes(reference.imported) ? 'route' : 'Routes';
       for (const name of mentionedRoutes(catalog, [scope], everything)) names.add(name);
       remark('This knows only the routes in the option dynamic. Check that it lists all that this can be.');
       continue;
     }
     const inViews = holder === 'Routes' ? findInlineUses(sources.views).map(({ helper }) => helper) : [];
     for (const helper of new Set([...helpersReadFrom(holder, sources), ...inViews])) {
-      const name = catalog.lookup(['Routes', helper])?.routes?.[0]?.name;
+      const entry = catalog.lookup(['Routes', helper]);
+      const name = entry?.kind === 'route' && entry.routes[0].name;
       if (name) names.add(name);
       // The survey reports a view's wrong name, with its own line.
       else if (!inViews.includes(helper)) remark(`${holder}.${helper} is used, but the backend has no such route.`);

@@ -5,6 +5,7 @@ import { Catalog } from '../catalog/catalog';
 import { GLOBALS } from '../compile/reference';
 import { declarationFiles } from '../generate/declaration-files';
 import { findReferences } from '../hosts/text/find';
+import { howToSet, type OptionsPlace } from '../options/place';
 import { DEFAULT_TYPES_FILE } from '../options/resolve';
 import type { BackendName, Options } from '../options/types';
 import { type Project, type RouteSource, unwatchedBy } from '../project/source';
@@ -15,7 +16,7 @@ import { dynamicRoutes } from './dynamic-routes';
 import { findOldTools, moveFile } from './moves';
 import type { Remark } from './site';
 import { readSources, SOURCE_ROOTS, type Sources } from './sources';
-import { survey } from './survey';
+import { type Fault, survey } from './survey';
 import { findToolchains } from './toolchains';
 import { type Change, Workspace } from './workspace';
 import { writeOptions } from './write-options';
@@ -37,16 +38,22 @@ const NO_TOOLCHAIN =
   'No config of a bundler or of Babel was found, so no source was changed. Set one up as docs/toolchains.md shows, and run this again. With import maps or Sprockets, run: npx routes-macro generate --out app/javascript/routes.js';
 
 /** The project as it would be with other options. */
-function under({ root, catalog: { main, others, absent } }: Project, options: Options): Omit<Project, 'version'> {
+function under(
+  { root, catalog: { main, others, absent, optionsPlace } }: Project,
+  options: Options,
+): Omit<Project, 'version'> {
   const apps = new Map([...others].map(([name, { app }]) => [name, app]));
   return {
     root,
     options,
-    catalog: new Catalog({
-      main: new App(main.app.manifest, options, undefined, main.app.origin),
-      others: apps,
-      absent,
-    }),
+    catalog: new Catalog(
+      {
+        main: new App(main.app.manifest, options, undefined, main.app.origin),
+        others: apps,
+        absent,
+      },
+      optionsPlace,
+    ),
   };
 }
 
@@ -70,9 +77,13 @@ function typesFileIn(workspace: Workspace): string {
 }
 
 /** One line for all the names that the backend lacks. Only a person can tell a typo from a feature that is off. */
-function optionalAdvice(errors: Remark[]): Remark[] {
-  const names = [...new Set(errors.flatMap(({ message }) => /optional: \[('.*')]$/.exec(message)?.[1] ?? []))].sort();
-  const message = `Mend each typo among these, and add the rest to the options: optional: [${names.join(', ')}]`;
+function optionalAdvice(errors: Fault[], place: OptionsPlace): Remark[] {
+  const lacked = errors.flatMap(({ problem }) => {
+    if (problem.code === 'noMatch') return problem.pattern;
+    return problem.code === 'unknownName' && problem.mayBeOptional ? problem.name : [];
+  });
+  const names = [...new Set(lacked)].sort();
+  const message = `Mend each typo among these, and for the rest ${howToSet(place, ['optional'], names).join(': ')}`;
   return names.length > 1 ? [{ message }] : [];
 }
 
@@ -96,7 +107,7 @@ export function planSetUp(source: RouteSource): Plan {
   const wanted: Options = compact({
     types: toolchains.length > 0 && typesFileIn(workspace),
     globals: toolchains.length > 0 && tools.some(({ hasGlobals }) => hasGlobals) && usesGlobals(sources),
-    ...Object.assign({}, ...tools.map(({ options }) => options)),
+    ...tools.reduce<Options>((all, { options }) => ({ ...all, ...options }), {}),
   });
   const withoutDynamic = under(project, { ...wanted, ...project.options, dynamic: undefined });
   const dynamic = dynamicRoutes(withoutDynamic.catalog, survey(withoutDynamic, sources).errors, sources);
@@ -105,7 +116,7 @@ export function planSetUp(source: RouteSource): Plan {
 
   const result = under(project, { ...wanted, ...project.options });
   const { errors, warnings } = survey(result, sources);
-  const typesFile = result.options.types && workspace.path(result.options.types as string);
+  const typesFile = typeof result.options.types === 'string' && workspace.path(result.options.types);
   return {
     backend: project.catalog.main.app.manifest.backend,
     toolchains: toolchains.map(({ file }) => relative(process.cwd(), workspace.path(file))),
@@ -115,7 +126,7 @@ export function planSetUp(source: RouteSource): Plan {
     differences: workspace.differences,
     errors: errors.map(({ file, line, column, message }) => ({ file, line, column, message })),
     steps: [
-      ...optionalAdvice(errors),
+      ...optionalAdvice(errors, project.catalog.optionsPlace),
       ...workspace.steps,
       ...(result.options.dynamic ? dynamic.remarks : []),
       ...warnings,

@@ -1,7 +1,9 @@
 // Compiles every reference in a project as a build would, and keeps what each one reaches.
 import { compileReference } from '../compile';
-import { unknownName } from '../compile/advice';
+import { adviceFor } from '../compile/advice';
 import { SourceError } from '../compile/edit';
+import { unknownName } from '../compile/guesses';
+import type { Problem } from '../compile/problem';
 import { generatedBy } from '../generate/route-types';
 import { withCodeFrame } from '../hosts/text/code-frame';
 import { findReferences, type Found } from '../hosts/text/find';
@@ -13,6 +15,7 @@ import { type Site, siteAt } from './site';
 import type { Sources } from './sources';
 
 export interface Fault extends Site {
+  problem: Problem;
   message: string;
   /** With the code around it. */
   shown: string;
@@ -46,7 +49,8 @@ export function survey(
       } catch (error) {
         if (!(error instanceof SourceError)) throw error;
         const shown = withCodeFrame(error, code, file).message;
-        result.errors.push({ ...siteAt(file, code, error.node.start), message: error.message, shown, reference });
+        const { problem, message } = error;
+        result.errors.push({ ...siteAt(file, code, error.node.start), problem, message, shown, reference });
       }
     };
     attempt(() => {
@@ -63,9 +67,13 @@ export function survey(
   const hasPlainModule = [...scripts.values()].some((code) => code.startsWith(generatedBy('generate')));
   for (const { helper, ...site } of findInlineUses(views)) {
     const entry = catalog.lookup(['Routes', helper]);
-    const [route] = entry?.routes ?? [];
+    const route = entry?.kind === 'route' ? entry.routes[0] : undefined;
     if (route) note(route, site);
-    if (!entry) result.warnings.push({ ...site, message: unknownName(catalog, ['Routes'], helper) });
+    if (!entry)
+      result.warnings.push({
+        ...site,
+        message: adviceFor(unknownName(catalog, ['Routes'], helper), catalog.optionsPlace),
+      });
     else if (route && !served.has(route) && !hasPlainModule)
       result.warnings.push({
         ...site,

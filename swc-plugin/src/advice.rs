@@ -1,6 +1,6 @@
 //! The parts of a build error that say what to do, as in `src/compile/advice.ts`.
 
-use crate::catalog::{Catalog, root_of};
+use crate::catalog::{Catalog, chain, key_of, root_of};
 use crate::rows::Suggestion;
 
 /// Puts each value in place of one `%s`.
@@ -51,13 +51,11 @@ pub fn unknown_name(catalog: &Catalog, scope: &[String], name: &str) -> String {
     let stem = name.strip_suffix("_path").or(name.strip_suffix("_url"));
     let shown = stem.filter(|_| root_of(scope) == "Routes").unwrap_or(name);
     let problem = fill(catalog.lookup(scope).unwrap_or_default().unknown.as_deref().unwrap_or_default(), &[shown]);
-    let suggestions = catalog.suggestions(scope);
-    let advice = match nearest(name, &suggestions) {
-        Some(guess) => message(catalog, "guess", &[guess]),
-        None => message(catalog, "noGuess", &[]),
-    };
-    let mut sentences = vec![problem, advice];
-    if scope.len() == 1 && root_of(scope) != "Actions" && !suggestions.iter().any(|known| known.0 == name) {
+    if let Some(guess) = nearest(name, &catalog.suggestions(scope)) {
+        return [problem, message(catalog, "guess", &[guess])].join(" ");
+    }
+    let mut sentences = vec![problem, message(catalog, "noGuess", &[])];
+    if scope.len() == 1 && root_of(scope) != "Actions" {
         sentences.push(message(catalog, "optional", &[shown]));
     }
     sentences.join(" ")
@@ -76,8 +74,10 @@ pub fn dynamic_advice(catalog: &Catalog, scope: &[String], source: &str) -> Stri
     for Suggestion(name, _, route) in catalog.suggestions(scope) {
         routes.extend(route.filter(|route| !routes.contains(route) && mentions(catalog, source, &name)));
     }
-    let names = if routes.is_empty() { "*".into() } else { routes.join("', '") };
-    let line = ["dynamic: ['", &names, "']"].concat();
-    let line = scope.get(1).map_or(line.clone(), |app| ["apps: { ", app, ": { ", &line, " } }"].concat());
-    message(catalog, "dynamic", &[&line])
+    // A table from an earlier release has no such row, and then the error goes without this advice.
+    let texts: Vec<String> =
+        catalog.row(&[&key_of(&[&chain(&["dynamicAdvice"]), &scope[1..]].concat())]).unwrap_or_default();
+    let [before, between, after] = texts.as_slice() else { return String::new() };
+    let names = if routes.is_empty() { "*".into() } else { routes.join(between) };
+    [before.as_str(), &names, after].concat()
 }

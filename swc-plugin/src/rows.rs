@@ -4,7 +4,7 @@ use crate::code::{Callee, Code};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-/// What a name means. `src/catalog/entry.ts` describes each field.
+/// What a name means: the fields of any kind of entry in `src/catalog/entry.ts`, with its messages in words.
 #[derive(Default, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
 pub struct Entry {

@@ -43,13 +43,24 @@ fn in_cwd(path: &str) -> String {
     ["/cwd/", path].concat()
 }
 
+/// Where the project's options are, or would go. There may be no table yet to say.
+fn options_place() -> String {
+    let files =
+        ["json", "js", "mjs", "cjs", "ts", "mts", "cts"].map(|ending| ["routes.macro.config.", ending].concat());
+    if let Some(file) = files.iter().find(|file| fs::metadata(in_cwd(file)).is_ok()) {
+        return file.clone();
+    }
+    let has_key = fs::read_to_string(in_cwd("package.json")).is_ok_and(|text| text.contains("\"routesMacro\""));
+    if has_key { "\"routesMacro\" in package.json".into() } else { files[0].clone() }
+}
+
 impl Table {
     pub fn open(config: Option<&str>) -> Result<(Self, Settings), String> {
         let config: Value = config.and_then(|text| serde_json::from_slice(text.as_bytes()).ok()).unwrap_or_default();
         let mut keys = config.as_object().into_iter().flat_map(|options| options.keys());
         if let Some(key) = keys.find(|key| *key != "table" && *key != "version") {
-            let advice = "Put it in routes.macro.config.js, or pass it to swcPlugin().";
-            return Err(["The routes.macro SWC plugin takes no option \"", key, "\". ", advice].concat());
+            let advice = ["Put it in ", &options_place(), ", or pass it to swcPlugin()."].concat();
+            return Err(["The routes.macro SWC plugin takes no option \"", key, "\". ", &advice].concat());
         }
         let path = config["table"].as_str().unwrap_or(DEFAULT_PATH);
         let missing = || ["routes.macro has no table of routes at ", path, ". ", REMEDY].concat();

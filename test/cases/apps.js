@@ -57,7 +57,7 @@ export const apps = {
     { code: 'Routes.admn.user_url(1)', error: 'No route named "admn". Did you mean admin?' },
     { code: 'Routes.hostless.user_url(1)', error: 'The app "hostless" has no host.' },
     { code: 'Routes.shop', error: 'Routes.shop cannot be used as a value' },
-    { code: 'Routes.shop[user.name]', error: "apps: { shop: { dynamic: ['*'] } }" },
+    { code: 'Routes.shop[user.name]', error: '"apps": { "shop": { "dynamic": ["*"] } }' },
 
     // Declared routes
     {

@@ -96,7 +96,7 @@ export const laravel = {
       ),
       want: [false, false, null, false, '/search'],
     },
-    { code: "route('squads.old')", error: "add this line to routes.macro.config.js: optional: ['squads.old']" },
+    { code: "route('squads.old')", error: 'merge this into routes.macro.config.json: "optional": ["squads.old"]' },
 
     // Actions
     {
@@ -126,11 +126,11 @@ export const laravel = {
     { code: "route().current('artcles.*')", error: 'No route matches the pattern "artcles.*".' },
     { code: "route().current('articles.shw')", error: 'Did you mean articles.show' },
     ...['route(user.name)', 'route().current()', 'route().params', '[route]', "matchRoute('/', user.name)"].map(
-      (code) => ({ code, error: "dynamic: ['*']" }),
+      (code) => ({ code, error: '"dynamic": ["*"]' }),
     ),
     {
       code: "[route('home'), ['search', 'blog.show'].map((name) => route(name))]",
-      error: "dynamic: ['search', 'blog.show']",
+      error: '"dynamic": ["search", "blog.show"]',
     },
     { code: '[matchRoute]', error: 'matchRoute must be called' },
   ],

@@ -230,11 +230,11 @@ export const rails = {
     },
     { code: 'Routes.user_project_path(id, { tab: id })', error: 'is missing id.' },
     { code: "Routes.ticket_path('abc')", error: 'This call always fails: ticket needs a valid id.', except: /wasm/ },
-    { code: 'Routes[user.name]()', error: "narrowed to the names that it may be: dynamic: ['*']" },
+    { code: 'Routes[user.name]()', error: 'narrowed to the names that it may be: "dynamic": ["*"]' },
     { code: 'Object.keys(Routes)', error: 'Routes cannot be used as a value' },
     {
       code: "[Routes.users_path(), ['user_path', 'task_url'].map((name) => Routes[name])]",
-      error: "dynamic: ['user', 'task']",
+      error: '"dynamic": ["user", "task"]',
     },
     { code: '(({ ...all } = Routes) => all)()', error: 'Routes cannot be destructured with a rest element' },
     { code: 'Routes.user_path.patern', error: 'A helper has no property "patern".' },

@@ -170,7 +170,7 @@ test('Ziggy: filters carry over, and a name that is chosen at run time is listed
     dynamic: ['articles.index', 'home'],
   });
   expect(shown(differences)).toEqual([expect.stringMatching(/nav\.js:2 A list or object in the query/)]);
-  expect(shown(errors)).toEqual([expect.stringMatching(/nav\.js:3 .*optional: \['teams\.create']/)]);
+  expect(shown(errors)).toEqual([expect.stringMatching(/nav\.js:3 .*"optional": \["teams\.create"]/)]);
   expect(shown(steps).join()).toMatch(/app\.blade\.php:2 Remove @routes.*nav\.js:1 This knows only/);
 });
 

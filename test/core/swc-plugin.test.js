@@ -81,7 +81,7 @@ test('swcPlugin() does not mind the version of a host that is not the one asking
 
 test('an option in .swcrc is refused, since the plugin could not honour it', () =>
   expect(withSwcrc({ host: 'a.test' }).compile('uses.js')).toContain(
-    'takes no option "host". Put it in routes.macro.config.js',
+    'takes no option "host". Put it in routes.macro.config.json, or pass it to swcPlugin().',
   ));
 
 test('a file may name more routes than the host allows file operations', () => {

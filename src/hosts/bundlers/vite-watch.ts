@@ -3,9 +3,11 @@ import type { RouteSource } from '../../project/source';
 import { messageOf } from '../../support/errors';
 
 interface ModuleOwner {
-  moduleGraph: { getModulesByFile(file: string): Set<object> | undefined; invalidateModule(module: never): void };
-  reloadModule(module: never): Promise<void>;
+  moduleGraph: { getModulesByFile(file: string): Set<object> | undefined; invalidateModule(module: object): void };
+  reloadModule(module: object): Promise<void>;
 }
+
+type Payload = { type: 'full-reload' } | { type: 'error'; err: { message: string; stack: string; plugin: string } };
 
 /** As much of Vite's dev server as the plugin needs. From Vite 6, each environment has its own modules. */
 export interface DevServer extends ModuleOwner {
@@ -15,7 +17,7 @@ export interface DevServer extends ModuleOwner {
     on(event: 'all', listener: (event: string, path: string) => void): unknown;
   };
   middlewares: { use(handle: (request: IncomingMessage, response: ServerResponse, next: () => void) => void): unknown };
-  ws: { send(payload: never): void };
+  ws: { send(payload: Payload): void };
   config: { logger: { error(message: string): void } };
 }
 
@@ -26,26 +28,27 @@ const SETTLE_TIME = 30;
 function revalidateDependencies({ middlewares }: DevServer, users: Map<string, unknown>): void {
   middlewares.use(({ url = '' }, response, next) => {
     const path = /\/node_modules\/[^?]*/.exec(url)?.[0];
-    const setHeader = response.setHeader.bind(response);
-    const usesRoutes = (): boolean => [...users.keys()].some((file) => file.endsWith(path!));
-    if (path)
+    if (path) {
+      const setHeader = response.setHeader.bind(response);
+      const usesRoutes = (): boolean => [...users.keys()].some((file) => file.endsWith(path));
       response.setHeader = (name, value) =>
         setHeader(name, /^cache-control$/i.test(name) && usesRoutes() ? 'no-cache' : value);
+    }
     next();
   });
 }
 
 /** Updates the modules that use routes, and only those, when the routes change. Gives the function that notes such a module. */
 export function watchRoutes(server: DevServer, source: RouteSource): (file?: string) => void {
-  /** Each module's file, with the state of the routes that it was compiled under. */
-  const users = new Map<string, string>();
+  /** Each module's file, with the version of the routes that it was compiled under. It has none if they failed to load. */
+  const users = new Map<string, string | undefined>();
   const watched = new Set<string>();
   let showsError = false;
   let refreshed = Promise.resolve();
   let timer: NodeJS.Timeout | undefined;
 
   const note = (file?: string): void => {
-    if (file) users.set(file, source.lastState ?? '');
+    if (file) users.set(file, source.lastVersion);
     const paths = Object.values(source.watchList())
       .flat()
       .filter((path) => !watched.has(path));
@@ -53,11 +56,11 @@ export function watchRoutes(server: DevServer, source: RouteSource): (file?: str
     if (paths.length > 0) server.watcher.add(paths);
   };
 
-  const modulesOf = (files: string[]): [ModuleOwner, never][] =>
+  const modulesOf = (files: string[]): [ModuleOwner, object][] =>
     (server.environments ? Object.values(server.environments) : [server]).flatMap((owner) =>
       files
         .flatMap((file) => [...(owner.moduleGraph.getModulesByFile(file) ?? [])])
-        .map((module): [ModuleOwner, never] => [owner, module as never]),
+        .map((module): [ModuleOwner, object] => [owner, module]),
     );
 
   const refresh = async (): Promise<void> => {
@@ -74,20 +77,20 @@ export function watchRoutes(server: DevServer, source: RouteSource): (file?: str
       return server.ws.send({
         type: 'error',
         err: { message: messageOf(error), stack: '', plugin: 'routes.macro' },
-      } as never);
+      });
     } finally {
       note();
     }
-    const stale = [...new Map([...users, ...compiled])].filter(([, state]) => state !== version);
+    const stale = [...new Map([...users, ...compiled])].filter(([, compiledUnder]) => compiledUnder !== version);
     // A page that met an error may never have run, so nothing in it can take a hot update.
-    const reloadPage = showsError || stale.some(([, state]) => !/^\w+$/.test(state));
+    const reloadPage = showsError || stale.some(([, compiledUnder]) => compiledUnder === undefined);
     showsError = false;
     for (const [owner, module] of modulesOf(stale.map(([file]) => file))) {
       owner.moduleGraph.invalidateModule(module);
       void owner.reloadModule(module);
     }
     for (const [file] of stale) users.set(file, version);
-    if (reloadPage) server.ws.send({ type: 'full-reload' } as never);
+    if (reloadPage) server.ws.send({ type: 'full-reload' });
   };
 
   revalidateDependencies(server, users);

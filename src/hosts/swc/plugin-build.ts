@@ -1,6 +1,7 @@
 // SWC's plugin interface changes between releases, so each host needs the build of the plugin that was made for it.
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { isRecord } from '../../support/data';
 import { RoutesError } from '../../support/errors';
 
 const CURRENT = 'routes.macro/swc-plugin';
@@ -31,7 +32,8 @@ const HOSTS: Host[] = [
 
 function versionOf({ name }: Host, cwd: string): string | undefined {
   try {
-    return createRequire(join(cwd, 'index.js'))(`${name}/package.json`).version;
+    const manifest: unknown = createRequire(join(cwd, 'index.js'))(`${name}/package.json`);
+    return isRecord(manifest) && typeof manifest.version === 'string' ? manifest.version : undefined;
   } catch {
     return undefined;
   }

@@ -3,24 +3,26 @@ import type { ActionNode } from '../../catalog/action-tree';
 import type { AppCatalog } from '../../catalog/app-catalog';
 import { type Catalog, type Chain, keyOf } from '../../catalog/catalog';
 import { type Callee, type Code, hole } from '../../catalog/code';
-import { DYNAMIC_FORMS } from '../../catalog/dynamic-entries';
-import type { FullEntry } from '../../catalog/entry';
+import { DYNAMIC_CALLS, DYNAMIC_VALUES } from '../../catalog/dynamic-entries';
+import type { Entry, RouteEntry } from '../../catalog/entry';
 import { fold } from '../../catalog/fold';
 import { chooser, helperValue, madeOnce, matcher, nameCheck, routeByName, router } from '../../catalog/forms';
 import { POLYMORPHIC_HELPERS } from '../../catalog/polymorphic';
+import { adviceFor, lacks } from '../../compile/advice';
 import {
   DIRECT_USES,
   EXPORTS,
   FUNCTION_KEYS,
   HELPER_ENDINGS,
   MAX_MODELS,
-  MESSAGES,
   METHODS,
   PROPERTIES,
 } from '../../compile/language';
+import type { OptionsPlace } from '../../options/place';
 import type { Route } from '../../manifest/format';
 import { remember } from '../../support/data';
 import { RUNTIME } from '../../support/package';
+import { dynamicAdviceRow, GAP, messageRows } from './table-messages';
 
 type TableEntry = [key: string, value: unknown];
 
@@ -46,36 +48,52 @@ function codeRow(code: Code): unknown {
 
 const calleeRow = ({ run, leadingArguments }: Callee): unknown => [codeRow(run), leadingArguments.map(codeRow)];
 
-function foldedWithoutArguments([root]: Chain, entry: FullEntry): unknown {
+function foldedWithoutArguments([root]: Chain, entry: RouteEntry): unknown {
   try {
-    return entry.needs?.length ? undefined : fold(entry, root === 'route' ? [] : [0]);
+    return entry.needs.length > 0 ? undefined : fold(entry, root === 'route' ? [] : [0]);
   } catch {
     // Left as a call, it throws the same error when it runs.
     return undefined;
   }
 }
 
-function entryRow(chain: Chain, entry: FullEntry): unknown {
-  const {
-    routes: _routes,
-    foldsUnless: _defaults,
-    locales: _locales,
-    kind: _kind,
-    callee,
-    value,
-    standIns,
-    describe,
-    ...plain
-  } = entry;
+function ownFields(chain: Chain, entry: Entry, place: OptionsPlace): object {
+  switch (entry.kind) {
+    case 'namespace':
+      return {};
+    case 'refused':
+      return { error: adviceFor(entry.refusal, place) };
+    case 'standIn':
+      return { callee: calleeRow(entry.callee), isStandIn: true };
+    case 'polymorphic': {
+      const { label, action, namings } = entry;
+      return { label, polymorphic: { action, namings }, error: adviceFor({ code: 'hiddenModels', label }, place) };
+    }
+    case 'route': {
+      const { label, needs, recordKeys, callee, helper } = entry;
+      const folded = foldedWithoutArguments(chain, entry);
+      return { label, needs, recordKeys, callee: calleeRow(callee), description: helper?.describe(), folded };
+    }
+  }
+}
+
+function entryRow(chain: Chain, entry: Entry, place: OptionsPlace): object {
+  const standIns = entry.members?.standIns;
   return {
-    ...plain,
-    description: describe?.(),
-    callee: callee && calleeRow(callee),
-    value: value && codeRow(value),
-    standIns: standIns && { ...standIns, callee: calleeRow(standIns.callee) },
-    folded: foldedWithoutArguments(chain, entry),
+    ...ownFields(chain, entry, place),
+    unknown: entry.members && lacks(chain, GAP, false),
+    standIns: standIns && {
+      patterns: standIns.patterns,
+      callee: calleeRow(standIns.callee),
+      unknown: standIns.haveMembers ? lacks(chain, GAP, true) : undefined,
+    },
   };
 }
+
+const suggestionsEntry = (catalog: Catalog, scope: Chain): TableEntry => [
+  keyOf(['suggestions', ...scope]),
+  catalog.listMembers(scope).map(({ name, shown, route }) => [name, shown, route ?? null]),
+];
 
 function* actionChains(chain: Chain, node: ActionNode): Iterable<Chain> {
   yield chain;
@@ -88,10 +106,7 @@ function* chainsOf(app: AppCatalog, scope: Chain): Iterable<Chain> {
   for (const [spelling] of [...app.names.all(), ...app.directSpellings, ...POLYMORPHIC_HELPERS])
     yield ['Routes', ...scope, spelling];
   for (const name of direct) yield ['Routes', ...scope, name];
-  yield ['models', scope[0] ?? ''];
-  for (const key of app.models.keys()) yield ['models', scope[0] ?? '', key];
   yield* actionChains(['Actions', ...scope], app.actions);
-  for (const form of DYNAMIC_FORMS) if (scope.length === 0 || /helpers/i.test(form)) yield ['dynamic', form, ...scope];
   if (scope.length > 0) return;
   yield ['route'];
   for (const name of [...app.app.byName.keys(), ...app.app.translated.keys(), ...direct]) yield ['route', name];
@@ -114,23 +129,38 @@ function* nameEntries(catalog: Catalog): Iterable<TableEntry> {
     const key = keyOf(chain);
     const entry = catalog.find(chain);
     if (!entry) continue;
-    const { routes, label } = entry;
-    const kind = entry.kind && `${entry.kind} ${chain.length > 2 && chain[1]}`;
-    const first =
-      kind && routes
-        ? remember(
-            remember(firstSpellings, kind, () => new Map()),
-            routes[0],
-            () => key,
-          )
-        : key;
-    yield [key, first === key ? entryRow(chain, entry) : { alias: first, label }];
-    if (entry.unknown)
-      yield [
-        keyOf(['suggestions', ...chain]),
-        catalog.listMembers(chain).map(({ name, shown, route }) => [name, shown, route ?? null]),
-      ];
+    if (entry.kind === 'route' && entry.helper) {
+      const group = `${entry.helper.kind} ${chain.length > 2 && chain[1]}`;
+      const spellings = remember(firstSpellings, group, () => new Map<Route, string>());
+      const first = remember(spellings, entry.routes[0], () => key);
+      if (first !== key) {
+        yield [key, { alias: first, label: entry.label }];
+        continue;
+      }
+    }
+    yield [key, entryRow(chain, entry, catalog.optionsPlace)];
+    if (entry.members) yield suggestionsEntry(catalog, chain);
   }
+}
+
+function* modelEntries(catalog: Catalog, { app, models }: AppCatalog): Iterable<TableEntry> {
+  const scope = ['models', app.name ?? ''];
+  yield [keyOf(scope), { unknown: lacks(scope, GAP, false) }];
+  yield suggestionsEntry(catalog, scope);
+  for (const [key, words] of models) yield [keyOf([...scope, key]), { words }];
+}
+
+function* dynamicEntries({ optionsPlace }: Catalog, { app, dynamic }: AppCatalog): Iterable<TableEntry> {
+  const scope = app.name ? [app.name] : [];
+  if (!dynamic) {
+    yield [keyOf(['dynamicAdvice', ...scope]), dynamicAdviceRow(optionsPlace, app.name)];
+    return;
+  }
+  // Another app has only helpers.
+  for (const form of DYNAMIC_VALUES.filter((name) => !app.name || name.startsWith('helpers')))
+    yield [keyOf(['dynamic', form, ...scope]), { value: codeRow(dynamic.value(form)) }];
+  for (const form of app.name ? [] : DYNAMIC_CALLS)
+    yield [keyOf(['dynamic', form]), { callee: calleeRow(dynamic.callee(form)) }];
 }
 
 function* matchEntries({ matches, app }: AppCatalog): Iterable<TableEntry> {
@@ -166,7 +196,11 @@ const languageRow = ({ main: { app } }: Catalog): object => ({
 /** A key may come twice, with the same value. */
 export function* tableEntries(catalog: Catalog, settings: object): Iterable<TableEntry> {
   yield ['settings', { ...settings, language: languageRow(catalog) }];
-  yield ['messages', Object.entries(MESSAGES)];
+  yield ['messages', messageRows(catalog.optionsPlace)];
   yield* nameEntries(catalog);
+  for (const app of [catalog.main, ...catalog.others.values()]) {
+    yield* modelEntries(catalog, app);
+    yield* dynamicEntries(catalog, app);
+  }
   yield* matchEntries(catalog.main);
 }

@@ -1,8 +1,23 @@
-// Names that are no members, but that people write for one. Each leads to a suggestion.
-import type { App } from './app';
-import { suggest, type Suggestion } from './app-catalog';
+// What to suggest for a name that its scope lacks. A hint is no member, but a name that people write for one.
+import type { Route } from '../manifest/format';
 import type { ActionNode } from './action-tree';
+import type { App } from './app';
 import { stemOf } from './helper-names';
+
+/** A member that could be meant: its name, how to show it, and the name of its route. */
+export interface Suggestion {
+  name: string;
+  shown: string;
+  route?: string;
+}
+
+export const suggestName = (name: string): Suggestion => ({ name, shown: name });
+
+export const suggestRoute = (app: App, name: string, route: Route): Suggestion => ({
+  name,
+  shown: `${name} (${app.summaryOf(route)})`,
+  route: route.name,
+});
 
 const hint = (name: string, { shown }: Pick<Suggestion, 'shown'>): Suggestion => ({ name, shown });
 
@@ -20,13 +35,12 @@ export const EXPORT_HINTS: Suggestion[] = [
   hint('useRoute', { shown: "import { route } from 'routes.macro'" }),
 ];
 
-/** A route by its helper, or by another name that people may write for it. */
+/** A route by its helper, or by what else its backend's users may call it. */
 export const routeHints = (app: App): Suggestion[] =>
   app.allowed().flatMap((route) => {
-    const { name } = route;
-    return [`${stemOf(name)}_path`, `${stemOf(name)}_url`, ...app.dialect.otherNames(route)].map((other) =>
-      hint(other, suggest(name, app, route)),
-    );
+    const stem = stemOf(route.name);
+    const meant = suggestRoute(app, route.name, route);
+    return [`${stem}_path`, `${stem}_url`, ...app.dialect.otherNames(route)].map((other) => hint(other, meant));
   });
 
 /** By action: what its verb, or the other backend, calls it. */
@@ -43,6 +57,6 @@ export const actionHints = (app: App, members: Map<string, ActionNode>): Suggest
   Object.entries(SYNONYMS).flatMap(([action, names]) => {
     const route = members.get(action)?.routes[0];
     return route
-      ? names.filter((name) => !members.has(name)).map((name) => hint(name, suggest(action, app, route)))
+      ? names.filter((name) => !members.has(name)).map((name) => hint(name, suggestRoute(app, action, route)))
       : [];
   });

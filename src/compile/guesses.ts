@@ -1,0 +1,30 @@
+// What the user may have meant, for the advice in a build error.
+import type { Catalog, Chain } from '../catalog/catalog';
+import { nearest } from '../support/nearest';
+import { DIRECT_USES } from './language';
+import type { UnknownName } from './problem';
+
+export function unknownName(catalog: Catalog, scope: Chain, name: string): UnknownName {
+  const suggestions = new Map(catalog.suggestions(scope).map((suggestion) => [suggestion.name, suggestion.shown]));
+  const nearestName = nearest(name, suggestions.keys());
+  const guess = nearestName === undefined ? undefined : suggestions.get(nearestName);
+  return {
+    code: 'unknownName',
+    scope,
+    name: scope[0] === 'Routes' ? name.replace(/_(path|url)$/, '') : name,
+    guess,
+    isBelowStandIn: catalog.lookup(scope)?.kind === 'standIn',
+    mayBeOptional: scope.length === 1 && scope[0] !== 'Actions' && nearestName !== name,
+  };
+}
+
+function mentions(source: string, name: string): boolean {
+  const isHint = (before: string): boolean => !DIRECT_USES.some((use) => before.endsWith(use));
+  const needles = [`'${name}'`, `"${name}"`, ...(name.includes('_') ? [`.${name}(`] : [])];
+  return needles.some((needle) => source.split(needle).slice(0, -1).some(isHint));
+}
+
+/** The routes of a scope whose names a source holds, other than where they are compiled. */
+export const mentionedRoutes = (catalog: Catalog, scope: Chain, source: string): string[] => [
+  ...new Set(catalog.suggestions(scope).flatMap(({ name, route }) => (route && mentions(source, name) ? route : []))),
+];
