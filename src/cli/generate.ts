@@ -33,7 +33,8 @@ const writeFrom = (flags: Flags, write: (project: Project, inputs: Inputs) => Ou
   });
 
 function writeTypes(project: Project, inputs: Inputs, flags: Flags): Output[] {
-  const target = flags.out ?? ((project.options.types as string | undefined) || join(project.root, DEFAULT_TYPES_FILE));
+  const { types } = project.options;
+  const target = flags.out ?? ((typeof types === 'string' && types) || join(project.root, DEFAULT_TYPES_FILE));
   const { files, controllers } = declarationFiles(project, resolve(target));
   for (const file of controllers) inputs.addFile(file);
   // A line that moved in a controller is no reason to fail.

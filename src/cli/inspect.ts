@@ -8,13 +8,13 @@ import * as runtime from '../runtime';
 import { chosenApp, type ProjectFlags, sourceFor, withSourceFlags } from './project-flags';
 import { EXIT, heading, note, print, printJson, printTable } from './terminal';
 
-interface Listing {
+type Listing = {
   name: string | null;
   helper: string | null;
   verb: string;
   pattern: string;
   action: string | null;
-}
+};
 
 function listingOf(app: App, route: Route): Listing {
   const [verb, ...pattern] = app.summaryOf(route).split(' ');

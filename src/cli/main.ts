@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { ANY_BACKEND } from '../backends';
-import { RoutesError } from '../support/errors';
+import { RoutesError, stackOf, systemCodeOf } from '../support/errors';
 import { VERSION } from '../support/package';
 import { addDoctor } from './doctor';
 import { addGenerate, addTypes } from './generate';
@@ -13,7 +13,9 @@ import { complain, EXIT } from './terminal';
 import { addUsage } from './usage';
 
 const program = new Command('routes-macro')
-  .description(`The named routes of a ${ANY_BACKEND} app, for JavaScript. Options come from routes.macro.config.js.`)
+  .description(
+    `The named routes of a ${ANY_BACKEND} app, for JavaScript. Options come from your project's config: \`routes-macro doctor\` shows them.`,
+  )
   .version(VERSION)
   .showHelpAfterError('Run with --help to see the commands and flags.')
   .addHelpText('after', '\nExit codes: 0 done; 1 a check failed or nothing matched; 2 an error.')
@@ -22,12 +24,9 @@ for (const add of [addInit, addDoctor, addPreparse, addTypes, addGenerate, addIn
   add(program);
 
 // A reader such as `head` may stop early.
-process.stdout.on('error', (error: NodeJS.ErrnoException) =>
-  process.exit(error.code === 'EPIPE' ? EXIT.ok : EXIT.error),
-);
+process.stdout.on('error', (error) => process.exit(systemCodeOf(error) === 'EPIPE' ? EXIT.ok : EXIT.error));
 
 program.parseAsync().catch((error: unknown) => {
-  if (!(error instanceof CommanderError))
-    complain(error instanceof RoutesError ? error.message : String((error as Error).stack ?? error));
+  if (!(error instanceof CommanderError)) complain(error instanceof RoutesError ? error.message : stackOf(error));
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.ok : EXIT.error;
 });

@@ -50,6 +50,9 @@ function report(outputs: Output[], { json }: OutputFlags): void {
 /** Looking is cheap, and unlike file events it also works on Docker's and network mounts. */
 const POLL_INTERVAL = 200;
 
+/** How the last round of a watch went, so that the same thing is not said twice. */
+type Round = { kind: 'none' } | { kind: 'done' } | { kind: 'failed'; complaint: string };
+
 /** Runs a command that writes files: once, or under `--watch` whenever one of the inputs that it notes changes. */
 export async function produce(flags: OutputFlags, run: (inputs: Inputs) => Output[]): Promise<void> {
   if (!flags.watch) {
@@ -58,18 +61,19 @@ export async function produce(flags: OutputFlags, run: (inputs: Inputs) => Outpu
     if (outputs.some(({ status }) => status === 'outdated')) process.exitCode = EXIT.no;
     return;
   }
-  let lastError: string | undefined = '';
+  let last: Round = { kind: 'none' };
   let earlier = new Inputs();
   for (;;) {
     const inputs = new Inputs();
     try {
       const outputs = run(inputs);
-      if (lastError !== undefined || outputs.some(({ status }) => status === 'written')) report(outputs, flags);
-      if (lastError !== undefined) note('Watching the routes …');
-      lastError = undefined;
+      if (last.kind !== 'done' || outputs.some(({ status }) => status === 'written')) report(outputs, flags);
+      if (last.kind !== 'done') note('Watching the routes …');
+      last = { kind: 'done' };
     } catch (error) {
-      if (messageOf(error) !== lastError) complain(messageOf(error));
-      lastError = messageOf(error);
+      const complaint = messageOf(error);
+      if (last.kind !== 'failed' || last.complaint !== complaint) complain(complaint);
+      last = { kind: 'failed', complaint };
       for (const file of earlier.files.keys()) inputs.addFile(file);
     }
     do await sleep(POLL_INTERVAL);

@@ -10,6 +10,7 @@ import { INDEX_FILE, type PoolEntry } from '../project/pool/entry';
 import { readPool } from '../project/pool/read';
 import { loadApps } from '../project/load-apps';
 import { splitOrigin } from '../runtime/origin';
+import { withoutUndefined } from '../support/data';
 import { RoutesError } from '../support/errors';
 import { Inputs } from '../support/inputs';
 import { runBlocking } from '../support/run-task';
@@ -18,7 +19,7 @@ import { count, note, print, printJson, printTable } from './terminal';
 
 function poolOf(flags: ProjectFlags): string {
   const { pool } = sourceFor(flags).configuration().options;
-  if (!pool) throw new RoutesError('badFlag', 'There is no pool. Pass --pool DIR, or set the option "pool".');
+  if (!pool) throw new RoutesError('missingOption', 'There is no pool. Pass --pool DIR, or set the option "pool".');
   return pool;
 }
 
@@ -57,7 +58,7 @@ async function registerApp(name: string, flags: ProjectFlags): Promise<void> {
   const { options } = configuration;
   if (!options.host)
     throw new RoutesError(
-      'badFlag',
+      'missingOption',
       'Other apps need this one\'s origin. Pass --host https://example.com, or set the option "host".',
     );
 
@@ -65,7 +66,9 @@ async function registerApp(name: string, flags: ProjectFlags): Promise<void> {
   const { main } = runBlocking(loadApps(alone, new Inputs(), { progress: true }));
   const filteredBy = routeFilter(main);
   const routes = main.manifest.routes.filter((route) => !filteredBy(route));
-  const defaults = options.defaults ? { ...main.manifest.defaults, ...options.defaults } : main.manifest.defaults;
+  const defaults = options.defaults
+    ? withoutUndefined({ ...main.manifest.defaults, ...options.defaults })
+    : main.manifest.defaults;
   const changed = await register(dir, {
     name,
     host: options.host,

@@ -43,7 +43,10 @@ function preparse(dir: string | undefined, flags: Flags, inputs: Inputs): Output
   const wantsManifest = flags.out || flags.stdout || flags.check;
   const keepsFile = flags.boot === false || (!wantsManifest && !!target && isZiggys(target));
   if (flags.check && !target)
-    throw new RoutesError('badFlag', '--check needs a file. Pass --out FILE, or set the option "preparsedRoutes".');
+    throw new RoutesError(
+      'missingOption',
+      '--check needs a file. Pass --out FILE, or set the option "preparsedRoutes".',
+    );
 
   const location = keepsFile ? undefined : findApp(options, cwd);
   if (!location && !keepsFile && (wantsManifest || options.appDir)) throw noApp(options.appDir ?? `${cwd} or above it`);

@@ -4,7 +4,7 @@ import type { AppCatalog } from '../catalog/app-catalog';
 import { projectRoot } from '../options/config-file';
 import { validateOptions } from '../options/validate';
 import { type Project, RouteSource } from '../project/source';
-import { mapValues } from '../support/data';
+import { withoutUndefined } from '../support/data';
 import { RoutesError } from '../support/errors';
 import { babelOptionsFor } from './babel-options';
 
@@ -37,7 +37,7 @@ export const withSourceFlags = (command: Command): Command =>
 /** The project as a build in this folder would see it, with the flags on top. */
 export function sourceFor({ appDir, manifest, host, include, exclude, group, pool, check }: ProjectFlags): RouteSource {
   const inBabel = babelOptionsFor(projectRoot(process.cwd()));
-  const flags = mapValues({ appDir, preparsedRoutes: manifest, host, include, exclude, group, pool }, (value) => value);
+  const flags = withoutUndefined({ appDir, preparsedRoutes: manifest, host, include, exclude, group, pool });
   return new RouteSource(
     process.cwd(),
     { ...inBabel, ...validateOptions(flags, { name: 'the flags' }) },

@@ -10,17 +10,17 @@ function usage(globs: string[], flags: ProjectFlags): void {
   const project = sourceFor(flags).load();
   const sources = readSources(process.cwd(), globs);
   if (sources.scripts.size + sources.views.size === 0)
-    throw new RoutesError('badFlag', `No source file matches ${globs.join(' ') || 'in this folder'}.`);
+    throw new RoutesError('noSources', `No source file matches ${globs.join(' ') || 'in this folder'}.`);
 
   const { uses, errors, warnings } = survey(project, sources);
   const { main, others } = project.catalog;
   const used = [main, ...others.values()].flatMap(({ app }) =>
-    app.manifest.routes
-      .filter((route) => uses.has(route))
-      .map((route) => ({
-        name: (app.name ? `${app.name}:` : '') + (route.name ?? app.summaryOf(route)),
-        uses: uses.get(route)!,
-      })),
+    app.manifest.routes.flatMap((route) => {
+      const sites = uses.get(route);
+      return sites
+        ? [{ name: (app.name ? `${app.name}:` : '') + (route.name ?? app.summaryOf(route)), uses: sites }]
+        : [];
+    }),
   );
   const unused = main.app
     .allowed()

@@ -3,12 +3,12 @@ import { createRequire } from 'node:module';
 import { join, parse } from 'node:path';
 import { isModuleNamespaceObject } from 'node:util/types';
 import type * as Jiti from 'jiti' with { 'resolution-mode': 'import' };
-import { isRecord } from '../support/data';
-import { messageOf, RoutesError, warnOnce } from '../support/errors';
+import { fieldOf, isRecord, stringify } from '../support/data';
+import { messageOf, RoutesError, stackOf, warnOnce } from '../support/errors';
 import { findUp, parseJson, readText } from '../support/files';
 import { type Inputs, stampOf } from '../support/inputs';
 import { lazy } from '../support/lazy';
-import { runTask } from '../support/run-task';
+import { runBlocking, task } from '../support/run-task';
 
 const jiti = lazy<typeof Jiti>('jiti');
 
@@ -33,13 +33,25 @@ export interface Origin {
 
 /** `file:line` for the last of these keys, each of which lies within the one before. */
 export function placeOf({ name, text }: Origin, keys: string[]): string {
+  if (text === undefined) return name;
   let offset = -1;
-  for (const key of text === undefined ? [] : keys.filter((part) => !/^\d+$/.test(part))) {
+  for (const key of keys.filter((part) => !/^\d+$/.test(part))) {
     const written = new RegExp(`(?<![\\w$])${key.replace(/\W/g, '\\$&')}["']?\\s*[:,}]`, 'g');
     written.lastIndex = Math.max(offset, 0);
-    offset = written.exec(text!)?.index ?? offset;
+    offset = written.exec(text)?.index ?? offset;
   }
-  return offset < 0 ? name : `${name}:${text!.slice(0, offset).split('\n').length}`;
+  return offset < 0 ? name : `${name}:${text.slice(0, offset).split('\n').length}`;
+}
+
+/** A key that is `false` or `null` gives no options, as in `routesMacro: isWanted && { … }`. */
+function objectAt(holder: Record<string, unknown>, key: string, origin: Origin): object | undefined {
+  const value = holder[key];
+  if (!value) return undefined;
+  if (typeof value === 'object') return value;
+  throw new RoutesError(
+    'badConfig',
+    `The key "${key}" in ${placeOf(origin, [key])} must give an object of options, not ${stringify(value) ?? typeof value}.`,
+  );
 }
 
 /** Reads the `routesMacro` key of an object, or its `railsMacro` key. */
@@ -51,7 +63,8 @@ export function macroKeyOf(holder: unknown, origin: Origin = { name: "Babel's co
       'badConfig',
       `The key "${misspelt}" in ${placeOf(origin, [misspelt])} would be ignored. Name it "routesMacro".`,
     );
-  const { railsMacro, routesMacro } = holder as Record<string, object | undefined>;
+  const railsMacro = objectAt(holder, 'railsMacro', origin);
+  const routesMacro = objectAt(holder, 'routesMacro', origin);
   return railsMacro ? { records: false, ...railsMacro, ...routesMacro } : routesMacro;
 }
 
@@ -67,11 +80,11 @@ export function runScript(file: string): unknown {
 }
 
 export function requireConfig(file: string): { isModule: boolean; options: unknown } {
-  let exported;
+  let exported: unknown;
   try {
-    exported = runScript(file) as Record<string, unknown> | undefined;
+    exported = runScript(file);
   } catch (error) {
-    const line = /routes\.macro\.config\.\w+(:\d+)/.exec(String((error as Error | undefined)?.stack))?.[1] ?? '';
+    const line = /routes\.macro\.config\.\w+(:\d+)/.exec(stackOf(error))?.[1] ?? '';
     const isUnreadable = readText(file).includes('\0') || error instanceof SyntaxError;
     throw new RoutesError(
       'badConfig',
@@ -79,8 +92,8 @@ export function requireConfig(file: string): { isModule: boolean; options: unkno
     );
   }
   const isModule = isModuleNamespaceObject(exported);
-  const options = isModule || exported?.__esModule ? exported!.default : exported;
-  if (typeof options === 'function' || typeof (options as Promise<unknown> | undefined)?.then === 'function')
+  const options = isModule || fieldOf(exported, '__esModule') ? fieldOf(exported, 'default') : exported;
+  if (typeof options === 'function' || typeof fieldOf(options, 'then') === 'function')
     throw new RoutesError(
       'badConfig',
       `${placeOf({ name: file, text: readText(file).replace(/export default|module\.exports/, 'export:') }, ['export'])} exports a promise or a function. A macro cannot wait, so export the object of options itself.`,
@@ -88,14 +101,18 @@ export function requireConfig(file: string): { isModule: boolean; options: unkno
   return { isModule, options };
 }
 
+/** `validateOptions` checks what a config exports, wherever it ran. */
+const isAnything = (_value: unknown): _value is unknown => true;
+
+const loadInNewProcess = (file: string): unknown =>
+  runBlocking(task<(file: string) => unknown>(join(__dirname, 'config-task.js'), file, isAnything));
+
 function loadScript(file: string): unknown {
   const stamp = stampOf(file);
   const earlier = loaded.get(file);
   if (earlier?.stamp === stamp) return earlier.options;
   // Node runs an ES module only once, so an edited one is read by a new process.
-  const config = earlier?.isModule
-    ? { isModule: true, options: runTask<(file: string) => unknown>(join(__dirname, 'config-task.js'), file) }
-    : requireConfig(file);
+  const config = earlier?.isModule ? { isModule: true, options: loadInNewProcess(file) } : requireConfig(file);
   loaded.set(file, { stamp, ...config });
   return config.options;
 }
@@ -135,10 +152,10 @@ function refuseStrayConfig(root: string, hasOtherOptions: boolean): void {
 /** The file that holds the project's options, if it has any. */
 export function optionsFileIn(root: string): string | undefined {
   const manifest = join(root, 'package.json');
-  return configFileIn(root) ?? (existsSync(manifest) && macroKeyOf(...readJson(manifest)) ? manifest : undefined);
+  return configFileIn(root) ?? (existsSync(manifest) && macroKeyOf(...readJsonConfig(manifest)) ? manifest : undefined);
 }
 
-function readJson(file: string): [json: unknown, origin: Origin] {
+function readJsonConfig(file: string): [json: unknown, origin: Origin] {
   const text = readText(file);
   return [parseJson(text, file), { name: file, text }];
 }
@@ -149,7 +166,7 @@ export function readConfig(root: string, inputs: Inputs, hasOverrides = false): 
   const file = configFileIn(root);
   const manifest = join(root, 'package.json');
   const [json, origin] = existsSync(file ? manifest : inputs.addFile(manifest))
-    ? readJson(manifest)
+    ? readJsonConfig(manifest)
     : [{}, { name: manifest }];
   const inManifest = macroKeyOf(json, origin);
   if (!file) {
@@ -162,5 +179,5 @@ export function readConfig(root: string, inputs: Inputs, hasOverrides = false): 
       `The options in ${placeOf(origin, ['routesMacro'])} are ignored, since ${file} is there. Move them into it.`,
     );
   inputs.addFile(file);
-  return file.endsWith('.json') ? readJson(file) : [loadScript(file), { name: file, text: readText(file) }];
+  return file.endsWith('.json') ? readJsonConfig(file) : [loadScript(file), { name: file, text: readText(file) }];
 }

@@ -1,5 +1,5 @@
 import { fits } from '../runtime/match/match';
-import { isRegExp, own } from '../support/data';
+import { own } from '../support/data';
 import { nearest } from '../support/nearest';
 import { messageOf, RoutesError } from '../support/errors';
 import type { AppOptions, Patterns } from './types';
@@ -7,13 +7,14 @@ import type { AppOptions, Patterns } from './types';
 export type NameTest = (name: string) => boolean;
 
 function testOf(pattern: string | RegExp): NameTest {
-  const written = /^\/(.+)\/([a-z]*)$/s.exec(isRegExp(pattern) ? String(pattern) : pattern);
-  if (!written) return (name) => fits(pattern as string, name);
+  const text = String(pattern);
+  const written = /^\/(.+)\/([a-z]*)$/s.exec(text);
+  if (!written) return (name) => fits(text, name);
   try {
     const regExp = new RegExp(written[1], written[2].replace(/[gy]/g, ''));
     return (name) => regExp.test(name);
   } catch (error) {
-    throw new RoutesError('badOption', `The route pattern ${String(pattern)} is wrong: ${messageOf(error)}`);
+    throw new RoutesError('badOption', `The route pattern ${text} is wrong: ${messageOf(error)}`);
   }
 }
 
@@ -44,7 +45,8 @@ function groupPatterns({ group = [], groups }: AppOptions): Patterns {
 /** Gives the option that filters a name out, if one does. */
 export function filterOf(options: AppOptions): (name: string) => string | undefined {
   const filters = Object.entries({ exclude: options.exclude, include: options.include, group: groupPatterns(options) })
-    .filter(([, patterns]) => [patterns ?? []].flat().length > 0)
-    .map(([option, patterns]) => ({ option, selects: selector(patterns!) }));
+    .map(([option, patterns]) => ({ option, patterns: [patterns ?? []].flat() }))
+    .filter(({ patterns }) => patterns.length > 0)
+    .map(({ option, patterns }) => ({ option, selects: selector(patterns) }));
   return (name) => filters.find(({ option, selects }) => selects(name) === (option === 'exclude'))?.option;
 }

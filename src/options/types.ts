@@ -44,7 +44,7 @@ export interface AppOptions {
   watchFiles?: string[];
   host?: string;
   prefix?: string;
-  defaults?: Record<string, string | number | boolean | null>;
+  defaults?: Record<string, string | number | boolean | null | undefined>;
   runtimeDefaults?: string[];
   include?: Patterns;
   exclude?: Patterns;

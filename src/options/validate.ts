@@ -1,78 +1,113 @@
 import { splitPrefix } from '../runtime/origin';
-import { isRecord, isRegExp, own, stringify } from '../support/data';
+import {
+  type Guard,
+  isBoolean,
+  isNumber,
+  isRecord,
+  isRegExp,
+  isString,
+  isStrings,
+  listOf,
+  mapValues,
+  own,
+  recordOf,
+  stringify,
+} from '../support/data';
 import { nearest } from '../support/nearest';
 import { RoutesError, warnOnce } from '../support/errors';
 import { type Origin, placeOf } from './config-file';
-import { type AppOptions, BACKEND_NAMES, type DeclaredResources, type DeclaredRoute, type Options } from './types';
+import {
+  type AppOptions,
+  BACKEND_NAMES,
+  type BackendName,
+  type Declaration,
+  type DeclaredResources,
+  type DeclaredRoute,
+  type Options,
+  type Patterns,
+} from './types';
 
-type Rule = [expected: string, test: (value: unknown) => boolean];
-type Rules<Shape> = Record<keyof Shape, Rule>;
+type Rule<Type> = [expected: string, test: Guard<Type>];
 
-const isText = (value: unknown): value is string => typeof value === 'string';
-const isTexts = (value: unknown): boolean => Array.isArray(value) && value.every(isText);
-const isPatterns = (value: unknown): boolean => [value].flat().every((item) => isText(item) || isRegExp(item));
-const isMapOf = (value: unknown, test: (item: unknown) => boolean): boolean =>
-  isRecord(value) && Object.values(value).every(test);
-const isScalar = (value: unknown): boolean => value == null || ['string', 'number', 'boolean'].includes(typeof value);
+/** The compiler asks for a rule for each option, and that its test proves the option's type. */
+type Rules<Shape> = { [Key in keyof Required<Shape>]: Rule<Shape[Key]> };
+
+type Unchecked = Record<string, unknown>;
+
+// Options are checked one level at a time, so that a message can name the very key. These have their own level checked.
+type OuterAppOptions = Omit<AppOptions, 'routes'> & { routes?: Unchecked[] };
+type OuterOptions = Omit<Options, 'routes' | 'apps'> & { routes?: Unchecked[]; apps?: Record<string, Unchecked> };
+
+const isPatterns = (value: unknown): value is Patterns =>
+  [value].flat().every((item) => isString(item) || isRegExp(item));
+const isScalar = (value: unknown): value is string | number | boolean | null | undefined =>
+  value == null || isString(value) || isNumber(value) || isBoolean(value);
+const isStringOrStrings = (value: unknown): value is string | string[] => isString(value) || isStrings(value);
+const fitting =
+  (form: RegExp): Guard<string> =>
+  (value): value is string =>
+    isString(value) && form.test(value);
 
 export const isHost = (value: unknown): value is string =>
-  isText(value) && /^(https?:\/\/)?(\[[\da-f:]+]|[\w.-]+)(:\d+)?(\/[\w.~%/-]*)?$/i.test(value);
+  isString(value) && /^(https?:\/\/)?(\[[\da-f:]+]|[\w.-]+)(:\d+)?(\/[\w.~%/-]*)?$/i.test(value);
 
 export function isPrefix(value: unknown): value is string {
   try {
-    return isText(value) && !!splitPrefix(value);
+    return isString(value) && !!splitPrefix(value);
   } catch {
     return false;
   }
 }
 
 export const isAppName = (value: unknown): value is string =>
-  isText(value) && /^[A-Za-z]\w{0,63}$/.test(value) && value.toLowerCase() !== 'index';
+  isString(value) && /^[A-Za-z]\w{0,63}$/.test(value) && value.toLowerCase() !== 'index';
 
-const text: Rule = ['a string', isText];
-const texts: Rule = ['a list of strings', isTexts];
-const textOrTexts: Rule = ['a string or a list of strings', (value) => isText(value) || isTexts(value)];
-const flag: Rule = ['true or false', (value) => typeof value === 'boolean'];
-const flagOrPath: Rule = ['true, false or a path', (value) => typeof value === 'boolean' || isText(value)];
-const patterns: Rule = ['a name, wildcard or regular expression, or a list of them', isPatterns];
+const text: Rule<string> = ['a string', isString];
+const texts: Rule<string[]> = ['a list of strings', isStrings];
+const flag: Rule<boolean> = ['true or false', isBoolean];
+const flagOrPath: Rule<boolean | string> = ['true, false or a path', (value) => isBoolean(value) || isString(value)];
+const patterns: Rule<Patterns> = ['a name, wildcard or regular expression, or a list of them', isPatterns];
 
-const APP_RULES: Rules<AppOptions> = {
+const APP_RULES: Rules<OuterAppOptions> = {
   appDir: text,
   railsDir: text,
   backend: [
     BACKEND_NAMES.map((name) => `'${name}'`).join(' or '),
-    (value) => BACKEND_NAMES.some((name) => name === value),
+    (value): value is BackendName => BACKEND_NAMES.some((name) => name === value),
   ],
-  command: ['a command line, or a list of its words', (value) => textOrTexts[1](value) && (value as string).length > 0],
-  env: ["an environment's name, or an object of variables", (value) => isText(value) || isMapOf(value, isText)],
-  timeout: ['a number of milliseconds', (value) => typeof value === 'number' && value > 0 && value < 2 ** 30],
+  command: [
+    'a command line, or a list of its words',
+    (value): value is string | string[] => isStringOrStrings(value) && value.length > 0,
+  ],
+  env: ["an environment's name, or an object of variables", (value) => isString(value) || recordOf(isString)(value)],
+  timeout: ['a number of milliseconds', (value): value is number => isNumber(value) && value > 0 && value < 2 ** 30],
   preparsedRoutes: text,
   cache: flagOrPath,
   watchFiles: texts,
   host: ["an origin such as 'https://example.com'", isHost],
   prefix: ["a path such as '/app', or a URL such as 'https://api.example.com'", isPrefix],
-  defaults: ['an object of strings, numbers and booleans', (value) => isMapOf(value, isScalar)],
+  defaults: ['an object of strings, numbers and booleans', recordOf(isScalar)],
   runtimeDefaults: texts,
   include: patterns,
   exclude: patterns,
-  groups: ['an object of pattern lists', (value) => isMapOf(value, isPatterns)],
-  group: textOrTexts,
+  groups: ['an object of pattern lists', recordOf(isPatterns)],
+  group: ['a string or a list of strings', isStringOrStrings],
   dynamic: patterns,
   optional: patterns,
   fold: flag,
   records: flag,
   absolute: flag,
   strict: flag,
-  routes: ['a list of routes and resources', (value) => Array.isArray(value) && value.every(isRecord)],
+  routes: ['a list of routes and resources', listOf(isRecord)],
 };
 
-const RULES: Rules<Options> = {
+const RULES: Rules<OuterOptions> = {
   ...APP_RULES,
   globals: flag,
   types: flagOrPath,
   apps: [
     "an object of each app's options, under names made of letters, digits and _",
-    (value) => isMapOf(value, isRecord) && Object.keys(value as object).every(isAppName),
+    (value): value is Record<string, Unchecked> => recordOf(isRecord)(value) && Object.keys(value).every(isAppName),
   ],
   pool: text,
   placeholders: flag,
@@ -83,27 +118,27 @@ const COMMON_VERBS = ['ANY', 'GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'O
 const lettersOf = (word: string): string => [...new Set(word)].sort().join('');
 
 /** Any word may be a verb, as WebDAV's and Varnish's are. One that only shuffles or doubles a common verb's letters is a typo. */
-function isVerb(value: unknown): boolean {
-  if (!isText(value) || !/^[a-z][\w-]*$/i.test(value)) return false;
+function isVerb(value: unknown): value is string {
+  if (!isString(value) || !/^[a-z][\w-]*$/i.test(value)) return false;
   const verb = value.toUpperCase();
   return COMMON_VERBS.every((common) => verb === common || lettersOf(verb) !== lettersOf(common));
 }
 
-const ROUTE_RULES: Rules<DeclaredRoute> = {
-  name: ['a name', (value) => isText(value) && value !== ''],
-  verb: ["an HTTP verb or 'ANY', or a list such as ['GET', 'POST']", (value) => [value].flat().every(isVerb)],
+const ROUTE_RULES: Rules<Partial<DeclaredRoute>> = {
+  name: ['a name', (value): value is string => isString(value) && value !== ''],
+  verb: ["an HTTP verb or 'ANY', or a list such as ['GET', 'POST']", (value) => isVerb(value) || listOf(isVerb)(value)],
   pattern: text,
   controller: text,
   action: text,
 };
 
-const RESOURCES_RULES: Rules<DeclaredResources> = {
-  resources: ["a name such as 'posts' or 'users.posts'", (value) => isText(value) && /^[\w-]+(\.[\w-]+)*$/.test(value)],
+const RESOURCES_RULES: Rules<Partial<DeclaredResources>> = {
+  resources: ["a name such as 'posts' or 'users.posts'", fitting(/^[\w-]+(\.[\w-]+)*$/)],
   only: texts,
   except: texts,
   prefix: text,
   as: text,
-  param: ['a parameter name', (value) => isText(value) && /^[A-Za-z_]\w*$/.test(value)],
+  param: ['a parameter name', fitting(/^[A-Za-z_]\w*$/)],
   controller: text,
 };
 
@@ -112,9 +147,14 @@ const shownKey = (keys: string[]): string => keys.join('.').replace(/\.(\d+)\b/g
 
 const MAY_HOLD_SECRETS = ['command', 'env', 'apps', 'pool'];
 
-function check(given: object, rules: Record<string, Rule>, origin: Origin, path: string[]): void {
+function check<Shape>(
+  given: object,
+  rules: Rules<Shape>,
+  origin: Origin,
+  path: string[],
+): asserts given is Partial<Shape> {
   for (const [key, value] of Object.entries(given)) {
-    const rule = own(rules, key);
+    const rule = own<Rule<unknown>>(rules, key);
     const named = (): string => `"${shownKey([...path, key])}" in ${placeOf(origin, [...path, key])}`;
     if (!rule) {
       const guess = nearest(key, Object.keys(rules));
@@ -131,31 +171,52 @@ function check(given: object, rules: Record<string, Rule>, origin: Origin, path:
 /** What a template literal makes of a variable that is not set. */
 const UNSET = /(^|[./])(undefined|null)($|[.:/])/;
 
-function warnOfUnsetVariables({ host, prefix, defaults = {} }: AppOptions, origin: Origin, path: string[]): void {
+function warnOfUnsetVariables({ host, prefix, defaults = {} }: OuterAppOptions, origin: Origin, path: string[]): void {
   const settings: [string[], unknown][] = [
     [['host'], host],
     [['prefix'], prefix],
     ...Object.keys(defaults).map((key): [string[], unknown] => [['defaults', key], defaults[key]]),
   ];
   for (const [keys, value] of settings)
-    if (isText(value) && UNSET.test(value))
+    if (isString(value) && UNSET.test(value))
       warnOnce(
         `The option "${shownKey([...path, ...keys])}" in ${placeOf(origin, [...path, ...keys])} is "${value}". Is a variable that it is made from not set?`,
       );
 }
 
-function checkApp(app: AppOptions, rules: Record<string, Rule>, origin: Origin, path: string[]): void {
-  check(app, rules, origin, path);
-  warnOfUnsetVariables(app, origin, path);
-  app.routes?.forEach((route, index) => {
-    const keys = [...path, 'routes', `${index}`];
-    check(route, 'resources' in route ? RESOURCES_RULES : ROUTE_RULES, origin, keys);
-    if ((route as DeclaredResources).resources === undefined && (route as DeclaredRoute).pattern === undefined)
-      throw new RoutesError(
-        'badOption',
-        `The option "${shownKey(keys)}" in ${placeOf(origin, keys)} needs "pattern" or "resources".`,
-      );
-  });
+function checkedDeclaration(given: object, origin: Origin, path: string[]): Declaration {
+  if (Object.keys(given).includes('resources')) {
+    check(given, RESOURCES_RULES, origin, path);
+    if (given.resources !== undefined) return { ...given, resources: given.resources };
+  } else {
+    check(given, ROUTE_RULES, origin, path);
+    if (given.pattern !== undefined) return { ...given, pattern: given.pattern };
+  }
+  throw new RoutesError(
+    'badOption',
+    `The option "${shownKey(path)}" in ${placeOf(origin, path)} needs "pattern" or "resources".`,
+  );
+}
+
+const checkedRoutes = (routes: Unchecked[], origin: Origin, path: string[]): Declaration[] =>
+  routes.map((route, index) => checkedDeclaration(route, origin, [...path, 'routes', `${index}`]));
+
+function checkedApp(given: object, origin: Origin, path: string[]): AppOptions {
+  check(given, APP_RULES, origin, path);
+  warnOfUnsetVariables(given, origin, path);
+  const { routes, ...options } = given;
+  return routes ? { ...options, routes: checkedRoutes(routes, origin, path) } : options;
+}
+
+function checkedOptions(given: object, origin: Origin): Options {
+  check(given, RULES, origin, []);
+  warnOfUnsetVariables(given, origin, []);
+  const { routes, apps, ...options } = given;
+  return {
+    ...options,
+    ...(routes && { routes: checkedRoutes(routes, origin, []) }),
+    ...(apps && { apps: mapValues(apps, (app, name) => checkedApp(app, origin, ['apps', name])) }),
+  };
 }
 
 export function validateOptions(given: unknown, origin: Origin): Options {
@@ -164,8 +225,5 @@ export function validateOptions(given: unknown, origin: Origin): Options {
       'badOption',
       `${origin.name} must give an object of options, not ${Array.isArray(given) ? 'a list' : (stringify(given) ?? typeof given)}.`,
     );
-  const options: Options = given;
-  checkApp(options, RULES, origin, []);
-  for (const [name, app] of Object.entries(options.apps ?? {})) checkApp(app, APP_RULES, origin, ['apps', name]);
-  return options;
+  return checkedOptions(given, origin);
 }

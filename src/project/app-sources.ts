@@ -4,6 +4,8 @@ import { join, resolve } from 'node:path';
 import { BACKENDS } from '../backends';
 import type { Mentions, Sources } from '../backends/backend';
 import type { BackendName } from '../options/types';
+import { type Guards, isBoolean, isRecord, isStrings, objectOf } from '../support/data';
+import { RoutesError } from '../support/errors';
 import { portablePath, statOf, textIfAny } from '../support/files';
 import { Inputs, stampOf } from '../support/inputs';
 import { type BackendFiles, backendFiles, PRESENT } from './backend-files';
@@ -22,6 +24,34 @@ export interface AppSetting {
   cacheDir: string;
 }
 
+const SOURCE_GUARDS: Guards<Sources> = {
+  files: isStrings,
+  outlined: isStrings,
+  folders: isStrings,
+  globs: isStrings,
+  listings: isStrings,
+  named: isStrings,
+  packages: isStrings,
+  foreign: isStrings,
+  variables: isStrings,
+  libraryVariables: isStrings,
+  readsAnyVariable: isBoolean,
+};
+
+export const isSources = objectOf<Sources>(SOURCE_GUARDS);
+
+/** A dump leaves out the kinds of source that its backend has no use for. */
+function checkReported(facts: unknown, dir: string): asserts facts is Partial<Sources> {
+  const refusal = (fault: string): RoutesError =>
+    new RoutesError(
+      'bootFailed',
+      `The dump of ${dir} ${fault}. Check that the option "command" leaves its output as it is.`,
+    );
+  if (!isRecord(facts)) throw refusal('is not an object');
+  for (const [key, isValid] of Object.entries(SOURCE_GUARDS))
+    if (facts[key] !== undefined && !isValid(facts[key])) throw refusal(`has a wrong "${key}"`);
+}
+
 const unique = (items: string[]): string[] => [...new Set(items)];
 
 /** Of the files that a walk would take for ignored, those that belong to the backend all the same. */
@@ -31,7 +61,8 @@ const trackedFiles = (root: string): string[] =>
     .map((path) => join(root, path));
 
 /** Adds to a dump's sources what the loaded files mention, and makes all but globs and named paths absolute. */
-export function completeSources({ backend, dir }: AppSetting, reported: Partial<Sources>): Sources {
+export function completeSources({ backend, dir }: AppSetting, reported: unknown): Sources {
+  checkReported(reported, dir);
   const { runner } = BACKENDS[backend];
   const absolute = (paths: string[] = []): string[] =>
     unique(paths.map((path) => resolve(dir, path))).filter(

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { stripVTControlCharacters } from 'node:util';
 // Unlike Node's own, it finds and runs the `.bat` files that Windows has on its PATH.
 import spawn from 'cross-spawn';
-import { RoutesError } from '../support/errors';
+import { RoutesError, systemCodeOf } from '../support/errors';
 import { parseJson } from '../support/files';
 import { LIMITS, megabytes } from '../support/limits';
 import type { BackendRunner } from '../backends/backend';
@@ -17,15 +17,17 @@ export interface Launch {
   timeout: number;
 }
 
+/** `cannotStart` says that the backend is missing here, and `bootFailed` that the app started and then failed. */
+type BootCode = 'cannotStart' | 'bootFailed';
+
 export class BootError extends RoutesError {
   constructor(
+    code: BootCode,
     message: string,
     /** All that the command printed, secrets too. */
     readonly output: string,
-    /** Whether the backend is missing here, as against an app that starts and then fails. */
-    readonly couldNotStart: boolean,
   ) {
-    super('bootFailed', message);
+    super(code, message);
   }
 }
 
@@ -73,6 +75,7 @@ export function boot(
   // Its own process group, so that a timeout also ends what the command started.
   const detached = process.platform !== 'win32';
   const variables = { ...process.env, ...env };
+  // Safe: with no `stdio` setting, each of the three streams is a pipe. Only the types of cross-spawn do not say so.
   const child = spawn(program, args, {
     cwd: dir,
     env: variables,
@@ -93,7 +96,7 @@ export function boot(
       child.stdout.destroy();
       child.stderr.destroy();
     };
-    const fail = (cause: string, remedy: string, isMissing = false): void => {
+    const fail = (cause: string, remedy: string, code: BootCode = 'bootFailed'): void => {
       killTree(child);
       finish();
       const texts = [stdout, stderr].map((chunks) =>
@@ -105,9 +108,8 @@ export function boot(
         remedy,
       ];
       const output = texts.join('\n');
-      reject(
-        new BootError(lines.join('\n'), output, isMissing || UNREACHABLE.test(output) || notInstalled.test(output)),
-      );
+      const isMissing = UNREACHABLE.test(output) || notInstalled.test(output);
+      reject(new BootError(isMissing ? 'cannotStart' : code, lines.join('\n'), output));
     };
     const timer = setTimeout(
       () => fail(`${shown} did not finish in ${timeout} ms.`, 'See what it waits for, or raise the option "timeout".'),
@@ -128,10 +130,10 @@ export function boot(
           `${shown} ended without printing them.`,
           'The command must pass its stdin on: use `exec -T` or `exec -i` with Docker.',
         );
+      } else if (NOT_RUNNABLE.includes(status)) {
+        fail(`${shown} failed (${status}).`, `Install what is missing. ${ELSEWHERE}`, 'cannotStart');
       } else {
-        const isMissing = NOT_RUNNABLE.includes(status);
-        const remedy = isMissing ? `Install what is missing. ${ELSEWHERE}` : 'Mend that, and save or build again.';
-        fail(`${shown} failed (${status}).`, remedy, isMissing);
+        fail(`${shown} failed (${status}).`, 'Mend that, and save or build again.');
       }
     };
 
@@ -141,18 +143,18 @@ export function boot(
     let markers = 0;
     child.stdout.on('data', (chunk: Buffer) => {
       const pieces = (tail + chunk.toString('latin1')).split(marker);
-      tail = pieces.at(-1)!.slice(-marker.length);
+      tail = pieces[pieces.length - 1].slice(-marker.length);
       markers += pieces.length - 1;
       if (markers === 2 && pieces.length > 1) setTimeout(endChild, EXIT_PATIENCE);
     });
     child.stderr.on('data', collect(stderr));
-    child.on('error', (error: NodeJS.ErrnoException) =>
+    child.on('error', (error) =>
       fail(
-        error.code === 'ENOENT'
+        systemCodeOf(error) === 'ENOENT'
           ? `"${shownCommand([program])}" was not found.`
-          : `${shown} did not start (${error.code}).`,
+          : `${shown} did not start (${systemCodeOf(error)}).`,
         `Install it, or put it on PATH. ${ELSEWHERE}`,
-        true,
+        'cannotStart',
       ),
     );
     child.on('exit', (status, signal) => {

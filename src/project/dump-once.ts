@@ -1,16 +1,15 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { BACKENDS } from '../backends';
-import type { Sources } from '../backends/backend';
 import { printManifest } from '../manifest/format';
 import { splitNotes } from '../manifest/notes';
 import { validateManifest } from '../manifest/validate';
-import { hash } from '../support/data';
-import { messageOf, RoutesError } from '../support/errors';
-import { writeIfChanged } from '../support/files';
+import { hash, isNumber, isString, objectOf, parseStored } from '../support/data';
+import { errorFrom, type Failure, failureOf, isFailure, messageOf, RoutesError } from '../support/errors';
+import { textIfAny, writeIfChanged } from '../support/files';
 import { acquire } from '../support/lock';
 import type { Warn } from '../support/run-task';
 import { type AppSetting, completeSources, stampWatched } from './app-sources';
-import { BootError, type Launch } from './boot';
+import type { Launch } from './boot';
 import { type CacheEntry, printEntry, readEntry } from './cache';
 import { backendChange, beginBoot, gatherEvidence, watchedChange } from './evidence';
 import { type LastBoot, lastBootFile, printLastBoot, readLastBoot } from './last-boot';
@@ -49,7 +48,7 @@ function announce({ backend, dir, progress }: DumpJob, cause?: string): () => vo
 async function dump(job: DumpJob, earlier?: CacheEntry, cause?: string): Promise<CacheEntry> {
   const { runner } = BACKENDS[job.backend];
   const beginning = beginBoot(job, earlier);
-  const facts = (await tracedBoot(runner, job).finally(announce(job, cause))) as Partial<Sources>;
+  const facts = await tracedBoot(runner, job).finally(announce(job, cause));
   const [manifest, notes] = splitNotes(runner.toManifest(facts));
   validateManifest(manifest, `The dump of ${job.dir}`);
   if (manifest.routes.length === 0)
@@ -65,14 +64,20 @@ async function dump(job: DumpJob, earlier?: CacheEntry, cause?: string): Promise
   };
 }
 
+/** A failed boot leaves this beside the cache's entry, so that those who wait for the lock do not each boot in vain. */
+interface FailedBoot {
+  time: number;
+  /** Of the watched files as they were then. */
+  signature: string;
+  failure: Failure;
+}
+
+const isFailedBoot = objectOf<FailedBoot>({ time: isNumber, signature: isString, failure: isFailure });
+
 /** The error of a boot that ended while this process waited for the lock. */
-function failureSince(file: string, time: number, signature: string): string | undefined {
-  try {
-    const failure = JSON.parse(readFileSync(file, 'utf8'));
-    return failure.time >= time && failure.signature === signature ? failure.message : undefined;
-  } catch {
-    return undefined;
-  }
+function failureSince(file: string, time: number, signature: string): Failure | undefined {
+  const failed = parseStored(textIfAny(file), isFailedBoot);
+  return failed && failed.time >= time && failed.signature === signature ? failed.failure : undefined;
 }
 
 /** Why the cache has no entry for this job. */
@@ -96,7 +101,7 @@ async function refresh(
   const failureFile = `${cacheFile}.failed`;
   const signature = hash(JSON.stringify([...stampWatched(job).stamps]));
   const failure = failureSince(failureFile, performance.timeOrigin, signature);
-  if (failure) throw new RoutesError('bootFailed', failure);
+  if (failure) throw errorFrom(failure);
 
   try {
     const entry = await dump(job, cached, cause);
@@ -107,14 +112,15 @@ async function refresh(
     return entry;
   } catch (error) {
     // A stage with no Ruby or PHP builds from a copied cache, and seldom has each file and variable of the first.
-    if (cached && !knownChange && !job.force && error instanceof BootError && error.couldNotStart) {
+    if (cached && !knownChange && !job.force && error instanceof RoutesError && error.code === 'cannotStart') {
       warn(
         `Using the cached routes, which may be stale: ${cause} since they were read, and ${BACKENDS[job.backend].runner.label} cannot be started here. ` +
           'Run `npx routes-macro preparse` where it can, or set the option "preparsedRoutes".',
       );
       return cached;
     }
-    store(failureFile, JSON.stringify({ time: Date.now(), signature, message: messageOf(error) }));
+    const failed: FailedBoot = { time: Date.now(), signature, failure: failureOf(error) };
+    store(failureFile, JSON.stringify(failed));
     throw error;
   }
 }

@@ -63,8 +63,8 @@ const variablesOf = ({ backend, env }: AppSetting, sources: Sources): string[] =
 /** The contents of the files in an app's folder, as one text. */
 export const backendState = (app: AppSetting): string =>
   [...stampBackend(app).stamps]
-    .map(([file, stamp]) => `${backendDigest(file, stamp)} ${file}`)
-    .filter((line) => !line.startsWith(OWN_OUTPUT))
+    .filter(([file]) => !isOwnOutput(file))
+    .map(([file, stamp]) => `${contentDigest(file, stamp)} ${file}`)
     .join('\n');
 
 export const beginBoot = (app: AppSetting, earlier?: Evidence): Beginning => ({

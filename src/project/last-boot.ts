@@ -1,9 +1,9 @@
 // Why an app last had to boot, for `doctor` to tell.
 import { join } from 'node:path';
-import { hash } from '../support/data';
+import { hash, isString, objectOf, parseStored } from '../support/data';
 import { textIfAny } from '../support/files';
 import type { AppSetting } from './app-sources';
-import type { VariableDigests } from './variables';
+import { isVariableDigests, type VariableDigests } from './variables';
 
 export interface LastBoot {
   time: string;
@@ -13,6 +13,8 @@ export interface LastBoot {
   settings: VariableDigests;
 }
 
+const isLastBoot = objectOf<LastBoot>({ time: isString, cause: isString, settings: isVariableDigests });
+
 const FORMAT = 'routes.macro/last-boot';
 
 export const lastBootFile = ({ cacheDir, backend, dir }: Pick<AppSetting, 'cacheDir' | 'backend' | 'dir'>): string =>
@@ -20,11 +22,4 @@ export const lastBootFile = ({ cacheDir, backend, dir }: Pick<AppSetting, 'cache
 
 export const printLastBoot = (lastBoot: LastBoot): string => JSON.stringify({ format: FORMAT, ...lastBoot });
 
-export function readLastBoot(file: string): LastBoot | undefined {
-  try {
-    const { time, cause, settings } = JSON.parse(textIfAny(file));
-    return settings.digests && { time, cause, settings };
-  } catch {
-    return undefined;
-  }
-}
+export const readLastBoot = (file: string): LastBoot | undefined => parseStored(textIfAny(file), isLastBoot);

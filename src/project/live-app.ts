@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { ANY_BACKEND, BACKENDS, RUNNERS } from '../backends';
-import { type CacheEntry, cacheDirOf, type Dump, readEntry } from './cache';
+import { type CacheEntry, cacheDirOf, type Dump, isCacheEntry, readEntry } from './cache';
 import type { Configuration } from '../options/resolve';
 import { type AppOptions, BACKEND_NAMES, type BackendName } from '../options/types';
 import { hash } from '../support/data';
@@ -126,7 +126,7 @@ export function* dumpSteps(
       return remembered(entry);
     dumped.delete(key);
     for (let boots = 1; ; boots++) {
-      entry = yield* task<typeof dumpOnce>(join(__dirname, 'dump-task.js'), job);
+      entry = yield* task<typeof dumpOnce>(join(__dirname, 'dump-task.js'), job, isCacheEntry);
       watched = stampWatched(app, entry.sources);
       if (!watchedChange(app, entry, watched)) return remembered(entry);
       if (boots === MAX_BOOTS) {

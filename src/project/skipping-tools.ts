@@ -3,7 +3,8 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type * as Jsonc from 'jsonc-parser';
 import type * as Yaml from 'yaml';
-import { isRecord } from '../support/data';
+import { isRecord, mapValues } from '../support/data';
+import { RoutesError } from '../support/errors';
 import { isInside, portablePath, readText } from '../support/files';
 import { Inputs } from '../support/inputs';
 import { lazy } from '../support/lazy';
@@ -29,13 +30,19 @@ export interface SkippingTool {
 
 const listIn = (settings: Settings, key: string): string[] => [settings[key] ?? []].flat().map(String);
 
+/** The parsed file of a tool, which has an object of settings for each environment. */
+function environmentsIn(config: unknown): Record<string, Settings | undefined> {
+  if (!isRecord(config)) throw new RoutesError('badConfig', 'It holds no settings.');
+  return mapValues(config, (settings) => (isRecord(settings) ? settings : undefined));
+}
+
 export const SKIPPING_TOOLS: SkippingTool[] = [
   {
     name: 'vite_ruby',
     file: 'config/vite.json',
     setting: 'watchAdditionalPaths',
     watched(text) {
-      const { all, production } = JSON.parse(withoutComments(text));
+      const { all, production } = environmentsIn(JSON.parse(withoutComments(text)));
       const settings: Settings = { ...all, ...production };
       return [...listIn(settings, 'watchAdditionalPaths'), `${settings.sourceCodeDir ?? 'app/frontend'}/**/*`].map(
         (glob) =>
@@ -50,8 +57,8 @@ export const SKIPPING_TOOLS: SkippingTool[] = [
     file: 'config/shakapacker.yml',
     setting: 'additional_paths',
     watched(text) {
-      const config = yaml().parse(text, { merge: true });
-      const settings: Settings = [config.production, config.default].find(isRecord) ?? {};
+      const config = environmentsIn(yaml().parse(text, { merge: true }));
+      const settings: Settings = config.production ?? config.default ?? {};
       return [...listIn(settings, 'additional_paths'), String(settings.source_path ?? 'app/javascript')];
     },
     folder: (path) => path,

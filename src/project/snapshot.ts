@@ -1,10 +1,12 @@
 // The state of some files at one time, and how they have changed since.
-import { hash } from '../support/data';
+import { type Guard, hash, isStringPair, recordOf } from '../support/data';
 import { statOf, textIfAny } from '../support/files';
 import { ABSENT, isOfFile } from '../support/inputs';
 
 /** By path: a file's stamp, and a digest that settles it where the stamp has changed. */
 export type Snapshot = Record<string, [stamp: string, digest: string]>;
+
+export const isSnapshot: Guard<Snapshot> = recordOf(isStringPair);
 
 export type Digest = (file: string, stamp: string) => string;
 

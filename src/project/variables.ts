@@ -1,7 +1,7 @@
 // The environment variables that an app's routes may have come from.
 import { randomBytes } from 'node:crypto';
 import type { Sources } from '../backends/backend';
-import { hash } from '../support/data';
+import { hash, isString, objectOf, recordOf } from '../support/data';
 
 /** What a shell or a package manager changes between two commands. These never count. */
 const OF_THE_SHELL =
@@ -19,6 +19,8 @@ export interface VariableDigests {
   digests: Record<string, string>;
 }
 
+export const isVariableDigests = objectOf<VariableDigests>({ salt: isString, digests: recordOf(isString) });
+
 /** The names that count at a start. `fixed` are those that the cache's key already covers. */
 export function countedVariables(sources: Sources, fixed: string[]): string[] {
   const others = [...sources.libraryVariables, ...(sources.readsAnyVariable ? Object.keys(process.env) : [])];
@@ -31,7 +33,9 @@ export function digestVariables(
   values: [name: string, value: string | undefined][],
   salt = randomBytes(16).toString('hex'),
 ): VariableDigests {
-  const digests = values.flatMap(([name, value]) => (value === undefined ? [] : [[name, hash(salt, name, value)]]));
+  const digests = values.flatMap(([name, value]): [string, string][] =>
+    value === undefined ? [] : [[name, hash(salt, name, value)]],
+  );
   return { salt, digests: Object.fromEntries(digests) };
 }
 

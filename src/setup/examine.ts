@@ -9,9 +9,9 @@ import { findApp, liveDump, type Location, settingOf } from '../project/live-app
 import { shownCommand } from '../project/secrets';
 import type { Project, RouteSource } from '../project/source';
 import { isZiggyText } from '../manifest/ziggy';
-import { remember, stringify } from '../support/data';
+import { fieldOf, isString, remember, stringify } from '../support/data';
 import { RoutesError, withoutSecrets } from '../support/errors';
-import { findUp, holds, readText } from '../support/files';
+import { findUp, holds, readJson, readText } from '../support/files';
 import { Inputs } from '../support/inputs';
 import { findTraps, type Trap } from './traps';
 import { Workspace } from './workspace';
@@ -35,7 +35,8 @@ const HOSTS = [
 ];
 
 export interface Examination {
-  config?: { file: string | null; options: Options };
+  /** Its options are JSON for people to read, with what may be secret left out. */
+  config?: { file: string | null; options: unknown };
   app?: Location;
   /** The report's own boot. It has a cause if a build would have had to boot too. */
   boot?: { milliseconds: number; cause?: string };
@@ -55,9 +56,15 @@ function installedVersions(root: string): Record<string, string> {
   const versionOf = (name: string): string | undefined =>
     findUp(root, (dir) => {
       const file = join(dir, 'node_modules', name, 'package.json');
-      return existsSync(file) ? JSON.parse(readText(file)).version : undefined;
+      const version = existsSync(file) && fieldOf(readJson(file), 'version');
+      return isString(version) ? version : undefined;
     });
-  return Object.fromEntries(HOSTS.map((name) => [name, versionOf(name)]).filter(([, version]) => version));
+  const versions: Record<string, string> = {};
+  for (const name of HOSTS) {
+    const version = versionOf(name);
+    if (version) versions[name] = version;
+  }
+  return versions;
 }
 
 function bakedHosts({ catalog: { main } }: Project): Record<string, string[]> {
@@ -70,7 +77,7 @@ function bakedHosts({ catalog: { main } }: Project): Record<string, string[]> {
 }
 
 /** The values in `env` and `command`, and a pool's password or token, are no part of a report. */
-function shownOptions({ env, command, pool, apps, ...options }: Options): Options {
+function shownOptions({ env, command, pool, apps, ...options }: Options): unknown {
   const shown = {
     ...options,
     env: typeof env === 'object' ? Object.keys(env) : env,

@@ -84,6 +84,9 @@ export const mapValues = <From, To>(
       .filter((entry): entry is [string, To] => entry[1] !== undefined),
   );
 
+export const withoutUndefined = <Value>(record: Record<string, Value | undefined>): Record<string, Value> =>
+  mapValues(record, (value) => value);
+
 const isBlank = (value: unknown): boolean =>
   value == null || value === false || (typeof value === 'object' && Object.keys(value).length === 0);
 

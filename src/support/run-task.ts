@@ -3,8 +3,8 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
-import { stringify } from './data';
-import { messageOf, RoutesError, warnOnce } from './errors';
+import { fieldOf, type Guard, isStrings, parseStored, stringify } from './data';
+import { errorFrom, type Failure, failureOf, isFailure, messageOf, RoutesError, warnOnce } from './errors';
 import { LIMITS } from './limits';
 import { exitWithParent } from './processes';
 
@@ -17,12 +17,8 @@ interface TaskCall {
   job: unknown;
 }
 
-/** How a task's process ended. */
-interface Ending {
-  output: string;
-  /** Zero for a success. Otherwise an exit code, a signal, or why it did not start. */
-  status: number | string | null;
-}
+/** How a task's process ended. A cause is an exit code, a signal, or why the process did not start. */
+type Ending = { kind: 'finished'; output: string } | { kind: 'cutShort'; cause: string };
 
 /**
  * Work that may have to wait for tasks. It is written once, as a generator, and its caller chooses how to wait: with
@@ -30,26 +26,39 @@ interface Ending {
  */
 export type Steps<Result> = Generator<TaskCall, Result, Ending>;
 
-interface Outcome<Result> {
-  result: Result;
-  error?: string;
-  warnings: string[];
+type Answer<Result> =
+  { kind: 'served'; result: Result; warnings: string[] } | { kind: 'failed'; failure: Failure; warnings: string[] };
+
+function isAnswer<Result>(value: unknown, isResult: Guard<Result>): value is Answer<Result> {
+  const kind = fieldOf(value, 'kind');
+  if (!isStrings(fieldOf(value, 'warnings'))) return false;
+  return kind === 'served'
+    ? isResult(fieldOf(value, 'result'))
+    : kind === 'failed' && isFailure(fieldOf(value, 'failure'));
 }
 
 /** The answer follows this on stdout, where a user's config may print too. JSON never holds it. */
 const ANSWER_MARK = '\0';
 
-/** The step that has `script` serve one job. */
+const cutShort = (cause: string): RoutesError =>
+  new RoutesError('cutShort', `Reading the routes was cut short (${cause}). Build again.`);
+
+type ResultOf<Served extends Task<never, unknown>> = Awaited<ReturnType<Served>>;
+
+/** The step that has `script` serve one job. An error that the task throws is thrown here, with the same code. */
 export function* task<Served extends Task<never, unknown>>(
   script: string,
   job: Parameters<Served>[0],
-): Steps<Awaited<ReturnType<Served>>> {
-  const { output, status } = yield { script, job };
-  if (status !== 0) throw new RoutesError('cutShort', `Reading the routes was cut short (${status}). Build again.`);
-  const outcome: Outcome<Awaited<ReturnType<Served>>> = JSON.parse(output.slice(output.lastIndexOf(ANSWER_MARK) + 1));
-  outcome.warnings.forEach(warnOnce);
-  if (outcome.error !== undefined) throw new RoutesError('cutShort', outcome.error);
-  return outcome.result;
+  isResult: Guard<ResultOf<Served>>,
+): Steps<ResultOf<Served>> {
+  const ending = yield { script, job };
+  if (ending.kind === 'cutShort') throw cutShort(ending.cause);
+  const json = ending.output.slice(ending.output.lastIndexOf(ANSWER_MARK) + 1);
+  const answer = parseStored(json, (value) => isAnswer(value, isResult));
+  if (!answer) throw cutShort('its process ended with no answer');
+  answer.warnings.forEach(warnOnce);
+  if (answer.kind === 'failed') throw errorFrom(answer.failure);
+  return answer.result;
 }
 
 function callBlocking({ script, job }: TaskCall): Ending {
@@ -59,7 +68,9 @@ function callBlocking({ script, job }: TaskCall): Ending {
     maxBuffer: 4 * LIMITS.fileBytes,
     windowsHide: true,
   });
-  return { output: String(stdout), status: status === 0 ? 0 : (error?.message ?? signal ?? status) };
+  return status === 0
+    ? { kind: 'finished', output: String(stdout) }
+    : { kind: 'cutShort', cause: String(error?.message ?? signal ?? status) };
 }
 
 async function callInBackground({ script, job }: TaskCall): Promise<Ending> {
@@ -67,10 +78,12 @@ async function callInBackground({ script, job }: TaskCall): Promise<Ending> {
     const child = spawn(process.execPath, [script], { stdio: ['pipe', 'pipe', 'inherit'], windowsHide: true });
     // A child that ends without reading its job is reported by its exit.
     child.stdin.on('error', () => {}).end(JSON.stringify(job));
-    const [output, [status, signal]] = await Promise.all([text(child.stdout), once(child, 'close')]);
-    return { output, status: signal ?? status };
+    const [output] = await Promise.all([text(child.stdout), once(child, 'close')]);
+    return child.exitCode === 0
+      ? { kind: 'finished', output }
+      : { kind: 'cutShort', cause: String(child.signalCode ?? child.exitCode) };
   } catch (error) {
-    return { output: '', status: messageOf(error) };
+    return { kind: 'cutShort', cause: messageOf(error) };
   }
 }
 
@@ -86,23 +99,19 @@ export async function runInBackground<Result>(steps: Steps<Result>): Promise<Res
   return step.value;
 }
 
-/** Runs one task, and blocks until it ends. */
-export const runTask = <Served extends Task<never, unknown>>(
-  script: string,
-  job: Parameters<Served>[0],
-): Awaited<ReturnType<Served>> => runBlocking(task<Served>(script, job));
-
 /** The child's side of a task. */
 export async function serveTask<Job>(serve: Task<Job, unknown>): Promise<void> {
   exitWithParent();
-  const job: Job = JSON.parse(await text(process.stdin));
-  const outcome: Outcome<unknown> = { result: undefined, warnings: [] };
+  // Safe: `task` has the compiler check the job against the type of the very function that serves it.
+  const job = JSON.parse(await text(process.stdin)) as Job;
+  const warnings: string[] = [];
+  let answer: Answer<unknown>;
   try {
-    outcome.result = await serve(job, (message) => outcome.warnings.push(message));
+    answer = { kind: 'served', result: await serve(job, (message) => warnings.push(message)), warnings };
   } catch (error) {
-    outcome.error = messageOf(error);
+    answer = { kind: 'failed', failure: failureOf(error), warnings };
   }
   // Its reader may be gone by now.
   process.stdout.on('error', () => process.exit(1));
-  process.stdout.write(ANSWER_MARK + stringify(outcome), () => process.exit(0));
+  process.stdout.write(ANSWER_MARK + stringify(answer), () => process.exit(0));
 }

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import os from 'node:os';
+import { RouteSource } from '../../dist/src/project/source';
 import { valueOf } from '../support/compile';
 import { railsRoutes } from '../support/live';
 import { describeWith } from '../support/needs';
@@ -143,6 +144,40 @@ describeWith('Rails')('the cache', () => {
       expect(project.run('ps', ['-o', 'stat=', '-p', project.boots()[0][0]]).stdout).not.toMatch(/^\s*[^Z\s]/);
       expect(fs.readdirSync(project.path('cache')).filter((name) => name.endsWith('.lock'))).toEqual([]);
     }, 4000);
+  });
+
+  test.each([
+    ['has no sources', (header) => ({ ...header, sources: undefined })],
+    ['has a wrong snapshot', (header) => ({ ...header, watched: { a: null } })],
+  ])('an entry that %s counts as absent', (_name, damage) => {
+    const project = app({ 'routes.macro.config.json': { cache: 'cache' } });
+    project.build();
+    const file = `cache/${fs.readdirSync(project.path('cache')).find((name) => name.startsWith('rails-'))}`;
+    project.edit(file, /.*/, JSON.stringify(damage(JSON.parse(project.read(file).split('\n')[0]))));
+    expect([project.build(), project.boots().length]).toEqual(['/one', 2]);
+  });
+
+  test.each([
+    ['cannotStart', { 'routes.macro.config.json': { command: ['no-such-program'] } }],
+    ['bootFailed', { 'config/initializers/broken.rb': 'raise "broken"' }],
+  ])('a boot fails with the code %s, though a child process runs it', async (code, files) => {
+    const source = new RouteSource(app(files).dir, { cache: 'cache' });
+    await expect(source.loadInBackground()).rejects.toMatchObject({ code });
+  });
+
+  test('a run that waited for a failing boot fails with the same code, and boots nothing', async () => {
+    const project = app({ hold: '' });
+    project.edit('config/routes.rb', 'File.exist?("hold")', 'File.exist?("hold")\nRails.application.routes.clear!');
+    const load = `new (require('${require.resolve('../../dist/src/project/source')}').RouteSource)(process.cwd(), { cache: 'cache' })
+      .loadInBackground().catch(({ code }) => console.log(code))`;
+    const first = project.start(process.execPath, ['-e', load]);
+    await project.booted();
+    const second = project.start(process.execPath, ['-e', load]);
+    await eventually(() => expect(second.output).toContain('waiting for another process'));
+    project.release();
+    await Promise.all([first.done, second.done]);
+    for (const { output } of [first, second]) expect(output).toMatch(/^noRoutes$/m);
+    expect(project.boots()).toHaveLength(1);
   });
 
   test('a run that waits for another says so', async () => {

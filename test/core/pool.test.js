@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import http from 'node:http';
+import { RouteSource } from '../../dist/src/project/source';
 import { valueOf } from '../support/compile';
 import { createProject, fixture, LARAVEL, RAILS } from '../support/project';
 
@@ -103,6 +104,32 @@ describe('a pool at a URL', () => {
         output: expect.stringMatching(/warning: Cannot read the pool.*last good copy[^]*about_path/),
       });
     }
+  });
+
+  test.each([
+    ['is a list', () => []],
+    ['lacks an app', ({ 'admin.json': _lost, ...rest }) => rest],
+    ['has a cut entry', (copies) => ({ ...copies, 'admin.json': { ...copies['admin.json'], text: '{' } })],
+  ])('is fetched anew when its copy %s', async (_name, damage) => {
+    project.write({
+      'routes.macro.config.json': { ...JSON.parse(project.read('routes.macro.config.json')), cache: 'cache' },
+    });
+    await list();
+    const file = `cache/${fs.readdirSync(project.path('cache')).find((name) => name.startsWith('pool-'))}`;
+    project.write({ [file]: damage(JSON.parse(project.read(file))) });
+    answer = (_request, response) => response.writeHead(500).end();
+    expect((await list()).output).toContain('There is no earlier copy');
+    answer = serveFiles;
+    expect(await list()).toEqual({ status: 0, output: expect.stringMatching(/^HELPER.*\nabout_path/) });
+  });
+
+  test.each([
+    ['poolUnreachable', (_request, response) => response.destroy()],
+    ['badPool', (_request, response) => response.end('{}')],
+    ['newerFormat', (_request, response) => response.end('{ "version": 2 }')],
+  ])('fails with the code %s, though a child process fetches it', async (code, handler) => {
+    answer = handler;
+    await expect(new RouteSource(project.dir, { cache: 'cache' }).loadInBackground()).rejects.toMatchObject({ code });
   });
 
   test('keeps its password out of the cache, and of the error for a missing app', async () => {

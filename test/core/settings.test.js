@@ -24,6 +24,10 @@ test.each([
   ['routes.macro.config.json', '{\n  // why\n  "fold": true\n}', /config\.json:2/],
   ['routes.macro.config.yml', 'exclude: admin*', /config\.yml would be ignored/],
   ['package.json', '{\n  "routes.macro": {}\n}', /package\.json:2 would be ignored\. Name it "routesMacro"/],
+  ['package.json', '{\n  "routesMacro": "a.js"\n}', /package\.json:2 must give an object of options, not "a\.js"/],
+  ['package.json', '{\n  "railsMacro": "a.js"\n}', /"railsMacro" in \S+ must give an object of options/],
+  ['routes.macro.config.js', 'throw null;', /Cannot load \S+config\.js: null\./],
+  ['routes.macro.config.json', '{ "routes": [{ "name": "a" }] }', /"routes\[0]" in \S+ needs "pattern" or "resources"/],
   ['routes.macro.config.json', '{ "routes": [\n{ "name": "", "pattern": "/a" }] }', /config\.json:2 must be a name/],
   ...['GET,POST', 'GTE'].map((verb) => [
     'routes.macro.config.js',

@@ -36,7 +36,7 @@ export const remove = (dir: string, name: string): Promise<boolean> =>
   change(dir, () => {
     if (!appsIn(dir).includes(name))
       throw new RoutesError(
-        'badPool',
+        'unknownApp',
         `The pool ${dir} has no app "${name}". It has: ${appsIn(dir).join(', ') || 'none'}.`,
       );
     rmSync(entryFile(dir, name));

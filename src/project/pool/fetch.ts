@@ -1,8 +1,7 @@
-import { readFileSync } from 'node:fs';
 import type { Warn } from '../../support/run-task';
-import { own } from '../../support/data';
+import { fieldOf, isString, objectOf, optional, own, parseStored, recordOf } from '../../support/data';
 import { messageOf, RoutesError } from '../../support/errors';
-import { decode, writeIfChanged } from '../../support/files';
+import { decode, textIfAny, writeIfChanged } from '../../support/files';
 import { LIMITS, megabytes } from '../../support/limits';
 import { INDEX_FILE, parseEntry, parseIndex } from './entry';
 
@@ -15,15 +14,30 @@ interface Copy {
 /** By file name. */
 type Copies = Record<string, Copy>;
 
+const isCopies = recordOf(objectOf<Copy>({ text: isString, etag: optional(isString), modified: optional(isString) }));
+
 /** A URL without its password or token, for messages. */
 export const shownUrl = (url: string): string => url.replace(/\/\/[^?]*@/, '//').replace(/\?.*/, '');
 
-function readCopies(file: string): Copies | undefined {
+/** The last good copy. One that is damaged in any part is none, or the server would go on saying that it is current. */
+function readCopies(cacheFile: string): Copies | undefined {
+  const copies = parseStored(textIfAny(cacheFile), isCopies);
   try {
-    return JSON.parse(readFileSync(file, 'utf8'));
+    if (copies) for (const [name, text] of entriesIn(copies)) parseEntry(text, name, cacheFile);
+    return copies;
   } catch {
     return undefined;
   }
+}
+
+/** The text of each app's entry, by name. */
+function entriesIn(copies: Copies): [name: string, text: string][] {
+  const textOf = (file: string): string => {
+    const copy = own(copies, file);
+    if (!copy) throw new RoutesError('badPool', `The copy of the pool has no ${file}.`);
+    return copy.text;
+  };
+  return parseIndex(textOf(INDEX_FILE), INDEX_FILE).map((name) => [name, textOf(`${name}.json`)]);
 }
 
 /** Fetches the index and every entry, within one budget of time and bytes. */
@@ -50,7 +64,7 @@ async function download(base: string, earlier?: Copies): Promise<Copies> {
     for await (const chunk of response.body ?? []) {
       bytes += chunk.length;
       if (bytes > LIMITS.fileBytes)
-        throw new RoutesError('poolUnreachable', `it is over the limit of ${megabytes(LIMITS.fileBytes)}`);
+        throw new RoutesError('badPool', `it is over the limit of ${megabytes(LIMITS.fileBytes)}`);
       chunks.push(chunk);
     }
     const [etag, modified] = ['etag', 'last-modified'].map((name) => response.headers.get(name) ?? undefined);
@@ -59,9 +73,10 @@ async function download(base: string, earlier?: Copies): Promise<Copies> {
 
   const index = await get(INDEX_FILE);
   const entries = parseIndex(index.text, INDEX_FILE).map(async (name): Promise<[string, Copy]> => {
-    const copy = await get(`${name}.json`);
-    parseEntry(copy.text, name, `${name}.json`);
-    return [`${name}.json`, copy];
+    const file = `${name}.json`;
+    const copy = await get(file);
+    if (copy !== own(earlier, file)) parseEntry(copy.text, name, file);
+    return [file, copy];
   });
   return { [INDEX_FILE]: index, ...Object.fromEntries(await Promise.all(entries)) };
 }
@@ -78,14 +93,14 @@ export async function fetchPool(
     isFresh = true;
     writeIfChanged(cacheFile, JSON.stringify(copies));
   } catch (error) {
-    const cause = messageOf((error as Error).cause ?? error).replace(/\.$/, '');
+    const cause = messageOf(fieldOf(error, 'cause') ?? error).replace(/\.$/, '');
     const problem = `Cannot read the pool ${shownUrl(url)}: ${cause}.`;
     if (!copies)
       throw new RoutesError(
-        'poolUnreachable',
+        error instanceof RoutesError ? error.code : 'poolUnreachable',
         `${problem} There is no earlier copy. Check the option "pool" and that server.`,
       );
     warn(isFresh ? cause : `${problem} Using the last good copy.`);
   }
-  return parseIndex(copies[INDEX_FILE].text, INDEX_FILE).map((name) => [name, copies[`${name}.json`].text]);
+  return entriesIn(copies);
 }

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { isUrl } from '../../options/resolve';
 import { type Steps, task } from '../../support/run-task';
-import { hash } from '../../support/data';
+import { hash, isStringPair, listOf } from '../../support/data';
 import { warnOnce } from '../../support/errors';
 import { readText } from '../../support/files';
 import type { Inputs } from '../../support/inputs';
@@ -16,7 +16,8 @@ const REVALIDATE_AFTER = 30_000;
 export function* readPool(location: string, cacheDir: string, inputs: Inputs): Steps<Map<string, PoolEntry>> {
   if (isUrl(location)) {
     const cacheFile = join(cacheDir, `pool-${hash(location)}`);
-    const texts = yield* task<typeof fetchPool>(join(__dirname, 'fetch-task.js'), { url: location, cacheFile });
+    const job = { url: location, cacheFile };
+    const texts = yield* task<typeof fetchPool>(join(__dirname, 'fetch-task.js'), job, listOf(isStringPair));
     inputs.expires = Math.min(inputs.expires, Date.now() + REVALIDATE_AFTER);
     return new Map(
       texts.map(([name, text]) => [name, parseEntry(text, name, `${name}.json in ${shownUrl(location)}`)]),
