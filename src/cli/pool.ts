@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { Command } from 'commander';
 import { routeFilter } from '../catalog/action-tree';
 import { cacheDirOf } from '../project/cache';
+import { howToSet } from '../options/place';
 import { isUrl } from '../options/resolve';
 import { isAppName } from '../options/validate';
 import { appsIn, register, remove } from '../project/pool/directory';
@@ -18,9 +19,12 @@ import { type ProjectFlags, sourceFor, withSourceFlags } from './project-flags';
 import { count, note, print, printJson, printTable } from './terminal';
 
 function poolOf(flags: ProjectFlags): string {
-  const { pool } = sourceFor(flags).configuration().options;
-  if (!pool) throw new RoutesError('missingOption', 'There is no pool. Pass --pool DIR, or set the option "pool".');
-  return pool;
+  const { options, place } = sourceFor(flags).configuration();
+  if (options.pool) return options.pool;
+  throw new RoutesError(
+    'missingOption',
+    `There is no pool. Pass --pool DIR, or ${howToSet(place, ['pool'], '../routes-pool').join(': ')}`,
+  );
 }
 
 function directoryOf(flags: ProjectFlags): string {
@@ -55,11 +59,11 @@ async function registerApp(name: string, flags: ProjectFlags): Promise<void> {
     );
   const dir = directoryOf(flags);
   const configuration = sourceFor(flags).configuration();
-  const { options } = configuration;
+  const { options, place } = configuration;
   if (!options.host)
     throw new RoutesError(
       'missingOption',
-      'Other apps need this one\'s origin. Pass --host https://example.com, or set the option "host".',
+      `Other apps need this one's origin. Pass --host https://example.com, or ${howToSet(place, ['host'], 'https://example.com').join(': ')}`,
     );
 
   const alone = { ...configuration, options: { ...options, pool: undefined, apps: undefined } };

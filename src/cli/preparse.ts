@@ -3,7 +3,8 @@ import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import { ANY_BACKEND } from '../backends';
 import { isZiggyText } from '../manifest/ziggy';
-import { findApp, liveDump, noApp } from '../project/live-app';
+import { howToSet } from '../options/place';
+import { findApp, liveDump, noApp, noAppAround } from '../project/live-app';
 import type { RouteSource } from '../project/source';
 import { messageOf, RoutesError, warnOnce } from '../support/errors';
 import { readText } from '../support/files';
@@ -38,21 +39,23 @@ function prepareSwc(root: string, source: RouteSource, flags: Flags): void {
 
 function preparse(dir: string | undefined, flags: Flags, inputs: Inputs): Output[] {
   const source = sourceFor({ appDir: dir });
-  const { cwd, root, options } = watchingInputs(inputs, source, () => source.configuration());
+  const configuration = watchingInputs(inputs, source, () => source.configuration());
+  const { cwd, root, options, place } = configuration;
   const target = flags.out ? resolve(flags.out) : options.preparsedRoutes;
   const wantsManifest = flags.out || flags.stdout || flags.check;
   const keepsFile = flags.boot === false || (!wantsManifest && !!target && isZiggys(target));
   if (flags.check && !target)
     throw new RoutesError(
       'missingOption',
-      '--check needs a file. Pass --out FILE, or set the option "preparsedRoutes".',
+      `--check needs a file. Pass --out FILE, or ${howToSet(place, ['preparsedRoutes'], 'routes.json').join(': ')}`,
     );
 
   const location = keepsFile ? undefined : findApp(options, cwd);
-  if (!location && !keepsFile && (wantsManifest || options.appDir)) throw noApp(options.appDir ?? `${cwd} or above it`);
+  if (!location && !keepsFile && (wantsManifest || options.appDir))
+    throw options.appDir ? noApp(options.appDir) : noAppAround(configuration);
   const text =
     location &&
-    liveDump(root, location, options, inputs, { progress: true, force: flags.force || flags.check }).manifest;
+    liveDump(configuration, location, options, inputs, { progress: true, force: flags.force || flags.check }).manifest;
   if (text && flags.stdout) printRaw(text);
   const outputs = text && target && (flags.out || !flags.stdout) ? [deliver(target, text, flags)] : [];
   if (flags.check || flags.stdout || (flags.out && options.preparsedRoutes && options.preparsedRoutes !== target))

@@ -22,7 +22,7 @@ export const optionsPlace = (file: string | undefined, inFile: object, inPlugin:
   inPlugin: Object.keys(inPlugin),
 });
 
-type Value = string | boolean | string[];
+type Value = string | number | boolean | string[];
 
 function print(value: Value, isJson: boolean): string {
   if (Array.isArray(value)) return `[${value.map((item) => print(item, isJson)).join(', ')}]`;

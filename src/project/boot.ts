@@ -4,6 +4,8 @@ import { readFileSync } from 'node:fs';
 import { stripVTControlCharacters } from 'node:util';
 // Unlike Node's own, it finds and runs the `.bat` files that Windows has on its PATH.
 import spawn from 'cross-spawn';
+import { howToSet, type OptionsPlace } from '../options/place';
+import type { AppOptions } from '../options/types';
 import { RoutesError, systemCodeOf } from '../support/errors';
 import { parseJson } from '../support/files';
 import { LIMITS, megabytes } from '../support/limits';
@@ -15,7 +17,14 @@ export interface Launch {
   command: string | string[];
   env: Record<string, string>;
   timeout: number;
+  place: OptionsPlace;
+  /** The keys that lead to this app's options. The main app has none. */
+  optionKeys: string[];
 }
+
+/** Shows how to set one of the app's options, in the project's own config. */
+export const exampleFor = ({ place, optionKeys }: Launch, option: keyof AppOptions, value: string | number): string =>
+  `For example, ${howToSet(place, [...optionKeys, option], value).join(': ')}`;
 
 /** `cannotStart` says that the backend is missing here, and `bootFailed` that the app started and then failed. */
 type BootCode = 'cannotStart' | 'bootFailed';
@@ -38,8 +47,8 @@ const NOT_RUNNABLE: unknown[] = [126, 127, 9009];
 const UNREACHABLE =
   /Cannot connect to the Docker daemon|(service "?[\w-]+"?|[Cc]ontainer \w+|Docker|Sail) is not running|No such container|is not recognized as an internal/;
 
-const ELSEWHERE =
-  'If the app runs elsewhere, set the option "command" (such as "docker compose exec -T web …") or "preparsedRoutes".';
+const ifElsewhere = (launch: Launch): string =>
+  `If the app runs elsewhere, set the option "command" or "preparsedRoutes". ${exampleFor(launch, 'command', 'docker compose exec -T web …')}`;
 
 const EXIT_PATIENCE = 1000;
 const EXCERPT_BYTES = 256 * 1024;
@@ -64,10 +73,8 @@ function killTree(child: ChildProcess): void {
 }
 
 /** Runs the dump script in the app, and gives the facts that it printed between two markers. */
-export function boot(
-  { label, script, notInstalled }: BackendRunner,
-  { dir, command, env, timeout }: Launch,
-): Promise<unknown> {
+export function boot({ label, script, notInstalled }: BackendRunner, launch: Launch): Promise<unknown> {
+  const { dir, command, env, timeout } = launch;
   const marker = `routes-macro-${randomBytes(12).toString('hex')}`;
   const shell = typeof command === 'string';
   const [program, ...args] = shell ? [command] : command;
@@ -112,7 +119,11 @@ export function boot(
       reject(new BootError(isMissing ? 'cannotStart' : code, lines.join('\n'), output));
     };
     const timer = setTimeout(
-      () => fail(`${shown} did not finish in ${timeout} ms.`, 'See what it waits for, or raise the option "timeout".'),
+      () =>
+        fail(
+          `${shown} did not finish in ${timeout} ms.`,
+          `See what it waits for, or raise the option "timeout". ${exampleFor(launch, 'timeout', 2 * timeout)}`,
+        ),
       timeout,
     );
     const collect = (into: Buffer[]) => (chunk: Buffer) => {
@@ -131,7 +142,7 @@ export function boot(
           'The command must pass its stdin on: use `exec -T` or `exec -i` with Docker.',
         );
       } else if (NOT_RUNNABLE.includes(status)) {
-        fail(`${shown} failed (${status}).`, `Install what is missing. ${ELSEWHERE}`, 'cannotStart');
+        fail(`${shown} failed (${status}).`, `Install what is missing. ${ifElsewhere(launch)}`, 'cannotStart');
       } else {
         fail(`${shown} failed (${status}).`, 'Mend that, and save or build again.');
       }
@@ -153,7 +164,7 @@ export function boot(
         systemCodeOf(error) === 'ENOENT'
           ? `"${shownCommand([program])}" was not found.`
           : `${shown} did not start (${systemCodeOf(error)}).`,
-        `Install it, or put it on PATH. ${ELSEWHERE}`,
+        `Install it, or put it on PATH. ${ifElsewhere(launch)}`,
         'cannotStart',
       ),
     );

@@ -9,7 +9,7 @@ import { textIfAny, writeIfChanged } from '../support/files';
 import { acquire } from '../support/lock';
 import type { Warn } from '../support/run-task';
 import { type AppSetting, completeSources, stampWatched } from './app-sources';
-import type { Launch } from './boot';
+import { exampleFor, type Launch } from './boot';
 import { type CacheEntry, printEntry, readEntry } from './cache';
 import { backendChange, beginBoot, gatherEvidence, watchedChange } from './evidence';
 import { type LastBoot, lastBootFile, printLastBoot, readLastBoot } from './last-boot';
@@ -115,7 +115,8 @@ async function refresh(
     if (cached && !knownChange && !job.force && error instanceof RoutesError && error.code === 'cannotStart') {
       warn(
         `Using the cached routes, which may be stale: ${cause} since they were read, and ${BACKENDS[job.backend].runner.label} cannot be started here. ` +
-          'Run `npx routes-macro preparse` where it can, or set the option "preparsedRoutes".',
+          'Run `npx routes-macro preparse` where it can, or set the option "preparsedRoutes". ' +
+          exampleFor(job, 'preparsedRoutes', 'routes.json'),
       );
       return cached;
     }
@@ -131,7 +132,7 @@ export async function dumpOnce(job: DumpJob, warn: Warn): Promise<CacheEntry> {
   if (!cacheFile) return dump(job);
   const noCache = (error: unknown): undefined =>
     void warn(
-      `The cache is not in use, so every build boots the app. ${messageOf(error)}. The option "cache" can name another folder.`,
+      `The cache is not in use, so every build boots the app. ${messageOf(error)}. The option "cache" can name another folder. ${exampleFor(job, 'cache', 'tmp/routes-macro')}`,
     );
   const store = (file: string, text: string): void => {
     try {

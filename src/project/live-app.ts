@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { ANY_BACKEND, BACKENDS, RUNNERS } from '../backends';
 import { type CacheEntry, cacheDirOf, type Dump, isCacheEntry, readEntry } from './cache';
+import { howToSet } from '../options/place';
 import type { Configuration } from '../options/resolve';
 import { type AppOptions, BACKEND_NAMES, type BackendName } from '../options/types';
 import { hash } from '../support/data';
@@ -53,12 +54,18 @@ export function findApp({ appDir, backend, command }: AppOptions, start?: string
   return guess && existsSync(dir) ? { dir, backend: guess } : undefined;
 }
 
-export const noApp = (place: string): RoutesError =>
+export const noApp = (where: string): RoutesError =>
   new RoutesError(
     'noApp',
-    `No ${ANY_BACKEND} app was found in ${place}: there is ${RUNNERS.map(({ marker }) => `no ${marker}`).join(' and ')}. ` +
+    `No ${ANY_BACKEND} app was found in ${where}: there is ${RUNNERS.map(({ marker }) => `no ${marker}`).join(' and ')}. ` +
       'Set the option "appDir" to the app\'s folder, or "preparsedRoutes" to a manifest.',
   );
+
+/** The same where no option named a folder, so that the search went up from where the build runs. */
+export function noAppAround({ cwd, place }: Configuration): RoutesError {
+  const { code, message } = noApp(`${cwd} or above it`);
+  return new RoutesError(code, `${message} For example, ${howToSet(place, ['appDir'], '../backend').join(': ')}`);
+}
 
 /** The dumps that this process has checked against every file of their backends. */
 const dumped = new Map<string, CacheEntry>();
@@ -104,11 +111,12 @@ export interface LiveDump extends Dump {
 
 /** An app's routes: from memory, from the file cache, or from booting it. */
 export function* dumpSteps(
-  root: string,
+  { root, place }: Configuration,
   location: Location,
   options: AppOptions,
   inputs: Inputs,
   { force = false, progress = false, isStart = false }: BootSettings = {},
+  optionKeys: string[] = [],
 ): Steps<LiveDump> {
   const app = settingOf(root, location, options);
   const command = BACKENDS[app.backend].runner.command(app.dir, options.command);
@@ -116,7 +124,7 @@ export function* dumpSteps(
   const key = hash(app.dir, JSON.stringify(settings));
   const cacheFile = options.cache === false ? undefined : join(app.cacheDir, `${app.backend}-${key}`);
   const timeout = options.timeout ?? DEFAULT_TIMEOUT;
-  const job: DumpJob = { ...app, command, settings, cacheFile, force, progress, timeout };
+  const job: DumpJob = { ...app, command, settings, cacheFile, force, progress, timeout, place, optionKeys };
 
   const known = dumped.get(key);
   let entry = known ?? (cacheFile ? readEntry(cacheFile) : undefined);

@@ -4,6 +4,7 @@ import { cacheDirOf } from './cache';
 import { type Manifest, manifestOf } from '../manifest/format';
 import { DEFAULT_BACKEND } from '../backends';
 import { parseManifest } from '../backends/read-manifest';
+import { howToSet } from '../options/place';
 import type { Configuration } from '../options/resolve';
 import type { AppOptions } from '../options/types';
 import type { PoolEntry } from './pool/entry';
@@ -15,7 +16,7 @@ import { readText } from '../support/files';
 import type { Inputs } from '../support/inputs';
 import type { Steps } from '../support/run-task';
 import { conventionOf, withDeclared } from './declared';
-import { type BootSettings, dumpSteps, findApp, type LiveDump, noApp } from './live-app';
+import { type BootSettings, dumpSteps, findApp, type LiveDump, noApp, noAppAround } from './live-app';
 
 export interface Apps {
   main: App;
@@ -28,20 +29,21 @@ export interface Apps {
   dumps: LiveDump[];
 }
 
-export function* loadApps({ cwd, root, options }: Configuration, inputs: Inputs, settings: BootSettings): Steps<Apps> {
+export function* loadApps(configuration: Configuration, inputs: Inputs, settings: BootSettings): Steps<Apps> {
+  const { cwd, root, options, place } = configuration;
   const dumps: LiveDump[] = [];
   const texts: string[] = [];
   const parse = (text: string, source: string): Manifest => (texts.push(text), parseManifest(text, source));
 
   const origins = new Map<AppOptions, Origin>();
-  function* backendManifest(app: AppOptions, start?: string): Steps<Manifest | undefined> {
+  function* backendManifest(app: AppOptions, optionKeys: string[], start?: string): Steps<Manifest | undefined> {
     const file = app.preparsedRoutes;
     const location = findApp(app, start);
     if (location) origins.set(app, { dir: location.dir });
     if (file) return parse(readText(inputs.addFile(file), 'Run `npx routes-macro preparse` to write it.'), file);
     if (!location && (app.appDir || app.command)) throw noApp(app.appDir ?? root);
     if (!location) return undefined;
-    const dump = yield* dumpSteps(root, location, app, inputs, settings);
+    const dump = yield* dumpSteps(configuration, location, app, inputs, settings, optionKeys);
     dumps.push(dump);
     origins.set(app, { dir: location.dir, notes: dump.notes });
     return parse(dump.manifest, location.dir);
@@ -53,9 +55,9 @@ export function* loadApps({ cwd, root, options }: Configuration, inputs: Inputs,
 
   const hasOthers = options.apps || options.pool;
   const main =
-    withRoutes(yield* backendManifest(options, cwd), options) ??
+    withRoutes(yield* backendManifest(options, [], cwd), options) ??
     (hasOthers && manifestOf({ backend: DEFAULT_BACKEND, routes: [] }));
-  if (!main) throw noApp(`${cwd} or above it`);
+  if (!main) throw noAppAround(configuration);
 
   const pool = options.pool
     ? yield* readPool(options.pool, cacheDirOf(root, options), inputs)
@@ -67,7 +69,7 @@ export function* loadApps({ cwd, root, options }: Configuration, inputs: Inputs,
     const app: AppOptions = { fold, records, strict, cache, timeout, ...own(options.apps, name) };
     const entry = pool.get(name);
     if (entry) texts.push(JSON.stringify(entry));
-    const manifest = withRoutes((yield* backendManifest(app)) ?? entry?.manifest, app);
+    const manifest = withRoutes((yield* backendManifest(app, ['apps', name])) ?? entry?.manifest, app);
     if (manifest)
       others.set(name, new App(manifest, { host: entry?.host, prefix: entry?.prefix, ...app }, name, origins.get(app)));
     else if (options.placeholders) absent.push(name);
@@ -75,7 +77,8 @@ export function* loadApps({ cwd, root, options }: Configuration, inputs: Inputs,
       throw new RoutesError(
         'unknownApp',
         `The app "${name}" has no routes${options.pool ? `: it is not in the pool ${shownUrl(options.pool)}` : ''}. Register it in a pool, ` +
-          'give it "appDir", "preparsedRoutes" or "routes", or set "placeholders: true" in tests.',
+          'give it "appDir", "preparsedRoutes" or "routes", or set "placeholders" to true in tests. ' +
+          `For example, ${howToSet(place, ['apps', name, 'appDir'], `../${name}`).join(': ')}`,
       );
   }
   const mainApp = new App(main, options, undefined, origins.get(options));

@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { optionsFileIn } from '../options/config-file';
+import type { Configuration } from '../options/resolve';
 import type { Options } from '../options/types';
 import { cacheDirOf } from '../project/cache';
 import { lastBootFile, readLastBoot } from '../project/last-boot';
@@ -89,14 +90,15 @@ function shownOptions({ env, command, pool, apps, ...options }: Options): unknow
 }
 
 /** Boots the app whatever the cache holds, and compares what it gives with a committed manifest. */
-function bootAfresh(report: Examination, root: string, app: Location, options: Options): void {
+function bootAfresh(report: Examination, configuration: Configuration, app: Location): void {
+  const { root, options } = configuration;
   const { preparsedRoutes } = options;
   const noted = lastBootFile(settingOf(root, app, options));
   const earlier = readLastBoot(noted);
   if (earlier) report.lastBoot = { time: earlier.time, cause: earlier.cause };
   const started = performance.now();
   try {
-    const { manifest } = liveDump(root, app, options, new Inputs(), { force: true, progress: true });
+    const { manifest } = liveDump(configuration, app, options, new Inputs(), { force: true, progress: true });
     report.boot = { milliseconds: Math.round(performance.now() - started) };
     const latest = readLastBoot(noted);
     if (latest && latest.time !== earlier?.time) report.boot.cause = latest.cause;
@@ -124,11 +126,12 @@ export function examine(openSource: () => RouteSource): Examination {
   const report: Examination = { hosts: installedVersions(process.cwd()), bakedHosts: {}, traps: [] };
   try {
     const source = openSource();
-    const { cwd, root, options } = source.configuration();
+    const configuration = source.configuration();
+    const { cwd, root, options } = configuration;
     report.config = { file: optionsFileIn(root) ?? null, options: shownOptions(options) };
     report.cache = options.cache === false ? null : cacheDirOf(root, options);
     report.app = findApp(options, cwd);
-    if (report.app) bootAfresh(report, root, report.app, options);
+    if (report.app) bootAfresh(report, configuration, report.app);
 
     const project = source.load();
     report.routes = project.catalog.main.app.byName.size;

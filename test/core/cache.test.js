@@ -159,7 +159,7 @@ describeWith('Rails')('the cache', () => {
 
   test.each([
     ['cannotStart', { 'routes.macro.config.json': { command: ['no-such-program'] } }],
-    ['bootFailed', { 'config/initializers/broken.rb': 'raise "broken"' }],
+    ['bootFailed', { 'config/initializers/broken.rb': 'abort "broken"' }],
   ])('a boot fails with the code %s, though a child process runs it', async (code, files) => {
     const source = new RouteSource(app(files).dir, { cache: 'cache' });
     await expect(source.loadInBackground()).rejects.toMatchObject({ code });

@@ -63,7 +63,7 @@ test.each([
 test('a named app that is not in the pool is an error without `placeholders`', () =>
   expect(() =>
     valueOf('Routes.billing.a_url()', { pool: fixture('formats', 'pool-1'), apps: { billing: {} } }),
-  ).toThrow(/"billing" has no routes: it is not in the pool.*placeholders: true/));
+  ).toThrow(/"billing" has no routes: it is not in the pool.*"placeholders" to true.*apps: \{ billing: \{ appDir: '/));
 
 describe('a pool at a URL', () => {
   let server, project, answer, log;
@@ -108,7 +108,7 @@ describe('a pool at a URL', () => {
 
   test.each([
     ['is a list', () => []],
-    ['lacks an app', ({ 'admin.json': _lost, ...rest }) => rest],
+    ['lacks an app', (copies) => ({ ...copies, 'admin.json': undefined })],
     ['has a cut entry', (copies) => ({ ...copies, 'admin.json': { ...copies['admin.json'], text: '{' } })],
   ])('is fetched anew when its copy %s', async (_name, damage) => {
     project.write({

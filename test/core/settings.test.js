@@ -38,6 +38,18 @@ test.each([
   expect(list({ [file]: text })).toMatchObject({ status: 2, stderr: expect.stringMatching(message) }),
 );
 
+test.each([
+  [{}, 'create routes.macro.config.json with this: { "appDir": "../backend" }'],
+  [{ 'routes.macro.config.ts': 'export default {};' }, "add this line to routes.macro.config.ts: appDir: '../backend'"],
+  [{ 'package.json': { routesMacro: {} } }, 'add this line to "routesMacro" in package.json: "appDir": "../backend"'],
+  [
+    { 'routes.macro.config.json': { apps: { shop: { appDir: '.', backend: 'rails', command: ['no-such-program'] } } } },
+    'merge this into routes.macro.config.json: "apps": { "shop": { "command": "docker compose exec -T web …" } }',
+  ],
+])('advice names the config that %j has, in its syntax', (files, advice) =>
+  expect(list(files).stderr).toContain(advice),
+);
+
 test('a declared route may have any verb', () =>
   expect(
     list({ 'routes.macro.config.json': { routes: [{ name: 'a', pattern: '/a', verb: ['BAN', 'version-control'] }] } })
