@@ -1,4 +1,6 @@
+import type { Invalid } from '../manifest/fields';
 import type { Manifest, NamedRoute, Route } from '../manifest/format';
+import type { NotedRoute } from '../manifest/notes';
 import type { DeclaredResources } from '../options/types';
 import type * as runtime from '../runtime';
 import type { Naming, Words } from '../runtime/choice/by-models';
@@ -74,8 +76,8 @@ export interface BackendRunner {
   /** `dir` is the app's folder. */
   mentionsIn(text: string, file: string, dir: string): Mentions;
   outlineOf?(text: string): string;
-  /** Turns what the script reported into a manifest, whose routes have their notes. */
-  toManifest(facts: unknown): Manifest;
+  /** Checks what the script reported, and turns it into a manifest whose routes have their notes. */
+  toManifest(reported: unknown, invalid: Invalid): Manifest<NotedRoute>;
   /** Where a controller's file is by convention, from the app's folder. */
   controllerFile(controller: string): string;
   /** What starts a controller in its file, and then one of its actions. */

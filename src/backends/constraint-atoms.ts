@@ -25,14 +25,15 @@ export class Scanner {
   }
 }
 
-/** The inside of a JavaScript character class. */
-interface Item {
-  source: string;
-  /** Set for a single character or a range: only those change with case. */
-  literal?: boolean;
-  single?: boolean;
-  negated?: boolean;
-}
+/** A piece of a character class. `source` is how JavaScript writes it there. */
+type Item =
+  | { kind: 'character' | 'range'; source: string }
+  /** A shorthand such as `\d`, or a property. It does not change with case. */
+  | { kind: 'set'; source: string; negated: boolean };
+
+const setOf = (source: string, negated = false): Item => ({ kind: 'set', source, negated });
+
+const isNegated = (item: Item): boolean => item.kind === 'set' && item.negated;
 
 // Ruby's shorthands are ASCII. PHP's are Unicode, since Laravel compiles its routes with the `u` flag.
 const SHORTHANDS: Record<Flavour, Record<string, string>> = {
@@ -51,18 +52,18 @@ const CONTROLS: Record<string, string> = { n: '\n', r: '\r', t: '\t', f: '\f' };
 
 function character(char: string): Item {
   const source = /[\\^$.*+?()[\]{}|]/.test(char) ? `\\${char}` : char;
-  return { source, literal: true, single: true };
+  return { kind: 'character', source };
 }
 
 function unknown(scanner: Scanner): Item {
   scanner.exact = false;
-  return { source: '\\w' };
+  return setOf('\\w');
 }
 
 function property(scanner: Scanner, name: string): Item {
-  if (/^[LMNPSZ][a-z]?$/.test(name)) return { source: `\\p{${name}}` };
+  if (/^[LMNPSZ][a-z]?$/.test(name)) return setOf(`\\p{${name}}`);
   const source = scanner.flavour === 'ruby' && own(RUBY_PROPERTIES, name.toLowerCase());
-  return source ? { source } : unknown(scanner);
+  return source ? setOf(source) : unknown(scanner);
 }
 
 export function readCharacter(scanner: Scanner): Item {
@@ -71,14 +72,16 @@ export function readCharacter(scanner: Scanner): Item {
   );
   if (hex) return character(String.fromCodePoint(parseInt(hex[1] ?? hex[2], 16)));
   const named = scanner.take(/\\(p)\{(\w+)\}/iy) ?? (scanner.flavour === 'pcre' && scanner.take(/\\(p)([A-Z])/iy));
-  if (named) return { ...property(scanner, named[2]), negated: named[1] === 'P' };
+  if (named) return setOf(property(scanner, named[2]).source, named[1] === 'P');
 
-  const [, backslash, char] = scanner.take(/(\\?)([^])/uy)!;
+  const next = scanner.take(/(\\?)([^])/uy);
+  if (!next) return unknown(scanner);
+  const [, backslash, char] = next;
   if (!backslash && char === '\\') return unknown(scanner);
   if (!backslash || !/[a-z\d]/i.test(char)) return character(char);
   if (CONTROLS[char]) return character(CONTROLS[char]);
   const shorthand = SHORTHANDS[scanner.flavour][char.toLowerCase()];
-  return shorthand ? { source: shorthand, negated: char < 'a' } : unknown(scanner);
+  return shorthand ? setOf(shorthand, char < 'a') : unknown(scanner);
 }
 
 const LETTERS = [...'abcdefghijklmnopqrstuvwxyz'];
@@ -88,7 +91,7 @@ const FOLDS: Record<string, string> = { s: '\u017f', k: '\u212a' };
 /** The other cases of the letters in a class, which must be spelled out: JavaScript's `i` flag has no local form. */
 function otherCases(scanner: Scanner, items: Item[]): string {
   const all = items.map(({ source }) => source).join('');
-  const literals = items.map(({ source, literal }) => (literal ? inClass(source) : '')).join('');
+  const literals = items.map(({ kind, source }) => (kind === 'set' ? '' : inClass(source))).join('');
   if (/[^\0-\x7f]/.test(literals) || /\\p\{(L[a-z]|Upper|Lower)/.test(all)) scanner.exact = false;
   try {
     const set = new RegExp(`[${literals}]`, 'u');
@@ -107,11 +110,17 @@ const inClass = (source: string): string => (source === '-' ? '\\-' : source);
 export function caseless(scanner: Scanner, items: Item[], ignoreCase: boolean, negated = false): string {
   const extra = ignoreCase ? otherCases(scanner, items) : '';
   const [first] = items;
-  if (items.length === 1 && !negated && !extra && !first.negated && (first.single || /^\\[dw]$/.test(first.source)))
+  if (
+    items.length === 1 &&
+    !negated &&
+    !extra &&
+    !isNegated(first) &&
+    (first.kind === 'character' || /^\\[dw]$/.test(first.source))
+  )
     return first.source;
   // A negated set cannot stand inside a class beside others.
-  if (items.length > 1 && items.some((item) => item.negated)) scanner.exact = false;
-  const inverted = negated !== (items.length === 1 && !!first.negated);
+  if (items.length > 1 && items.some(isNegated)) scanner.exact = false;
+  const inverted = negated !== (items.length === 1 && isNegated(first));
   return `[${inverted ? '^' : ''}${items.map(({ source }) => inClass(source)).join('')}${extra}]`;
 }
 
@@ -125,10 +134,10 @@ export function readClass(scanner: Scanner, ignoreCase: boolean): string {
     // Ruby's classes nest and intersect.
     if (!posix && scanner.flavour === 'ruby' && scanner.take(/(?=\[|&&)/y)) scanner.exact = false;
     const item = posix ? property(scanner, posix[1]) : readCharacter(scanner);
-    if (item.single && scanner.take(/-(?=[^\]])/y)) {
+    if (item.kind === 'character' && scanner.take(/-(?=[^\]])/y)) {
       const end = readCharacter(scanner);
-      if (!end.single || end.source === '\\[') scanner.exact = false;
-      items.push({ source: `${inClass(item.source)}-${inClass(end.source)}`, literal: true });
+      if (end.kind !== 'character' || end.source === '\\[') scanner.exact = false;
+      items.push({ kind: 'range', source: `${inClass(item.source)}-${inClass(end.source)}` });
     } else items.push(item);
   }
   return caseless(scanner, items, ignoreCase, negated);

@@ -81,8 +81,14 @@ const join = (branches: Term[][]): string =>
 function readAnchor(scanner: Scanner): string | undefined {
   const anchor = scanner.take(/\^|\$|\\[AzZ]/y)?.[0];
   const byLine = scanner.flavour === 'ruby';
-  const anchors = { '^': '^', $: byLine ? '(?![^\\n])' : '$', '\\A': '^', '\\z': '$', '\\Z': '(?=\\n?$)' };
-  return anchor && anchors[anchor as keyof typeof anchors];
+  const anchors: Record<string, string> = {
+    '^': '^',
+    $: byLine ? '(?![^\\n])' : '$',
+    '\\A': '^',
+    '\\z': '$',
+    '\\Z': '(?=\\n?$)',
+  };
+  return anchor && anchors[anchor];
 }
 
 function readTerm(scanner: Scanner, flags: Flags, depth: number): Term {
@@ -132,7 +138,7 @@ function readBranches(scanner: Scanner, flags: Flags, depth: number): Term[][] {
   if (depth > LIMITS.nesting) scanner.abandon();
   for (skipComments(scanner, flags); !scanner.take(/(?=\))|$/y); skipComments(scanner, flags)) {
     if (scanner.take(/\|/y)) branches.push([]);
-    else branches.at(-1)!.push(readTerm(scanner, flags, depth));
+    else branches[branches.length - 1].push(readTerm(scanner, flags, depth));
   }
   return branches;
 }

@@ -9,18 +9,25 @@ export const singular = (word: string): string => pluralize().singular(word);
 
 export const plural = (word: string): string => pluralize().plural(word);
 
-/** The actions that `only` and `except` leave, in the backend's order. */
-export function chosenActions<Action extends string>(
-  all: Action[],
+/** `users.posts` is the resource `posts` below `users`. */
+export function splitNesting({ resources }: DeclaredResources): { parents: string[]; plural: string } {
+  const names = resources.split('.');
+  return { parents: names.slice(0, -1), plural: names[names.length - 1] };
+}
+
+/** Of a table by action, the rows that `only` and `except` leave, in the table's order. */
+export function chosenActions<Row>(
+  table: Record<string, Row>,
   { resources, only, except = [] }: DeclaredResources,
-): Action[] {
-  const unknown = [...(only ?? []), ...except].find((action) => !all.includes(action as Action));
+): [action: string, row: Row][] {
+  const all = Object.keys(table);
+  const unknown = [...(only ?? []), ...except].find((action) => !all.includes(action));
   if (unknown !== undefined)
     throw new RoutesError(
       'badDeclaration',
       `The declared resource "${resources}" has no action "${unknown}". Its actions are ${all.join(', ')}.`,
     );
-  return all.filter((action) => (only?.includes(action) ?? true) && !except.includes(action));
+  return Object.entries(table).filter(([action]) => (only?.includes(action) ?? true) && !except.includes(action));
 }
 
 export const joinPath = (...pieces: (string | undefined)[]): string =>

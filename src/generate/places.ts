@@ -27,7 +27,7 @@ export class Places {
 
   private drawing(app: App, route: Route): Place | undefined {
     const [file, line] = app.noteOf(route)?.drawnAt ?? [];
-    return file && line ? { file: resolve(app.origin!.dir, file), line } : undefined;
+    return app.origin && file && line ? { file: resolve(app.origin.dir, file), line } : undefined;
   }
 
   private action(app: App, route: Route): Place | undefined {

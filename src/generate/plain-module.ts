@@ -52,6 +52,7 @@ function contentsOf(app: App, helpers: PlainHelper[]): { prelude: string[]; expo
     const details = { ...rest, ...(withUrls && host && { host }) };
     const args = pattern.map((item) => printValue(item));
     if (Object.keys(details).length > 0)
+      // Safe: the details that a build makes are plain data. Only `configure` adds a function to them.
       args.push(
         remember(
           detailNames,
@@ -62,6 +63,7 @@ function contentsOf(app: App, helpers: PlainHelper[]): { prelude: string[]; expo
     return args.join(', ');
   };
   const translationsOf = ({ translations }: TranslatedRoute): string => {
+    // Safe: a route is a translation only if it has a locale.
     const rows = translations.map((route) => `[${quote(app.dialect.localeOf(route)!)}, [${specOf(route)}]]`);
     return [quote(app.defaultLocale(translations)), ...rows].join(', ');
   };

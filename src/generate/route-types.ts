@@ -33,7 +33,9 @@ const WORD_LIST = /^(?:\^|\\A|\((?:\?[a-z-]*:)?)*((?:[\p{L}\p{N}_|-]|\\[.-])+)(?
 
 /** The values that a part is known to take: an enum's, those that a constraint lists, or a translated route's locales. */
 function wordsOf(app: App, route: Route, part: string): string[] {
-  if (part === 'locale' && isTranslated(route)) return route.translations.map((one) => app.dialect.localeOf(one)!);
+  if (part === 'locale' && isTranslated(route))
+    // Safe: a route is a translation only if it has a locale.
+    return route.translations.map((one) => app.dialect.localeOf(one)!);
   const listed = WORD_LIST.exec(own(route.constraints, part) ?? '')?.[1]
     .replaceAll('\\', '')
     .split('|');

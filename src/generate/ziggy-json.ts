@@ -23,7 +23,12 @@ function toZiggy(app: App, route: NamedRoute): ZiggyRoute {
   const uri = (suitsZiggy ? route.path : ziggyUri(path, parts)).replace(/^\//, '') || '/';
   const parameters = parts.filter((part) => suitsZiggy || uri.includes(`{${part}}`) || uri.includes(`{${part}?}`));
   const byPart = (value: (part: string) => string | undefined): Record<string, string> =>
-    Object.fromEntries(parameters.map((part) => [part, value(part)]).filter(([, found]) => found));
+    Object.fromEntries(
+      parameters.flatMap((part): [string, string][] => {
+        const found = value(part);
+        return found ? [[part, found]] : [];
+      }),
+    );
   return compact({
     uri,
     methods: route.verbs.length > 0 ? route.verbs : ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'],
@@ -40,7 +45,7 @@ export function printZiggyJson(app: App): string {
   const host = prefixOrigin ?? ownHost;
   if (!host)
     throw new RoutesError(
-      'noHost',
+      'badOption',
       'Ziggy\'s format holds the app\'s URL. Pass --host https://example.com, or set the option "host".',
     );
   const { scheme = 'http', host: name, port, base: ownBase } = splitOrigin(host);

@@ -34,7 +34,7 @@ export interface Route {
 
 export type NamedRoute = Route & { name: string };
 
-export interface Manifest {
+export interface Manifest<Item extends Route = Route> {
   format: typeof FORMAT;
   version: 1 | typeof FORMAT_VERSION;
   backend: BackendName;
@@ -46,12 +46,12 @@ export interface Manifest {
   direct?: string[];
   /** Version 2. Only where translated routes do not show it by their order. */
   defaultLocale?: string;
-  routes: Route[];
+  routes: Item[];
 }
 
-export type ManifestBody = Omit<Manifest, 'format' | 'version'>;
+export type ManifestBody<Item extends Route = Route> = Omit<Manifest<Item>, 'format' | 'version'>;
 
-export const manifestOf = (body: ManifestBody): Manifest => ({
+export const manifestOf = <Item extends Route = Route>(body: ManifestBody<Item>): Manifest<Item> => ({
   format: FORMAT,
   version: body.defaultLocale === undefined ? 1 : 2,
   ...body,

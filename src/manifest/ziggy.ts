@@ -31,7 +31,10 @@ export function ziggyJsonIn(text: string): string | undefined {
   return rest;
 }
 
-export const isZiggy = (json: unknown): json is ZiggyConfig =>
+/** Whether this JSON is meant to be Ziggy's. Laravel's backend checks the rest as it reads it. */
+export const isZiggy = (
+  json: unknown,
+): json is Record<string, unknown> & { url: string; routes: Record<string, unknown> } =>
   isRecord(json) && typeof json.url === 'string' && isRecord(json.routes);
 
 /** Whether Ziggy wrote this text. A file that is cut short goes by how it starts. */

@@ -1,8 +1,7 @@
 import { rmSync } from 'node:fs';
 import { BACKENDS } from '../backends';
+import { readDump } from '../backends/read-dump';
 import { printManifest } from '../manifest/format';
-import { splitNotes } from '../manifest/notes';
-import { validateManifest } from '../manifest/validate';
 import { hash, isNumber, isString, objectOf, parseStored } from '../support/data';
 import { errorFrom, type Failure, failureOf, isFailure, messageOf, RoutesError } from '../support/errors';
 import { textIfAny, writeIfChanged } from '../support/files';
@@ -49,8 +48,7 @@ async function dump(job: DumpJob, earlier?: CacheEntry, cause?: string): Promise
   const { runner } = BACKENDS[job.backend];
   const beginning = beginBoot(job, earlier);
   const facts = await tracedBoot(runner, job).finally(announce(job, cause));
-  const [manifest, notes] = splitNotes(runner.toManifest(facts));
-  validateManifest(manifest, `The dump of ${job.dir}`);
+  const [manifest, notes] = readDump(runner, facts, job.dir);
   if (manifest.routes.length === 0)
     throw new RoutesError(
       'noRoutes',

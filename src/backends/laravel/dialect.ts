@@ -6,7 +6,7 @@ import { RoutesError } from '../../support/errors';
 import type { Dialect } from '../backend';
 import { type Constraint, constraintOf, escapeRegExp } from '../constraint';
 import { appendText, checksOf, lengthGuard, type Shape, type Slot, type Token, toPattern } from '../tokens';
-import { isSeparator, partsIn, placeholdersIn } from './pattern';
+import { isSeparator, partsIn, placeholdersIn, separatorEnding } from './pattern';
 import { laravelModels, laravelNamings } from './polymorphic';
 import { declarePattern, laravelResources } from './resources';
 
@@ -36,8 +36,8 @@ function shape(route: Route): Shape {
       const index = parts.indexOf(part);
       const token: Slot = { index, isGlob: isPath && !!constraints[index]?.mayHold('/') };
       // An absent part takes its separator along, but not a slash that the rest of its segment needs.
-      const last = before.at(-1);
-      const separator = optional && isSeparator(last) && (last !== '/' || /^(\/|$)/.test(after)) ? last! : '';
+      const last = separatorEnding(before);
+      const separator = optional && (last !== '/' || /^(\/|$)/.test(after)) ? last : '';
       addText(before.slice(0, before.length - separator.length));
       tokens.push(optional ? [...(separator ? [escapeText(separator)] : []), token] : token);
       if (!optional) required.push(part);
@@ -65,7 +65,7 @@ function patternTest(route: Route, pattern: string, tokens: Token[], parts: stri
     const stop = isSeparator(next) && next !== boundary ? next.replace('-', '\\-') : '';
     const loose = constraint?.mayHold(boundary) ? '.+' : `[^${boundary}${stop}]+`;
     const capture = `(${constraint?.source ?? loose})`;
-    const separator = isSeparator(before.at(-1)) ? before.at(-1)! : '';
+    const separator = separatorEnding(before);
     const text = before.slice(0, before.length - separator.length);
     if (!inOptionalRun || !optional) source = textOf(before) + capture + source;
     else if (!text && fromEnd === placeholders.length - 1) source = `${textOf(separator)}${capture}?${source}`;
@@ -122,7 +122,7 @@ export const laravelDialect: Dialect = {
 
   tests: (route, { path, domain, parts }) => ({
     ...(route.scheme && { protocol: `^${route.scheme}:` }),
-    ...(domain && { host: patternTest(route, route.domain!, domain, parts, '.') }),
+    ...(domain && route.domain !== undefined && { host: patternTest(route, route.domain, domain, parts, '.') }),
     path: patternTest(route, route.path, path, parts, '/'),
   }),
 

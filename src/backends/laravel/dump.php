@@ -93,7 +93,7 @@ use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
         return [
             'framework' => $app->version(),
             'url' => $app['url']->to('/'),
-            'appUrl' => $app['config']['app.url'],
+            'appUrl' => (string) $app['config']['app.url'],
             'defaults' => (object) array_map([$this, 'plain'], $app['url']->getDefaultParameters()),
             'routes' => array_map(fn ($route) => $this->describe($app, $route, $collection), $this->inDispatchOrder($collection)),
             'pages' => $folio ? $this->pages($folio) : [],

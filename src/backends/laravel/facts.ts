@@ -1,9 +1,24 @@
+import { checkOf, either, type Invalid, isList, isScalar, nullable, oneOf } from '../../manifest/fields';
 import { type Manifest, type ManifestBody, manifestOf, type Route, type Scalar } from '../../manifest/format';
-import type { Note, NotedRoute } from '../../manifest/notes';
+import { isNote, type Note, type NotedRoute } from '../../manifest/notes';
 import { splitOrigin } from '../../runtime/origin';
-import { compact, mapValues } from '../../support/data';
+import {
+  compact,
+  isBoolean,
+  isNumber,
+  isString,
+  isStrings,
+  listOf,
+  mapValues,
+  objectOf,
+  optional,
+  recordOf,
+} from '../../support/data';
 import { joinPath } from '../resources';
 import { partsIn } from './pattern';
+
+/** PHP takes a number for a regular expression too. */
+export type Where = string | number | null;
 
 export interface RouteFacts {
   name?: string | null;
@@ -12,37 +27,78 @@ export interface RouteFacts {
   uri: string;
   domain?: string | null;
   scheme?: 'http' | 'https' | null;
-  wheres?: Record<string, string>;
+  wheres?: Record<string, Where>;
   defaults?: Record<string, Scalar>;
-  fields?: Record<string, string>;
+  fields?: Record<string, string | null>;
   fallback?: boolean;
   uses?: string | null;
   ownsAction?: boolean;
   note?: Note;
 }
 
-type Segment = string | { part: string; field: string | null; many: boolean };
+interface Wildcard {
+  part: string;
+  field: string | null;
+  many: boolean;
+}
 
 interface PageFacts {
   name: string;
   base: string;
   domain: string | null;
-  segments: Segment[];
+  segments: (string | Wildcard)[];
   note?: Note;
 }
 
-export interface AppFacts {
+interface AppFacts {
   framework?: string;
   url: string;
   appUrl?: string | null;
   defaults?: Record<string, Scalar>;
-  routes: RouteFacts[];
-  pages: PageFacts[];
 }
+
+export const isWhere = nullable(either(isString, isNumber));
+
+const isTextIfAny = optional(nullable(isString));
+
+const checkRoute = checkOf<RouteFacts>({
+  name: isTextIfAny,
+  ownsName: isBoolean,
+  methods: isStrings,
+  uri: isString,
+  domain: isTextIfAny,
+  scheme: optional(oneOf('http', 'https', null)),
+  wheres: optional(recordOf(isWhere)),
+  defaults: optional(recordOf(isScalar)),
+  fields: optional(recordOf(nullable(isString))),
+  fallback: optional(isBoolean),
+  uses: isTextIfAny,
+  ownsAction: optional(isBoolean),
+  note: optional(isNote),
+});
+
+const isWildcard = objectOf<Wildcard>({ part: isString, field: nullable(isString), many: isBoolean });
+
+const checkPage = checkOf<PageFacts>({
+  name: isString,
+  base: isString,
+  domain: nullable(isString),
+  segments: listOf(either(isString, isWildcard)),
+  note: optional(isNote),
+});
+
+const checkApp = checkOf<AppFacts & { routes: unknown[]; pages: unknown[] }>({
+  framework: optional(isString),
+  url: isString,
+  appUrl: isTextIfAny,
+  defaults: optional(recordOf(isScalar)),
+  routes: isList,
+  pages: isList,
+});
 
 function toRoute(facts: RouteFacts): NotedRoute {
   const parts = partsIn(`${facts.domain ?? ''}/${facts.uri}`);
-  const ofParts = <Value>(values?: Record<string, Value>): Record<string, Value> =>
+  const ofParts = <Value>(values?: Record<string, Value | null>): Record<string, Value> =>
     mapValues(values, (value, key) => (parts.includes(key) ? (value ?? undefined) : undefined));
   const [controller, action = '__invoke'] = facts.uses?.replace(/^\\/, '').split('@') ?? [];
   // The route cache invents names.
@@ -58,7 +114,7 @@ function toRoute(facts: RouteFacts): NotedRoute {
       controller,
       action: controller !== undefined && action,
       defaults: ofParts(facts.defaults),
-      constraints: ofParts(facts.wheres),
+      constraints: mapValues(ofParts(facts.wheres), String),
       fields: mapValues(ofParts(facts.fields), (field) => (field === 'id' ? undefined : field)),
       secondary: controller !== undefined && !facts.ownsAction,
     }),
@@ -85,16 +141,8 @@ function pageFacts({ name, base, domain, segments, note }: PageFacts): RouteFact
 const pageRank = ({ segments, name }: PageFacts): string =>
   `${segments.map((segment) => (typeof segment === 'string' ? 0 : segment.many ? 2 : 1)).join('')} ${name}`;
 
-export function toManifest(reported: unknown): Manifest {
-  const facts = reported as AppFacts;
-  const routes = facts.routes.filter(({ name }) => name !== 'laravel-folio');
-  const taken = new Set(routes.map(({ name }) => name));
-  const pages = facts.pages.filter(({ name }) => !taken.has(name)).sort((a, b) => (pageRank(a) < pageRank(b) ? -1 : 1));
-  const ordered = [
-    ...routes.filter(({ fallback }) => !fallback),
-    ...pages.map(pageFacts),
-    ...routes.filter(({ fallback }) => fallback),
-  ];
+/** `routes` are in the order that the router tries them. */
+export function manifestFrom(facts: AppFacts, routes: RouteFacts[]): Manifest<NotedRoute> {
   // Laravel reads all of an APP_URL with no scheme as a path.
   const url = facts.appUrl && !facts.appUrl.includes('://') ? facts.appUrl : facts.url;
   return manifestOf({
@@ -105,6 +153,23 @@ export function toManifest(reported: unknown): Manifest {
       base: splitOrigin(url.replace(/(?<=\/\/)[^/]*@/, ''), 'APP_URL').base || null,
       defaults: mapValues(facts.defaults, (value) => value ?? undefined),
     }),
-    routes: ordered.map(toRoute),
+    routes: routes.map(toRoute),
   });
+}
+
+export function toManifest(reported: unknown, invalid: Invalid): Manifest<NotedRoute> {
+  const facts = checkApp(reported, 'it', invalid);
+  const routes = facts.routes
+    .map((route, index) => checkRoute(route, `route ${index + 1}`, invalid))
+    .filter(({ name }) => name !== 'laravel-folio');
+  const taken = new Set(routes.map(({ name }) => name));
+  const pages = facts.pages
+    .map((page, index) => checkPage(page, `Folio page ${index + 1}`, invalid))
+    .filter(({ name }) => !taken.has(name))
+    .sort((a, b) => (pageRank(a) < pageRank(b) ? -1 : 1));
+  return manifestFrom(facts, [
+    ...routes.filter(({ fallback }) => !fallback),
+    ...pages.map(pageFacts),
+    ...routes.filter(({ fallback }) => fallback),
+  ]);
 }

@@ -10,6 +10,9 @@ export interface Placeholder {
 /** The characters that Symfony's router takes as separators. */
 export const isSeparator = (char: string | undefined): boolean => !!char && '/,;.:-_~+*=@|'.includes(char);
 
+/** The separator that a text ends in, or `''`. */
+export const separatorEnding = (text: string): string => (isSeparator(text.at(-1)) ? text.slice(-1) : '');
+
 /** Splits a pattern such as `/posts/{post}/{tab?}`. */
 export function placeholdersIn(pattern: string): { placeholders: Placeholder[]; tail: string } {
   let end = 0;

@@ -1,7 +1,7 @@
 import type { Route } from '../../manifest/format';
 import type { DeclaredResources } from '../../options/types';
 import { compact } from '../../support/data';
-import { chosenActions, joinPath, singular } from '../resources';
+import { chosenActions, joinPath, singular, splitNesting } from '../resources';
 
 /** Moves the binding fields out of a pattern such as `posts/{post:slug}`, as Laravel's router does. */
 export function declarePattern(pattern: string): Pick<Route, 'path' | 'fields'> {
@@ -13,8 +13,7 @@ export function declarePattern(pattern: string): Pick<Route, 'path' | 'fields'> 
 const wildcardOf = (plural: string): string => singular(plural).replaceAll('-', '_');
 
 export function laravelResources(declaration: DeclaredResources): Route[] {
-  const parents = declaration.resources.split('.');
-  const plural = parents.pop()!;
+  const { parents, plural } = splitNesting(declaration);
   const collection = joinPath(
     declaration.prefix,
     ...parents.map((parent) => `${parent}/{${wildcardOf(parent)}}`),
@@ -31,8 +30,7 @@ export function laravelResources(declaration: DeclaredResources): Route[] {
     destroy: [member, 'DELETE'],
   };
   const { as, resources, controller } = declaration;
-  return chosenActions(Object.keys(table) as (keyof typeof table)[], declaration).map((action) => {
-    const [path, ...verbs] = table[action];
+  return chosenActions(table, declaration).map(([action, [path, ...verbs]]) => {
     const name = [as?.replace(/\.$/, ''), resources, action].filter(Boolean).join('.');
     return { name, verbs, ...declarePattern(path), ...(controller && { controller, action }) };
   });

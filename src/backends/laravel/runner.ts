@@ -32,7 +32,7 @@ export const laravelRunner: BackendRunner = {
   toManifest,
   controllerFile: (controller) => `${controller.replace(/^App\\/, 'app/').replaceAll('\\', '/')}.php`,
   definitionsOf: (controller, action) => [
-    new RegExp(`^[ \\t\\w]*\\bclass\\s+${escapeRegExp(controller.split('\\').at(-1)!)}\\b`, 'm'),
+    new RegExp(`^[ \\t\\w]*\\bclass\\s+${escapeRegExp(controller.slice(controller.lastIndexOf('\\') + 1))}\\b`, 'm'),
     new RegExp(`^[ \\t\\w]*\\bfunction\\s+&?${escapeRegExp(action)}\\s*\\(`, 'im'),
   ],
   command(_dir, custom = ['php']) {

@@ -1,20 +1,42 @@
-import type { Manifest } from '../../manifest/format';
+import { checkOf, either, type Invalid, isList, isScalar, nullable } from '../../manifest/fields';
+import type { Manifest, Scalar } from '../../manifest/format';
 import { isZiggy } from '../../manifest/ziggy';
-import { isRecord } from '../../support/data';
+import { type Guard, isString, isStrings, optional, recordOf } from '../../support/data';
 import { RoutesError } from '../../support/errors';
-import { type RouteFacts, toManifest } from './facts';
+import { isWhere, manifestFrom, type RouteFacts, type Where } from './facts';
+
+/** PHP writes an empty map as `[]`. */
+type PhpMap<Value> = Record<string, Value> | [] | null | undefined;
+
+const isEmptyList = (value: unknown): value is [] => isList(value) && value.length === 0;
+
+const phpMapOf = <Value>(isValue: Guard<Value>): Guard<PhpMap<Value>> =>
+  optional(nullable(either(recordOf(isValue), isEmptyList)));
+
+const toRecord = <Value>(map: PhpMap<Value>): Record<string, Value> => (!map || Array.isArray(map) ? {} : map);
+
+interface GivenRoute extends Pick<RouteFacts, 'uri' | 'methods' | 'domain'> {
+  wheres: PhpMap<Where>;
+  bindings: PhpMap<string | null>;
+}
+
+const checkRoute = checkOf<GivenRoute>({
+  uri: isString,
+  methods: isStrings,
+  domain: optional(nullable(isString)),
+  wheres: phpMapOf(isWhere),
+  bindings: phpMapOf(nullable(isString)),
+});
+
+const checkConfig = checkOf<{ defaults: PhpMap<Scalar> }>({ defaults: phpMapOf(isScalar) });
 
 export function fromZiggy(json: unknown, source: string): Manifest | undefined {
   if (!isZiggy(json)) return undefined;
-  const { url, defaults, routes } = json;
-  const facts = Object.entries(routes).map(([name, route]): RouteFacts => {
-    if (!isRecord(route) || typeof route.uri !== 'string' || typeof (route.domain ?? '') !== 'string')
-      throw new RoutesError(
-        'badManifest',
-        `${source} is not in Ziggy's format: the route "${name}" has no valid "uri" or "domain".`,
-      );
-    const { uri, methods, domain, wheres, bindings } = route;
-    return { name, ownsName: true, uri, methods, domain, wheres, fields: bindings };
+  const invalid: Invalid = (fault) => new RoutesError('badManifest', `${source} is not in Ziggy's format: ${fault}.`);
+  const { defaults } = checkConfig(json, 'it', invalid);
+  const routes = Object.entries(json.routes).map(([name, route]): RouteFacts => {
+    const { uri, methods, domain, wheres, bindings } = checkRoute(route, `the route "${name}"`, invalid);
+    return { name, ownsName: true, uri, methods, domain, wheres: toRecord(wheres), fields: toRecord(bindings) };
   });
-  return toManifest({ url, defaults, routes: facts, pages: [] });
+  return manifestFrom({ url: json.url, defaults: toRecord(defaults) }, routes);
 }

@@ -119,7 +119,7 @@ Class.new do
       name: route.name,
       verb: route.verb,
       path: pattern(route.path.spec),
-      anchored: route.path.anchored,
+      anchored: !!route.path.anchored,
       defaults: plain(route.defaults),
       requiredDefaults: route.required_defaults.keys,
       requirements: route.path.requirements.transform_values { |rule| regexp(Regexp.union(rule)) },

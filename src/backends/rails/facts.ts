@@ -1,13 +1,30 @@
+import { checkOf, type Invalid, isList, isScalar, nullable } from '../../manifest/fields';
 import { type Manifest, type ManifestBody, manifestOf, type Route, type Scalar } from '../../manifest/format';
-import type { Note, NotedRoute } from '../../manifest/notes';
-import { compact, mapValues } from '../../support/data';
+import { isNote, type Note, type NotedRoute } from '../../manifest/notes';
+import {
+  compact,
+  type Guards,
+  isBoolean,
+  isNumber,
+  isString,
+  isStrings,
+  mapValues,
+  objectOf,
+  optional,
+  recordOf,
+} from '../../support/data';
 import { LAZY_GLOB, parsePattern } from './pattern';
 import { withoutFormat } from './resources';
 import { localeOf, translationsIn } from './translations';
 
 interface RouteSetFacts {
   direct: string[];
-  routes: RouteFacts[];
+  /** Each is checked as it is read, so that an error can say which. */
+  routes: unknown[];
+}
+
+interface EngineFacts extends RouteSetFacts {
+  name: string;
 }
 
 interface RouteFacts {
@@ -21,7 +38,7 @@ interface RouteFacts {
   conditions: Record<string, string | null>;
   guarded: boolean;
   note?: Note;
-  engine: (RouteSetFacts & { name: string }) | null;
+  engine: EngineFacts | null;
 }
 
 interface AppFacts extends RouteSetFacts {
@@ -31,6 +48,31 @@ interface AppFacts extends RouteSetFacts {
   tldLength: number;
   defaultLocale: string;
 }
+
+const SET_GUARDS: Guards<RouteSetFacts> = { direct: isStrings, routes: isList };
+
+const checkRoute = checkOf<RouteFacts>({
+  name: nullable(isString),
+  verb: isString,
+  path: isString,
+  anchored: isBoolean,
+  defaults: recordOf(isScalar),
+  requiredDefaults: isStrings,
+  requirements: recordOf(isString),
+  conditions: recordOf(nullable(isString)),
+  guarded: isBoolean,
+  note: optional(isNote),
+  engine: nullable(objectOf<EngineFacts>({ ...SET_GUARDS, name: isString })),
+});
+
+const checkApp = checkOf<AppFacts>({
+  ...SET_GUARDS,
+  framework: isString,
+  base: nullable(isString),
+  defaults: recordOf(isScalar),
+  tldLength: isNumber,
+  defaultLocale: isString,
+});
 
 /** What a URL tells of a request. Other conditions count as procs. */
 const URL_CONDITIONS = ['host', 'domain', 'subdomain', 'protocol', 'port'];
@@ -60,7 +102,7 @@ function toRoute(facts: RouteFacts): NotedRoute {
 }
 
 /** An engine's route as its app sees it. */
-function behind(mount: Route, mountName: string, route: Route): Route {
+function behind(mount: Route, mountName: string, route: NotedRoute): NotedRoute {
   const mountPath = withoutFormat(mount.path).replace(/\/$/, '');
   const { parts } = parsePattern(mountPath);
   return {
@@ -80,14 +122,16 @@ function behind(mount: Route, mountName: string, route: Route): Route {
   };
 }
 
-function flattenSet(set: RouteSetFacts): { routes: Route[]; direct: string[] } {
+/** `owner` names the app or the engine, for errors. */
+function flattenSet(set: RouteSetFacts, owner: string, invalid: Invalid): { routes: NotedRoute[]; direct: string[] } {
+  const drawn = set.routes.map((route, index) => checkRoute(route, `route ${index + 1} of ${owner}`, invalid));
   const direct = [...set.direct];
-  const taken = new Set(set.routes.map(({ name }) => name));
-  const routes = set.routes.flatMap((facts) => {
+  const taken = new Set(drawn.map(({ name }) => name));
+  const routes = drawn.flatMap((facts) => {
     const route = toRoute(facts);
     if (!facts.engine) return [route];
     const name = facts.name ?? facts.engine.name;
-    const inner = flattenSet(facts.engine);
+    const inner = flattenSet(facts.engine, `the engine ${name}`, invalid);
     direct.push(...inner.direct.map((helper) => `${name}_${helper}`));
     const mounted = inner.routes.map((innerRoute) => behind(route, name, innerRoute));
     // The app's own `forum_topic_path` wins over the engine's `forum.topic_path`.
@@ -100,10 +144,10 @@ function flattenSet(set: RouteSetFacts): { routes: Route[]; direct: string[] } {
   return { routes, direct };
 }
 
-export function toManifest(reported: unknown): Manifest {
-  const facts = reported as AppFacts;
-  const { routes, direct } = flattenSet(facts);
-  const isDrawnLast = (group: Route[]): boolean => localeOf(group.at(-1)!) === facts.defaultLocale;
+export function toManifest(reported: unknown, invalid: Invalid): Manifest<NotedRoute> {
+  const facts = checkApp(reported, 'it', invalid);
+  const { routes, direct } = flattenSet(facts, 'the app', invalid);
+  const isDrawnLast = (group: Route[]): boolean => group.map(localeOf).at(-1) === facts.defaultLocale;
   return manifestOf({
     ...compact<Omit<ManifestBody, 'routes'>>({
       backend: 'rails',

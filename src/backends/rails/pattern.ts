@@ -15,7 +15,7 @@ export function parsePattern(pattern: string): { path: Token[]; parts: string[] 
     new RoutesError('badPattern', `The route pattern "${pattern.slice(0, 200)}" ${cause}.`);
 
   for (const [text, sigil, name, escaped] of pattern.matchAll(/([:*])(\w+)|\\(.)|[^\\:*()]+|./gs)) {
-    const tokens = open.at(-1)!;
+    const tokens = open[open.length - 1];
     if (name) {
       if (!parts.includes(name)) parts.push(name);
       tokens.push({ index: parts.indexOf(name), isGlob: sigil === '*' || name === 'controller' });

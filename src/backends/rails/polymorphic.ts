@@ -20,7 +20,7 @@ export const railsNamings: Namings = (ending) => [
 /** The models whose parts a route has, and what its name says after the last of them. */
 function splitName({ name, path, action }: NamedRoute): { parents: string[]; own: string } {
   const parents: string[] = [];
-  let own = name.startsWith(`${action}_`) ? name.slice(action!.length + 1) : name;
+  let own = action !== undefined && name.startsWith(`${action}_`) ? name.slice(action.length + 1) : name;
   for (const [, parent] of path.matchAll(/:(\w+)_[^\W_]+/g)) {
     const at = `_${own}`.indexOf(`_${parent}_`);
     if (at < 0) continue;

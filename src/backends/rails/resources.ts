@@ -1,6 +1,6 @@
 import type { Route } from '../../manifest/format';
 import type { DeclaredResources } from '../../options/types';
-import { chosenActions, joinPath, singular } from '../resources';
+import { chosenActions, joinPath, singular, splitNesting } from '../resources';
 
 /** Completes a pattern as Rails' mapper does. */
 export function withFormat(pattern: string): string {
@@ -13,8 +13,7 @@ export function withFormat(pattern: string): string {
 export const withoutFormat = (path: string): string => path.replace(/\(\.:format\)$/, '');
 
 export function railsResources(declaration: DeclaredResources): Route[] {
-  const parents = declaration.resources.split('.');
-  const plural = parents.pop()!;
+  const { parents, plural } = splitNesting(declaration);
   const collection = joinPath(
     declaration.prefix,
     ...parents.map((parent) => `${parent}/:${singular(parent)}_id`),
@@ -37,8 +36,7 @@ export function railsResources(declaration: DeclaredResources): Route[] {
 
   // A name goes to the first route that wants it.
   const named = new Set<string>();
-  return chosenActions(Object.keys(table) as (keyof typeof table)[], declaration).flatMap((action) => {
-    const [name, path, ...verbs] = table[action];
+  return chosenActions(table, declaration).flatMap(([action, [name, path, ...verbs]]) => {
     return verbs.map((verb) => {
       const route: Route = {
         verbs: [verb],
