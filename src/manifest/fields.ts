@@ -6,27 +6,42 @@ import type { Scalar } from './format';
 /** Makes the error for a fault, which is a clause such as `route 3 has no "path"`. */
 export type Invalid = (fault: string) => RoutesError;
 
-/** Gives the value with its type, or throws. `subject` is what the fault calls it, such as `route 3`. */
-export type Check<Shape> = (value: unknown, subject: string, invalid: Invalid) => Shape;
+export interface Check<Shape> {
+  /** Gives the value with its type, or throws. `subject` is what the fault calls it. */
+  one(value: unknown, subject: string, invalid: Invalid): Shape;
+  /** The same for each item of a list. `subjectOf` names an item by its place, from 1. */
+  each(values: unknown[], subjectOf: (place: number) => string, invalid: Invalid): Shape[];
+}
 
 export function checkOf<Shape>(guards: Guards<Shape>, otherKeys: 'refused' | 'ignored' = 'ignored'): Check<Shape> {
   const byKey = new Map(Object.entries<Guard<unknown>>(guards));
   const needed = [...byKey].filter(([, isField]) => !isField(undefined)).map(([key]) => key);
 
   // A route has few of the keys that it may have, so going by its own is the quicker way.
-  function assertShape(value: unknown, subject: string, invalid: Invalid): asserts value is Shape {
-    if (!isRecord(value)) throw invalid(`${subject} is not an object`);
+  function faultIn(value: unknown): string | undefined {
+    if (!isRecord(value)) return 'is not an object';
     for (const key in value) {
       const isField = byKey.get(key);
-      if (!isField && otherKeys === 'refused') throw invalid(`${subject} has an unknown key "${key.slice(0, 80)}"`);
-      if (isField && value[key] !== undefined && !isField(value[key]))
-        throw invalid(`${subject} has a wrong or overlong "${key}"`);
+      const field = value[key];
+      if (!isField && otherKeys === 'refused') return `has an unknown key "${key.slice(0, 80)}"`;
+      if (isField && field !== undefined && !isField(field)) return `has a wrong or overlong "${key}"`;
     }
-    for (const key of needed) if (value[key] === undefined) throw invalid(`${subject} has no "${key}"`);
+    for (let index = 0; index < needed.length; index++)
+      if (value[needed[index]] === undefined) return `has no "${needed[index]}"`;
+    return undefined;
   }
-  return (value, subject, invalid) => {
-    assertShape(value, subject, invalid);
-    return value;
+  const fits = (value: unknown): value is Shape => faultIn(value) === undefined;
+
+  return {
+    one(value, subject, invalid) {
+      if (fits(value)) return value;
+      throw invalid(`${subject} ${faultIn(value)}`);
+    },
+    each(values, subjectOf, invalid) {
+      if (values.every(fits)) return values;
+      const index = values.findIndex((value) => !fits(value));
+      throw invalid(`${subjectOf(index + 1)} ${faultIn(values[index])}`);
+    },
   };
 }
 

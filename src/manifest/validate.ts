@@ -7,9 +7,11 @@ import { FORMAT, FORMAT_VERSION, type Manifest, type Route, type Scalar } from '
 
 export const REWRITE = 'Write it again with `npx routes-macro preparse`.';
 
-const isText = (value: unknown): value is string => isString(value) && value.length <= LIMITS.patternLength;
+// These run for each field of each route at every start, before the engine has warmed up, so they make few calls.
+const isText = (value: unknown): value is string => typeof value === 'string' && value.length <= LIMITS.patternLength;
 const isName = (value: unknown): value is string => isText(value) && value !== '';
-const isVerb = (value: unknown): value is string => value === 'GET' || (isString(value) && /^[A-Z][\w-]*$/.test(value));
+const isVerb = (value: unknown): value is string =>
+  value === 'GET' || (typeof value === 'string' && /^[A-Z][\w-]*$/.test(value));
 const isCount = (value: unknown): value is number => isNumber(value) && Number.isInteger(value) && value >= 0;
 const isDefault = (value: unknown): value is Scalar => (isString(value) ? isText(value) : isScalar(value));
 
@@ -63,9 +65,9 @@ export function validateManifest(json: unknown, source: string): Manifest {
   assertVersion(json, FORMAT_VERSION, source);
   const invalid: Invalid = (fault) =>
     new RoutesError('badManifest', `${source} is not a valid manifest: ${fault}. ${REWRITE}`);
-  const header = checkHeader(json, 'it', invalid);
+  const header = checkHeader.one(json, 'it', invalid);
   const { routes } = header;
   if (routes.length > LIMITS.routes)
     throw new RoutesError('badManifest', `${source} has ${routes.length} routes, over the limit of ${LIMITS.routes}.`);
-  return { ...header, routes: routes.map((route, index) => checkRoute(route, `route ${index + 1}`, invalid)) };
+  return { ...header, routes: checkRoute.each(routes, (place) => `route ${place}`, invalid) };
 }

@@ -158,13 +158,13 @@ export function manifestFrom(facts: AppFacts, routes: RouteFacts[]): Manifest<No
 }
 
 export function toManifest(reported: unknown, invalid: Invalid): Manifest<NotedRoute> {
-  const facts = checkApp(reported, 'it', invalid);
-  const routes = facts.routes
-    .map((route, index) => checkRoute(route, `route ${index + 1}`, invalid))
+  const facts = checkApp.one(reported, 'it', invalid);
+  const routes = checkRoute
+    .each(facts.routes, (place) => `route ${place}`, invalid)
     .filter(({ name }) => name !== 'laravel-folio');
   const taken = new Set(routes.map(({ name }) => name));
-  const pages = facts.pages
-    .map((page, index) => checkPage(page, `Folio page ${index + 1}`, invalid))
+  const pages = checkPage
+    .each(facts.pages, (place) => `Folio page ${place}`, invalid)
     .filter(({ name }) => !taken.has(name))
     .sort((a, b) => (pageRank(a) < pageRank(b) ? -1 : 1));
   return manifestFrom(facts, [

@@ -33,9 +33,9 @@ const checkConfig = checkOf<{ defaults: PhpMap<Scalar> }>({ defaults: phpMapOf(i
 export function fromZiggy(json: unknown, source: string): Manifest | undefined {
   if (!isZiggy(json)) return undefined;
   const invalid: Invalid = (fault) => new RoutesError('badManifest', `${source} is not in Ziggy's format: ${fault}.`);
-  const { defaults } = checkConfig(json, 'it', invalid);
+  const { defaults } = checkConfig.one(json, 'it', invalid);
   const routes = Object.entries(json.routes).map(([name, route]): RouteFacts => {
-    const { uri, methods, domain, wheres, bindings } = checkRoute(route, `the route "${name}"`, invalid);
+    const { uri, methods, domain, wheres, bindings } = checkRoute.one(route, `the route "${name}"`, invalid);
     return { name, ownsName: true, uri, methods, domain, wheres: toRecord(wheres), fields: toRecord(bindings) };
   });
   return manifestFrom({ url: json.url, defaults: toRecord(defaults) }, routes);

@@ -124,7 +124,7 @@ function behind(mount: Route, mountName: string, route: NotedRoute): NotedRoute 
 
 /** `owner` names the app or the engine, for errors. */
 function flattenSet(set: RouteSetFacts, owner: string, invalid: Invalid): { routes: NotedRoute[]; direct: string[] } {
-  const drawn = set.routes.map((route, index) => checkRoute(route, `route ${index + 1} of ${owner}`, invalid));
+  const drawn = checkRoute.each(set.routes, (place) => `route ${place} of ${owner}`, invalid);
   const direct = [...set.direct];
   const taken = new Set(drawn.map(({ name }) => name));
   const routes = drawn.flatMap((facts) => {
@@ -145,7 +145,7 @@ function flattenSet(set: RouteSetFacts, owner: string, invalid: Invalid): { rout
 }
 
 export function toManifest(reported: unknown, invalid: Invalid): Manifest<NotedRoute> {
-  const facts = checkApp(reported, 'it', invalid);
+  const facts = checkApp.one(reported, 'it', invalid);
   const { routes, direct } = flattenSet(facts, 'the app', invalid);
   const isDrawnLast = (group: Route[]): boolean => group.map(localeOf).at(-1) === facts.defaultLocale;
   return manifestOf({
