@@ -1,4 +1,5 @@
 import { dirname, resolve } from 'node:path';
+import { isNativeError } from 'node:util/types';
 import { createMacro } from 'babel-plugin-macros';
 import { macroOptions } from '../src/hosts/babel/options';
 import { transformFile } from '../src/hosts/babel/transform';
@@ -7,6 +8,7 @@ import { UNCOMPILED } from './message';
 
 const done = new WeakSet<object>();
 
+// Safe: `createMacro` gives a function, though its types say `any`.
 const macro = createMacro(({ state, babel }) => {
   // One pass compiles every import of the macro in the file, and removes them.
   if (done.has(state.file)) return { keepImports: true };
@@ -16,16 +18,16 @@ const macro = createMacro(({ state, babel }) => {
     transformFile(babel.types, state, routeSource(state.cwd, options));
   } catch (error) {
     // Under any other name, babel-plugin-macros adds a link to a registry page.
-    throw Object.assign(error as Error, { name: 'MacroError' });
+    throw isNativeError(error) ? Object.assign(error, { name: 'MacroError' }) : error;
   }
   return { keepImports: true };
-});
+}) as object;
 
 /** What babel-plugin-macros and module loaders read from a module. Any other name is source code that was not compiled. */
 const PROBES = ['__esModule', 'default', 'then'];
 
 export = new Proxy(macro, {
-  get(target, key) {
+  get(target, key): unknown {
     if (typeof key === 'string' && !(key in target) && !PROBES.includes(key)) throw new Error(UNCOMPILED);
     return Reflect.get(target, key);
   },

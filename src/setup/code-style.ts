@@ -1,7 +1,8 @@
 // Edits that follow the habits of the file that they are made in.
 import type MagicString from 'magic-string';
 import type { Span } from '../compile/reference';
-import type { Node } from '../hosts/tree/node';
+import { isDirective } from '../hosts/tree/dialects';
+import type { Node, Program } from '../hosts/tree/node';
 
 export const lineEndOf = (code: string): string => (code.includes('\r\n') ? '\r\n' : '\n');
 
@@ -24,12 +25,12 @@ export function loadStatement(code: string, names: string, module: string, isCom
 }
 
 const indentAt = (code: string, offset: number): string =>
-  /^[ \t]*/.exec(code.slice(code.lastIndexOf('\n', offset - 1) + 1))![0];
+  code.slice(code.lastIndexOf('\n', offset - 1) + 1).replace(/[^ \t][^]*/, '');
 
 /** Puts a statement after a script's leading imports, or else before its first statement. */
-export function addStatement(text: MagicString, script: Node, statement: string): void {
+export function addStatement(text: MagicString, script: Program, statement: string): void {
   const code = text.original;
-  const statements = (script.body as Node[]).filter(({ directive }) => directive === undefined);
+  const statements = script.body.filter((node) => !isDirective(node));
   const isLoad = ({ type, start, end }: Node): boolean =>
     type === 'ImportDeclaration' || (type === 'VariableDeclaration' && /=\s*require\(/.test(code.slice(start, end)));
   const firstOther = statements.findIndex((node) => !isLoad(node));
@@ -52,7 +53,9 @@ export function removeWithLine(text: MagicString, { start, end }: Span): void {
 
 /** Puts items first in the list or object whose bracket is at `start`, spaced as the present first one is. */
 export function insertFirst(text: MagicString, start: number, items: string[]): void {
-  const [, space, next] = /^(\s*)(.)/.exec(text.original.slice(start + 1))!;
+  const inside = text.original.slice(start + 1);
+  const space = inside.slice(0, inside.search(/\S/));
+  const next = inside[space.length];
   const isEmpty = /[\]}]/.test(next);
   const padding = isEmpty && !space && next === '}' ? ' ' : '';
   const added = isEmpty

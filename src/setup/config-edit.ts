@@ -3,46 +3,57 @@ import type MagicString from 'magic-string';
 import { SourceError } from '../compile/edit';
 import { parseProgram, parseTemplateCode } from '../hosts/text/parse';
 import { editable } from '../hosts/text/transform';
-import { isCommonJs } from '../hosts/tree/loads';
-import { findNodes, isCall, keyName, type Node, unwrap } from '../hosts/tree/node';
+import { isCall, isFunction, isProperty } from '../hosts/tree/dialects';
+import { isCommonJs } from '../hosts/tree/module-kind';
+import type { Node, NodeOf, Program } from '../hosts/tree/node';
+import { findPaths } from '../hosts/tree/path';
+import { isNamed, keyName, unwrap } from '../hosts/tree/syntax';
 import { addStatement, insertFirst, loadStatement, quoted, quoteMarkOf } from './code-style';
 
 /** Calls whose last argument is the config, or is merged into it. */
-const CONFIG_MAKERS = /^(defineConfig|generateWebpackConfig|merge)$/;
+const CONFIG_MAKERS = ['defineConfig', 'generateWebpackConfig', 'merge'];
 
-/** The object literal that an expression plainly comes to. */
-function objectIn(outer: Node, program: Node): Node | undefined {
+type ObjectLiteral = NodeOf<'ObjectExpression'>;
+
+/** The object literal that an expression plainly comes to. `statements` are those of the block that it stands in. */
+function objectIn(outer: Node, statements: Node[]): ObjectLiteral | undefined {
   const node = unwrap(outer);
   if (node.type === 'ObjectExpression') return node;
-  if (isCall(node) && CONFIG_MAKERS.test(node.callee.name) && node.arguments.length > 0)
-    return objectIn(node.arguments.at(-1)!, program);
-  if (node.type === 'Identifier') {
-    const constants = (program.body as Node[]).flatMap(({ kind, declarations }) =>
-      kind === 'const' ? declarations : [],
-    );
-    const value = constants.find(({ id }) => id!.name === node.name)?.init;
-    return value ? objectIn(value, program) : undefined;
+  if (isCall(node)) {
+    const last = node.arguments.at(-1);
+    return last && CONFIG_MAKERS.some((name) => isNamed(node.callee, name)) ? objectIn(last, statements) : undefined;
   }
-  if (!/Function/.test(node.type)) return undefined;
-  const body = node.body as Node;
-  if (body.type !== 'BlockStatement') return objectIn(body, program);
-  const returns = findNodes(
+  if (node.type === 'Identifier') {
+    const constants = statements.flatMap((statement) =>
+      statement.type === 'VariableDeclaration' && statement.kind === 'const' ? statement.declarations : [],
+    );
+    const value = constants.find(({ id }) => isNamed(id, node.name))?.init;
+    return value ? objectIn(value, statements) : undefined;
+  }
+  if (!isFunction(node)) return undefined;
+  const { body } = node;
+  if (body.type !== 'BlockStatement') return objectIn(body, statements);
+  const returns = findPaths(
     body,
     ({ type }) => type === 'ReturnStatement',
-    ({ type }) => !/Function/.test(type),
+    (inner) => !isFunction(inner),
   );
-  const result = returns.length === 1 ? returns[0].at(-1)!.argument : undefined;
-  return result ? objectIn(result, body) : undefined;
+  const only = returns.length === 1 ? returns[0].node : undefined;
+  return only?.type === 'ReturnStatement' && only.argument ? objectIn(only.argument, body.body) : undefined;
 }
 
-function exportedObject(program: Node, code: string): Node | undefined {
-  const exported = (program.body as Node[]).flatMap(({ type, declaration, expression }) => {
-    if (type === 'ExportDefaultDeclaration') return declaration!;
-    const target = expression?.type === 'AssignmentExpression' && expression.left;
-    return target && code.slice(target.start, target.end) === 'module.exports' ? expression.right : [];
+function exportedObject({ body }: Program, code: string): ObjectLiteral | undefined {
+  const exported = body.flatMap((statement) => {
+    if (statement.type === 'ExportDefaultDeclaration') return [statement.declaration];
+    if (statement.type !== 'ExpressionStatement' || statement.expression.type !== 'AssignmentExpression') return [];
+    const { left, right } = statement.expression;
+    return code.slice(left.start, left.end) === 'module.exports' ? [right] : [];
   });
-  return exported.length === 1 ? objectIn(exported[0], program) : undefined;
+  return exported.length === 1 ? objectIn(exported[0], body) : undefined;
 }
+
+const valueOf = (member: Node | undefined): Node | undefined =>
+  member && isProperty(member) ? member.value : undefined;
 
 /** An edit to a config file, in JavaScript or JSON, that exports a plain object. */
 export class ConfigEdit {
@@ -51,9 +62,9 @@ export class ConfigEdit {
   private constructor(
     private readonly file: string,
     private readonly code: string,
-    private readonly object: Node,
+    private readonly object: ObjectLiteral,
     /** Absent for JSON. */
-    private readonly program?: Node,
+    private readonly program?: Program,
   ) {
     this.text = editable(code);
   }
@@ -67,8 +78,8 @@ export class ConfigEdit {
         return object && new ConfigEdit(file, code, object, program);
       }
       // The space makes room for the parenthesis that turns JSON into an expression.
-      const [statement] = parseTemplateCode(` ${code}`, { start: 1, end: code.length + 1 }, 'js').body as Node[];
-      const object = statement?.expression && unwrap(statement.expression);
+      const [statement] = parseTemplateCode(` ${code}`, { start: 1, end: code.length + 1 }, 'js').body;
+      const object = statement?.type === 'ExpressionStatement' ? unwrap(statement.expression) : undefined;
       return object?.type === 'ObjectExpression' ? new ConfigEdit(file, ` ${code}`, object) : undefined;
     } catch (error) {
       if (error instanceof SourceError) return undefined;
@@ -78,8 +89,7 @@ export class ConfigEdit {
 
   /** The same for the object under one of its keys. */
   within(key: RegExp): ConfigEdit | undefined {
-    const value = this.object.properties.find((property) => key.test(keyName(property) ?? ''))?.value as
-      Node | undefined;
+    const value = valueOf(this.object.properties.find((property) => key.test(keyName(property) ?? '')));
     return value?.type === 'ObjectExpression' ? new ConfigEdit(this.file, this.code, value, this.program) : undefined;
   }
 
@@ -103,15 +113,17 @@ export class ConfigEdit {
     const { properties } = this.object;
     const at = properties.findIndex((property) => keyName(property) === 'plugins');
     if (properties.slice(at + 1).some(({ type }) => type === 'SpreadElement')) return false;
-    const list = at < 0 ? undefined : unwrap(properties[at].value as Node);
+    const value = valueOf(properties[at]);
+    const list = value && unwrap(value);
     if (!list) this.addKeys([['plugins', `[${code}]`]]);
     else if (list.type === 'ArrayExpression') insertFirst(this.text, list.start, [code]);
     return !list || list.type === 'ArrayExpression';
   }
 
   addImport(name: string, module: string): void {
-    const program = this.program!;
-    addStatement(this.text, program, loadStatement(this.code, name, module, isCommonJs(program, this.code, this.file)));
+    const { program } = this;
+    if (!program) throw new Error('A config in JSON can import nothing.');
+    addStatement(this.text, program, loadStatement(this.code, name, module, isCommonJs(program, this.file, this.code)));
   }
 
   toString(): string {

@@ -2,6 +2,7 @@
 import type { Catalog } from '../catalog/catalog';
 import { mentionedRoutes } from '../compile/guesses';
 import type { Found } from '../hosts/text/find';
+import { memberName } from '../hosts/tree/syntax';
 import { findInlineUses } from './inline-scripts';
 import type { Remark } from './site';
 import type { Sources } from './sources';
@@ -10,9 +11,9 @@ import type { Fault } from './survey';
 const needsDynamic = ({ problem }: Fault): boolean => 'dynamic' in problem;
 
 /** `$routes`, in `globalProperties.$routes = Routes`. */
-function holderOf({ ancestry }: Found): string | undefined {
-  const { type, left } = ancestry.at(-2)!;
-  return type === 'AssignmentExpression' && !left.computed ? left.property?.name : undefined;
+function holderOf({ path }: Found): string | undefined {
+  const parent = path.parent?.node;
+  return parent?.type === 'AssignmentExpression' ? memberName(parent.left) : undefined;
 }
 
 /** The helpers that scripts read from an object of that name. A free `Routes` is compiled where it stands. */

@@ -5,6 +5,7 @@ import { apps } from './apps';
 import { polymorphic, translated } from './choices';
 import { dynamic, laravel } from './laravel';
 import { rails } from './rails';
+import { reading } from './reading';
 
 const PRELUDE = `${IMPORTS}import { id, user, thrown, at, inLocale, ref, Decimal } from './values.js';\n`;
 
@@ -27,7 +28,7 @@ const complete = (
   ...rest,
 });
 
-export const SUITES = Object.entries({ rails, laravel, dynamic, apps, polymorphic, translated }).map(
+export const SUITES = Object.entries({ rails, laravel, dynamic, apps, polymorphic, translated, reading }).map(
   ([name, { options, cases }]) => ({
     name,
     options,

@@ -103,11 +103,6 @@ const FAILING = [
     `<script setup>${IMPORT}</script><style>a { b: v-bind("route('home')") }</style>`,
     /cannot be compiled in v-bind\(\) in a style/,
   ],
-  [
-    'page.astro',
-    "import { Routes } from 'routes.macro'; export default Routes;",
-    /is not a kind of file that it compiles/,
-  ],
 ];
 
 const imports = COMPONENTS.map(([file], index) => `import C${index} from './${file}';\n`).join('');

@@ -9,6 +9,13 @@ const IMPORT = "import { Routes } from 'routes.macro';\n";
 const USE = `${IMPORT}export default Routes.user_url(+'1');`;
 const WANT = 'http://www.example.com/users/1';
 
+const COFFEE = "(code, id) => (id.endsWith('.coffee') ? CoffeeScript.compile(code, { bare: true }) : null)";
+const COFFEE_FILES = {
+  'src/index.js': "import './imported.coffee'; import './free.coffee';",
+  'src/imported.coffee': `${IMPORT}console.log Routes.user_url +'1'`,
+  'src/free.coffee': "console.log Routes.user_url +'1'",
+};
+
 const app = (files, options) => createProject({ 'routes.macro.config.json': { ...RAILS, ...options }, ...files });
 const outputOf = ({ stdout, stderr }) => stdout + stderr;
 
@@ -60,16 +67,36 @@ describe('webpack', () => {
     );
   });
 
-  test('globals are compiled, with a warning, behind a loader that reads its file again', () => {
-    const project = app(
-      {
-        'src/index.js': "console.log(Routes.user_url(+'1'));",
-        'again.js': "module.exports = function () { return require('fs').readFileSync(this.resourcePath, 'utf8'); };",
-      },
-      { globals: true },
-    );
-    const said = pack(project, "plugins: [routes()], module: { rules: [{ test: /src.index/, loader: './again.js' }] }");
-    expect([said, printed(project)]).toEqual([expect.stringContaining('read this file from disk again'), WANT]);
+  test.each(['webpack', '@rspack/core', 'rspack-1'])(
+    '%s gives one warning for a loader that reads its files again, and the remedy ends it',
+    (name) => {
+      const project = app(
+        {
+          'src/index.js': "import './other.js'; console.log(Routes.user_url(+'1'));",
+          'src/other.js': "console.log(Routes.user_url(+'1'));",
+          'again.js': "module.exports = function () { return require('fs').readFileSync(this.resourcePath, 'utf8'); };",
+        },
+        { globals: true },
+      );
+      const build = (use) => [
+        pack(project, `plugins: [routes()], module: { rules: [{ test: /src.(index|other)/, use: ${use} }] }`, { name }),
+        printed(project),
+      ];
+      const [said, output] = build("['./again.js']");
+      expect(said.match(/A loader \(again\.js\) reads files such as src\/index\.js/g)).toHaveLength(1);
+      expect(said.match(/List "routes\.macro\/loader" just before that loader/g)).toHaveLength(1);
+      expect(output).toBe(`${WANT}\n${WANT}`);
+      expect(build("['routes.macro/loader', './again.js']")).toEqual(['', output]);
+    },
+  );
+
+  test.each(['webpack', '@rspack/core'])('%s keeps a script sloppy, and gives an ES module no `require`', (name) => {
+    const build = (type, source) => {
+      const project = app({ 'src/package.json': { type }, 'src/index.js': source }, { globals: true });
+      return [pack(project, 'plugins: [routes()]', { name }), printed(project)];
+    };
+    expect(build(undefined, "undeclared = Routes.user_url(+'1'); console.log(undeclared);")).toEqual(['', WANT]);
+    expect(build('module', "// require('x')\nconsole.log(Routes.user_url(+'1'));")).toEqual(['', WANT]);
   });
 
   test('a re-export that babel-plugin-macros never sees fails a production build', () =>
@@ -168,11 +195,51 @@ describe('Vite', () => {
     ).toBe(WANT);
   });
 
-  test('warns of a global in a kind of file that another plugin makes', () => {
-    const project = app({ ...CONFIG, 'page.odd': "export default route('user', 1);" }, { globals: true });
-    expect(vite(project, "await vite.build({ build: { ssr: 'page.odd' } })")).toContain(
-      'page.odd uses route, which was not compiled',
-    );
+  describe.each(['vite', 'vite-5'])('%s', (version) => {
+    const withCoffee = (files, hook = 'transform') =>
+      app(
+        {
+          'vite.config.mjs': `import routes from 'routes.macro/vite'; import CoffeeScript from 'coffeescript';
+            const transform = ${COFFEE};
+            export default { logLevel: 'warn', plugins: [{ ...routes() }, { name: 'coffee', transform: ${hook} }], server: { middlewareMode: true, hmr: false, ws: false } };`,
+          ...files,
+        },
+        { globals: true },
+      ).alias({ vite: version });
+
+    test('compiles CoffeeScript after its plugin, in dev and in a build', () => {
+      const project = withCoffee(COFFEE_FILES);
+      const dev = `const server = await vite.createServer(); await server.ssrLoadModule('/src/index.js');
+        console.log((await server.transformRequest('/src/free.coffee')).code.includes('"routes.macro/runtime"'))`;
+      expect(vite(project, dev)).toBe(`${WANT}\n${WANT}\nfalse`);
+      expect(
+        vite(project, "await vite.build({ build: { ssr: 'src/index.js' } }); await import('./dist/index.mjs')"),
+      ).toBe(`${WANT}\n${WANT}`);
+    });
+
+    test('fails the build for a typo in CoffeeScript, and where its plugin runs after all others', () => {
+      const build = (project) =>
+        vite(
+          project,
+          "await vite.build({ build: { ssr: 'a.coffee' } }).catch((error) => console.log('failed', error.message))",
+        );
+      expect(build(withCoffee({ 'a.coffee': 'console.log Routes.usr_path 1' }))).toMatch(
+        /failed [^]*a\.coffee:1:\d+ {2}No route named "usr"/,
+      );
+      expect(
+        build(withCoffee({ 'a.coffee': 'console.log Routes.user_path 1' }, "{ order: 'post', handler: transform }")),
+      ).toMatch(/failed [^]*a\.coffee uses Routes, which was not compiled/);
+    });
+
+    test('the dev server gives an import to a file that has none', () => {
+      const heads = ['', "// require('x')", "if (typeof module === 'object') module.exports = 1;"];
+      const project = withCoffee(
+        Object.fromEntries(heads.map((head, index) => [`${index}.js`, `${head}\nalert(Routes.user_url(+'1'));`])),
+      );
+      const dev = `const server = await vite.createServer();
+        for (const file of ['/0.js', '/1.js', '/2.js']) console.log(/^import /m.test((await server.transformRequest(file)).code))`;
+      expect(vite(project, dev)).toBe('true\ntrue\ntrue');
+    });
   });
 
   test('Vitest’s cache on disk neither crashes nor goes stale', () => {
@@ -192,6 +259,44 @@ describe('Vite', () => {
     project.edit('routes.json', '"user","verbs":["GET"],"path":"/users', '"user","verbs":["GET"],"path":"/people');
     expect(vitest(WANT.replace('users', 'people'))).toContain('1 passed');
   });
+});
+
+test.each(['rollup', 'rollup-5'])('%s compiles CoffeeScript after its plugin', (name) => {
+  const project = app(COFFEE_FILES, { globals: true });
+  const build = `const CoffeeScript = require('coffeescript');
+    const plugins = [require('routes.macro/rollup')(), require('@rollup/plugin-node-resolve').nodeResolve(), { name: 'coffee', transform: ${COFFEE} }];
+    require('${name}').rollup({ input: 'src/index.js', plugins }).then((bundle) => bundle.write({ file: 'dist/main.js' }))`;
+  expect([outputOf(project.node(['-e', build])), printed(project)]).toEqual(['', `${WANT}\n${WANT}`]);
+});
+
+describe.each([
+  [
+    'esbuild',
+    process.execPath,
+    "require('esbuild').build({ entryPoints: [entry], bundle: true, minify: true, outdir: 'dist', plugins })",
+  ],
+  ['bun', BUN, "Bun.build({ entrypoints: [entry], minify: true, outdir: 'dist', plugins })"],
+])('%s, where another plugin loads CoffeeScript', (name, command, run) => {
+  const build = (source) =>
+    app(
+      {
+        'a.coffee': source,
+        'build.js': `const load = ({ path }) => ({ contents: require('coffeescript').compile(require('fs').readFileSync(path, 'utf8')), loader: 'js' });
+          const entry = './a.coffee', plugins = [{ name: 'coffee', setup(build) { build.onLoad({ filter: /\\.coffee$/ }, load); } }, require('routes.macro/${name}')()];
+          ${run}.then(() => console.log('built'), (error) => console.log('failed', error.message, error.errors?.[0]?.message));`,
+      },
+      { globals: true },
+    ).run(command, ['build.js']).stdout;
+
+  test.each([
+    [
+      'console.log Routes.user_path 1',
+      /^failed [^]*a\.coffee uses Routes, which was not compiled.*in a JavaScript or TypeScript module/,
+    ],
+    ["console.log route 'user', 1", /^failed [^]*a\.coffee uses route, which was not compiled/],
+    [`${IMPORT}console.log Routes.user_path 1`, /^failed [^]*a\.coffee imports routes\.macro, but/],
+    ["# Routes.user_path\nroute = console.log\nroute 'user'", /^built/],
+  ])('%j', (source, outcome) => expect(build(source)).toMatch(outcome));
 });
 
 test('esbuild warns of a global in a file that another plugin loaded', () => {

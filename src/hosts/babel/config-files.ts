@@ -5,7 +5,7 @@ import { createRequire } from 'node:module';
 import { basename, dirname, join, resolve } from 'node:path';
 import { runInThisContext } from 'node:vm';
 import { runScript } from '../../options/config-file';
-import { isRegExp } from '../../support/data';
+import { isRecord, isRegExp } from '../../support/data';
 import { readText } from '../../support/files';
 
 const EXTENSIONS = ['js', 'cjs', 'mjs', 'json', 'cts', 'ts', 'mts'];
@@ -33,6 +33,12 @@ export interface PluginEntry {
   applies: boolean;
 }
 
+export const hasFields = (value: unknown): value is object =>
+  typeof value === 'function' || (typeof value === 'object' && value !== null);
+
+export const defaultOf = (exported: unknown): unknown =>
+  hasFields(exported) && 'default' in exported ? exported.default : undefined;
+
 const firstIn = (dir: string, names: string[]): string | undefined =>
   names.map((name) => join(dir, name)).find(existsSync);
 
@@ -52,7 +58,8 @@ const envName = (): string => process.env.BABEL_ENV || process.env.NODE_ENV || '
 
 function babelVersionFor(file: string): string {
   try {
-    return createRequire(file)('@babel/core/package.json').version;
+    // Safe: every published package has a version.
+    return (createRequire(file)('@babel/core/package.json') as { version: string }).version;
   } catch {
     return '7.29.0';
   }
@@ -76,17 +83,28 @@ function apiFor(file: string): object {
   };
 }
 
-function load(file: string): Config {
+function exportOf(file: string): unknown {
   const text = readText(file);
-  if (basename(file) === 'package.json') return (text.includes('"babel"') && JSON.parse(text).babel) || {};
+  if (basename(file) === 'package.json') {
+    const manifest: unknown = text.includes('"babel"') && JSON.parse(text);
+    return (isRecord(manifest) && manifest.babel) || {};
+  }
   // Babel reads these as JSON5, and any JSON5 is a JavaScript expression.
   if (!/\.[cm]?[jt]s$/.test(file)) return runInThisContext(`(${text}\n)`);
-  const exported = runScript(file) as { default?: unknown };
-  const given = exported.default ?? exported;
-  const config = typeof given === 'function' ? given(apiFor(file)) : given;
-  if (typeof config.then !== 'function') return config;
-  config.then(undefined, () => {});
-  throw new Error('it is asynchronous');
+  const exported = runScript(file);
+  const given = defaultOf(exported) ?? exported;
+  return typeof given === 'function' ? Reflect.apply(given, undefined, [apiFor(file)]) : given;
+}
+
+function load(file: string): Config {
+  const config = exportOf(file);
+  if (!isRecord(config)) throw new Error('it gives no object');
+  if (typeof config.then === 'function') {
+    Promise.resolve(config).catch(() => {});
+    throw new Error('it is asynchronous');
+  }
+  // Babel checks the fields. One of a wrong shape throws when it is read here, and the config then counts as unreadable.
+  return config;
 }
 
 /** A string is a path from the config's folder, with `*` and `**`, and also fits all that lies below it. */
@@ -111,9 +129,13 @@ function appliesTo(source: string, { test, include, exclude }: Config, dir: stri
 
 /** A name, a function, a list of either and its options, or what `createConfigItem` makes. */
 function entryOf(item: unknown): Pick<PluginEntry, 'target' | 'options'> {
-  if (Array.isArray(item)) return { target: item[0], options: item[1] };
-  const { value, options } = Object(item);
-  return value ? { target: value, options } : { target: item };
+  const parts: unknown[] = Array.isArray(item)
+    ? item
+    : isRecord(item) && item.value
+      ? [item.value, item.options]
+      : [item];
+  const [target, options] = parts;
+  return { target, options: options === false || hasFields(options) ? options : undefined };
 }
 
 /** The plugins that a config lists for the present environment, in the order in which Babel merges them. */

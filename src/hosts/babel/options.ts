@@ -6,7 +6,15 @@ import { macroKeyOf } from '../../options/config-file';
 import { messageOf } from '../../support/errors';
 import { findUp, parseJson, readText } from '../../support/files';
 import { lazy } from '../../support/lazy';
-import { configFilesIn, type PluginEntry, pluginsIn, projectWideConfigIn, textBehind } from './config-files';
+import {
+  configFilesIn,
+  defaultOf,
+  hasFields,
+  type PluginEntry,
+  pluginsIn,
+  projectWideConfigIn,
+  textBehind,
+} from './config-files';
 
 const cosmiconfig = lazy<typeof Cosmiconfig>('cosmiconfig');
 
@@ -33,7 +41,12 @@ function macrosConfigFor(dir: string): unknown {
     const settings = {
       searchPlaces: ['package.json', ...MACROS_FILES],
       packageProp: 'babelMacros',
-      loaders: { '.json': (file: string) => parseJson(readText(file), file) as object },
+      loaders: {
+        '.json': (file: string) => {
+          const config = parseJson(readText(file), file);
+          return hasFields(config) ? config : null;
+        },
+      },
     };
     macrosConfigs.set(
       dir,
@@ -54,7 +67,7 @@ export const pluginOptions = (given: object): object => macroKeyOf(given) ?? giv
 /** Whether an entry is our plugin: the function itself, its name, or the path of a file that exports it. */
 function isOurPlugin({ target, file }: PluginEntry): boolean {
   const isOurs = (value: unknown): boolean =>
-    'routesMacro' in Object(value) || 'routesMacro' in Object(Object(value).default);
+    [value, defaultOf(value)].some((plugin) => hasFields(plugin) && 'routesMacro' in plugin);
   if (typeof target !== 'string') return isOurs(target);
   if (/^(module:)?routes\.macro\/babel$/.test(target)) return true;
   try {

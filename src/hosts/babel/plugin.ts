@@ -29,4 +29,7 @@ Object.assign(routesMacroPlugin, {
   toJSON: stateOfRoutes,
 });
 
-export = routesMacroPlugin as (api: object, options: Options, dirname: string) => object;
+// Safe: only Babel calls it. The published type leaves Babel's out, so that a project need not install those.
+const plugin = routesMacroPlugin as (api: object, options: Options, dirname: string) => object;
+
+export = plugin;

@@ -2,44 +2,73 @@ import type { NodePath, PluginPass, types as BabelTypes } from '@babel/core';
 import type * as t from '@babel/types';
 import { compileReference } from '../../compile';
 import { type Edit, SourceError } from '../../compile/edit';
-import { MAY_USE_GLOBALS } from '../../compile/reference';
+import { GLOBALS, MAY_USE_GLOBALS } from '../../compile/reference';
 import type { RouteSource } from '../../project/source';
+import { remember } from '../../support/data';
 import { MACRO } from '../../support/package';
-import { findLoads, isCommonJs } from '../tree/loads';
+import { programOf } from '../tree/dialects';
+import { findLoads } from '../tree/loads';
+import { isCommonJs } from '../tree/module-kind';
+import { type Path, pathAround } from '../tree/path';
+import { inSourceOrder, UseFinder } from '../tree/uses';
 import { Builder } from './builder';
-import { assertNoneLeft, findReferences, nodeOf, pathOf } from './find';
 
-function apply(builder: Builder, edit: Edit, reference: NodePath): void {
-  const path = reference.find(({ node }) => node === edit.node)!;
+/** Babel's own type for `get` doubles the time that TypeScript takes for this package, and so an install from git. */
+interface Steps {
+  get(key: string): NodePath;
+}
+
+/** Gives Babel's path for one of ours. Ask before any edit has moved the node. */
+function babelPathsIn(program: NodePath): (path: Path) => NodePath {
+  const known = new Map<Path, NodePath>();
+  return function babelPathOf(path): NodePath {
+    const { parent, key, index } = path;
+    if (!parent) return program;
+    // Safe: the key names one node, so `get` gives one path.
+    const steps = (): Steps => babelPathOf(parent) as unknown as Steps;
+    return remember(known, path, () => steps().get(index === undefined ? `${key}` : `${key}.${index}`));
+  };
+}
+
+function apply(builder: Builder, edit: Edit, path: NodePath): void {
   if ('code' in edit) {
     if (path.parent.type === 'ObjectProperty') path.parent.shorthand = false;
     path.replaceWith(builder.build(edit.code));
     return;
   }
-  const call = path.node as t.CallExpression;
+  const call = path.node;
+  if (call.type !== 'CallExpression' && call.type !== 'OptionalCallExpression')
+    throw new Error('Only a call can get a new callee.');
   call.callee = builder.build(edit.callee.run);
   call.arguments.splice(0, edit.dropped, ...edit.callee.leadingArguments.map((code) => builder.build(code)));
 }
 
 function transform(types: typeof BabelTypes, { file, filename = '' }: PluginPass, source: RouteSource): void {
-  const { path: program, code } = file;
-  const loads = !code || code.includes(MACRO) ? findLoads(nodeOf(program), code) : [];
+  const { code } = file;
+  const program = programOf(file.path.node);
+  const loads = !code || code.includes(MACRO) ? findLoads(program, code) : [];
   const withGlobals =
     (!code || MAY_USE_GLOBALS.test(code)) && !/[\\/]node_modules[\\/]/.test(filename) && source.usesGlobals();
-  const references = findReferences(program, loads, withGlobals);
-  const builder = new Builder(types, program);
+  // Babel's own list of a binding's uses would miss what another plugin has added, and misreads some scopes.
+  const uses = new UseFinder(loads, withGlobals ? GLOBALS : []).usesIn(program).sort(inSourceOrder);
+  const babelPathOf = babelPathsIn(file.path);
+  const loadPaths = loads.map(({ path }) => babelPathOf(path));
+  const builder = new Builder(types, file.path);
 
-  if (references.length > 0) {
+  const plainFiles = file.path.node.sourceType === 'script' ? 'script' : 'detected';
+  const mustRequire = uses.length > 0 && isCommonJs(program, filename, undefined, plainFiles);
+  if (uses.length > 0) {
     const { catalog } = source.load();
-    const edits = references.map((reference) => compileReference(catalog, reference, code ?? '').edit);
+    const edits = uses.map((use) => {
+      const { edit } = compileReference(catalog, use, code ?? '');
+      return { edit, path: babelPathOf(pathAround(use.path, edit.node)) };
+    });
     // Last first, so that a call's arguments are done before they move.
-    for (let index = edits.length; index--;) apply(builder, edits[index], references[index].path);
+    for (const { edit, path } of edits.reverse()) apply(builder, edit, path);
   }
-  assertNoneLeft(program, loads);
-  const commonJs = isCommonJs(nodeOf(program), code, filename);
-  for (const path of loads.map(({ ancestry }) => pathOf(program, ancestry))) path.remove();
-  const preamble = builder.preamble(commonJs);
-  if (preamble.length > 0) program.unshiftContainer('body', preamble);
+  for (const path of loadPaths) path.remove();
+  const preamble = builder.preamble(mustRequire);
+  if (preamble.length > 0) file.path.unshiftContainer('body', preamble);
 }
 
 /** Compiles every reference in a file. The macro and the plugin are both this. */
@@ -48,7 +77,8 @@ export function transformFile(types: typeof BabelTypes, pass: PluginPass, source
     transform(types, pass, source);
   } catch (error) {
     if (!(error instanceof SourceError)) throw error;
-    const node = error.node as unknown as t.Node;
+    // Safe: every node that this host hands on is one of Babel's.
+    const node = error.node as t.Node;
     const start = node.loc?.start;
     // The position goes where Babel's own errors have it.
     const message = start ? `${error.message} (${start.line}:${start.column + 1})` : error.message;

@@ -1,13 +1,14 @@
-import { readFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import type { Loader, OnLoadResult, OnResolveResult, PluginBuild } from 'esbuild';
 import type { Options } from '../../options/types';
 import { routeSource, type RouteSource } from '../../project/source';
-import { RoutesError, warnOnce } from '../../support/errors';
+import { RoutesError } from '../../support/errors';
+import { textIfAny } from '../../support/files';
 import { type Host, SOURCE_FILE, sourceMapOf, transformText } from '../text/transform';
 import { share, SHARED_ID, sharedText } from './shared-modules';
-import { notCompiled, warningOfGlobals } from './uncompiled';
+import { notCompiled } from './uncompiled';
+import { checkUnseenFiles } from './unseen-files';
 
 const NAMESPACE = 'routes-macro';
 
@@ -42,21 +43,22 @@ export async function compileForLoading(
   const [extension, language] = /\.[cm]?([jt]sx?)$/.exec(path) ?? [];
   if (!extension) throw new RoutesError('notCompiled', `${path}: ${NO_COMPONENTS}`);
   const map = wantsMap ? `\n//# sourceMappingURL=${sourceMapOf(text, path).toUrl()}` : '';
+  // Safe: it is the loader that the build's own config names, or else js, jsx, ts or tsx.
   return { contents: text + map, loader: (loaders?.[extension] ?? language) as Loader };
 }
 
-/** With `globals`, a file that another plugin loaded has no import to give it away. */
-function warnOfUnseenFiles(build: PluginBuild, cwd: string, seen: Set<string>): void {
+function checkAtEnd(build: PluginBuild, cwd: string, seen: Set<string>): void {
   build.initialOptions.metafile = true;
-  build.onEnd(({ metafile }) => {
-    const unseen = Object.keys(metafile?.inputs ?? {})
-      .map((path) => resolve(cwd, path))
-      .filter((file) => SOURCE_FILE.test(file) && !seen.has(file));
-    // esbuild does not print the warnings of this hook.
-    for (const file of unseen) {
-      const warning = warningOfGlobals(file, () => readFileSync(file, 'utf8'), file);
-      if (warning) warnOnce(warning);
-    }
+  build.onEnd(async ({ metafile, outputFiles }) => {
+    if (!metafile) return undefined;
+    const isScript = (path: string): boolean => !/\.(map|css)$/.test(path);
+    const readScripts = async (): Promise<string[]> =>
+      outputFiles?.filter(({ path }) => isScript(path)).map(({ text }) => text) ??
+      Object.keys(metafile.outputs)
+        .filter(isScript)
+        .map((path) => textIfAny(resolve(cwd, path)));
+    const errors = await checkUnseenFiles({ inputs: Object.keys(metafile.inputs), readScripts }, cwd, seen);
+    return { errors: errors.map((text) => ({ text })) };
   });
 }
 
@@ -65,14 +67,16 @@ function watchedBy(source: RouteSource): OnLoadResult {
 }
 
 export function setUpEsbuild(build: PluginBuild, options: Options): void {
-  const { absWorkingDir = process.cwd(), loader: loaders, sourcemap } = build.initialOptions;
+  const { absWorkingDir = process.cwd(), loader: loaders, sourcemap, bundle, packages } = build.initialOptions;
+  // A `require` works in any format of output only where esbuild bundles what it names.
+  const plainFiles = bundle && packages !== 'external' ? 'script' : 'detected';
   const source = routeSource(absWorkingDir, options);
   const seen = new Set<string>();
 
   source.restart();
   build.onStart(() => source.keepTypes());
   serveSharedModules(build, (text) => ({ errors: [{ text }] }));
-  if (source.usesGlobals()) warnOfUnseenFiles(build, absWorkingDir, seen);
+  if (source.usesGlobals()) checkAtEnd(build, absWorkingDir, seen);
 
   build.onLoad({ filter: SOURCE_FILE, namespace: 'file' }, async ({ path }): Promise<OnLoadResult | undefined> => {
     const code = await readFile(path, 'utf8');
@@ -80,7 +84,7 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
     let watched: OnLoadResult | undefined;
     const onUse = (): unknown => (watched = watchedBy(source));
     try {
-      const result = await compileForLoading(code, path, { source, onUse, loaders, wantsMap: !!sourcemap });
+      const result = await compileForLoading(code, path, { source, plainFiles, onUse, loaders, wantsMap: !!sourcemap });
       return result && { ...watched, ...result };
     } catch (error) {
       if (!(error instanceof RoutesError)) throw error;

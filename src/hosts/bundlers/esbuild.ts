@@ -5,5 +5,6 @@ import { setUpEsbuild } from './esbuild-setup';
 
 export = entryFor<EsbuildPlugin>((options) => ({
   name: MACRO,
+  // Safe: only esbuild calls this. The published type says `unknown`, so that a project need not have esbuild's types.
   setup: (build) => setUpEsbuild(build as PluginBuild, options),
 }));

@@ -1,9 +1,21 @@
-import { RoutesError } from '../../support/errors';
+import { portablePath } from '../../support/files';
 import { SOURCE_FILE } from '../text/transform';
-import { compileModule, type LoaderContext, runLoader, withoutStack } from './run-loader';
+import { warnOfLoaderOrder } from './build-warning';
+import { compileModule, type LoaderContext, runLoader } from './run-loader';
 
-const READ_AGAIN =
-  'A loader read this file from disk again, and dropped what routes.macro had compiled. Its routes were compiled after that loader instead, which misses those in a template.';
+function readAgainWarning({ loaders = [], resourcePath, rootContext = process.cwd() }: LoaderContext): string {
+  const suspects = loaders.flatMap(({ path }) =>
+    path && !path.startsWith(__dirname)
+      ? (/.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(portablePath(rootContext, path))?.[1] ??
+        portablePath(rootContext, path))
+      : [],
+  );
+  return (
+    `routes.macro: A loader (${suspects.join(' or ')}) reads files such as ${portablePath(rootContext, resourcePath)} from disk again, and so drops their compiled routes. ` +
+    'They were compiled again after the last loader, which misses those in a template. ' +
+    'List "routes.macro/loader" just before that loader in its rule\'s `use`, so that it runs right after it.'
+  );
+}
 
 /** The plugin's last loader, which always gets JavaScript. */
 export = function lateLoader(this: LoaderContext, code: string, map?: unknown): void {
@@ -11,8 +23,7 @@ export = function lateLoader(this: LoaderContext, code: string, map?: unknown): 
   runLoader(this, code, map, async () => {
     const text = await compileModule(this, code, { readAs: /\.[cm]?[jt]sx?$/.test(file) ? file : `${file}.js` });
     const wasMeantToWait = this.loaders?.some(({ path = '' }) => /[\\/]ts-loader[\\/]/.test(path));
-    if (text && SOURCE_FILE.test(file) && !wasMeantToWait)
-      this.emitWarning(withoutStack(new RoutesError('loaderOrder', READ_AGAIN)));
+    if (text && SOURCE_FILE.test(file) && !wasMeantToWait) warnOfLoaderOrder(this, readAgainWarning(this));
     return text;
   });
 };

@@ -1,6 +1,6 @@
-import { RoutesError } from '../../support/errors';
+import { warnOfLoaderOrder } from './build-warning';
 import { dependWithoutPlugin } from './loader-dependencies';
-import { compileModule, isTypeCheckedNext, type LoaderContext, runLoader, withoutStack } from './run-loader';
+import { compileModule, isTypeCheckedNext, type LoaderContext, runLoader } from './run-loader';
 
 const BEFORE_TS_LOADER =
   'ts-loader will check the types of compiled code. List "routes.macro/loader" before it, so that it runs after it, or use the plugin from "routes.macro/webpack".';
@@ -8,8 +8,7 @@ const BEFORE_TS_LOADER =
 export = function routesMacroLoader(this: LoaderContext, code: string, map?: unknown): void {
   runLoader(this, code, map, async () => {
     const text = await compileModule(this, code, { depend: dependWithoutPlugin });
-    if (text && isTypeCheckedNext(this))
-      this.emitWarning(withoutStack(new RoutesError('loaderOrder', BEFORE_TS_LOADER)));
+    if (text && isTypeCheckedNext(this)) warnOfLoaderOrder(this, BEFORE_TS_LOADER);
     return text;
   });
 };

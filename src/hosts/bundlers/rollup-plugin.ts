@@ -3,10 +3,11 @@ import type { Options } from '../../options/types';
 import { routeSource, type RouteSource } from '../../project/source';
 import { messageOf, RoutesError } from '../../support/errors';
 import { MACRO } from '../../support/package';
+import { isJavaScript } from '../text/parse';
 import { SOURCE_FILE, sourceMapOf, transformText } from '../text/transform';
 import type { RollupPlugin } from './entry';
 import { share, SHARED_ID, sharedText } from './shared-modules';
-import { notCompiled, warningOfGlobals } from './uncompiled';
+import { globalNotCompiled, globalsLeftIn, IN_A_MODULE, isInstalled, notCompiled } from './uncompiled';
 
 /** As much of Rollup's plugin context as the plugin needs. */
 interface PluginContext {
@@ -30,34 +31,50 @@ export interface RollupSettings {
   noteUse?(file?: string): void;
 }
 
-export const MAY_USE_ROUTES = new RegExp(`routes\\.macro|${MAY_USE_GLOBALS.source}`);
+export const MAY_USE_ROUTES = new RegExp(`routes\\.macro['"\`]|${MAY_USE_GLOBALS.source}`);
+
+/** A module that holds a file's text or address, and not its code. */
+const IS_ASSET = /[?&](raw|url)\b/;
 
 /** The file that a module id stands for, if it is source as its author wrote it. */
 function sourceFileOf(id: string): string | undefined {
   const [path, query = ''] = id.split('?');
-  if (/(^|&)(raw|url)\b/.test(query)) return undefined;
+  if (IS_ASSET.test(id)) return undefined;
   if (query.startsWith('html-proxy')) return id.endsWith('.js') ? `${path}.js` : undefined;
   // The parts of a component come from the whole of it, which is compiled already.
   return SOURCE_FILE.test(path) && !(/\.(vue|svelte)$/.test(path) && query.includes('type=')) ? path : undefined;
 }
 
-/** The hooks that Rollup and Vite share. Older versions of both ignore a hook's filter, so each hook checks again. */
-export function rollupPlugin(settings: RollupSettings): RollupPlugin & Record<string, unknown> {
+type Hooks = RollupPlugin & Record<string, unknown>;
+
+/**
+ * The hooks that Rollup and Vite share. Older versions of both ignore a hook's filter, so each hook checks again.
+ * A plugin has one turn at each module, so there are two. `early` compiles source as it was written. `late` goes after
+ * all other plugins, and compiles what has only then become JavaScript, such as CoffeeScript.
+ */
+export function rollupPlugins(settings: RollupSettings): { early: Hooks; late: Hooks } {
   const source = (): RouteSource => routeSource(settings.cwd, settings.options);
   const isWatching = ({ meta }: PluginContext): boolean => settings.isWatching ?? meta.watchMode;
   let hasStarted = false;
 
-  async function transform(this: PluginContext, code: string, id: string): Promise<object | undefined> {
-    const file = sourceFileOf(id);
-    if (!file) return undefined;
+  /** The modules that `late` could read. */
+  const checked = new Set<string>();
+
+  async function compile(this: PluginContext, code: string, id: string, file: string): Promise<object | undefined> {
     const current = source();
+    const plainFiles = settings.isServing ? 'module' : 'detected';
     const onUse = (): void => {
       settings.noteUse?.(id.split('?')[0]);
       if (isWatching(this) && !settings.isServing)
         for (const path of Object.values(current.watchList()).flat()) this.addWatchFile(path);
     };
     try {
-      const text = await transformText(code, file, { source: current, share, onUse });
+      const text = await transformText(code, file, {
+        source: current,
+        share,
+        onUse,
+        plainFiles,
+      });
       return (
         text && {
           code: text.toString(),
@@ -70,6 +87,20 @@ export function rollupPlugin(settings: RollupSettings): RollupPlugin & Record<st
     }
   }
 
+  function transformSource(this: PluginContext, code: string, id: string): Promise<object | undefined> | undefined {
+    const file = sourceFileOf(id);
+    return file ? compile.call(this, code, id, file) : undefined;
+  }
+
+  async function transformOutput(this: PluginContext, code: string, id: string): Promise<object | undefined> {
+    const [path] = id.split('?');
+    // A still later hook may make it JavaScript, and then the end of the build checks it.
+    if (IS_ASSET.test(id) || !MAY_USE_ROUTES.test(code) || !(sourceFileOf(id) || isJavaScript(code))) return undefined;
+    checked.add(id);
+    // A component is a script by now.
+    return compile.call(this, code, id, path.replace(/\.(vue|svelte)$/, '$&.js'));
+  }
+
   function resolveId(id: string, importer: string | undefined, { scan }: { scan?: boolean } = {}): unknown {
     if (id !== MACRO) return SHARED_ID.test(id) ? id : undefined;
     // Vite's search for dependencies reads files that no plugin has seen yet.
@@ -77,7 +108,7 @@ export function rollupPlugin(settings: RollupSettings): RollupPlugin & Record<st
     throw new RoutesError('notCompiled', notCompiled(importer));
   }
 
-  return {
+  const early = {
     name: MACRO,
     async buildStart(this: PluginContext) {
       if (!hasStarted || !isWatching(this)) source().restart();
@@ -91,15 +122,18 @@ export function rollupPlugin(settings: RollupSettings): RollupPlugin & Record<st
     },
     resolveId: { filter: { id: new RegExp(`${SHARED_ID.source}|^routes\\.macro$`) }, handler: resolveId },
     load: { filter: { id: SHARED_ID }, handler: sharedText },
-    transform: { filter: { code: MAY_USE_ROUTES }, handler: transform },
+    transform: { filter: { code: MAY_USE_ROUTES }, handler: transformSource },
     buildEnd(this: PluginContext, error?: Error) {
       if (error || !this.getModuleIds || !source().usesGlobals()) return;
       for (const id of this.getModuleIds()) {
-        const warning = warningOfGlobals(id, () => this.getModuleInfo(id)?.code ?? '');
-        if (warning) this.warn(warning);
+        if (checked.has(id) || isInstalled(id)) continue;
+        const [use] = globalsLeftIn(this.getModuleInfo(id)?.code ?? '');
+        if (use) throw new RoutesError('notCompiled', globalNotCompiled(id, use, IN_A_MODULE));
       }
     },
     // A cached module cannot tell that the routes changed.
     shouldTransformCachedModule: ({ meta }: { meta: object }) => MACRO in meta || null,
   };
+  const late = { name: `${MACRO}:late`, transform: { filter: { code: MAY_USE_ROUTES }, handler: transformOutput } };
+  return { early, late };
 }

@@ -13,6 +13,9 @@ export interface LoaderContext extends Dependent {
   loaderIndex?: number;
   /** webpack 4 lacks it. */
   getOptions?(): object;
+  /** Turbopack has none, and thread-loader gives only a piece of it. */
+  _compilation?: { warnings?: Error[] };
+  _module?: { type?: string };
   emitWarning(warning: Error): void;
   async(): (error: Error | null, code?: string, map?: unknown) => void;
 }
@@ -51,7 +54,8 @@ export async function compileModule(
       `A file imports routes.macro, but is not a kind of file that it compiles. Add "routes.macro/loader" as the first entry in that file's rule, so that it runs last.`,
     );
   const source = routeSource(root, context.getOptions());
-  return transformText(code, readAs, { source, share: asDataUrl, onUse: () => depend(context, source) });
+  const plainFiles = context._module?.type === 'javascript/esm' ? 'module' : 'script';
+  return transformText(code, readAs, { source, share: asDataUrl, plainFiles, onUse: () => depend(context, source) });
 }
 
 /** Runs `compile`, and hands its result or its error to the bundler. */

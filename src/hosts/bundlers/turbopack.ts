@@ -7,10 +7,8 @@ import { isInside } from '../../support/files';
 function turbopackRoot(): string | undefined {
   try {
     const chunks = dirname(process.argv[1]);
-    const [, relative] = /RELATIVE_ROOT_PATH = "(.*?)"/.exec(
-      readFileSync(join(chunks, '[turbopack]_runtime.js'), 'utf8'),
-    )!;
-    return resolve(chunks, '..', '..', relative);
+    const found = /RELATIVE_ROOT_PATH = "(.*?)"/.exec(readFileSync(join(chunks, '[turbopack]_runtime.js'), 'utf8'));
+    return found ? resolve(chunks, '..', '..', found[1]) : undefined;
   } catch {
     return undefined;
   }

@@ -1,20 +1,25 @@
 // What a bundler says of a use of the macro that reached its output.
+import type { Reference } from '../../compile/reference';
+import { RoutesError } from '../../support/errors';
 import { findReferences } from '../text/find';
 
-export const notCompiled = (importer?: string): string =>
-  `${importer} imports routes.macro, but is not a kind of file that it compiles. Call the helpers in a module, and import that.`;
+export const IN_A_MODULE = 'Call the helpers in a JavaScript or TypeScript module, and import that.';
 
-/** The warning for a module whose code still calls a global of ours. `readAs` is a file name that gives its language. */
-export function warningOfGlobals(file: string, read: () => string, readAs = 'built.js'): string | undefined {
-  if (/[\\/]node_modules[\\/]/.test(file)) return undefined;
+export const notCompiled = (importer?: string): string =>
+  `${importer} imports routes.macro, but is not a kind of file that it compiles. ${IN_A_MODULE}`;
+
+export const globalNotCompiled = (file: string, { imported }: Reference, remedy: string): string =>
+  `${file} uses ${imported}, which was not compiled: routes.macro did not get that file. ${remedy}`;
+
+export const isInstalled = (file: string): boolean => /[\\/]node_modules[\\/]/.test(file);
+
+/** The uses of our globals that are left in some code. `readAs` is a file name that gives its language. */
+export function globalsLeftIn(code: string, readAs = 'built.js'): Reference[] {
   try {
-    const [first] = findReferences(read(), readAs, () => true)?.references ?? [];
-    return (
-      first &&
-      `${file} uses ${first.imported}, which was not compiled: routes.macro did not get that file. List it before the other plugins, or call the helper in a module and import that.`
-    );
-  } catch {
-    // It is no JavaScript, or no file.
-    return undefined;
+    return findReferences(code, readAs, () => true)?.references ?? [];
+  } catch (error) {
+    // It is no JavaScript, or a component whose compiler is out of our reach. An import that is left has its own error.
+    if (error instanceof RoutesError) return [];
+    throw error;
   }
 }

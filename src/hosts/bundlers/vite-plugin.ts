@@ -4,7 +4,7 @@ import { routeSource } from '../../project/source';
 import { MACRO, RUNTIME } from '../../support/package';
 import type { RollupPlugin } from './entry';
 import { packagesUsingMacro } from './installed-packages';
-import { MAY_USE_ROUTES, rollupPlugin, type RollupSettings } from './rollup-plugin';
+import { MAY_USE_ROUTES, rollupPlugins, type RollupSettings } from './rollup-plugin';
 import { type DevServer, watchRoutes } from './vite-watch';
 
 interface UserConfig {
@@ -17,6 +17,7 @@ interface ResolvedConfig {
   configFile?: string;
   root: string;
   command: string;
+  plugins: RollupPlugin[];
   build: { sourcemap: unknown; watch: unknown };
 }
 
@@ -26,7 +27,8 @@ interface Vitest {
 
 export function vitePlugin(options: Options): RollupPlugin & Record<string, unknown> {
   const settings: RollupSettings = { options, cwd: process.cwd(), wantsMaps: true, isServing: false };
-  const { shouldTransformCachedModule: _rollupOnly, ...hooks } = rollupPlugin(settings);
+  const { early, late } = rollupPlugins(settings);
+  const { shouldTransformCachedModule: _rollupOnly, ...hooks } = early;
   // A worker is a build of its own, with only the plugins that are listed for it.
   const forWorkers = { ...hooks, enforce: 'pre' };
 
@@ -39,10 +41,13 @@ export function vitePlugin(options: Options): RollupPlugin & Record<string, unkn
         optimizeDeps: { include: [RUNTIME], exclude: [MACRO] },
         // Node would load these as they are.
         ssr: rendersOnServer ? { noExternal: packagesUsingMacro(resolve(root)) } : undefined,
-        worker: { plugins: () => [{ ...forWorkers }] },
+        worker: { plugins: () => [{ ...forWorkers }, { ...late, enforce: 'post' }] },
       };
     },
-    configResolved({ configFile, root, command, build }: ResolvedConfig) {
+    configResolved({ configFile, root, command, build, plugins }: ResolvedConfig) {
+      // Configs list one plugin of ours, so it adds the other itself. The dev server must still see the imports that it writes.
+      const analysis = plugins.findIndex(({ name }) => name === 'vite:import-analysis');
+      if (!plugins.includes(late)) plugins.splice(analysis < 0 ? plugins.length : analysis, 0, late);
       settings.cwd = resolve(configFile ? dirname(configFile) : root);
       settings.wantsMaps = command === 'serve' || !!build.sourcemap;
       settings.isServing = command === 'serve';

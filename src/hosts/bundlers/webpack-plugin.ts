@@ -45,6 +45,7 @@ function addLoaders(compiler: Compiler, options: Options): void {
   for (const store of fileCachesIn(compiler.options))
     store.version = `${store.version ?? ''} routes.macro ${hash(source.state())}`;
 
+  const optionsAsJson: unknown = JSON.parse(stringify(options));
   const rule = (test: RegExp[], enforce: string, name: string): object => ({
     test,
     resourceQuery: { not: [/[?&](raw|url)\b/] },
@@ -53,7 +54,7 @@ function addLoaders(compiler: Compiler, options: Options): void {
       {
         loader: join(__dirname, `${name}.js`),
         ident: `routes-macro-${enforce}`,
-        options: JSON.parse(stringify(options)),
+        options: optionsAsJson,
       },
     ],
   });
@@ -67,5 +68,6 @@ function addLoaders(compiler: Compiler, options: Options): void {
 }
 
 export const webpackPlugin = (options: Options): WebpackPlugin => ({
+  // Safe: only webpack and Rspack call this. The published type says `unknown`, so that it suits both.
   apply: (compiler) => addLoaders(compiler as Compiler, options),
 });

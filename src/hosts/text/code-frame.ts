@@ -13,8 +13,8 @@ export interface Position {
 }
 
 export function positionAt(code: string, offset: number): Position {
-  const lines = code.slice(0, offset).split('\n');
-  return { line: lines.length, column: lines.at(-1)!.length + 1 };
+  const before = code.slice(0, offset);
+  return { line: before.split('\n').length, column: before.length - before.lastIndexOf('\n') };
 }
 
 /** The error with its file, line and column, and the code around it. */

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import type MagicString from 'magic-string';
 import type { Span } from '../../compile/reference';
 import { RoutesError } from '../../support/errors';
-import type { Node } from '../tree/node';
+import type { Program } from '../tree/node';
 
 /** Code in a component's template. */
 export interface TemplateCode extends Span {
@@ -16,12 +16,12 @@ export interface TemplateCode extends Span {
 export interface Document {
   language: string;
   /** They share their top-level names. The first one takes the imports. */
-  scripts: Node[];
+  scripts: Program[];
   /** The opening tag of a script to add, which takes the imports instead. */
   newScript?: string;
   template: TemplateCode[];
-  /** Stretches that may use the scripts' names but cannot be compiled, each with the reason. */
-  opaque: [span: Span, reason: string][];
+  /** Stretches that may use the scripts' names but cannot be compiled, each with words for its kind of place. */
+  opaque: [span: Span, place: string][];
   /** Set where the template cannot see what the scripts declare. */
   isolated?: boolean;
   /** Set for a component: gives it as its compiler writes it, where the names that it lacks are free variables. */
@@ -33,7 +33,8 @@ export interface Document {
 /** The project's own compiler, so that a component is read as its build will read it. */
 export function compilerOf<Compiler>(request: string, file: string): Compiler {
   try {
-    return createRequire(file)(request);
+    // Safe: each caller states the compiler's published interface, and checks the version before it relies on more.
+    return createRequire(file)(request) as Compiler;
   } catch {
     throw new RoutesError(
       'missingCompiler',

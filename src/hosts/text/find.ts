@@ -1,18 +1,16 @@
 import { extname } from 'node:path';
 import { SourceError } from '../../compile/edit';
-import { GLOBALS, isUsedLikeOurs, MAY_USE_GLOBALS, type Reference, type Span } from '../../compile/reference';
-import { describeExpression } from '../tree/describe';
+import { GLOBALS, MAY_USE_GLOBALS, type Span } from '../../compile/reference';
 import { findLoads, type Load } from '../tree/loads';
-import type { Ancestry, Node } from '../tree/node';
-import { declarationOf, declarationsOf } from '../tree/scope';
-import { findVariables } from '../tree/variables';
+import type { Identifier } from '../tree/node';
+import { declarationAtTop } from '../tree/scope';
+import { inSourceOrder, type Use, UseFinder } from '../tree/uses';
 import type { Document, TemplateCode } from './document';
 import { parseProgram, parseTemplateCode } from './parse';
 import { readSvelte } from './svelte';
 import { readVue } from './vue';
 
-export interface Found extends Reference {
-  ancestry: Ancestry;
+export interface Found extends Use {
   /** Set where it stands in a template. */
   template?: TemplateCode;
 }
@@ -52,40 +50,29 @@ function assertNoneOpaque(name: string, code: string, { opaque }: Document): voi
 /** The uses, in scripts and template, of the names that `loads` declare, and of the free names among `globals`. */
 export function findUses(code: string, document: Document, loads: Load[], globals: string[] = []): Found[] {
   const { scripts } = document;
-  const loadAt = new Map(loads.map((load) => [load.ancestry.at(-1), load]));
-  const names = new Set([...loads.flatMap(({ bindings }) => [...bindings.keys()]), ...globals]);
+  const finder = new UseFinder(loads, globals);
 
-  const inScripts = (name: string): Node | undefined =>
-    scripts.map((script) => declarationsOf(script)!.get(name)).find(Boolean);
+  const inScripts = (name: string): Identifier | undefined =>
+    scripts.map((script) => declarationAtTop(script, name)).find(Boolean);
   /** A template that cannot see the scripts' names is given those of the macro all the same. */
-  const seenByTemplate = (name: string): Node | undefined =>
-    document.isolated && !loadAt.has(inScripts(name)) ? undefined : inScripts(name);
+  const seenByTemplate = (name: string): Identifier | undefined =>
+    document.isolated && !finder.isLoaded(inScripts(name)) ? undefined : inScripts(name);
 
-  function referenceAt(ancestry: Ancestry, template?: TemplateCode): Found[] {
-    const { name } = ancestry.at(-1)!;
-    if (template?.locals.includes(name) || ancestry.some((node) => loadAt.has(node))) return [];
-    const declaration = declarationOf(ancestry) ?? (template ? seenByTemplate(name) : inScripts(name));
-    const isGlobal = !declaration && globals.includes(name);
-    const imported = isGlobal ? name : loadAt.get(declaration)?.bindings.get(name);
-    if (!imported) return [];
-    const found = { imported, expression: describeExpression(ancestry), ancestry, template };
-    return !isGlobal || isUsedLikeOurs(found) ? [found] : [];
-  }
+  const mentionsName = (span: Span): boolean =>
+    [...finder.names, '\\u'].some((name) => textOf(code, span).includes(name));
+  const usesInTemplate = (template: TemplateCode): Found[] =>
+    finder
+      .usesIn(parseTemplateCode(code, template, document.language), undefined, seenByTemplate)
+      .filter(({ path }) => !template.locals.includes(path.node.name))
+      .map((use) => ({ ...use, template }));
 
-  const mentionsName = (span: Span): boolean => [...names, '\\u'].some((name) => textOf(code, span).includes(name));
   const references = [
-    ...scripts.flatMap((script) => findVariables(script, names, code).flatMap((ancestry) => referenceAt(ancestry))),
-    ...document.template
-      .filter(mentionsName)
-      .flatMap((template) =>
-        findVariables(parseTemplateCode(code, template, document.language), names).flatMap((ancestry) =>
-          referenceAt(ancestry, template),
-        ),
-      ),
+    ...scripts.flatMap((script) => finder.usesIn(script, code, inScripts)),
+    ...document.template.filter(mentionsName).flatMap(usesInTemplate),
   ];
-  for (const name of names)
-    if (!seenByTemplate(name) || loadAt.has(seenByTemplate(name))) assertNoneOpaque(name, code, document);
-  return references.sort((a, b) => a.expression.node.start - b.expression.node.start);
+  for (const name of finder.names)
+    if (!seenByTemplate(name) || finder.isLoaded(seenByTemplate(name))) assertNoneOpaque(name, code, document);
+  return references.sort(inSourceOrder);
 }
 
 /** Finds a file's uses of the macro. A file that does not mention it is not parsed. */

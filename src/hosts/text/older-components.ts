@@ -3,13 +3,13 @@ import type { Document } from './document';
 import { parseProgram } from './parse';
 
 const spansOf = (code: string, pattern: RegExp): Span[] =>
-  [...code.matchAll(pattern)].map(({ indices }) => ({ start: indices![1][0], end: indices![1][1] }));
+  [...code.matchAll(pattern)].flatMap(({ indices }) => (indices ? { start: indices[1][0], end: indices[1][1] } : []));
 
 /**
  * A component whose compiler gives no tree that we can read. Its scripts compile, and a route in its template is an
  * error. `templateCode` captures each stretch of the template that holds code.
  */
-export function readOlderComponent(code: string, templateCode: RegExp, reason: string): Document {
+export function readOlderComponent(code: string, templateCode: RegExp, place: string): Document {
   const blank = (text: string): string => ' '.repeat(text.length);
   const uncommented = code.replace(/^\s*<!--[^]*?-->/gm, blank);
   const scripts = spansOf(uncommented, /<script\b[^>]*>([^]*?)<\/script>/dg);
@@ -19,7 +19,7 @@ export function readOlderComponent(code: string, templateCode: RegExp, reason: s
     language,
     scripts: scripts.map((span) => parseProgram(code, span, language)),
     template: [],
-    opaque: spansOf(markup, templateCode).map((span) => [span, reason]),
+    opaque: spansOf(markup, templateCode).map((span) => [span, place]),
     toScript: () => undefined,
   };
 }

@@ -2,9 +2,12 @@ import type * as BabelParser from '@babel/parser';
 import type * as Oxc from 'oxc-parser' with { 'resolution-mode': 'import' };
 import { SourceError } from '../../compile/edit';
 import type { Span } from '../../compile/reference';
+import { isRecord } from '../../support/data';
+import { messageOf } from '../../support/errors';
 import { lazy } from '../../support/lazy';
-import type { Node } from '../tree/node';
-import { boundNames } from '../tree/scope';
+import { programOf } from '../tree/dialects';
+import type { Program } from '../tree/node';
+import { boundBy } from '../tree/scope';
 
 const oxc = lazy<typeof Oxc>('oxc-parser');
 const babel = lazy<typeof BabelParser>('@babel/parser');
@@ -17,14 +20,14 @@ const languageOf = (extension: string): Language =>
 /** Oxc's raw transfer is the quickest, but needs a large address space. Oxc itself needs its binary for this system. */
 let fastestWay: 'raw' | 'json' | 'none' = 'raw';
 
-function parseWithOxc(text: string, lang: Language): Node | undefined {
+function parseWithOxc(text: string, lang: Language): Program | undefined {
   if (fastestWay === 'none') return undefined;
   try {
     const rawTransfer = fastestWay === 'raw' && oxc().rawTransferSupported();
     const { program, errors } = oxc().parseSync(`source.${lang}`, text, {
       rawTransfer,
     });
-    return errors.length === 0 ? (program as unknown as Node) : undefined;
+    return errors.length === 0 ? programOf(program) : undefined;
   } catch {
     fastestWay = fastestWay === 'raw' ? 'json' : 'none';
     return parseWithOxc(text, lang);
@@ -49,8 +52,8 @@ function pluginsFor(language: Language): BabelParser.ParserPlugin[][] {
 }
 
 /** For what Oxc does not take, such as Flow. */
-function parseWithBabel(text: string, language: Language): Node {
-  let first: (Error & { pos?: number }) | undefined;
+function parseWithBabel(text: string, language: Language): Program {
+  let first: unknown;
   for (const plugins of pluginsFor(language)) {
     try {
       // Only the shape matters here. The real compiler reports what else is wrong.
@@ -60,25 +63,35 @@ function parseWithBabel(text: string, language: Language): Node {
         createParenthesizedExpressions: true,
         allowReturnOutsideFunction: true,
       };
-      return babel().parse(text, { ...settings, plugins, sourceType: 'module' }).program as unknown as Node;
+      return programOf(babel().parse(text, { ...settings, plugins, sourceType: 'module' }).program);
     } catch (error) {
-      first ??= error as Error;
+      first ??= error;
     }
   }
-  const start = first!.pos ?? 0;
-  const cause = first!.message.replace(/ \(\d+:\d+\)$/, '');
+  const start = isRecord(first) && typeof first.pos === 'number' ? first.pos : 0;
+  const cause = messageOf(first).replace(/ \(\d+:\d+\)$/, '');
   throw new SourceError({ code: 'unparsable', cause }, { start, end: start + 1 });
 }
 
-const parse = (text: string, extension: string): Node =>
+const parse = (text: string, extension: string): Program =>
   parseWithOxc(text, languageOf(extension)) ?? parseWithBabel(text, languageOf(extension));
 
+/** Whether a text is JavaScript with no fault. `parse` forgives enough to accept some other languages. */
+export function isJavaScript(text: string): boolean {
+  if (parseWithOxc(text, 'tsx')) return true;
+  try {
+    return fastestWay === 'none' && !!babel().parse(text, { sourceType: 'module', plugins: ['jsx'] });
+  } catch {
+    return false;
+  }
+}
+
 /** Parses a stretch of a file. Spaces stand for what comes before it, so that offsets count from the start of the file. */
-export const parseProgram = (code: string, { start, end }: Span, extension: string): Node =>
+export const parseProgram = (code: string, { start, end }: Span, extension: string): Program =>
   Object.assign(parse(' '.repeat(start) + code.slice(start, end), extension), { start, end });
 
 /** An expression in a template, or the statements of an event handler. */
-export function parseTemplateCode(code: string, span: Span, extension: string): Node {
+export function parseTemplateCode(code: string, span: Span, extension: string): Program {
   try {
     return parse(`${' '.repeat(span.start - 1)}(${code.slice(span.start, span.end)}\n)`, extension);
   } catch {
@@ -90,8 +103,9 @@ export function parseTemplateCode(code: string, span: Span, extension: string): 
 export function namesIn(parameters: string): string[] {
   if (/^[\w$]+$/.test(parameters)) return [parameters];
   try {
-    const [statement] = parse(`(${parameters})=>0`, 'ts').body as Node[];
-    return statement.expression.params.flatMap(boundNames);
+    const [statement] = parse(`(${parameters})=>0`, 'ts').body;
+    const arrow = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
+    return arrow?.type === 'ArrowFunctionExpression' ? arrow.params.flatMap(boundBy).map(({ name }) => name) : [];
   } catch {
     return [];
   }

@@ -32,14 +32,14 @@ const PARAMETERS: Record<string, string[]> = {
   SnippetBlock: ['parameters'],
 };
 
+/** The nodes in one field of a node, which are the objects with a `type`. */
+const nodesIn = (field: unknown): SvelteNode[] =>
+  [field].flat().filter((item): item is SvelteNode => isRecord(item) && typeof item.type === 'string');
+
 function codeIn(code: string, node: SvelteNode, outer: string[], shorthand = false): TemplateCode[] {
   if (IS_CODE.test(node.type)) return [{ start: node.start, end: node.end, locals: outer, shorthand }];
   const declared = (value: unknown): string[] =>
-    [value]
-      .flat()
-      .flatMap((item) =>
-        isRecord(item) ? ((item.name as string) ?? namesIn(code.slice(item.start as number, item.end as number))) : [],
-      );
+    nodesIn(value).flatMap(({ name, start, end }) => name ?? namesIn(code.slice(start, end)));
 
   const parameterKeys = PARAMETERS[node.type] ?? [];
   const inner = [
@@ -56,10 +56,7 @@ function codeIn(code: string, node: SvelteNode, outer: string[], shorthand = fal
   const isShorthand = shorthand || (node.type === 'Attribute' && code[node.start] === '{');
   return Object.entries(node).flatMap(([key, value]) => {
     if (parameterKeys.includes(key) || key === 'id' || node.type === 'LetDirective') return [];
-    const children = [value]
-      .flat()
-      .filter((child) => isRecord(child) && typeof child.type === 'string') as SvelteNode[];
-    return children.flatMap((child) =>
+    return nodesIn(value).flatMap((child) =>
       codeIn(code, child, key === 'expression' || key === 'fallback' ? outer : inner, isShorthand),
     );
   });
@@ -93,7 +90,7 @@ export function readSvelte(code: string, file: string): Document {
   try {
     root = compiler.parse(withoutStyles(code), { modern: true });
   } catch (error) {
-    const [start = 0, end = 1] = (error as { position?: number[] }).position ?? [];
+    const [start = 0, end = 1] = isRecord(error) && Array.isArray(error.position) ? error.position.map(Number) : [];
     throw new SourceError({ code: 'unparsable', cause: messageOf(error) }, { start, end });
   }
 

@@ -4,8 +4,12 @@ import { compileReference } from '../../compile';
 import { type Edit, SourceError } from '../../compile/edit';
 import type { RouteSource } from '../../project/source';
 import { lazy } from '../../support/lazy';
-import { isCommonJs, type Load } from '../tree/loads';
-import { isProperty, type Node } from '../tree/node';
+import { isCall, isDirective, isProperty } from '../tree/dialects';
+import type { Load } from '../tree/loads';
+import { isCommonJs, type PlainFiles } from '../tree/module-kind';
+import type { Program } from '../tree/node';
+import { closest, type Path, pathAround } from '../tree/path';
+import { startOf } from '../tree/syntax';
 import { withCodeFrame } from './code-frame';
 import { type Findings, findReferences, type Found } from './find';
 import { assertNoneLeft } from './left-over';
@@ -21,6 +25,7 @@ export interface Host {
   source: RouteSource;
   /** Absent where each file must hold its own data. */
   share?: Share;
+  plainFiles: PlainFiles;
   /** Called for a file whose output depends on the routes, even if they fail to load. */
   onUse(): void;
 }
@@ -29,26 +34,27 @@ export interface Host {
 const lineBreaksIn = (text: MagicString, start: number, end: number): string =>
   text.original.slice(start, end).replace(/[^\n]/g, '');
 
-function replace(text: MagicString, node: Node, code: string, { ancestry, template }: Found): void {
-  const index = ancestry.indexOf(node);
-  const parent = ancestry[index - 1];
-  const statement = ancestry.findLastIndex(
-    (outer, at) => at < index && outer.type === 'ExpressionStatement' && outer.start === node.start,
+function replace(text: MagicString, { node, parent }: Path, code: string, { path, template }: Found): void {
+  const statement = closest(
+    parent,
+    (outer) => outer.node.type === 'ExpressionStatement' && outer.node.start === node.start,
   );
+  const block = statement?.parent?.node;
   const lineBreaks = lineBreaksIn(text, node.start, node.end);
   let result = code.startsWith('{') || lineBreaks ? `(${code}${lineBreaks})` : code;
   // Without a semicolon before it, a bracket would continue the line above.
-  if (statement > 0 && /^[([`]/.test(result) && /^(Program|SwitchCase)$|Block/.test(ancestry[statement - 1].type))
-    result = `;${result}`;
-  if (isProperty(parent) && parent.shorthand) result = `${node.name}: ${result}`;
-  if (template?.shorthand) text.appendLeft(template.start - 1, `${node.name}=`);
+  if (block && /^[([`]/.test(result) && /^(Program|SwitchCase)$|Block/.test(block.type)) result = `;${result}`;
+  if (parent && isProperty(parent.node) && parent.node.shorthand) result = `${path.node.name}: ${result}`;
+  if (template?.shorthand) text.appendLeft(template.start - 1, `${path.node.name}=`);
   text.update(node.start, node.end, result);
 }
 
 function apply(text: MagicString, printer: Printer, edit: Edit, reference: Found): void {
   const inTemplate = !!reference.template;
-  const node = edit.node as Node;
-  if ('code' in edit) return replace(text, node, printer.print(edit.code, inTemplate), reference);
+  const path = pathAround(reference.path, edit.node);
+  const { node } = path;
+  if ('code' in edit) return replace(text, path, printer.print(edit.code, inTemplate), reference);
+  if (!isCall(node)) throw new Error('Only a call can get a new callee.');
   const [run, ...leading] = [edit.callee.run, ...edit.callee.leadingArguments].map((code) =>
     printer.print(code, inTemplate),
   );
@@ -61,28 +67,25 @@ function apply(text: MagicString, printer: Printer, edit: Edit, reference: Found
   );
 }
 
-function removeLoad(text: MagicString, { ancestry }: Load): void {
-  const [load, parent] = [ancestry.at(-1)!, ancestry.at(-2)!];
-  const isDeclarator = parent.type === 'VariableDeclaration';
-  const isOneOfMany = isDeclarator && parent.declarations.length > 1;
-  const { start, end } = isDeclarator && !isOneOfMany ? parent : load;
+function removeLoad(text: MagicString, { path: { node, parent } }: Load): void {
+  const declaration = parent?.node.type === 'VariableDeclaration' ? parent.node : undefined;
+  const isOneOfMany = declaration && declaration.declarations.length > 1;
+  const { start, end } = declaration && !isOneOfMany ? declaration : node;
   text.update(start, end, (isOneOfMany ? '{} = 0' : ';') + lineBreaksIn(text, start, end));
 }
 
 /** Puts the imports and functions before a script's first statement, past pragmas and directives such as `'use client'`. */
-function addPreamble(text: MagicString, script: Node, preamble: string): void {
-  const statements = script.body as Node[];
-  const first = statements.find(({ directive }) => typeof directive !== 'string');
-  // A class's decorators may stand before its `export`.
-  const start = Math.min(first?.start ?? script.end, first?.declaration?.decorators?.[0]?.start ?? Infinity);
-  text.prependLeft(start, `${first === statements[0] ? '' : ';'}${preamble} `);
+function addPreamble(text: MagicString, script: Program, preamble: string): void {
+  const first = script.body.find((statement) => !isDirective(statement));
+  text.prependLeft(first ? startOf(first) : script.end, `${first === script.body[0] ? '' : ';'}${preamble} `);
 }
 
 async function edit(code: string, file: string, findings: Findings, host: Host): Promise<MagicString> {
   const { document, loads, references } = findings;
   const text = editable(code);
   const [script] = document.scripts;
-  const printer = new Printer(code, !document.toScript && isCommonJs(script, code, file), host.share);
+  const mustRequire = !document.toScript && isCommonJs(script, file, code, host.plainFiles);
+  const printer = new Printer(code, mustRequire, host.share);
 
   for (const load of loads) removeLoad(text, load);
   if (references.length > 0) {

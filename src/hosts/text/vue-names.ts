@@ -1,7 +1,10 @@
-import { childrenOf, isCall, keyName, type Node, stringOf, unwrap } from '../tree/node';
+import { isCall, typeArgumentsOf } from '../tree/dialects';
+import type { Node, Program } from '../tree/node';
+import { forEachChild } from '../tree/path';
+import { isNamed, keyName, stringOf, unwrap } from '../tree/syntax';
 
-export const defaultExportOf = ({ body }: Node): Node | undefined =>
-  (body as Node[]).find((node) => node.type === 'ExportDefaultDeclaration')?.declaration ?? undefined;
+export const defaultExportOf = ({ body }: Program): Node | undefined =>
+  body.find((node) => node.type === 'ExportDefaultDeclaration')?.declaration;
 
 /** The names in a list, an object or a type literal, or in the object that a function returns. */
 function namesOf(wrapped: Node | null | undefined): (string | undefined)[] {
@@ -14,12 +17,12 @@ function namesOf(wrapped: Node | null | undefined): (string | undefined)[] {
     case 'TSTypeLiteral':
       return node.members.map(keyName);
     case 'Property':
-      return namesOf(node.value as Node);
+      return namesOf(node.value);
     case 'FunctionExpression':
     case 'ArrowFunctionExpression':
-      return namesOf(node.body as Node);
+      return namesOf(node.body);
     case 'BlockStatement':
-      return namesOf((node.body as Node[]).find((statement) => statement.type === 'ReturnStatement')?.argument);
+      return namesOf(node.body.find((statement) => statement.type === 'ReturnStatement')?.argument);
     default:
       return [];
   }
@@ -28,21 +31,22 @@ function namesOf(wrapped: Node | null | undefined): (string | undefined)[] {
 const OPTIONS = ['props', 'inject', 'data', 'computed', 'methods', 'setup'];
 
 function propsDefinedIn(node: Node): (string | undefined)[] {
-  if (node.type === 'CallExpression' && node.callee.type === 'Identifier' && node.callee.name === 'defineProps')
-    return namesOf(node.arguments[0] ?? (node.typeArguments ?? node.typeParameters)?.params[0]);
-  return /^(Program|ExpressionStatement|VariableDecl|CallExpression)/.test(node.type)
-    ? childrenOf(node).flatMap(propsDefinedIn)
-    : [];
+  if (node.type === 'CallExpression' && isNamed(node.callee, 'defineProps'))
+    return namesOf(node.arguments[0] ?? typeArgumentsOf(node)[0]);
+  const names: (string | undefined)[] = [];
+  if (/^(Program|ExpressionStatement|VariableDecl|CallExpression)/.test(node.type))
+    forEachChild(node, (child) => names.push(...propsDefinedIn(child)));
+  return names;
 }
 
 /** The names that a component gives its template by its options or by `defineProps`. */
-export function componentNames(script: Node): string[] {
+export function componentNames(script: Program): string[] {
   const exported = defaultExportOf(script);
   const component = exported && unwrap(exported);
   const options = component && isCall(component) ? component.arguments[0] : component;
   const chosen =
     options?.type === 'ObjectExpression'
-      ? options.properties.filter((option) => OPTIONS.includes(keyName(option)!))
+      ? options.properties.filter((option) => OPTIONS.some((name) => name === keyName(option)))
       : [];
   return [...chosen.flatMap(namesOf), ...propsDefinedIn(script)].filter((name) => name !== undefined);
 }

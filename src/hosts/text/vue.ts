@@ -105,14 +105,16 @@ export function readVue(code: string, file: string): Document {
   );
   if (template && !isHtml) opaque.push([spanOf(template), `a ${template.lang} template`]);
 
-  const expose: Document['expose'] = (text, names, runtime) => {
-    const component = scripts[0] && defaultExportOf(scripts[0]);
-    if (!component || !/Expression$|^Identifier$/.test(component.type))
-      throw new SourceError({ code: 'noComponent' }, spanOf(template!));
-    text
-      .appendLeft(component.start, `${runtime('exposeToTemplate')}(`)
-      .appendLeft(component.end, `, { ${names.join(', ')} })`);
-  };
+  const exposeTo =
+    (markup: Block): Document['expose'] =>
+    (text, names, runtime) => {
+      const component = scripts[0] && defaultExportOf(scripts[0]);
+      if (!component || !/Expression$|^Identifier$/.test(component.type))
+        throw new SourceError({ code: 'noComponent' }, spanOf(markup));
+      text
+        .appendLeft(component.start, `${runtime('exposeToTemplate')}(`)
+        .appendLeft(component.end, `, { ${names.join(', ')} })`);
+    };
   const ownNames = scripts.flatMap(componentNames);
   const isolated = !!script && !scriptSetup;
   return {
@@ -127,8 +129,8 @@ export function readVue(code: string, file: string): Document {
         ? '<script setup>'
         : script
           ? undefined
-          : `<script${scriptSetup!.lang ? ` lang="${language}"` : ''}>`,
+          : `<script${scriptSetup?.lang ? ` lang="${language}"` : ''}>`,
     toScript: (edited) => toScript(compiler, edited, file, ownNames),
-    expose: isolated ? expose : undefined,
+    expose: isolated && template ? exposeTo(template) : undefined,
   };
 }

@@ -1,6 +1,9 @@
 // From a syntax tree to the description that `compile` reads.
 import type { Argument, Expression, PatternKey } from '../../compile/reference';
-import { type Ancestry, isCall, isMember, isProperty, keyName, type Node, stringOf, unwrap, wrapped } from './node';
+import { isCall, isMember, isProperty, literalOf } from './dialects';
+import type { Node, NodeOf } from './node';
+import { type Path, withWrappers } from './path';
+import { isNamed, keyName, stringOf, unwrap } from './syntax';
 
 /** The fixed texts of a template literal, or of strings joined by `+`. Nothing, for what may be no string. */
 function textsOf(outer: Node): string[] | undefined {
@@ -17,14 +20,13 @@ function textsOf(outer: Node): string[] | undefined {
 }
 
 function describeLiteral(node: Node): Argument | undefined {
-  const literal = (value: unknown): Argument => ({ kind: 'literal', value: value as string, node });
-  if (node.type === 'BigIntLiteral' || node.bigint) return literal(BigInt(node.bigint ?? (node.value as string)));
-  if (node.type === 'NullLiteral') return literal(null);
-  if (node.type === 'Identifier' && node.name === 'undefined') return literal(undefined);
-  if (node.type === 'UnaryExpression' && node.operator === '-' && typeof node.argument.value === 'number')
-    return literal(-node.argument.value);
-  const isScalar = /^(String|Numeric|Boolean)?Literal$/.test(node.type) && !('regex' in node);
-  return isScalar ? literal(node.value) : undefined;
+  if (isNamed(node, 'undefined')) return { kind: 'literal', value: undefined, node };
+  if (node.type === 'UnaryExpression' && node.operator === '-') {
+    const number = literalOf(node.argument);
+    return typeof number === 'number' ? { kind: 'literal', value: -number, node } : undefined;
+  }
+  const value = literalOf(node);
+  return value === undefined ? undefined : { kind: 'literal', value, node };
 }
 
 function describeArgument(outer: Node): Argument {
@@ -33,7 +35,7 @@ function describeArgument(outer: Node): Argument {
     case 'SpreadElement':
       return { kind: 'spread', node };
     case 'ConditionalExpression':
-      return { kind: 'choice', options: [node.consequent as Node, node.alternate].map(describeArgument), node };
+      return { kind: 'choice', options: [node.consequent, node.alternate].map(describeArgument), node };
     case 'ArrayExpression':
       // What a hole stands for is as unclear as a spread.
       return {
@@ -43,7 +45,7 @@ function describeArgument(outer: Node): Argument {
       };
     case 'ObjectExpression': {
       const valueOf = (member: Node): Argument =>
-        isProperty(member) ? describeArgument(member.value as Node) : { kind: 'unknown', node: member };
+        isProperty(member) ? describeArgument(member.value) : { kind: 'unknown', node: member };
       return { kind: 'braces', members: node.properties.map((member) => [keyName(member), valueOf(member)]), node };
     }
     case 'TemplateLiteral':
@@ -57,61 +59,59 @@ function describeArgument(outer: Node): Argument {
   }
 }
 
-const describePattern = ({ properties }: Node): PatternKey[] =>
+const describeKey = (node: Node, computed: boolean): Argument =>
+  node.type === 'Identifier' && !computed ? { kind: 'literal', value: node.name, node } : describeArgument(node);
+
+const describePattern = ({ properties }: NodeOf<'ObjectPattern'>): PatternKey[] =>
   properties.map((property) => {
     const name = keyName(property);
-    if (name === undefined) return { node: property };
-    const value = property.value as Node;
+    if (name === undefined || !isProperty(property)) return { node: property };
+    const { key, value } = property;
     const target = value.type === 'AssignmentPattern' ? value.left : value;
-    return { node: property.key, name, pattern: target.type === 'ObjectPattern' ? describePattern(target) : undefined };
+    return { node: key, name, pattern: target.type === 'ObjectPattern' ? describePattern(target) : undefined };
   });
 
-function isWritten(node: Node, parent: Node, grandparent?: Node): boolean {
-  switch (parent.type) {
+/** Whether the expression under this key of `parent` is assigned to, deleted or constructed. */
+function isWritten(key: string | undefined, { node, parent }: Path): boolean {
+  switch (node.type) {
     case 'AssignmentExpression':
     case 'AssignmentPattern':
     case 'ForInStatement':
     case 'ForOfStatement':
-      return unwrap(parent.left) === node;
+      return key === 'left';
     case 'NewExpression':
-      return unwrap(parent.callee) === node;
+      return key === 'callee';
     case 'UnaryExpression':
-      return parent.operator === 'delete';
+      return node.operator === 'delete';
     case 'UpdateExpression':
     case 'ArrayPattern':
     case 'RestElement':
       return true;
     default:
-      return node.type === 'JSXIdentifier' || (grandparent?.type === 'ObjectPattern' && parent.value === node);
+      return key === 'value' && parent?.node.type === 'ObjectPattern';
   }
 }
 
-/** The node at `index` of an ancestry, and what its ancestors do with it. */
-export function describeExpression(ancestry: Ancestry, index = ancestry.length - 1): Expression {
-  const node = ancestry[index];
-  let above = index - 1;
-  while (above >= 0 && wrapped(ancestry[above])) above--;
-  const parent: Node | undefined = ancestry[above];
-  if (!parent) return { node, use: 'value' };
-  if (isWritten(node, parent, ancestry[above - 1])) return { node, use: 'write' };
-  if (parent.type === 'ExportSpecifier') return { node, use: 'export' };
+/** The left of a declarator, an assignment or a default. */
+function targetOf(node: Node): Node | undefined {
+  if (node.type === 'VariableDeclarator') return node.id;
+  return node.type === 'AssignmentExpression' || node.type === 'AssignmentPattern' ? node.left : undefined;
+}
 
-  if (isMember(parent) && unwrap(parent.object) === node) {
-    const { property, computed } = parent;
-    const key: Argument = computed
-      ? describeArgument(property)
-      : { kind: 'literal', value: property.name, node: property };
-    return { node, use: 'member', key, result: describeExpression(ancestry, above) };
-  }
-  if (isCall(parent) && unwrap(parent.callee) === node)
-    return {
-      node,
-      use: 'call',
-      args: parent.arguments.map(describeArgument),
-      result: describeExpression(ancestry, above),
-    };
-  const target =
-    parent.type === 'VariableDeclarator' ? parent.id : /^Assignment/.test(parent.type) ? parent.left : undefined;
+/** An expression, and what the code around it does with it. */
+export function describeExpression(path: Path): Expression {
+  const { node } = path;
+  const { key, parent } = withWrappers(path);
+  if (!parent) return { node, use: 'value' };
+  if (node.type === 'JSXIdentifier' || isWritten(key, parent)) return { node, use: 'write' };
+  const user = parent.node;
+  if (user.type === 'ExportSpecifier') return { node, use: 'export' };
+
+  if (isMember(user) && key === 'object')
+    return { node, use: 'member', key: describeKey(user.property, user.computed), result: describeExpression(parent) };
+  if (isCall(user) && key === 'callee')
+    return { node, use: 'call', args: user.arguments.map(describeArgument), result: describeExpression(parent) };
+  const target = targetOf(user);
   return target?.type === 'ObjectPattern'
     ? { node, use: 'destructure', pattern: describePattern(target) }
     : { node, use: 'value' };

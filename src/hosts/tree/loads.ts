@@ -1,69 +1,69 @@
 // The imports and `require`s of the macro.
 import { SourceError } from '../../compile/edit';
 import { MACRO } from '../../support/package';
-import { type Ancestry, findNodes, keyName, type Node, stringOf } from './node';
+import { dynamicImportOf, isProperty } from './dialects';
+import type { Identifier, Node, Program } from './node';
+import { findPaths, type Path } from './path';
+import { importedName, isNamed, isRequire, isTypeExport, keyName, memberName, requestOf, stringOf } from './syntax';
+
+/** A local name, and the export behind it. `default` is the module itself. */
+interface Binding {
+  local: Identifier;
+  imported: string;
+}
 
 /** A statement or declarator that loads the macro, and so is removed. */
 export interface Load {
-  ancestry: Ancestry;
-  /** Each local name that it declares, with the export behind it. */
-  bindings: Map<string, string>;
+  path: Path;
+  bindings: Binding[];
 }
 
-export const isRequire = (node: Node): boolean => node.type === 'CallExpression' && node.callee.name === 'require';
-
-/** `jest.mock(…)` or `vi.mock(…)`. */
-const isMock = ({ type, callee }: Node): boolean =>
-  type === 'CallExpression' &&
-  /^(jest|vi)$/.test(callee.object?.name) &&
-  /^(mock|doMock|unstable_mockModule)$/.test(callee.property.name);
+/** The module in `jest.mock(…)` or `vi.mock(…)`. */
+function mockedBy(node: Node): Node | undefined {
+  if (node.type !== 'CallExpression' || node.callee.type !== 'MemberExpression') return undefined;
+  const { object } = node.callee;
+  const isRunner = isNamed(object, 'jest') || isNamed(object, 'vi');
+  return isRunner && /^(mock|doMock|unstable_mockModule)$/.test(memberName(node.callee) ?? '')
+    ? node.arguments[0]
+    : undefined;
+}
 
 function namesTheMacro(node: Node): boolean {
-  if (isMock(node)) return node.arguments.length > 0 && stringOf(node.arguments[0]) === MACRO;
-  const isLoader = isRequire(node) || (node.type === 'CallExpression' && node.callee.type === 'Import');
-  const source = isLoader && node.arguments.length === 1 ? node.arguments[0] : node.source;
-  return !!source && stringOf(source) === MACRO;
+  const module = requestOf(node) ?? dynamicImportOf(node) ?? mockedBy(node);
+  return !!module && stringOf(module) === MACRO;
 }
 
-function requiredNames(call: Node, { id }: Node): [string, string][] {
-  if (id!.type === 'Identifier') return [[id!.name, 'default']];
-  return (id!.type === 'ObjectPattern' ? id!.properties : [id!]).map((property) => {
-    const [name, local] = [keyName(property), property.value as Node];
-    if (name === undefined || local.type !== 'Identifier') throw new SourceError({ code: 'loaded' }, call);
-    return [local.name, name];
+function requiredAs(target: Node, call: Node): Binding[] {
+  if (target.type === 'Identifier') return [{ local: target, imported: 'default' }];
+  return (target.type === 'ObjectPattern' ? target.properties : [target]).map((property) => {
+    const imported = keyName(property);
+    if (imported === undefined || !isProperty(property) || property.value.type !== 'Identifier')
+      throw new SourceError({ code: 'loaded' }, call);
+    return { local: property.value, imported };
   });
 }
 
 /** Throws for a way of loading that binds no name. */
-export function loadAt(ancestry: Ancestry): Load {
-  const [node, parent] = [ancestry.at(-1)!, ancestry.at(-2)!];
+export function loadAt(path: Path): Load {
+  const { node, parent } = path;
   if (node.type === 'ImportDeclaration') {
-    const names = node.specifiers.map(({ local, imported }): [string, string] => [
-      local.name,
-      imported ? (imported.name ?? imported.value) : 'default',
-    ]);
-    return { ancestry, bindings: new Map(names) };
+    const bindings = node.specifiers.map((one) => ({ local: one.local, imported: importedName(one) ?? 'default' }));
+    return { path, bindings };
   }
-  if (isMock(node)) throw new SourceError({ code: 'mocked' }, node);
-  if (node.type.startsWith('Export')) {
-    const isTypes =
-      node.exportKind === 'type' ||
-      (node.specifiers?.[0] && node.specifiers.every(({ exportKind }) => exportKind === 'type'));
-    if (!isTypes) throw new SourceError({ code: 'exported' }, node);
-    return { ancestry, bindings: new Map() };
+  if (node.type === 'ExportNamedDeclaration' || node.type === 'ExportAllDeclaration') {
+    if (!isTypeExport(node)) throw new SourceError({ code: 'exported' }, node);
+    return { path, bindings: [] };
   }
-  if (!isRequire(node) || parent.type !== 'VariableDeclarator') throw new SourceError({ code: 'loaded' }, node);
-  return { ancestry: ancestry.slice(0, -1), bindings: new Map(requiredNames(node, parent)) };
+  if (mockedBy(node)) throw new SourceError({ code: 'mocked' }, node);
+  if (!isRequire(node) || parent?.node.type !== 'VariableDeclarator') throw new SourceError({ code: 'loaded' }, node);
+  return { path: parent, bindings: requiredAs(parent.node.id, node) };
 }
 
 /** Only a file that names the macro in more places than its imports is walked. Without its text, every file is. */
-export function findLoads(program: Node, code: string): Load[] {
-  const statements = (program.body as Node[]).filter(namesTheMacro).map((statement) => [program, statement]);
+export function findLoads(program: Program, code: string): Load[] {
+  const statements = program.body.flatMap((node, index): Path[] =>
+    namesTheMacro(node) ? [{ node, parent: { node: program }, key: 'body', index }] : [],
+  );
   const isAll = code && code.split(new RegExp(`${MACRO}['"\`]`)).length - 1 <= statements.length;
-  return (isAll ? statements : findNodes(program, namesTheMacro)).map(loadAt);
+  return (isAll ? statements : findPaths(program, namesTheMacro)).map(loadAt);
 }
-
-/** Whether a file must `require` the runtime, since an `import` would change what kind of module it is. */
-export const isCommonJs = ({ body, sourceType }: Node, code: string, file: string): boolean =>
-  !(body as Node[]).some(({ type }) => /^(Import|Export)/.test(type)) &&
-  (sourceType === 'script' || file.endsWith('.cjs') || /\brequire\(|\bmodule\.exports\b/.test(code));

@@ -1,139 +1,120 @@
+// The syntax tree as we read it. Babel's tree and ESTree both fit, and `dialects.ts` says where the two differ.
+import type * as Babel from '@babel/types';
+import type * as Estree from 'oxc-parser' with { 'resolution-mode': 'import' };
 import type { Span } from '../../compile/reference';
 
-/**
- * A node of Babel's tree or of ESTree. The two differ in a few names only, so one reader serves both.
- * Each field is there only for the types that have it.
- */
-export interface Node extends Span {
-  type: string;
-  name: string;
-  operator: string;
-  kind: string;
-  exportKind?: string;
-  importKind?: string;
-  sourceType?: string;
-  directive?: string;
-  bigint?: string;
-  computed?: boolean;
-  shorthand?: boolean;
-  declare?: boolean;
-  /** A literal's value, or a property's node. */
-  value: unknown;
+type Each<Type extends string, Shape> = Record<Type, Shape>;
 
-  alternate: Node;
-  argument: Node;
-  callee: Node;
-  consequent: Node | Node[];
-  declaration?: Node | null;
-  discriminant?: Node;
-  expression: Node;
-  id?: Node | null;
-  imported?: Node;
-  init?: Node | null;
+interface Keyed {
   key: Node;
-  left: Node;
-  local: Node;
-  object: Node;
-  param?: Node | null;
-  parameter: Node;
-  property: Node;
-  right: Node;
-  source?: Node | null;
-  typeArguments?: Node;
-  typeParameters?: Node;
-
-  arguments: Node[];
-  body: Node | Node[];
-  cases: Node[];
-  declarations: Node[];
-  decorators?: Node[];
-  elements: (Node | null)[];
-  expressions: Node[];
-  members: Node[];
-  params: Node[];
-  properties: Node[];
-  quasis: { value: { cooked?: string | null } }[];
-  specifiers: Node[];
+  computed?: boolean;
 }
 
-/** The nodes from a tree's root down to one of them, which is the last. */
-export type Ancestry = Node[];
-
-const WRAPPERS = new Set([
-  'ParenthesizedExpression',
-  'ChainExpression',
-  'TSAsExpression',
-  'TSSatisfiesExpression',
-  'TSNonNullExpression',
-  'TSTypeAssertion',
-  'TypeCastExpression',
-]);
-
-/** What a node only wraps: in parentheses, in a type assertion, or in the `(0, f)` that compilers write. */
-export function wrapped(node: Node): Node | undefined {
-  if (WRAPPERS.has(node.type)) return node.expression;
-  const isComma = node.type === 'SequenceExpression' && node.expressions.length === 2;
-  return isComma && node.expressions[0].value === 0 ? node.expressions[1] : undefined;
+interface Declared {
+  /** Set by TypeScript's `declare`, which only says that something exists. */
+  declare?: boolean;
 }
 
-export function unwrap(node: Node): Node {
-  const inner = wrapped(node);
-  return inner ? unwrap(inner) : node;
+/** Says `type` where only a type is imported or exported. */
+type ModuleKind = string | null;
+
+type Names = Each<'Identifier' | 'JSXIdentifier', { name: string }> & {
+  TSQualifiedName: { left: Node; right: Node };
+};
+
+interface Literals {
+  Literal: { value: string | number | bigint | boolean | RegExp | null; bigint?: string; regex?: object };
+  StringLiteral: { value: string };
+  NumericLiteral: { value: number };
+  BooleanLiteral: { value: boolean };
+  BigIntLiteral: { value: string | bigint };
+  TemplateLiteral: { quasis: { value: { cooked?: string | null } }[]; expressions: Node[] };
 }
 
-export const isCall = ({ type }: Node): boolean => type === 'CallExpression' || type === 'OptionalCallExpression';
-
-export const isMember = ({ type }: Node): boolean => type === 'MemberExpression' || type === 'OptionalMemberExpression';
-
-export const isProperty = ({ type }: Node): boolean => type === 'Property' || type === 'ObjectProperty';
-
-export function stringOf(outer: Node): string | undefined {
-  const node = unwrap(outer);
-  if (node.type === 'TemplateLiteral')
-    return node.expressions.length === 0 ? (node.quasis[0].value.cooked ?? undefined) : undefined;
-  return /Literal$/.test(node.type) && node.type !== 'BigIntLiteral' && typeof node.value === 'string'
-    ? node.value
-    : undefined;
-}
-
-/** The name of an object's member, if it can be seen. */
-export function keyName({ key, computed }: Node): string | undefined {
-  if (!key) return undefined;
-  if (key.type === 'Identifier') return computed ? undefined : key.name;
-  return typeof key.value === 'number' ? String(key.value) : stringOf(key);
-}
-
-/** The TypeScript nodes that hold code which runs. */
-const TS_CODE = /^TS(?!EmptyBody)(\w+Expression|TypeAssertion|Module\w+|Enum\w+|ParameterProperty|ExportAssignment)$/;
-
-/** Types vanish from the output, so nothing in them needs compiling. */
-export const isType = ({ type }: Node): boolean =>
-  type.startsWith('TS') ? !TS_CODE.test(type) : /TypeAnnotation$|^TypeAlias$/.test(type);
-
-const isNode = (value: unknown): value is Node => typeof (value as Node | null)?.type === 'string';
-
-export function childrenOf(node: Node): Node[] {
-  const children: Node[] = [];
-  for (const key in node) {
-    const value = node[key as keyof Node];
-    if (typeof value !== 'object' || value === null) continue;
-    if (Array.isArray(value)) {
-      for (const item of value) if (isNode(item)) children.push(item);
-    } else if (isNode(value)) children.push(value);
-  }
-  return children;
-}
-
-/** Each node that passes `test`, with its ancestors, in all of a tree but its types. `mayHold` can spare it a branch. */
-export function findNodes(root: Node, test: (node: Node) => boolean, mayHold?: (node: Node) => boolean): Ancestry[] {
-  const found: Ancestry[] = [];
-  const ancestry: Ancestry = [];
-  const visit = (node: Node): void => {
-    ancestry.push(node);
-    if (test(node) && !ancestry.some(isType)) found.push([...ancestry]);
-    for (const child of childrenOf(node)) if (!mayHold || mayHold(child)) visit(child);
-    ancestry.pop();
+type Expressions = Each<
+  'CallExpression' | 'OptionalCallExpression',
+  { callee: Node; arguments: Node[]; typeArguments?: Node | null; typeParameters?: Node | null }
+> &
+  Each<'MemberExpression' | 'OptionalMemberExpression', { object: Node; property: Node; computed: boolean }> &
+  Each<'Property' | 'ObjectProperty', Keyed & { value: Node; shorthand: boolean }> &
+  Each<'BinaryExpression' | 'AssignmentExpression', { operator: string; left: Node; right: Node }> &
+  Each<'ParenthesizedExpression' | 'ChainExpression' | 'TypeCastExpression', { expression: Node }> &
+  Each<'TSAsExpression' | 'TSSatisfiesExpression' | 'TSNonNullExpression' | 'TSTypeAssertion', { expression: Node }> & {
+    ArrayExpression: { elements: (Node | null)[] };
+    ObjectExpression: { properties: Node[] };
+    ConditionalExpression: { consequent: Node; alternate: Node };
+    SequenceExpression: { expressions: Node[] };
+    UnaryExpression: { operator: string; argument: Node };
+    ImportExpression: { source: Node };
   };
-  visit(root);
-  return found;
+
+interface Patterns {
+  ArrayPattern: { elements: (Node | null)[] };
+  ObjectPattern: { properties: Node[] };
+  AssignmentPattern: { left: Node };
+  RestElement: { argument: Node };
+  TSParameterProperty: { parameter: Node };
 }
+
+interface Callable {
+  params: Node[];
+  body: Node;
+}
+
+type Declarations = Each<'FunctionDeclaration' | 'FunctionExpression', Callable & { id?: Node | null }> &
+  Each<'ObjectMethod' | 'ClassMethod' | 'ClassPrivateMethod', Callable & Keyed> &
+  Each<'ClassDeclaration' | 'ClassExpression', Declared & { id?: Node | null; decorators?: Node[] | null }> &
+  Each<'TSModuleDeclaration' | 'TSImportEqualsDeclaration' | 'TSEnumMember', Declared & { id: Node }> & {
+    ArrowFunctionExpression: Callable;
+    VariableDeclaration: Declared & { kind: string; declarations: NodeOf<'VariableDeclarator'>[] };
+    VariableDeclarator: { id: Node; init?: Node | null };
+    TSEnumDeclaration: Declared & { id: Node; members?: Node[]; body?: { members: Node[] } };
+  };
+
+type Statements = Each<'Program' | 'BlockStatement' | 'StaticBlock' | 'TSModuleBlock', { body: Node[] }> & {
+  ExpressionStatement: { expression: Node; directive?: string | null };
+  ReturnStatement: { argument?: Node | null };
+  SwitchStatement: { cases: { consequent: Node[] }[] };
+  ForStatement: { init?: Node | null };
+  ForInStatement: { left: Node };
+  ForOfStatement: { left: Node };
+  CatchClause: { param?: Node | null };
+};
+
+type Modules = Each<'ImportDefaultSpecifier' | 'ImportNamespaceSpecifier', { local: Identifier }> & {
+  ImportDeclaration: { source: Node; specifiers: ImportSpecifier[]; importKind?: ModuleKind };
+  ImportSpecifier: { local: Identifier; imported: Node; importKind?: ModuleKind };
+  ExportNamedDeclaration: {
+    declaration?: Node | null;
+    source?: Node | null;
+    specifiers: Node[];
+    exportKind?: ModuleKind;
+  };
+  ExportAllDeclaration: { source: Node; exportKind?: ModuleKind };
+  ExportDefaultDeclaration: { declaration: Node };
+  ExportSpecifier: { exportKind?: ModuleKind };
+};
+
+type Types = Each<'TSPropertySignature' | 'TSMethodSignature', Keyed> & {
+  TSTypeLiteral: { members: Node[] };
+  TSTypeParameterInstantiation: { params: Node[] };
+};
+
+/** The fields that we read, by the type of the node that has them. To read another, add it above. */
+type Fields = Names & Literals & Expressions & Patterns & Declarations & Statements & Modules & Types;
+
+/** Every type that a parser publishes. The compiler holds ours to this list, so none can be misspelled. */
+type NodeType = Babel.Node['type'] | Estree.Node['type'];
+
+export type NodeOf<Type extends keyof Fields & NodeType> = { [One in Type]: Span & { type: One } & Fields[One] }[Type];
+
+/** A node that we only walk through, or know by its type alone. */
+interface OtherNode extends Span {
+  type: Exclude<NodeType, keyof Fields>;
+}
+
+export type Node = NodeOf<keyof Fields> | OtherNode;
+
+export type Program = NodeOf<'Program'>;
+export type Identifier = NodeOf<'Identifier'>;
+export type ImportSpecifier = NodeOf<'ImportSpecifier' | 'ImportDefaultSpecifier' | 'ImportNamespaceSpecifier'>;

@@ -1,88 +1,133 @@
-// Which declaration a name refers to.
-import { type Ancestry, childrenOf, type Node } from './node';
+// Which declaration a name refers to. test/core/scope.test.js checks this against Babel, and against the language.
+import { enumMembersOf, isFunction, isProperty, namespaceNamesOf } from './dialects';
+import type { Identifier, Node, Program } from './node';
+import { forEachChild, type Path } from './path';
+import { isType } from './syntax';
+import type { Variable } from './variables';
 
-/** Each name that a scope declares, with the statement or declarator that does. */
-export type Declarations = Map<string, Node>;
-
-/** The names that a parameter or the left of a declarator binds. */
-export function boundNames(pattern: Node | null | undefined): string[] {
+/** The identifiers that a parameter or the left of a declarator declares. */
+export function boundBy(pattern: Node | null | undefined): Identifier[] {
+  if (pattern && isProperty(pattern)) return boundBy(pattern.value);
   switch (pattern?.type) {
     case 'Identifier':
-      return [pattern.name];
+      return [pattern];
     case 'ObjectPattern':
-      return pattern.properties.flatMap((property) => boundNames((property.value as Node | undefined) ?? property));
+      return pattern.properties.flatMap(boundBy);
     case 'ArrayPattern':
-      return pattern.elements.flatMap(boundNames);
+      return pattern.elements.flatMap(boundBy);
     case 'AssignmentPattern':
-      return boundNames(pattern.left);
+      return boundBy(pattern.left);
     case 'RestElement':
-      return boundNames(pattern.argument);
+      return boundBy(pattern.argument);
     case 'TSParameterProperty':
-      return boundNames(pattern.parameter);
+      return boundBy(pattern.parameter);
     default:
       return [];
   }
 }
 
-function bind(into: Declarations, pattern: Node | null | undefined, owner: Node): void {
-  for (const name of boundNames(pattern)) into.set(name, owner);
-}
+type Patterns = (Node | null | undefined)[];
 
-function bindStatement(into: Declarations, node: Node | null | undefined): void {
-  // `declare const route` only says that a global exists.
-  if (!node || node.declare) return;
-  if (node.type === 'ExportNamedDeclaration' || node.type === 'ExportDefaultDeclaration')
-    bindStatement(into, node.declaration);
-  else if (node.type === 'VariableDeclaration')
-    for (const declarator of node.declarations) bind(into, declarator.id, declarator);
-  else if (node.type === 'ImportDeclaration') for (const { local } of node.specifiers) into.set(local.name, node);
-  else if (/^(Function|Class|TSEnum|TSModule|TSImportEquals)Declaration$/.test(node.type)) bind(into, node.id, node);
-}
-
-/** A `var` belongs to its function, however deep it stands. */
-function bindVars(into: Declarations, node: Node): void {
-  for (const child of childrenOf(node)) {
-    if (child.type === 'VariableDeclaration' && child.kind === 'var') bindStatement(into, child);
-    else if (/(?<!Expression|Return)Statement$|^(SwitchCase|CatchClause)$/.test(child.type)) bindVars(into, child);
+/** What a statement declares in the block that it stands in. */
+function declaredInBlock(node: Node | null | undefined): Patterns {
+  switch (node?.type) {
+    case 'ExportNamedDeclaration':
+    case 'ExportDefaultDeclaration':
+      return declaredInBlock(node.declaration);
+    case 'ImportDeclaration':
+      return node.specifiers.map(({ local }) => local);
+    case 'VariableDeclaration':
+      return node.declare || node.kind === 'var' ? [] : node.declarations.map(({ id }) => id);
+    case 'FunctionDeclaration':
+    case 'TSImportEqualsDeclaration':
+      return [node.id];
+    case 'ClassDeclaration':
+    case 'TSEnumDeclaration':
+      return node.declare ? [] : [node.id];
+    case 'TSModuleDeclaration':
+      return node.declare ? [] : namespaceNamesOf(node.id).slice(0, 1);
+    default:
+      return [];
   }
 }
 
-const FUNCTIONS = /^(Function(Declaration|Expression)|ArrowFunctionExpression|(Object|Class|ClassPrivate)Method)$/;
-const BLOCKS =
-  /^(Program|BlockStatement|StaticBlock|TSModuleBlock|SwitchStatement|For(In|Of)?Statement|CatchClause|ClassExpression)$/;
+const MAY_HOLD_VAR = /(?<!Expression|Return)Statement$|^(SwitchCase|CatchClause|ExportNamedDeclaration)$/;
 
-const DECLARED = Symbol('declared');
+/** A `var` belongs to the body of its function, however deep it stands. */
+function varsIn(body: Node): Patterns {
+  const found: Patterns = [];
+  const visit = (node: Node): void => {
+    if (node.type !== 'VariableDeclaration')
+      return MAY_HOLD_VAR.test(node.type) ? forEachChild(node, visit) : undefined;
+    if (node.kind === 'var' && !isType(node)) for (const { id } of node.declarations) found.push(id);
+  };
+  forEachChild(body, visit);
+  return found;
+}
 
 /** What a node declares for the code inside it. Nothing, if it is no scope. */
-export function declarationsOf(node: Node & { [DECLARED]?: Declarations }): Declarations | undefined {
-  const isFunction = FUNCTIONS.test(node.type);
-  if (node[DECLARED] || !(isFunction || BLOCKS.test(node.type))) return node[DECLARED];
-  const found: Declarations = new Map();
-  if (node.type === 'FunctionExpression' || node.type === 'ClassExpression') bind(found, node.id, node);
-  if (isFunction) {
-    for (const param of node.params) bind(found, param, node);
-    if (node.body) bindVars(found, node.body as Node);
-  } else if (node.type === 'CatchClause') {
-    bind(found, node.param, node);
-  } else {
-    if (node.type === 'Program' || node.type === 'StaticBlock') bindVars(found, node);
-    const statements =
-      node.type === 'SwitchStatement' ? node.cases.flatMap(({ consequent }) => consequent) : childrenOf(node);
-    for (const statement of statements) bindStatement(found, statement);
+function declaredBy({ node, parent }: Path): Patterns | undefined {
+  // The body is a scope of its own, so a parameter's default does not see what the body declares.
+  if (isFunction(node)) return node.type === 'FunctionExpression' ? [node.id, ...node.params] : node.params;
+  switch (node.type) {
+    case 'Program':
+    case 'StaticBlock':
+    case 'TSModuleBlock':
+    case 'BlockStatement': {
+      const isBody = node.type !== 'BlockStatement' || (parent && isFunction(parent.node));
+      return [...(isBody ? varsIn(node) : []), ...node.body.flatMap(declaredInBlock)];
+    }
+    case 'SwitchStatement':
+      return node.cases.flatMap(({ consequent }) => consequent.flatMap(declaredInBlock));
+    case 'ForStatement':
+      return declaredInBlock(node.init);
+    case 'ForInStatement':
+    case 'ForOfStatement':
+      return declaredInBlock(node.left);
+    case 'CatchClause':
+      return [node.param];
+    case 'ClassExpression':
+      return [node.id];
+    case 'TSEnumDeclaration':
+      return enumMembersOf(node).map((member) => (member.type === 'TSEnumMember' ? member.id : undefined));
+    case 'TSModuleDeclaration':
+      return namespaceNamesOf(node.id);
+    default:
+      return undefined;
   }
-  // Kept on the node: a WeakMap would carry every tree into the old generation, and double the time.
-  return (node[DECLARED] = found);
 }
 
-/** What declares the variable at the end of an ancestry. */
-export function declarationOf(ancestry: Ancestry): Node | undefined {
-  const { name } = ancestry.at(-1)!;
-  for (let index = ancestry.length - 2; index >= 0; index--) {
-    const node = ancestry[index];
-    // A method's computed key and a switch's subject stand outside the scope that follows them.
-    const isOutside = node.key === ancestry[index + 1] || node.discriminant === ancestry[index + 1];
-    const declaration = isOutside ? undefined : declarationsOf(node)?.get(name);
+/** Each name that a scope declares, with the identifier that does. */
+type Scope = Map<string, Identifier>;
+
+const SCOPE = Symbol('scope');
+
+function scopeAt(path: Path): Scope | undefined {
+  // Kept on the node: a WeakMap would carry every tree into the old generation, and double the time.
+  const node: Node & { [SCOPE]?: Scope } = path.node;
+  if (node[SCOPE]) return node[SCOPE];
+  const patterns = declaredBy(path);
+  return patterns && (node[SCOPE] = new Map(patterns.flatMap(boundBy).map((id) => [id.name, id])));
+}
+
+export const declarationAtTop = (program: Program, name: string): Identifier | undefined =>
+  scopeAt({ node: program })?.get(name);
+
+/** A method's computed key, a switch's subject and a decorator run before the scope that they are written in begins. */
+const OUTSIDE_THE_SCOPE = new Set<string | undefined>(['key', 'discriminant', 'decorators']);
+
+/** The identifier that declares a variable. Nothing, for a global. */
+export function declarationOf(variable: Variable): Identifier | undefined {
+  let isInDecorator = false;
+  for (let path: Path = variable; path.parent; path = path.parent) {
+    const { key, parent } = path;
+    const isOutside =
+      OUTSIDE_THE_SCOPE.has(key) ||
+      (key === 'params' && isInDecorator) ||
+      (key === 'id' && parent.node.type.endsWith('Declaration'));
+    const declaration = isOutside ? undefined : scopeAt(parent)?.get(variable.node.name);
     if (declaration) return declaration;
+    isInDecorator = key === 'decorators' || (isInDecorator && (key === 'left' || key === 'parameter'));
   }
   return undefined;
 }

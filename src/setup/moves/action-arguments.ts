@@ -1,7 +1,7 @@
 // Wayfinder and Typelizer take `(parts, { query })`. A helper takes parts in order, and then one object of params.
 import { camelCase } from '../../catalog/helper-names';
 import type { Argument, Call } from '../../compile/reference';
-import type { Node } from '../../hosts/tree/node';
+import type { NodeOf } from '../../hosts/tree/node';
 import { insertFirst } from '../code-style';
 import { CannotMove, type Script } from './move';
 
@@ -25,17 +25,20 @@ export interface CallToMove {
 
 const KEYS: Record<string, string> = { query: '_query', mergeQuery: '_query', anchor: '_fragment' };
 
-const propertiesOf = ({ node }: Braces): Node[] => (node as Node).properties;
+type Property = NodeOf<'Property'>;
 
-function rename(script: Script, { key, shorthand }: Node, name: string): void {
+// Safe: braces describe an object literal of ESTree. A spread in it has no key, so the move ends before one is edited.
+const propertiesOf = ({ node }: Braces): Property[] => (node as NodeOf<'ObjectExpression'>).properties as Property[];
+
+function rename(script: Script, { key, shorthand }: Property, name: string): void {
   if (shorthand) script.text.prependLeft(key.start, `${name}: `);
   else script.replace(key, name);
 }
 
 /** Puts some members before those of an object, which is spread unless it is written as braces. */
-function prependMembers(script: Script, value: Argument, property: Node, members: string[]): void {
+function prependMembers(script: Script, value: Argument, property: Property, members: string[]): void {
   if (value.kind === 'braces') return insertFirst(script.text, value.node.start, members);
-  const { start, end } = property.value as Node;
+  const { start, end } = property.value;
   script.text.appendLeft(start, `{ ${members.join(', ')}, ...`).appendLeft(end, ' }');
 }
 
@@ -50,12 +53,15 @@ function moveOptions({ script, addedPair, nameOf }: CallToMove, options: Argumen
       'These options cannot be read here. Write them as { query: … }, and run this again.',
       options.node,
     );
-  const edits = options.members.map(([key, value], index) => () => {
+  const edits = options.members.map(([, value], index) => () => {
+    const key = keys[index];
     const property = propertiesOf(options)[index];
-    rename(script, property, KEYS[key!]);
-    const members = [key === 'mergeQuery' && `...${nameOf('route')}().queryParams`, key !== 'anchor' && addedPair];
-    if (members.some(Boolean))
-      prependMembers(script, value, property, members.filter((member) => !!member) as string[]);
+    rename(script, property, KEYS[key]);
+    const members = [
+      ...(key === 'mergeQuery' ? [`...${nameOf('route')}().queryParams`] : []),
+      ...(key !== 'anchor' && addedPair ? [addedPair] : []),
+    ];
+    if (members.length > 0) prependMembers(script, value, property, members);
   });
   const lacksQuery = addedPair && keys.every((key) => key === 'anchor');
   return lacksQuery
@@ -85,7 +91,8 @@ export function moveArguments(move: CallToMove): Edits {
   const [given, options] = parts.length > 0 ? call.args : [undefined, ...call.args];
   const edits = options ? moveOptions(move, options) : [];
   const added = !options && addedPair ? `_query: { ${addedPair} }` : undefined;
-  const lastNode = (call.result.node as Node).arguments.at(-1);
+  // Safe: the result of a call is described by the call's own node.
+  const lastNode = (call.result.node as NodeOf<'CallExpression'>).arguments.at(-1);
   const append = (): void => {
     if (added && lastNode) text.appendLeft(lastNode.end, `, { ${added} }`);
     else if (added) text.appendLeft(call.result.node.end - 1, `{ ${added} }`);
@@ -94,8 +101,10 @@ export function moveArguments(move: CallToMove): Edits {
   if (given?.kind === 'list') {
     if (given.items.length === 0 || given.items.some(({ kind }) => kind === 'spread' || kind === 'braces'))
       throw new CannotMove('Name the parts in braces, and run this again.', given.node);
-    const { start, end, elements } = given.node as Node;
-    return [...edits, () => text.remove(start, elements[0]!.start).remove(elements.at(-1)!.end, end), append];
+    // Safe: a list describes an array literal.
+    const { start, end, elements } = given.node as NodeOf<'ArrayExpression'>;
+    const items = elements.filter((item) => item !== null);
+    return [...edits, () => text.remove(start, items[0].start).remove(items[items.length - 1].end, end), append];
   }
   if (given?.kind !== 'braces') {
     if (given && given.kind !== 'literal' && parts.length > 1)

@@ -59,9 +59,9 @@ class ActionMove {
 
   private calleeOf({ route, chain }: Target, mark: string): string {
     const member = (name: string): string => (isIdentifier(name) ? `.${name}` : `[${quoted(name, mark)}]`);
-    return chain
-      ? this.nameOf('Actions') + chain.map(member).join('')
-      : this.nameOf('Routes') + member(`${stemOf(route.name!)}_path`);
+    if (chain) return this.nameOf('Actions') + chain.map(member).join('');
+    // Safe: a target has no chain only where its route has a name.
+    return this.nameOf('Routes') + member(`${stemOf(route.name!)}_path`);
   }
 
   private noteDifferences(route: Route, parts: string[], { args }: Call): void {
@@ -112,18 +112,19 @@ export function moveActionCalls(script: Script, app: AppCatalog, tool: ActionToo
     const moduleNames = tool.namesOf(request);
     if (!moduleNames) continue;
     const { node } = request;
-    const load = node.type === 'ImportDeclaration' ? loadAt(request.ancestry) : undefined;
     const isInTypes = (name: string): boolean =>
       new RegExp(`\\btypeof\\s+${name.replaceAll('$', '\\$')}\\b`).test(script.code);
     if (
-      !load ||
+      node.type !== 'ImportDeclaration' ||
       node.importKind === 'type' ||
-      node.specifiers.some(({ importKind, local }) => importKind === 'type' || isInTypes(local.name))
+      node.specifiers.some(
+        (one) => (one.type === 'ImportSpecifier' && one.importKind === 'type') || isInTypes(one.local.name),
+      )
     ) {
       script.leave(node, `Only plain imports of functions are moved. Write this with Actions from '${MACRO}'.`);
       continue;
     }
-    const uses = script.usesOf(load);
+    const uses = script.usesOf(loadAt(request));
     const movable = uses.flatMap((use): typeof edits => {
       try {
         return [[use.expression.node.start, move.editsFor(use, moduleNames)]];

@@ -2,7 +2,7 @@
 import { methodOf } from '../../catalog/action-tree';
 import type { Call } from '../../compile/reference';
 import type { Found } from '../../hosts/text/find';
-import type { Node } from '../../hosts/tree/node';
+import { closest } from '../../hosts/tree/path';
 import type { Route } from '../../manifest/format';
 import { quoted, quoteMarkOf } from '../code-style';
 import type { Script } from './move';
@@ -41,10 +41,11 @@ export function quoteMarkAt({ code }: Script, { template }: Found): string {
 }
 
 /** Where braces would be read as a block. */
-const startsStatement = ({ ancestry, template }: Found, start: number): boolean =>
-  ancestry.some(
-    (node) =>
-      (node.type === 'ArrowFunctionExpression' && (node.body as Node).start === start) ||
+const startsStatement = ({ path, template }: Found, start: number): boolean =>
+  !!closest(
+    path,
+    ({ node }) =>
+      (node.type === 'ArrowFunctionExpression' && node.body.start === start) ||
       (!template && node.type === 'ExpressionStatement' && node.start === start),
   );
 

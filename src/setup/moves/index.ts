@@ -20,7 +20,7 @@ export function moveFile(workspace: Workspace, tool: OldTool, file: string): voi
     tool.move(script);
     workspace.write(file, script.text.toString());
     const references = tool.compare && findReferences(workspace.read(file), file, () => true)?.references;
-    if (references) tool.compare!(new Script(file, workspace), references);
+    if (references) tool.compare?.(new Script(file, workspace), references);
   } catch (error) {
     if (!(error instanceof SourceError)) throw error;
     workspace.steps.push(workspace.remarkAt(file, error.node.start, error.message));

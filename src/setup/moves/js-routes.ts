@@ -3,8 +3,10 @@ import { globSync } from 'tinyglobby';
 import { escapeRegExp } from '../../backends/constraint';
 import type { AppCatalog } from '../../catalog/app-catalog';
 import type { Found } from '../../hosts/text/find';
-import { isCommonJs } from '../../hosts/tree/loads';
-import { declarationsOf } from '../../hosts/tree/scope';
+import { isCommonJs } from '../../hosts/tree/module-kind';
+import type { ImportSpecifier } from '../../hosts/tree/node';
+import { declarationAtTop } from '../../hosts/tree/scope';
+import { importedName } from '../../hosts/tree/syntax';
 import { compact } from '../../support/data';
 import { MACRO } from '../../support/package';
 import { addStatement, loadStatement } from '../code-style';
@@ -21,14 +23,13 @@ const NEVER_IN_QUERY = ['domain', 'action', 'controller'];
 const routesAs = (local: string, separator: string): string =>
   local === 'Routes' ? '{ Routes }' : `{ Routes${separator}${local} }`;
 
-function moveImport(script: Script, request: Request): void {
-  const { specifiers } = request.node;
-  const other = specifiers.find(({ imported }) => imported && NO_HELPERS.test(imported.name));
-  const whole = specifiers.find(({ imported }) => !imported);
+function moveImport(script: Script, request: Request, specifiers: ImportSpecifier[]): void {
+  const other = specifiers.find((specifier) => NO_HELPERS.test(importedName(specifier) ?? ''));
+  const whole = specifiers.find(({ type }) => type !== 'ImportSpecifier');
   if (other)
     return script.leave(
       other,
-      `js-routes' ${other.imported!.name} is no helper. See docs/moving.md for what takes its place.`,
+      `js-routes' ${importedName(other)} is no helper. See docs/moving.md for what takes its place.`,
     );
   if (specifiers.length === 0 || (whole && specifiers.length > 1))
     return script.leave(request.node, `Import the helpers that this file uses from '${MACRO}'.`);
@@ -37,19 +38,20 @@ function moveImport(script: Script, request: Request): void {
 }
 
 function moveRequire(script: Script, request: Request): void {
-  const [program, parent] = [request.ancestry[0], request.ancestry.at(-2)!];
-  if (parent.type === 'VariableDeclarator') {
-    if (parent.id!.type === 'Identifier') script.replace(parent.id!, routesAs(parent.id!.name, ': '));
+  const { program } = request;
+  const parent = request.parent?.node;
+  if (parent?.type === 'VariableDeclarator') {
+    if (parent.id.type === 'Identifier') script.replace(parent.id, routesAs(parent.id.name, ': '));
     return script.redirect(request, MACRO);
   }
   // As in `window.Routes = require('./routes')`.
-  if (parent.type !== 'AssignmentExpression' || declarationsOf(program)!.has('Routes'))
+  if (parent?.type !== 'AssignmentExpression' || declarationAtTop(program, 'Routes'))
     return script.leave(request.node, `Write import { Routes } from '${MACRO}', and use that here.`);
   script.replace(request.node, 'Routes');
   addStatement(
     script.text,
     program,
-    loadStatement(script.code, '{ Routes }', MACRO, isCommonJs(program, script.code, script.file)),
+    loadStatement(script.code, '{ Routes }', MACRO, isCommonJs(program, script.file, script.code)),
   );
 }
 
@@ -111,7 +113,7 @@ export const findJsRoutes: FindTool = (workspace, app) => {
     move(script) {
       for (const request of script.requests()) {
         if (!outputs.some((output) => script.pathWithin(request, output)?.length === 0)) continue;
-        if (request.node.type === 'ImportDeclaration') moveImport(script, request);
+        if (request.node.type === 'ImportDeclaration') moveImport(script, request, request.node.specifiers);
         else if (request.node.type === 'CallExpression') moveRequire(script, request);
         else script.leave(request.node, `${MACRO} cannot be re-exported or loaded later. Import it where it is used.`);
       }

@@ -6,8 +6,10 @@ import type { Span } from '../../compile/reference';
 import type { Document } from '../../hosts/text/document';
 import { findUses, type Found, readDocument } from '../../hosts/text/find';
 import { editable } from '../../hosts/text/transform';
-import { isRequire, type Load } from '../../hosts/tree/loads';
-import { type Ancestry, findNodes, type Node, stringOf } from '../../hosts/tree/node';
+import type { Load } from '../../hosts/tree/loads';
+import type { Node, Program } from '../../hosts/tree/node';
+import { findPaths, type Path } from '../../hosts/tree/path';
+import { requestOf, stringOf } from '../../hosts/tree/syntax';
 import type { Options } from '../../options/types';
 import { SOURCE_ROOTS } from '../sources';
 import type { Workspace } from '../workspace';
@@ -33,9 +35,8 @@ export interface OldTool {
 export type FindTool = (workspace: Workspace, app: AppCatalog) => OldTool | undefined;
 
 /** An `import`, an `export … from` or a `require`. */
-export interface Request {
-  ancestry: Ancestry;
-  node: Node;
+export interface Request extends Path {
+  program: Program;
   /** The string literal. */
   source: Node;
   module: string;
@@ -67,14 +68,13 @@ export class Script {
   }
 
   requests(): Request[] {
-    const sourceOf = (node: Node): Node | null | undefined => (isRequire(node) ? node.arguments[0] : node.source);
-    return this.document.scripts
-      .flatMap((script) => findNodes(script, (node) => !!sourceOf(node)))
-      .flatMap((ancestry) => {
-        const node = ancestry.at(-1)!;
-        const module = stringOf(sourceOf(node)!);
-        return module === undefined ? [] : { ancestry, node, source: sourceOf(node)!, module };
-      });
+    return this.document.scripts.flatMap((program) =>
+      findPaths(program, (node) => !!requestOf(node)).flatMap((path) => {
+        const source = requestOf(path.node);
+        const module = source && stringOf(source);
+        return source && module !== undefined ? { ...path, program, source, module } : [];
+      }),
+    );
   }
 
   /** The path of a request below `output`, a file or folder, if it leads there. An alias may stand for any source root. */

@@ -25,7 +25,7 @@ export class RubySettings {
   /** A path that is made of plain strings, alone or in `Rails.root.join`. */
   path(key: string): string | undefined {
     const texts = /^(?:Rails\.root\.join\()?((?:['"][^'"#]+['"][,\s]*)+)\)?\s*$/.exec(this.find(key)?.[1] ?? '')?.[1];
-    return texts?.match(/[^'",\s]+/g)!.join('/');
+    return texts?.match(/[^'",\s]+/g)?.join('/');
   }
 
   /** One regular expression or a list of them, as patterns. Any other value is left for a person. */
@@ -44,9 +44,9 @@ export class RubySettings {
   /** Tells a person of a setting, if it is there. */
   leave(key: string, advice: string): void {
     const found = this.find(key);
-    if (found)
+    if (found && this.file)
       this.workspace.steps.push(
-        this.workspace.remarkAt(this.file!, found.index, `${key} was not carried over. ${advice}`),
+        this.workspace.remarkAt(this.file, found.index, `${key} was not carried over. ${advice}`),
       );
   }
 }

@@ -21,8 +21,8 @@ function resolve(app: AppCatalog, names: string[]): Target | undefined {
     if (member === undefined) break;
     chain.push(member);
   }
-  const { routes } = app.actionNode(chain)!;
-  return routes.length === 1 ? { route: routes[0], chain, length: skipped + chain.length } : undefined;
+  const routes = app.actionNode(chain)?.routes;
+  return routes?.length === 1 ? { route: routes[0], chain, length: skipped + chain.length } : undefined;
 }
 
 export const findWayfinder: FindTool = (workspace, app) => {

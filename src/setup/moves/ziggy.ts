@@ -1,7 +1,8 @@
 import { globSync } from 'tinyglobby';
 import type { Found } from '../../hosts/text/find';
+import { isCall, isMember } from '../../hosts/tree/dialects';
 import { loadAt } from '../../hosts/tree/loads';
-import { isCall } from '../../hosts/tree/node';
+import { isNamed, memberName } from '../../hosts/tree/syntax';
 import type { Options } from '../../options/types';
 import { compact } from '../../support/data';
 import { MACRO } from '../../support/package';
@@ -17,17 +18,23 @@ const SETTINGS = 'config/ziggy.php';
 const THROUGH_VUE = /\bthis\.\$?route\(|\binject(<[^>]*>)?\(['"]route['"]/g;
 
 /** The edit that makes a use of one of Ziggy's exports needless, if there is one. */
-function editFor(script: Script, { imported, ancestry }: Found): (() => void) | undefined {
-  const [parent, grandparent, statement] = [2, 3, 4].map((up) => ancestry.at(-up)!);
+function editFor(script: Script, { imported, path }: Found): (() => void) | undefined {
   if (imported === 'route' || imported === 'default') return () => {};
-  if (!isCall(parent)) return undefined;
+  const call = path.parent?.node;
+  const holder = path.parent?.parent;
+  if (!call || !holder || !isCall(call)) return undefined;
+  const { callee } = call;
   // `app.use(ZiggyVue)`. With a config it stays, since a server needs the origin and location that are in it.
-  if (imported === 'ZiggyVue' && parent.callee.property?.name === 'use' && parent.arguments.length === 1)
-    return grandparent.type === 'ExpressionStatement' && parent.callee.object.type === 'Identifier'
-      ? () => removeWithLine(script.text, grandparent)
-      : () => script.text.remove(parent.callee.object.end, parent.end);
+  if (imported === 'ZiggyVue' && isMember(callee) && memberName(callee) === 'use' && call.arguments.length === 1)
+    return holder.node.type === 'ExpressionStatement' && callee.object.type === 'Identifier'
+      ? () => removeWithLine(script.text, holder.node)
+      : () => script.text.remove(callee.object.end, call.end);
   // `const route = useRoute()`.
-  const isWholeStatement = grandparent.id?.name === 'route' && statement.declarations?.length === 1;
+  const statement = holder.parent?.node;
+  const isWholeStatement =
+    statement?.type === 'VariableDeclaration' &&
+    statement.declarations.length === 1 &&
+    isNamed(statement.declarations[0].id, 'route');
   return imported === 'useRoute' && isWholeStatement ? () => removeWithLine(script.text, statement) : undefined;
 }
 
@@ -39,20 +46,20 @@ const ADVICE: Record<string, string> = {
 function moveImport(script: Script, request: Request): void {
   if (request.node.type !== 'ImportDeclaration' || request.node.specifiers.length === 0)
     return script.leave(request.node, `Write import { route } from '${MACRO}' in each file that uses it.`);
-  const load = loadAt(request.ancestry);
+  const load = loadAt(request);
   const uses = script.usesOf(load);
   const edits = uses.map((use) => editFor(script, use));
   const stuck = uses[edits.indexOf(undefined)];
-  const unknown = [...load.bindings.values()].find(
-    (name) => !['route', 'default', ...Object.keys(ADVICE)].includes(name),
-  );
+  const unknown = load.bindings
+    .map(({ imported }) => imported)
+    .find((name) => !['route', 'default', ...Object.keys(ADVICE)].includes(name));
   if (unknown)
     return script.leave(request.node, `${MACRO} has no ${unknown}. Its types come from \`routes-macro types\`.`);
   if (stuck) return script.leave(stuck.expression.node, ADVICE[stuck.imported]);
 
-  for (const edit of edits) edit!();
-  const locals = [...load.bindings].flatMap(([local, name]) =>
-    name === 'ZiggyVue' ? [] : name === 'useRoute' ? 'route' : local,
+  for (const edit of edits) edit?.();
+  const locals = load.bindings.flatMap(({ local, imported }) =>
+    imported === 'ZiggyVue' ? [] : imported === 'useRoute' ? 'route' : local.name,
   );
   const names = [...new Set(locals)].map((local) => (local === 'route' ? local : `route as ${local}`));
   if (names.length === 0) removeWithLine(script.text, request.node);
@@ -86,7 +93,7 @@ function filtersIn(workspace: Workspace): Options {
       .matchAll(new RegExp(`['"]([\\w.-]+)['"]\\s*=>\\s*${LIST.replace('\\2', '\\3')}`, 'g')),
   ]
     .filter(([, name]) => !['only', 'except', 'groups', 'middleware'].includes(name))
-    .map(([, name, list]) => [name, textsIn(list)]);
+    .map(([, name, list]): [string, string[]] => [name, textsIn(list)]);
   // Ziggy ignores both where both are set.
   return compact({
     ...(!(include && exclude) && { include, exclude }),
@@ -135,8 +142,9 @@ export const findZiggy: FindTool = (workspace, { app }) => {
         const members = params.members.flatMap((member) =>
           member[0] === '_query' && member[1].kind === 'braces' ? member[1].members : [member],
         );
-        compareLaravelParts(script, { ...params, members: params.members.filter(([key]) => parts.includes(key!)) });
-        compareLaravelQuery(script, { ...params, members: members.filter(([key]) => !parts.includes(key!)) });
+        const isPart = (key?: string): boolean => key !== undefined && parts.includes(key);
+        compareLaravelParts(script, { ...params, members: params.members.filter(([key]) => isPart(key)) });
+        compareLaravelQuery(script, { ...params, members: members.filter(([key]) => !isPart(key)) });
       }
     },
     removal: 'Remove the Ziggy packages, and any Ziggy data that the backend shares with pages.',

@@ -1,0 +1,47 @@
+// esbuild and Bun give each file to one plugin only. With `globals`, a file that another plugin loaded has no import to
+// give its routes away, so the finished build is searched for them.
+import { resolve } from 'node:path';
+import type { Reference } from '../../compile/reference';
+import { warnOnce } from '../../support/errors';
+import { textIfAny } from '../../support/files';
+import { SOURCE_FILE } from '../text/transform';
+import { globalNotCompiled, globalsLeftIn, IN_A_MODULE, isInstalled } from './uncompiled';
+
+const LIST_FIRST = 'List it before the other plugins, or call the helper in a module and import that.';
+
+/** These never become code, and may be large. */
+const ASSET = /\.(json|css|s[ac]ss|less|svg|png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf|eot|mp[34]|webm|wasm)$/;
+
+export interface FinishedBuild {
+  /** The files that went into it, from the working folder. */
+  inputs: string[];
+  readScripts(): Promise<string[]>;
+}
+
+/** Whether a text in any language has the words of a use: its global, and the helper or route that it names. */
+function hasWordsOf({ imported, expression }: Reference, text: string): boolean {
+  const named =
+    expression.use === 'member' ? expression.key : expression.use === 'call' ? expression.args[0] : undefined;
+  return text.includes(imported) && (named?.kind !== 'literal' || text.includes(String(named.value)));
+}
+
+/** Gives the errors of the files in other languages. A source file only needs another order of plugins, so it gets a warning. */
+export async function checkUnseenFiles(build: FinishedBuild, cwd: string, seen: Set<string>): Promise<string[]> {
+  const unseen = build.inputs.map((path) => resolve(cwd, path)).filter((file) => !seen.has(file) && !isInstalled(file));
+  const errors: string[] = [];
+  let left: Reference[] | undefined;
+  for (const file of unseen.filter((path) => !ASSET.test(path))) {
+    const text = textIfAny(file);
+    if (SOURCE_FILE.test(file)) {
+      const [use] = globalsLeftIn(text, file);
+      // esbuild does not print the warnings that a plugin gives at the end of a build.
+      if (use) warnOnce(globalNotCompiled(file, use, LIST_FIRST));
+    } else if (/\b(route|Routes)\b/.test(text)) {
+      // We cannot read that language, but can read what it became.
+      left ??= (await build.readScripts()).flatMap((script) => globalsLeftIn(script));
+      const use = left.find((reference) => hasWordsOf(reference, text));
+      if (use) errors.push(globalNotCompiled(file, use, `Only one plugin can load a file here. ${IN_A_MODULE}`));
+    }
+  }
+  return errors;
+}
