@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { createProject, RAILS, ROOT } from '../support/project';
+import { createProject, fixture, RAILS, ROOT } from '../support/project';
 import { SWC_CACHE } from '../support/shared-table';
 
 test('the committed binary was built from the committed source', () => {
@@ -95,4 +95,15 @@ test('a file may name more routes than the host allows file operations', () => {
   );
   project.cli(['preparse']);
   expect(project.compile('uses.js').match(/r\d+/g)).toEqual(names);
+});
+
+test('a table that an earlier release wrote in this format still serves, with no command in between', () => {
+  const frozen = fixture('upgrades/c48ce3e/swc-1.15/_node_modules/.cache/routes.macro/swc-table');
+  const project = withSwcrc({}, { [TABLE]: fs.readFileSync(frozen) });
+  // That table guards a routes.json of its own.
+  fs.rmSync(project.path('routes.json'));
+  project.edit('uses.js', 'feed_path', 'users_path');
+  expect(project.compile('uses.js').trim()).toBe('export default "/users";');
+  project.edit('uses.js', '.users_path', '[name]');
+  expect(project.compile('uses.js')).toContain('This route is not known until run time.');
 });
