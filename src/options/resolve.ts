@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { mapValues } from '../support/data';
+import { mapValues, withoutUndefined } from '../support/data';
 import type { Inputs } from '../support/inputs';
 import { optionsFileIn, projectRoot, readConfig } from './config-file';
 import { type OptionsPlace, optionsPlace } from './place';
@@ -21,13 +21,10 @@ function appPathsFrom(dir: string, { railsDir, appDir = railsDir, preparsedRoute
   };
 }
 
-/** An option that is `undefined` must not override another source's. */
-const withoutAbsent = (options: Options): Options =>
-  Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
-
 /** Makes each path absolute. */
 export function pathsFrom(dir: string, given: Options): Options {
-  const options = withoutAbsent({ ...given, ...appPathsFrom(dir, given) });
+  // An option that is `undefined` must not override another source's.
+  const options: Options = withoutUndefined({ ...given, ...appPathsFrom(dir, given) });
   if (given.apps) options.apps = mapValues(given.apps, (app) => pathsFrom(dir, app));
   if (given.pool && !isUrl(given.pool)) options.pool = resolve(dir, given.pool);
   if (given.types) options.types = resolve(dir, given.types === true ? DEFAULT_TYPES_FILE : given.types);

@@ -1,5 +1,6 @@
 // What a new process does not boot for, and what it says where it does.
 import fs from 'node:fs';
+import { RouteSource } from '../../dist/src/project/source';
 import { countedApp, git } from '../support/counted-app';
 import { describeWith } from '../support/needs';
 
@@ -134,6 +135,17 @@ describe.each(Object.entries(APPS))('%s', (backend, { routes, listsAll, listing,
     });
   }),
 );
+
+describeWith('Rails')('a new process', () => {
+  test('fails, and does not use the cache, where an app without Bundler raises', () => {
+    const app = countedApp('Rails', "get 'a' => 'a#b'");
+    app.manifest();
+    app.write({ 'config/initializers/broken.rb': 'raise "No way"' });
+    const { status, stderr } = app.cli(['list']);
+    expect([status, stderr]).toEqual([2, expect.stringContaining('No way')]);
+    return expect(new RouteSource(app.dir, {}).loadInBackground()).rejects.toMatchObject({ code: 'bootFailed' });
+  });
+});
 
 describeWith('Laravel')('a new process', () => {
   test('fails, and does not use the cache, where an app starts and then breaks', () => {

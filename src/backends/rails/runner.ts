@@ -23,8 +23,9 @@ export const railsRunner: BackendRunner = {
   ],
   leftOut: /^(app\/assets\/builds|storage|vendor\/(bundle|cache)|public\/(assets|packs|vite)[\w-]*)\/$/,
   scratch: /^(log|tmp\/(cache|pids|sockets))(\/|$)/,
+  // Without Bundler, any error has a failed `require` of Rails as its cause. So that counts only before a backtrace.
   notInstalled:
-    /Bundler::(GemNotFound|GitError|RubyVersionMismatch)|Could not find .* in locally installed gems|Your Ruby version is|cannot load such file -- (bundler|rails)\b|Could not find 'bundler'|version .* is not installed/,
+    /Bundler::(GemNotFound|GitError|RubyVersionMismatch)|Could not find .* in locally installed gems|Your Ruby version is|cannot load such file -- (bundler|rails)\b(?<!\n\tfrom [^]*)|Could not find 'bundler'|version .* is not installed/,
   variables: ['RAILS_ENV', 'RACK_ENV', 'RAILS_RELATIVE_URL_ROOT', 'BUNDLE_GEMFILE'],
   // A build that Rails starts has these set to their defaults, and must find the cache that `preparse` left.
   normalise: ({ RAILS_ENV, RACK_ENV, RAILS_RELATIVE_URL_ROOT, BUNDLE_GEMFILE = 'Gemfile' }, dir) => ({
