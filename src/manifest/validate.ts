@@ -61,6 +61,9 @@ export function assertVersion(json: unknown, known: number, source: string): voi
     );
 }
 
+export const checkRoutes = (routes: unknown[], invalid: Invalid): Route[] =>
+  checkRoute.each(routes, (place) => `route ${place}`, invalid);
+
 export function validateManifest(json: unknown, source: string): Manifest {
   assertVersion(json, FORMAT_VERSION, source);
   const invalid: Invalid = (fault) =>
@@ -69,5 +72,5 @@ export function validateManifest(json: unknown, source: string): Manifest {
   const { routes } = header;
   if (routes.length > LIMITS.routes)
     throw new RoutesError('badManifest', `${source} has ${routes.length} routes, over the limit of ${LIMITS.routes}.`);
-  return { ...header, routes: checkRoute.each(routes, (place) => `route ${place}`, invalid) };
+  return { ...header, routes: checkRoutes(routes, invalid) };
 }

@@ -1,6 +1,6 @@
 import { BACKENDS, DEFAULT_BACKEND } from '../backends';
 import type { Manifest, Route } from '../manifest/format';
-import { validateManifest } from '../manifest/validate';
+import { checkRoutes } from '../manifest/validate';
 import { BACKEND_NAMES, type BackendName, type Declaration } from '../options/types';
 import { RoutesError } from '../support/errors';
 
@@ -50,7 +50,7 @@ export function withDeclared(manifest: Manifest, declarations: Declaration[]): M
   const declared = declarations
     .flatMap((declaration) => routesOf(declaration, manifest.backend))
     .filter((route) => !manifest.routes.some((own) => agrees(route, own)));
-  validateManifest({ ...manifest, routes: declared }, 'The option "routes"');
+  checkRoutes(declared, (fault) => new RoutesError('badDeclaration', `In the option "routes", ${fault}.`));
   const owners = new Map(manifest.routes.flatMap((route) => claimsOf(route).map((claim) => [claim, route])));
   for (const route of declared) {
     BACKENDS[manifest.backend].dialect.shape(route);
