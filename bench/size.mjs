@@ -118,10 +118,10 @@ function* plainModule() {
   const minified = (code) => load('esbuild').transformSync(code, { minify: true }).code;
   for (const size of [100, APP_SIZE]) {
     const dir = project('rails', size);
-    node(dir, CLI, 'generate', '--out', 'plain.js', '--no-url');
+    node(dir, CLI, 'generate', '--out', 'plain.js', '--no-url', '--no-actions');
     const ours = fs.readFileSync(path.join(dir, 'plain.js'), 'utf8');
     const peer = jsRoutes(size);
-    const what = `The plain module of ${size} routes with \`--no-url\`, gzipped, against js-routes’: as written, minified`;
+    const what = `The plain module of ${size} routes with \`--no-url --no-actions\`, gzipped, against js-routes’: as written, minified`;
     const ratios = peer && [String, minified].map((form) => gzipped(form(ours)) / gzipped(form(peer.code)));
     yield peer
       ? row(what, ratios.map(times).join(', '), 'smaller', Math.max(...ratios) < 1, `js-routes ${peer.version}`)

@@ -1,5 +1,5 @@
 // The types that hold until `routes-macro types` writes exact ones.
-import type { Action, Helper, Match, Router } from '../src/generate/shared-types.js';
+import type { Action, FormAttributes, Helper, Match, OpenVerbs, Router } from '../src/generate/shared-types.js';
 
 interface LooseHelpers {
   readonly [name: string]: LooseHelper & LooseMembers;
@@ -14,10 +14,15 @@ interface LooseMembers {
   readonly [name: string]: LooseHelper;
 }
 
-interface LooseActions {
-  (...args: unknown[]): Action;
+type LooseActions = LooseCall<Action> & {
   readonly [name: string]: LooseActions;
-}
+} & {
+  // Nothing says here whether these names are an action's members or actions themselves, so their results pass as either.
+  readonly url: LooseCall<string & Action> & LooseActions;
+  readonly form: LooseCall<FormAttributes & Action> & OpenVerbs<FormAttributes & Action> & LooseActions;
+};
+
+type LooseCall<Result> = (...args: unknown[]) => Result;
 
 export type { Options } from '../src/options/types.js';
 

@@ -82,13 +82,21 @@ const flavours = backends.flatMap((backend) =>
   existsSync(`src/runtime/${backend}/plain-translated.ts`) ? [backend, `${backend}-translated`] : [backend],
 );
 for (const flavour of flavours)
-  for (const [suffix, kinds] of Object.entries({ '': ['path', 'url'], '-paths': ['path'] })) {
+  for (const [suffix, kinds] of Object.entries({
+    '': ['path', 'url'],
+    '-paths': ['path'],
+    '-actions': ['path', 'url'],
+  })) {
     const [backend, translated] = flavour.split('-');
     const contents = [
       `export { ${kinds.map((kind) => `${kind}Helper`)}, writeQuery } from './plain';`,
       translated && `export { ${kinds.map((kind) => `${kind}Translated`)} } from './plain-translated';`,
+      suffix === '-actions' && "export * from './plain-actions';",
+      suffix === '-actions' && translated && "export { byLocale } from './plain-translated';",
       "export { moduleSettings, ParametersMissing } from '../plain-module';",
-    ].join('');
+    ]
+      .filter(Boolean)
+      .join('');
     await bundle(undefined, 'esm', '.mjs', {
       stdin: { contents, resolveDir: `src/runtime/${backend}` },
       outdir: undefined,

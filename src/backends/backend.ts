@@ -3,6 +3,7 @@ import type { Manifest, NamedRoute, Route } from '../manifest/format';
 import type { NotedRoute } from '../manifest/notes';
 import type { DeclaredResources } from '../options/types';
 import type * as runtime from '../runtime';
+import type { ToForm } from '../runtime/actions';
 import type { Naming, Words } from '../runtime/choice/by-models';
 import type { PrintPath } from '../runtime/describe';
 import type { Reader, Row } from '../runtime/match/match';
@@ -120,6 +121,7 @@ export interface Dialect {
   runtime: Record<'path' | 'url' | 'route', keyof Runtime> & {
     prepare: ExportOfType<Prepare>;
     read: ExportOfType<Reader>;
+    form: ExportOfType<ToForm>;
   };
   syntax: Syntax;
   printPath: PrintPath;
@@ -139,8 +141,10 @@ export interface Dialect {
   /** The regular expressions that a request must fit. */
   tests(route: Route, shape: Shape): Row['tests'];
   hasOwnHost(route: Route): boolean;
-  /** The field of a model that fills this part, unless that is `id`. */
-  fieldOf(route: Route, part: string): string | undefined;
+  /** The fields of a model that fill this part before its `id` does. The last is the one that the route was drawn for. */
+  fieldsOf(route: Route, part: string, manifest: Manifest): string[];
+  /** Whether a form's `action` and `method` alone can send this verb, which is in lower case. */
+  formCanSend(verb: string): boolean;
   /** Each chain of names below `Actions` that reaches the route. */
   actionChains(route: Route): string[][];
   /** Which of an action's routes the backend takes whatever the arguments are. */

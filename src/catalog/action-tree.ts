@@ -5,13 +5,18 @@ import { camelCase } from './helper-names';
 
 export interface ActionNode {
   members: Map<string, ActionNode>;
-  /** The routes that a call can reach. */
+  /** All of the action's routes that the filters keep. */
+  drawn: Route[];
+  /** Of those, the ones that a call with no verb can reach. */
   routes: Route[];
   /** The option that took all of its routes away. */
   filteredBy?: string;
 }
 
-const emptyNode = (): ActionNode => ({ members: new Map(), routes: [] });
+const emptyNode = (): ActionNode => ({ members: new Map(), drawn: [], routes: [] });
+
+export const hasActions = ({ routes, members }: ActionNode): boolean =>
+  routes.length > 0 || [...members.values()].some(hasActions);
 
 const addressOf = ({ domain = '', path, conditions }: Route): string =>
   domain + path + (conditions ? JSON.stringify(conditions) : '');
@@ -31,30 +36,34 @@ export function routeFilter(app: App): (route: Route) => string | undefined {
   return (route) => app.filteredBy(nameOf(route));
 }
 
+/** Of several routes at one address, the first. Rails' `update` has a PATCH and a PUT route at one path. */
+export function distinctRoutes(app: App, routes: Route[]): Route[] {
+  if (routes.length < 2) return routes;
+  const first = new Map<string, Route>();
+  for (const route of routes) remember(first, `${addressOf(route)} ${app.dialect.localeOf(route)}`, () => route);
+  return [...first.values()];
+}
+
 /** The tree below `Actions`. */
 export function actionTree(app: App): ActionNode {
   const root = emptyNode();
   const filteredBy = routeFilter(app);
-  const addresses = new Map<ActionNode, Set<string>>();
   for (const route of app.manifest.routes) {
     const filter = filteredBy(route);
     for (const chain of app.dialect.actionChains(route)) {
       const node = chain.reduce((parent, name) => remember(parent.members, name, emptyNode), root);
-      // Rails' update has a PATCH and a PUT route at one path, and takes the first.
-      const seen = remember(addresses, node, () => new Set());
-      const address = `${addressOf(route)} ${app.dialect.localeOf(route)}`;
       if (filter) node.filteredBy = filter;
-      else if (!seen.has(address)) node.routes.push(route);
-      if (!filter) seen.add(address);
+      else node.drawn.push(route);
     }
   }
-  const addCamelCase = ({ members }: ActionNode): void => {
-    for (const [name, node] of [...members]) {
-      addCamelCase(node);
-      if (!members.has(camelCase(name))) members.set(camelCase(name), node);
+  const complete = (node: ActionNode): void => {
+    node.routes = distinctRoutes(app, node.drawn);
+    for (const [name, member] of [...node.members]) {
+      complete(member);
+      if (!node.members.has(camelCase(name))) node.members.set(camelCase(name), member);
     }
   };
-  addCamelCase(root);
+  complete(root);
   return root;
 }
 

@@ -1,8 +1,11 @@
 import type { Words } from '../runtime/choice/by-models';
+import { actionEntry, actionValue, memberEntry } from './action-entries';
+import { ACTION_MEMBERS, actionMembers, usableNames } from './action-members';
 import { type ActionNode, actionTree } from './action-tree';
 import type { App } from './app';
+import { type Code, json } from './code';
 import { DynamicRoutes } from './dynamic-entries';
-import { actionEntry, helperEntry, routeEntry } from './entries';
+import { helperEntry, routeEntry } from './entries';
 import { type Entry, namespace, refused } from './entry';
 import { camelCase, HelperNames } from './helper-names';
 import { MatchIndex } from './match-index';
@@ -74,13 +77,45 @@ export class AppCatalog {
     return chain.reduce<ActionNode | undefined>((node, name) => node?.members.get(name), this.actions);
   }
 
+  private nameOf(chain: string[]): string {
+    return [...(this.app.name ? [this.app.name] : []), ...chain].join('.');
+  }
+
   action(chain: string[]): Entry | undefined {
     const node = this.actionNode(chain);
-    if (!node) return undefined;
-    const name = [...(this.app.name ? [this.app.name] : []), ...chain].join('.');
-    const members = node.members.size > 0 ? {} : undefined;
-    if (node.routes.length > 0) return { ...actionEntry(this.app, name, node.routes), members };
-    const option = node.filteredBy;
-    return option ? { ...refused({ code: 'filtered', what: 'action', name, option }), members } : namespace();
+    if (!node) return this.actionMember(chain);
+    const { app } = this;
+    const name = this.nameOf(chain);
+    if (node.routes.length === 0) {
+      const option = node.filteredBy;
+      const members = node.members.size > 0 ? {} : undefined;
+      return option ? { ...refused({ code: 'filtered', what: 'action', name, option }), members } : namespace();
+    }
+    const entry = actionEntry(app, name, node);
+    const members = { ofAction: usableNames(app, actionMembers(app, node)) };
+    if (entry.kind === 'refused') return { ...entry, members };
+    return {
+      ...entry,
+      members,
+      withMembers: (hasBraces) => actionValue(app, name, node, hasBraces, this.winners(chain)),
+    };
+  }
+
+  /** The actions below one that take the name of a member from it. A namespace cannot be a value, so it leaves `null`. */
+  private winners(chain: string[]): [string, Code][] {
+    return ACTION_MEMBERS.filter((name) => this.actionNode([...chain, name])).map((name) => {
+      const entry = this.action([...chain, name]);
+      return [name, (entry?.kind === 'route' && entry.withMembers?.(json(0))) || json(null)];
+    });
+  }
+
+  /** `posts.update.url`, or one level deeper, `search.form.post`. */
+  private actionMember(chain: string[]): Entry | undefined {
+    const depth = this.actionNode(chain.slice(0, -1)) ? 1 : 2;
+    const [owner, [name, verb]] = [chain.slice(0, -depth), chain.slice(-depth)];
+    const node = this.actionNode(owner);
+    const member = node && actionMembers(this.app, node).get(name);
+    const meant = verb === undefined ? member : member?.members?.get(verb);
+    return meant && memberEntry(this.app, this.nameOf(owner), meant);
   }
 }

@@ -170,6 +170,11 @@ export class App {
     return this.shape(route).required.filter((part) => known.get(part) == null && !this.runtimeDefaults.includes(part));
   }
 
+  /** The fields of a model that fill a part before its `id` does. */
+  fieldsOf(route: Route, part: string): string[] {
+    return this.dialect.fieldsOf(route, part, this.manifest);
+  }
+
   description(route: Route): Description {
     const [pattern, details] = this.spec(route);
     const prepare = runtime[this.dialect.runtime.prepare];

@@ -2,11 +2,12 @@ import { selector } from '../options/patterns';
 import type { OptionsPlace } from '../options/place';
 import { fits } from '../runtime/match/match';
 import { remember } from '../support/data';
+import { ACTION_MEMBERS } from './action-members';
 import type { ActionNode } from './action-tree';
 import type { App, NamedRoute } from './app';
 import { AppCatalog } from './app-catalog';
 import { type Code, hoist, json } from './code';
-import { type Entry, namespace, refused, type StandIn } from './entry';
+import { type Entry, isCallable, namespace, refused, type StandIn } from './entry';
 import { POLYMORPHIC_HELPERS } from './polymorphic';
 import { optionalRoutes, placeholders } from './stand-ins';
 import { actionHints, EXPORT_HINTS, routeHints, type Suggestion, suggestName, suggestRoute } from './suggestions';
@@ -59,8 +60,11 @@ export class Catalog {
     return name ? this.others.get(name) : this.main;
   }
 
-  /** The nearest scope that has stand-ins decides. */
+  /** The nearest scope that has stand-ins decides. An action's members are there exactly where the action is. */
   private standIn(chain: Chain): StandIn | undefined {
+    const isMember = chain[0] === 'Actions' && ACTION_MEMBERS.includes(chain[chain.length - 1]);
+    const owner = isMember ? this.lookup(chain.slice(0, -1)) : undefined;
+    if (isCallable(owner)) return owner.kind === 'standIn' ? owner : undefined;
     for (let length = chain.length - 1; length > 0; length--) {
       const standIns = this.find(chain.slice(0, length))?.members?.standIns;
       if (!standIns) continue;
@@ -96,7 +100,7 @@ export class Catalog {
     if (own.kind === 'route' && other.kind === 'route')
       return refused({ code: 'sharedAction', action: chain.join('.'), app });
     const meant = own.kind === 'route' || other.kind === 'namespace' ? own : other;
-    return meant.kind === 'namespace' ? meant : { ...meant, members: other.members ?? own.members };
+    return meant.kind === 'namespace' ? meant : { ...meant, members: meant.members ?? other.members ?? own.members };
   }
 
   /** The members of a scope that are worth suggesting. `['models', app]` is the scope of a polymorphic call's keys. */

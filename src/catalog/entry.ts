@@ -2,7 +2,7 @@
 import type { Route } from '../manifest/format';
 import type { Naming } from '../runtime/choice/by-models';
 import type { Description } from '../runtime/helper-value';
-import type { Callee } from './code';
+import type { Callee, Code } from './code';
 import type { Kind } from './helper-names';
 
 export type Entry = Namespace | Refused | RouteEntry | StandIn | Polymorphic;
@@ -14,6 +14,8 @@ interface MayHaveMembers {
 
 export interface Members {
   standIns?: StandIns;
+  /** For an action: which of `url`, `form` and the verbs it has. */
+  ofAction?: string[];
 }
 
 /** A name that only leads to others, such as `Routes` or `Actions.admin`. */
@@ -35,6 +37,7 @@ export type Refusal =
   | { code: 'direct'; name: string }
   | { code: 'translated'; name: string; translations: string[] }
   | { code: 'placeholder' | 'noHost'; app: string }
+  | { code: 'formVerb'; action: string; verb: string }
   | { code: 'sharedAction'; action: string; app: string };
 
 /** A call that builds the URL of a route, or of one of a few. */
@@ -47,6 +50,14 @@ export interface RouteCall {
   locales: string[];
 }
 
+/** Few uses ask for these, so they are worked out only then. */
+export interface HelperFacts {
+  kind: Kind;
+  describe(): Description;
+  /** For each part that a call must give, the fields of a model that fill it. Nothing, where all take the `id`. */
+  fields(): string[][] | undefined;
+}
+
 /** A helper, an action, or a name in `route()`. */
 export interface RouteEntry extends RouteCall, MayHaveMembers {
   kind: 'route';
@@ -56,8 +67,9 @@ export interface RouteEntry extends RouteCall, MayHaveMembers {
   needs: string[];
   /** The keys that can make an object a record. */
   recordKeys: string[];
-  /** Set for a helper. Few uses ask for its description, so that is worked out only then. */
-  helper?: { kind: Kind; describe(): Description };
+  helper?: HelperFacts;
+  /** Set for an action: what it is when it is held as a value, with its members. */
+  withMembers?(hasBraces: Code): Code;
 }
 
 /** A name that compiles although no route is behind it: an optional route, or a placeholder app's. */

@@ -19,19 +19,22 @@ function evaluate(code: Code): unknown {
   }
 }
 
-/** A URL, or an object that has one, such as an action. */
-type Result = string | { url: string; [key: string]: Json };
+/** A URL, an action, or the attributes of a form. */
+type Result = string | { url: string; method: string } | { action: string; method: string };
+
+const urlIn = (result: Result): string =>
+  typeof result === 'string' ? result : 'url' in result ? result.url : result.action;
 
 /** Runs a call as an app would that has set these defaults. The origin lets a URL call get far enough to show its faults. */
 function runWith(defaults: Params, { run, leadingArguments }: Callee, args: unknown[]): Result | Error {
-  runtime.configure(() => ({ origin: 'http://host.invalid', defaults }));
+  runtime.configure({ origin: 'http://host.invalid', defaults });
   try {
     // Safe: a `RouteCall` runs a function of the runtime that gives such a result.
     return (evaluate(run) as (...args: unknown[]) => Result)(...leadingArguments.map(evaluate), ...args);
   } catch (error) {
     return error instanceof Error ? error : new Error(String(error));
   } finally {
-    runtime.configure(() => undefined);
+    runtime.configure({ origin: undefined, defaults: undefined });
   }
 }
 
@@ -54,5 +57,5 @@ export function fold({ callee, foldsUnless, locales }: RouteCall, args: unknown[
     throw result;
   }
   if (others.some((other) => JSON.stringify(other) !== JSON.stringify(result))) return undefined;
-  return /^\/(?!\/)/.test(typeof result === 'string' ? result : result.url) ? result : undefined;
+  return /^\/(?!\/)/.test(urlIn(result)) ? result : undefined;
 }

@@ -10,6 +10,15 @@ export const constant = (id: string, local: string, body: Code): Code => madeOnc
 export const helperValue = (run: Code, leadingArguments: Code, hasBraces: Code, description: Code): Code =>
   call('bindHelper', run, leadingArguments, hasBraces, description);
 
+/** A helper that takes only the first of the arguments that `map` gives it. */
+export const callback = (helper: Code): Code => call('asCallback', helper);
+
+/** An object of helpers that throws for any other name. */
+export const refusingOthers = (helpers: Code): Code => call('refusingOthers', helpers);
+
+/** The function that marks an object literal as params. */
+export const PARAMS_MARK = fromRuntime('asParams');
+
 /** `route()`, where all that is asked is whether it `has` one of a few names. */
 export const nameCheck = (names: Code): Code => call('createNameCheck', names);
 

@@ -38,7 +38,12 @@ export class MatchIndex {
       tests: this.app.dialect.tests(route, shape),
       name: route.name,
       parts,
-      fields: this.app.spec(route)[1].fields,
+      fields: parts.flatMap((part) =>
+        this.app
+          .fieldsOf(route, part)
+          .slice(-1)
+          .map((field): [string, string] => [part, field]),
+      ),
       fallbacks: mapValues(route.defaults, (value, key) =>
         parts.includes(key) && value !== null ? String(value) : undefined,
       ),

@@ -19,6 +19,7 @@ interface GenerateFlags extends Flags, Naming {
   format: Layout['format'] | 'ziggy';
   namespace: string;
   types: boolean;
+  actions: boolean;
 }
 
 type Files = [file: string, text: string][];
@@ -51,10 +52,13 @@ function moduleFiles(project: Project, flags: GenerateFlags): Files {
       `${flags.out} is a declaration file, which can hold no code. Name a .js or .ts file: its types are written beside it.`,
     );
   if (format === 'ziggy') return [[file, printZiggyJson(catalog.app)]];
-  const given = [catalog.app, plainHelpers(catalog, flags)] as const;
+  const helpers = plainHelpers(catalog, flags);
+  const given = [catalog.app, helpers] as const;
+  // A helper keeps its name, even if that is `Actions`.
+  const hasActions = flags.actions && !helpers.some(({ name }) => name === 'Actions');
   // An import of `routes.ts.js` is how TypeScript finds `routes.ts.d.ts`.
   const typescript = /\.[cm]?tsx?$/.test(file) ? { typesFrom: flags.types && `./${basename(file)}.js` } : undefined;
-  const layout: Layout = { format, namespace, typescript };
+  const layout: Layout = { format, namespace, typescript, hasActions };
   const declarations: Files = flags.types
     ? [[file.replace(/(?:\.([cm]?)js)?$/, '.d.$1ts'), printPlainDeclarations(...given, layout)]]
     : [];
@@ -81,6 +85,7 @@ export function addGenerate(program: Command): void {
     .option('--camel-case', 'name helpers like userPath')
     .option('--compact', 'name path helpers like user')
     .option('--no-url', 'leave out the _url helpers')
+    .option('--no-actions', 'leave out Actions')
     .option('--no-types', 'write no declarations')
     .option('--host <origin>', 'the origin of absolute URLs')
     .option('--app <name>', "use another app's routes")

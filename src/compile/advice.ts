@@ -2,7 +2,7 @@
 import type { Chain } from '../catalog/catalog';
 import { howToSet, type OptionsPlace } from '../options/place';
 import { MAX_MODELS } from './language';
-import type { DynamicRemedy, PlainCode, Problem, UnknownName, Unseen } from './problem';
+import type { DynamicRemedy, Owner, PlainCode, Problem, UnknownName, Unseen } from './problem';
 
 export const PLAIN_ADVICE: Record<PlainCode, string> = {
   written: 'A route helper cannot be assigned to, deleted, constructed or used as a JSX tag. Call it instead.',
@@ -24,9 +24,11 @@ export const didYouMean = (guess: string): string => `Did you mean ${guess}?`;
 
 export const noMatch = (pattern: string): string => `No route matches the pattern "${pattern}".`;
 
-export function lacks(scope: Chain, name: string, isStandIn: boolean): string {
+export function lacks(scope: Chain, name: string, owner: Owner): string {
   const [root, app] = scope;
-  if (isStandIn) return `There is no action "${name}" here, and the option "optional" does not cover it.`;
+  if (owner.kind === 'action') return `${scope.join('.')} has no "${name}". It has ${owner.members.join(', ')}.`;
+  if (owner.kind === 'standIn')
+    return `There is no action "${name}" here, and the option "optional" does not cover it.`;
   if (root === 'Actions') return `${scope.join('.')} has no "${name}".`;
   if (root === 'models') return `No route has a model or a namespace "${name}".`;
   return app ? `The app "${app}" has no route named "${name}".` : `No route named "${name}".`;
@@ -42,9 +44,9 @@ export function dynamicAdvice(place: OptionsPlace, { app, routes }: DynamicRemed
 
 /** With a good guess at hand it is a typo, and advice to make the route optional would only hide that. */
 function unknownNameAdvice(problem: UnknownName, place: OptionsPlace): string {
-  const { scope, name, guess, isBelowStandIn, mayBeOptional } = problem;
+  const { scope, name, guess, owner, mayBeOptional } = problem;
   const remedies = guess ? [didYouMean(guess)] : [SEE_ALL, ...(mayBeOptional ? [optionalAdvice(place, name)] : [])];
-  return [lacks(scope, name, isBelowStandIn), ...remedies].join(' ');
+  return [lacks(scope, name, owner), ...remedies].join(' ');
 }
 
 function unseenAdvice(problem: Unseen): string {
@@ -82,6 +84,8 @@ export function adviceFor(problem: Problem, place: OptionsPlace): string {
       return `The app "${problem.app}" is a placeholder, which has no actions.`;
     case 'sharedAction':
       return `Actions.${problem.action} is an action of both this app and the app "${problem.app}". Give that app another name.`;
+    case 'formVerb':
+      return `Actions.${problem.action}.form cannot send a ${problem.verb.toUpperCase()}, since Rails reads no _method from a query. For a <form>, use form() from 'routes.macro/request', which adds a hidden field. For Inertia's Form, write action={Actions.${problem.action}(…)}.`;
     case 'noHost':
       return `The app "${problem.app}" has no host. Set the option "apps.${problem.app}.host".`;
     case 'missing':

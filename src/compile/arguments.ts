@@ -69,6 +69,22 @@ export function literalValues(args: Argument[]): unknown[] | undefined {
 
 export const endsInBraces = (args: Argument[]): 0 | 1 => (args.at(-1)?.kind === 'braces' ? 1 : 0);
 
+function literalsIn(argument: Argument): Span[] {
+  if (argument.kind === 'braces') return [argument.node];
+  if (argument.kind === 'choice') return argument.options.flatMap(literalsIn);
+  if (argument.kind !== 'logical') return [];
+  const { operator, left, right, node } = argument;
+  if (operator !== '&&') return [left, right].flatMap(literalsIn);
+  // Marked whole, `flag && { tab }` gives no `false` that would become the format.
+  return right.kind === 'braces' ? [node] : literalsIn(right);
+}
+
+/** The object literals that a last argument may turn out to be, behind `?:`, `??`, `||` or `&&`. */
+export function possibleBraces(args: Argument[]): Span[] {
+  const last = args.at(-1);
+  return last && last.kind !== 'braces' ? literalsIn(last) : [];
+}
+
 /** The required parts that a list of arguments visibly lacks. Where the last one could hold anything, none. */
 export function missingParts(
   { needs, recordKeys }: Pick<RouteEntry, 'needs' | 'recordKeys'>,

@@ -3,10 +3,11 @@ import { type Callee, type Code, json } from '../catalog/code';
 import type { DynamicCall, DynamicRoutes, DynamicValue } from '../catalog/dynamic-entries';
 import { type Callable, type Entry, isCallable, type Refused, type RouteCall, type StandIn } from '../catalog/entry';
 import { fold } from '../catalog/fold';
+import { PARAMS_MARK } from '../catalog/forms';
 import type { Route } from '../manifest/format';
 import { fits } from '../runtime/match/match';
 import { messageOf } from '../support/errors';
-import { type Choice, literalValues, missingParts } from './arguments';
+import { type Choice, endsInBraces, literalValues, missingParts, possibleBraces } from './arguments';
 import { type Edit, SourceError } from './edit';
 import { mentionedRoutes, unknownName } from './guesses';
 import type { Problem, Unseen } from './problem';
@@ -18,6 +19,9 @@ const NOT_KNOWN: Unseen = { code: 'notKnown' };
 export class Context {
   /** The routes that the reference can reach. */
   routes: Route[] = [];
+
+  /** The edits inside the arguments of its call. */
+  readonly argumentEdits: Edit[] = [];
 
   /** `source` is the file's text, for advice. */
   constructor(
@@ -31,6 +35,12 @@ export class Context {
 
   reach(routes: Route[]): void {
     this.routes = this.routes.concat(routes);
+  }
+
+  /** Gives the flag that tells the runtime of a last object literal. Where it may be something else, each literal is marked. */
+  bracesFlag({ args }: Call): 0 | 1 {
+    for (const node of possibleBraces(args)) this.argumentEdits.push({ node, wrapper: PARAMS_MARK });
+    return endsInBraces(args);
   }
 
   /** The entry for a chain, which must be there and usable. */

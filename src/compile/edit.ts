@@ -9,7 +9,9 @@ import type { Span } from './reference';
 export type Edit =
   | { node: Span; code: Code }
   /** The call gets a new callee, whose leading arguments take the place of its first `dropped` ones. */
-  | { node: Span; callee: Callee; dropped: number };
+  | { node: Span; callee: Callee; dropped: number }
+  /** The node stays, and becomes the argument of this function. */
+  | { node: Span; wrapper: Code };
 
 /** A fault in the user's source. Hosts show it with a code frame. */
 export class SourceError extends RoutesError {

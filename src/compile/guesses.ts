@@ -1,8 +1,14 @@
 // What the user may have meant, for the advice in a build error.
 import type { Catalog, Chain } from '../catalog/catalog';
+import type { Entry } from '../catalog/entry';
 import { nearest } from '../support/nearest';
 import { DIRECT_USES } from './language';
-import type { UnknownName } from './problem';
+import type { Owner, UnknownName } from './problem';
+
+export function ownerOf(entry?: Entry): Owner {
+  const members = entry?.members?.ofAction;
+  return members ? { kind: 'action', members } : { kind: entry?.kind === 'standIn' ? 'standIn' : 'scope' };
+}
 
 export function unknownName(catalog: Catalog, scope: Chain, name: string): UnknownName {
   const suggestions = new Map(catalog.suggestions(scope).map((suggestion) => [suggestion.name, suggestion.shown]));
@@ -13,7 +19,7 @@ export function unknownName(catalog: Catalog, scope: Chain, name: string): Unkno
     scope,
     name: scope[0] === 'Routes' ? name.replace(/_(path|url)$/, '') : name,
     guess,
-    isBelowStandIn: catalog.lookup(scope)?.kind === 'standIn',
+    owner: ownerOf(catalog.lookup(scope)),
     mayBeOptional: scope.length === 1 && scope[0] !== 'Actions' && nearestName !== name,
   };
 }

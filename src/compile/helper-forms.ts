@@ -1,17 +1,18 @@
 // `Routes` and `Actions`: their members, calls, properties and values.
+import { ACTION_MEMBERS } from '../catalog/action-members';
 import { type Chain, keyOf } from '../catalog/catalog';
 import { array, type Code, json, object } from '../catalog/code';
 import { type Callable, isCallable } from '../catalog/entry';
-import { constant, helperValue } from '../catalog/forms';
+import { callback, constant, helperValue, refusingOthers } from '../catalog/forms';
 import type { Description } from '../runtime/helper-value';
 import { own } from '../support/data';
-import { choicesOf, endsInBraces, nameOf } from './arguments';
+import { choicesOf, nameOf } from './arguments';
 import type { Context } from './context';
 import { type Edit, SourceError } from './edit';
 import { EXPORTS, FUNCTION_KEYS, METHODS, PROPERTIES } from './language';
 import { compilePolymorphic } from './polymorphic-forms';
 import type { Unseen } from './problem';
-import type { Expression, Member, PatternKey, Span } from './reference';
+import type { Call, Expression, Member, PatternKey, Span } from './reference';
 import { compileMatchRoute, compileRoute } from './route-forms';
 
 /** The module itself is the empty chain. */
@@ -36,7 +37,7 @@ function destructured(context: Context, chain: Chain, pattern: PatternKey[]): Co
   if (unnamed) return wholeScope(context, chain, unnamed.node, 0, { code: 'rest', shown: shown(chain) });
   return object(
     pattern.flatMap(({ name, node, pattern: inner }): [string, Code][] =>
-      name === undefined ? [] : [[name, valueOf(context, childOf(chain, name), node, inner)]],
+      name === undefined ? [] : [[name, valueOf(context, childOf(chain, name), node, { pattern: inner })]],
     ),
   );
 }
@@ -44,8 +45,17 @@ function destructured(context: Context, chain: Chain, pattern: PatternKey[]): Co
 const descriptionOf = (entry: Callable): Description | undefined =>
   entry.kind === 'route' ? entry.helper?.describe() : undefined;
 
-/** Compiles a name that is not called. `pattern` is set where it is destructured. */
-function valueOf(context: Context, chain: Chain, node: Span, pattern?: PatternKey[], hasBraces = 0): Code {
+/** What the source shows of the use of a value. */
+interface ValueUse {
+  /** Set where it is destructured. */
+  pattern?: PatternKey[];
+  hasBraces?: number;
+  /** It is only called, so an action needs none of its members. */
+  isCalled?: boolean;
+}
+
+/** Compiles a name that is not called where it stands. */
+function valueOf(context: Context, chain: Chain, node: Span, { pattern, hasBraces = 0, isCalled }: ValueUse): Code {
   if (chain[0] === 'matchRoute') throw new SourceError({ code: 'matchRoute' }, node);
   if (chain[0] === 'route') return context.dynamicValue('routeValue', chain, node);
 
@@ -54,15 +64,34 @@ function valueOf(context: Context, chain: Chain, node: Span, pattern?: PatternKe
   if (pattern && (!entry || entry.members)) return destructured(context, chain, pattern);
   if (!isCallable(entry)) return wholeScope(context, chain, node, 0, { code: 'wholeObject', shown: shown(chain) });
   const { run, leadingArguments } = entry.callee;
-  const bound = helperValue(run, array(leadingArguments), json(hasBraces), json(descriptionOf(entry) ?? null));
-  return constant(`value ${hasBraces} ${keyOf(chain)}`, chain[chain.length - 1], bound);
+  const held = entry.kind === 'route' && !isCalled ? entry.withMembers?.(json(hasBraces)) : undefined;
+  const bound = held ?? helperValue(run, array(leadingArguments), json(hasBraces), json(descriptionOf(entry) ?? null));
+  return constant(`${held ? 'action' : 'value'} ${hasBraces} ${keyOf(chain)}`, chain[chain.length - 1], bound);
+}
+
+/** The call that an expression ends in, also through an action's members, as in `Actions.posts[name].url(…)`. */
+function callAfter(expression: Expression): Call | undefined {
+  if (expression.use === 'call') return expression;
+  const isMember = expression.use === 'member' && ACTION_MEMBERS.includes(nameOf(expression.key) ?? '');
+  return isMember ? callAfter(expression.result) : undefined;
 }
 
 /** `Routes[name]`: the scope becomes an object of just the helpers that the name can be. */
 function compileComputed(context: Context, chain: Chain, { node, key, result }: Member): Edit {
-  const hasBraces = result.use === 'call' ? endsInBraces(result.args) : 0;
+  const { catalog } = context;
+  const call = callAfter(result);
+  const hasBraces = call ? context.bracesFlag(call) : 0;
+  const isCalled = result.use === 'call';
   const choices = choicesOf(key);
-  if (!choices) return { node, code: wholeScope(context, chain, key.node, hasBraces, { code: 'notKnown' }) };
+  // `Routes[name]?.()` asks whether the helper is there, and a literal always is.
+  const mayLack = isCalled && !result.isOptional && (choices?.some(({ isTemplate }) => isTemplate) ?? true);
+  const editFor = (helpers: Code): Edit => ({ node, code: mayLack ? refusingOthers(helpers) : helpers });
+  if (!choices) {
+    // `Actions.search[verb]`: the action's value has every member that the key can name.
+    const isAction = isCallable(catalog.lookup(chain)) && catalog.suggestions(chain).length === 0;
+    if (isAction) return { node, code: valueOf(context, chain, node, { hasBraces }) };
+    return editFor(wholeScope(context, chain, key.node, hasBraces, { code: 'notKnown' }));
+  }
 
   const scope = chain.length > 0 ? chain : ['Routes'];
   const members = choices.flatMap((choice) => {
@@ -70,10 +99,10 @@ function compileComputed(context: Context, chain: Chain, { node, key, result }: 
     if (names.length === 0) context.assertOptional(scope, choice);
     return names.map((name): [string, Code] => [
       name,
-      valueOf(context, childOf(chain, name), choice.node, undefined, hasBraces),
+      valueOf(context, childOf(chain, name), choice.node, { hasBraces, isCalled }),
     ]);
   });
-  return { node, code: object([...new Map(members)]) };
+  return editFor(object([...new Map(members)]));
 }
 
 /** `Routes.user_path.pattern` and its kin are known at build time. */
@@ -117,10 +146,10 @@ export function compileChain(context: Context, chain: Chain, expression: Express
   if (isCallable(entry) && expression.use === 'call') {
     context.assertFilled(entry, expression.args, expression.result.node);
     context.use(chain, named);
-    return context.compileCall(entry, expression, 0, [endsInBraces(expression.args)]);
+    return context.compileCall(entry, expression, 0, [context.bracesFlag(expression)]);
   }
-  return {
-    node,
-    code: valueOf(context, chain, named, expression.use === 'destructure' ? expression.pattern : undefined),
-  };
+  if (expression.use === 'callback' && (chain[0] === 'route' || isCallable(entry)))
+    return { node, code: callback(valueOf(context, chain, named, { isCalled: true })) };
+  const pattern = expression.use === 'destructure' ? expression.pattern : undefined;
+  return { node, code: valueOf(context, chain, named, { pattern }) };
 }

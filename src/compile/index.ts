@@ -10,7 +10,8 @@ export function compileReference(
   catalog: Catalog,
   { imported, expression }: Reference,
   source: string,
-): { edit: Edit; routes: Route[] } {
+): { edits: Edit[]; routes: Route[] } {
   const context = new Context(catalog, source);
-  return { edit: compileChain(context, childOf([], imported), expression), routes: context.routes };
+  const edit = compileChain(context, childOf([], imported), expression);
+  return { edits: [edit, ...context.argumentEdits], routes: context.routes };
 }

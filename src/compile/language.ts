@@ -16,5 +16,8 @@ export const HELPER_ENDINGS = ['_path', '_url', 'Path', 'Url'];
 /** A name right after one of these is compiled there, so it is no hint that the name is chosen at run time. */
 export const DIRECT_USES = ['route(', 'current(', 'has(', 'Routes'];
 
+/** By method: which of its arguments it calls with an item, and then with an index that is not meant for a helper. */
+export const CALLBACK_PLACES: Record<string, number> = { map: 0, flatMap: 0, from: 1, fromAsync: 1 };
+
 /** Each key of a polymorphic call may double the helpers to look for. */
 export const MAX_MODELS = 8;

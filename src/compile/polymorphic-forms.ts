@@ -98,7 +98,9 @@ export function compilePolymorphic(context: Context, chain: Chain, helper: Polym
 
   const candidates = names.flatMap((name): Candidate[] => {
     const entry = context.use([...scope, name], node);
-    return entry.kind === 'route' ? [[json(name), entry]] : [];
+    if (entry.kind !== 'route') return [];
+    const fields = entry.helper?.fields();
+    return [[json(fields ? [name, fields] : name), entry]];
   });
   const about = json([label, naming, keys.map(({ name, words }) => [name, words])]);
   return context.compileCall(choiceAmong(keyOf([...scope, ...names]), 'byModels', about, candidates), call, 0, [1]);

@@ -6,6 +6,9 @@ import type { Refusal } from '../catalog/entry';
 export type PlainCode =
   'written' | 'exported' | 'loaded' | 'mocked' | 'matchRoute' | 'action' | 'manyModels' | 'noComponent';
 
+/** What more there is to say of a scope: that it only stands in for an optional route, or which members it has as an action. */
+export type Owner = { kind: 'scope' } | { kind: 'standIn' } | { kind: 'action'; members: string[] };
+
 /** A name that its scope lacks. */
 export interface UnknownName {
   code: 'unknownName';
@@ -14,8 +17,7 @@ export interface UnknownName {
   name: string;
   /** The member that was likely meant, as it is shown. */
   guess?: string;
-  /** The scope is itself only a stand-in for an optional route. */
-  isBelowStandIn: boolean;
+  owner: Owner;
   /** The option `optional` would let it compile. */
   mayBeOptional: boolean;
 }

@@ -14,6 +14,7 @@ export type Argument = { node: Span } & (
   | { kind: 'list'; items: Argument[] }
   /** `a ? b : c`. */
   | { kind: 'choice'; options: Argument[] }
+  | { kind: 'logical'; operator: string; left: Argument; right: Argument }
   /** Fixed texts, with something unknown between each two. */
   | { kind: 'template'; texts: string[] }
   | { kind: 'spread' }
@@ -30,8 +31,11 @@ export interface PatternKey {
 /** An expression, and what is done with its result. */
 export type Expression = { node: Span } & (
   | { use: 'member'; key: Argument; result: Expression }
-  | { use: 'call'; args: Argument[]; result: Expression }
+  /** `isOptional` is set for `f?.()`. */
+  | { use: 'call'; args: Argument[]; isOptional: boolean; result: Expression }
   | { use: 'destructure'; pattern: PatternKey[] }
+  /** It is passed straight to a method that calls it with an item and an index, such as `map`. */
+  | { use: 'callback' }
   | { use: 'write' | 'export' | 'value' }
 );
 

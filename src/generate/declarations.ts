@@ -1,4 +1,3 @@
-import { type ActionNode, methodOf } from '../catalog/action-tree';
 import type { App } from '../catalog/app';
 import type { AppCatalog } from '../catalog/app-catalog';
 import { camelCase } from '../catalog/helper-names';
@@ -8,6 +7,7 @@ import type { Route } from '../manifest/format';
 import { quote } from '../support/print';
 import type { Options } from '../options/types';
 import { remember } from '../support/data';
+import { ActionTypes } from './action-types';
 import { openActions, openHelpers, optionalPatterns, patternType } from './open-names';
 import { docOf, generatedBy, indent, propertyKey, RouteTypes } from './route-types';
 
@@ -16,17 +16,11 @@ export type Links = Record<'toHelper' | 'toAction', (app: App, route: Route) => 
 
 class Declarations {
   private readonly types = new RouteTypes();
-  private readonly aliases = new Map<string, string>();
 
   constructor(
     private readonly catalog: Catalog,
     private readonly links: Links,
   ) {}
-
-  /** A type's short name. Each type is written once, however many spellings have it. */
-  private alias(type: string): string {
-    return remember(this.aliases, type, () => `T${this.aliases.size}`);
-  }
 
   private polymorphicMembers({ names, models }: AppCatalog): string[] {
     const camelKeys = new Set([...models.keys()].filter((key) => key.includes('_')).map(camelCase));
@@ -34,7 +28,7 @@ class Declarations {
       [...models]
         .flatMap(([key, [, record]]) => (!!record === isModel && !camelKeys.has(key) ? quote(key) : []))
         .join(' | ') || 'never';
-    const type = this.alias(`Polymorphic<${keysWith(true)}, ${keysWith(false)}>`);
+    const type = this.types.alias(`Polymorphic<${keysWith(true)}, ${keysWith(false)}>`);
     return [...POLYMORPHIC_HELPERS.keys()]
       .filter((spelling) => !names.exact(spelling) && !names.loose.has(spelling))
       .map((spelling) => `${spelling}: ${type};`);
@@ -50,25 +44,11 @@ class Declarations {
       .map(([spelling, , route]) => {
         const [doc, type] = remember(known, route, () => [
           docOf(app, [route], this.links.toHelper(app, route)),
-          this.alias(this.types.helper(app, route)),
+          this.types.alias(this.types.helper(app, route)),
         ]);
         return `${doc} ${propertyKey(spelling)}: ${type};`;
       });
     return [...members, ...this.polymorphicMembers(catalog)];
-  }
-
-  private actionType(app: App, { routes, members }: ActionNode, extra = new Map<string, string>()): string {
-    const calls = new Set(
-      routes.map((route) => `ActionCall<${this.types.shape(app, route)}, ${quote(methodOf(route))}>`),
-    );
-    const lines = [...new Set([...members.keys(), ...extra.keys()])].flatMap((name) => {
-      const node = members.get(name);
-      const types = [node && this.actionType(app, node), extra.get(name)].filter(Boolean);
-      const doc = node?.routes[0] ? `${docOf(app, node.routes, this.links.toAction(app, node.routes[0]))} ` : '';
-      return types.length > 0 ? `${doc}${propertyKey(name)}: ${types.join(' & ')};` : [];
-    });
-    const type = [...calls, ...(lines.length > 0 ? [['{', ...indent(lines), '}'].join('\n')] : [])].join(' & ');
-    return type && this.alias(type);
   }
 
   lines({ dynamic }: Options): string[] {
@@ -87,8 +67,9 @@ class Declarations {
     for (const route of main.app.allowed())
       remember(namesByShape, this.types.shape(main.app, route), () => []).push(quote(route.name));
     const names = [...namesByShape].map(([shape, list]) => `| [${list.join(' | ')}, ${shape}]`);
-    const otherActions = new Map([...others].map(([name, { app, actions }]) => [name, this.actionType(app, actions)]));
-    const actions = this.actionType(main.app, main.actions, otherActions) || '{}';
+    const actionTypes = new ActionTypes(this.types, this.links.toAction);
+    const otherActions = new Map([...others].map(([name, { app, actions }]) => [name, actionTypes.of(app, actions)]));
+    const actions = actionTypes.of(main.app, main.actions, otherActions) || '{}';
     const optional = optionalPatterns(this.catalog, 'route').map(patternType).join(' | ') || 'never';
     // `Routes[`settings_${page}_path`]` has a pattern as its key's type, which only an index signature takes.
     const dynamicHelpers = [dynamic ?? []]
@@ -100,7 +81,6 @@ class Declarations {
       // With one `import()` in a file, TypeScript searches the tree anew for each "import" and "require" in its text.
       "import type { Options as ConfigOptions } from 'routes.macro/config';",
       ...this.types.prelude(),
-      ...[...this.aliases].flatMap(([type, name]) => `type ${name} = ${type};`.split('\n')),
       'interface Helpers {',
       ...indent(helpers),
       '}',

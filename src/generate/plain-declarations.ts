@@ -1,4 +1,6 @@
+import { actionTree } from '../catalog/action-tree';
 import type { App } from '../catalog/app';
+import { ActionTypes } from './action-types';
 import type { Layout } from './plain-module';
 import { OWN_EXPORTS, type PlainHelper } from './plain-names';
 import { docOf, generatedBy, indent, RouteTypes } from './route-types';
@@ -6,10 +8,10 @@ import { docOf, generatedBy, indent, RouteTypes } from './route-types';
 /** Local names are numbered, since a helper may be called `return` or `Part`. */
 const localOf = (index: number): string => `route$${index}`;
 
-const exportList = (helpers: PlainHelper[]): string[] => [
+const exportList = (own: string[], helpers: PlainHelper[]): string[] => [
   'export {',
   ...indent([
-    ...OWN_EXPORTS.map((name) => `${name}$ as ${name},`),
+    ...own.map((name) => `${name}$ as ${name},`),
     ...helpers.map(({ name }, index) => `${localOf(index)} as ${name},`),
   ]),
   '};',
@@ -30,13 +32,19 @@ const OWN_DECLARATIONS = [
 ];
 
 /** The declarations of a plain module's real exports. */
-export function printPlainDeclarations(app: App, helpers: PlainHelper[], { format, namespace }: Layout): string {
+export function printPlainDeclarations(
+  app: App,
+  helpers: PlainHelper[],
+  { format, namespace, hasActions }: Layout,
+): string {
   const types = new RouteTypes();
   const constants = helpers.flatMap(({ route }, index) => [
     docOf(app, [route]),
     `const ${localOf(index)}: ${types.helper(app, route)};`,
   ]);
-  const body = [...types.prelude(), ...OWN_DECLARATIONS, ...constants, ...exportList(helpers)];
+  if (hasActions) constants.push(`const Actions$: ${new ActionTypes(types).of(app, actionTree(app)) || '{}'};`);
+  const own = [...OWN_EXPORTS, ...(hasActions ? ['Actions'] : [])];
+  const body = [...types.prelude(), ...OWN_DECLARATIONS, ...constants, ...exportList(own, helpers)];
   const lines =
     format === 'global'
       ? [`declare namespace ${namespace} {`, ...indent(body), '}']

@@ -7,12 +7,15 @@ import type { Details } from '../runtime/spec';
 import { type Json, remember, withoutUndefined } from '../support/data';
 import { RoutesError } from '../support/errors';
 import { PACKAGE_ROOT } from '../support/package';
+import { printPlainActions } from './plain-actions';
 import { OWN_EXPORTS, type PlainHelper } from './plain-names';
 import { generatedBy, isReserved } from './route-types';
 
 export interface Layout {
   format: 'esm' | 'cjs' | 'global';
   namespace: string;
+  /** Whether it exports `Actions`. */
+  hasActions: boolean;
   /** Set for a TypeScript file, with the import that leads to its declarations if it has any. */
   typescript?: { typesFrom: string | false };
 }
@@ -21,27 +24,34 @@ export interface Layout {
 interface Export {
   name: string;
   value: string;
+  /** Code that lists the module's keys expects only functions, so it must not find this one. */
+  isHidden?: boolean;
 }
 
 const hasUrls = (helpers: PlainHelper[]): boolean => helpers.some(({ kind }) => kind === 'url');
 
 /** The runtime for one backend as plain statements, and the local name of each of its exports. */
-function embeddedRuntime({ manifest }: App, helpers: PlainHelper[]): { code: string; local: (name: string) => string } {
-  const translated = helpers.some(({ route }) => isTranslated(route)) ? '-translated' : '';
+function embeddedRuntime(
+  app: App,
+  helpers: PlainHelper[],
+  hasActions: boolean,
+): { code: string; local: (name: string) => string } {
+  const translates = hasActions ? app.translated.size > 0 : helpers.some(({ route }) => isTranslated(route));
+  const extent = hasActions ? '-actions' : hasUrls(helpers) ? '' : '-paths';
   const file = join(
     PACKAGE_ROOT,
     'dist',
     'plain',
-    `${manifest.backend}${translated}${hasUrls(helpers) ? '' : '-paths'}.mjs`,
+    `${app.manifest.backend}${translates ? '-translated' : ''}${extent}.mjs`,
   );
   const [code, list] = readFileSync(file, 'utf8').split(/^export \{/m);
   return { code: code.trim(), local: (name) => new RegExp(`([\\w$]+) as ${name}\\b`).exec(list)?.[1] ?? name };
 }
 
 /** The statements that the exports need, and the exports. */
-function contentsOf(app: App, helpers: PlainHelper[]): { prelude: string[]; exports: Export[] } {
+function contentsOf(app: App, helpers: PlainHelper[], hasActions: boolean): { prelude: string[]; exports: Export[] } {
   const withUrls = hasUrls(helpers);
-  const { code, local } = embeddedRuntime(app, helpers);
+  const { code, local } = embeddedRuntime(app, helpers, hasActions);
   const detailNames = new Map<string, string>();
   const specOf = (route: Route): string => {
     // Nothing is folded here, so `configure` may set anything, whichever app this is.
@@ -89,7 +99,11 @@ function contentsOf(app: App, helpers: PlainHelper[]): { prelude: string[]; expo
       `const settings$ = /* @__PURE__ */ ${local('moduleSettings')}(${settings.join(', ')});`,
       ...[...detailNames].map(([details, name]) => `const ${name} = () => (${details});`),
     ],
-    exports: [...own, ...exports],
+    exports: [
+      ...own,
+      ...exports,
+      ...(hasActions ? [{ name: 'Actions', value: printPlainActions(app, local), isHidden: true }] : []),
+    ],
   };
 }
 
@@ -113,9 +127,14 @@ export function printPlainModule(app: App, helpers: PlainHelper[], layout: Layou
       'badFlag',
       `The namespace must be a name such as Routes or App.routes, not ${quote(namespace)}.`,
     );
-  const { prelude, exports } = contentsOf(app, helpers);
+  const { prelude, exports } = contentsOf(app, helpers, layout.hasActions);
   const words = new Set(prelude.join(' ').match(/[\w$]+/g));
-  const assignTo = (target: string): string[] => exports.map(({ name, value }) => `${target}.${name} = ${value};`);
+  const assignTo = (target: string): string[] =>
+    exports.map(({ name, value, isHidden }) =>
+      isHidden
+        ? `Object.defineProperty(${target}, ${quote(name)}, { value: ${value}, configurable: true });`
+        : `${target}.${name} = ${value};`,
+    );
   const globalObject = namespace.split('.').reduce((owner, name) => `(${owner}.${name} ??= {})`, 'globalThis');
   const layouts = {
     esm: () => [

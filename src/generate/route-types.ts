@@ -45,6 +45,12 @@ function wordsOf(app: App, route: Route, part: string): string[] {
 /** Writes the types of routes. Routes with the same parts share one, which keeps a large file quick to check. */
 export class RouteTypes {
   private readonly shapes = new Map<string, string>();
+  private readonly aliases = new Map<string, string>();
+
+  /** A type's short name. Each type is written once, however many spellings have it. */
+  alias(type: string): string {
+    return remember(this.aliases, type, () => `T${this.aliases.size}`);
+  }
 
   shape(app: App, route: Route): string {
     const needs = app.needs(route);
@@ -54,8 +60,8 @@ export class RouteTypes {
       return words.length > 0 ? `Suggesting<${words.join(' | ')}, ${type}>` : type;
     };
     const typeOf = (part: string): string => {
-      const field = app.dialect.fieldOf(route, part);
-      return suggesting(part, field ? `Part<${quote(field)}>` : 'Part');
+      const types = app.fieldsOf(route, part).map((field) => `Part<${quote(field)}>`);
+      return suggesting(part, types.join(' | ') || 'Part');
     };
     const others = [
       ...[...new Set([...parts, ...(isTranslated(route) ? ['locale'] : [])])]
@@ -87,7 +93,8 @@ export class RouteTypes {
       `type ${name} = ${type};`,
       `interface ${name}Helper<Pattern> extends Helper<${name}, Pattern> {}`,
     ]);
-    return [...shared.trim().split('\n'), ...shapes];
+    const aliases = [...this.aliases].flatMap(([type, name]) => `type ${name} = ${type};`.split('\n'));
+    return [...shared.trim().split('\n'), ...shapes, ...aliases];
   }
 }
 

@@ -100,11 +100,21 @@ export interface Action<Method extends string = 'get' | 'post' | 'put' | 'patch'
   method: Method;
 }
 
-export type ActionCall<Parts extends Shape, Method extends string> = Call<Parts, Action<Method>>;
+/** What to spread on a `<form>`. */
+export interface FormAttributes<Method = 'get' | 'post'> {
+  action: string;
+  method: Method;
+}
 
 /** A helper or an action whose route is not known. */
 export type OpenHelper = ((...args: unknown[]) => string) & Pick<Helper, 'pattern' | 'spec' | 'required_params'>;
-export type OpenAction = (...args: unknown[]) => Action;
+export type OpenVerbs<Result> = Record<'get' | 'post' | 'put' | 'patch' | 'delete', (...args: unknown[]) => Result>;
+export interface OpenAction extends OpenVerbs<Action> {
+  (...args: unknown[]): Action;
+  head(...args: unknown[]): Action<'head'>;
+  url(...args: unknown[]): string;
+  form: ((...args: unknown[]) => FormAttributes) & OpenVerbs<FormAttributes>;
+}
 export type OpenActions = OpenAction & { readonly [name: string]: OpenActions };
 
 /** The type of a template literal that some of the names fit, and nothing for any other text. */

@@ -2,7 +2,7 @@
 import { has, override } from './entries';
 import { hasDefault, neededParts, type Part, type Route } from './route';
 import type { Entries, Params, Spec } from './spec';
-import { entriesOf, isKeyed, ownParam, resolve, SET, tagOf, unref } from './values';
+import { boundValue, entriesOf, isKeyed, ownParam, resolve, SET, tagOf, unref } from './values';
 
 /** 1 where the last argument was written as braces at the call. */
 export type HasBraces = 0 | 1;
@@ -37,8 +37,10 @@ function paramsIn(
 }
 
 /** A record need have no `id` if it has the bound field. A plain value under the part's own name makes it params. */
-const hasOnlyBoundField = (value: Params, { name, field }: Part): boolean =>
-  typeof value[field] == 'function' || (value[field] != null && value[name] == null);
+function hasOnlyBoundField(record: Params, { name, fields }: Part): boolean {
+  const value = boundValue(record, fields);
+  return typeof value == 'function' || (value != null && record[name] == null);
+}
 
 /** Takes a helper's last argument off `args`, if it is params. */
 export function takeParams(route: Route, hasBraces: HasBraces, args: unknown[]): Entries | undefined {
@@ -54,13 +56,25 @@ export function takeParams(route: Route, hasBraces: HasBraces, args: unknown[]):
   return params;
 }
 
+/**
+ * Stands around an object literal that is only one of the things that an argument can be, where `hasBraces` cannot tell.
+ * Around `flag && { … }` it may also get the flag, which then means that there are no params.
+ */
+export function asParams(literal: unknown): Params | undefined {
+  if (!isKeyed(literal)) return;
+  const standsForValue = (ownParam(literal) ?? literal.toJSON) != null;
+  return standsForValue || literal._options
+    ? literal
+    : Object.defineProperty(literal, '_options', { value: true, enumerable: false });
+}
+
 /** The parts that `route()` fills first: those that it needs, or else the optional ones. */
 function partsToFill(route: Route): Part[] {
   const needed = neededParts(route);
   return needed[0] ? needed : route.parts.filter((part) => part.name != 'format' && !hasDefault(route, part));
 }
 
-const fills = (record: Params, part: Part): boolean => (record[part.field] ?? record.id) != null;
+const fills = (record: Params, part: Part): boolean => boundValue(record, part.fields) != null;
 
 /** Splits `route()`'s second argument by Ziggy's rules. */
 export function splitParams(route: Route, given: unknown): [args: unknown[], params: Entries | undefined] {

@@ -1,5 +1,6 @@
 // The forms whose route only the running code knows.
 import type { HasBraces, HelperCall, RouteCall } from './arguments';
+import { withoutIteration } from './callbacks';
 import { fail } from './errors';
 import { bindHelper, type Description } from './helper-value';
 import { once, type Thunk } from './once';
@@ -13,9 +14,11 @@ type HelperRoute = [...NamedRoute, description: Description | null, spellings: [
 
 type Routes = Thunk<NamedRoute[]> & { byName?: Map<unknown, Spec> };
 
-const specOf = (routes: Routes, name: string): Spec =>
-  (routes.byName ??= new Map(once(routes))).get(name) ??
+const notBundled = (name: string): never =>
   fail(`no route named "${name}" is in this bundle. Check the name and the dynamic option.`);
+
+const specOf = (routes: Routes, name: string): Spec =>
+  (routes.byName ??= new Map(once(routes))).get(name) ?? notBundled(name);
 
 /** `route(name, …)`, where the name is not a literal. */
 export const getRouteByName = (
@@ -30,8 +33,10 @@ export const getRouteByName = (
 /** `route` as a value. */
 export const bindRoute =
   (getUrl: RouteCall, routes: Routes, usuallyAbsolute: unknown, router: unknown) =>
-  (name?: string, params?: unknown, absolute?: unknown): unknown =>
-    name ? getRouteByName(getUrl, routes, usuallyAbsolute, name, params, absolute) : router;
+  (...args: unknown[]): unknown => {
+    const [name, params, absolute] = args.length > 2 ? withoutIteration(args) : args;
+    return name ? getRouteByName(getUrl, routes, usuallyAbsolute, String(name), params, absolute) : router;
+  };
 
 /** The object behind `Routes[name]`. `translated` are the helpers that choose among routes. */
 export function bindHelpers(
@@ -49,6 +54,11 @@ export function bindHelpers(
     });
   return helpers;
 }
+
+const REFUSING: ProxyHandler<Params> = { get: (helpers, name: string) => helpers[name] ?? notBundled(String(name)) };
+
+/** Stands around the helpers in `Routes[name](…)`, where one that is missing would only be "not a function". */
+export const refusingOthers = (helpers: Params): Params => new Proxy(helpers, REFUSING);
 
 /** The router, for `route().has(name)` where the name is one of a few literals. */
 export const createNameCheck = (names: string[]): { has(name: string): boolean } => ({

@@ -1,4 +1,5 @@
 import type { HasBraces } from './arguments';
+import { callHeld } from './callbacks';
 
 /** A route's pattern for client routers, its pattern in the backend's syntax, and its required parts. */
 export type Description = [pattern: string, spec: string, required: string[]];
@@ -29,6 +30,9 @@ export function bindHelper<Leading extends unknown[], Result>(
   hasBraces: HasBraces,
   description?: Description | null,
 ): (...args: unknown[]) => Result {
-  const helper = (...args: unknown[]): Result => call(...leadingArguments, hasBraces, ...args);
+  // Whatever the call is, the first text among its leading arguments is the name of its route or action.
+  const name = (): unknown => leadingArguments.flat().find((argument) => typeof argument == 'string');
+  const build = (args: unknown[]): Result => call(...leadingArguments, hasBraces, ...args);
+  const helper = (...args: unknown[]): Result => callHeld(name, build, args);
   return description ? withDescription(helper, () => description) : helper;
 }

@@ -1,20 +1,24 @@
 export { configure, type Settings } from './settings';
 
 // The rest is for compiled code only, and for `routes.macro/request`.
-export { getAction } from './actions';
+export { actionForm, actionUrl, bindAction, getAction } from './actions';
+export { asParams } from './arguments';
+export { asCallback } from './callbacks';
 export { byArguments } from './choice/by-arguments';
 export { byLocale } from './choice/by-locale';
 export { byModels } from './choice/by-models';
 export { callChosen } from './choice/choice';
-export { bindHelpers, bindRoute, createNameCheck, getRouteByName } from './dynamic';
+export { bindHelpers, bindRoute, createNameCheck, getRouteByName, refusingOthers } from './dynamic';
 export { bindHelper } from './helper-value';
 export { laravelPath, laravelRoute, laravelUrl } from './laravel/calls';
+export { laravelForm } from './laravel/form';
 export { readLaravel } from './laravel/read';
 export { prepareLaravel } from './laravel/route';
 export { matchUrl } from './match/match';
 export { bindRouter } from './match/router';
 export { once } from './once';
 export { railsPath, railsRoute, railsUrl } from './rails/calls';
+export { railsForm } from './rails/form';
 export { readRails } from './rails/read';
 export { prepareRails } from './rails/route';
 export { configuredOrigin } from './settings';

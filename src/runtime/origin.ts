@@ -28,6 +28,13 @@ export function splitOrigin(text = '', name = 'An origin'): Origin {
 export const originOf = (site: Site, name?: string): Origin =>
   splitOrigin(site.prefixOrigin ?? site.host ?? globalThis.location?.origin, name);
 
+/** The rest of a URL's path after the app's sub-path, if it lies below that. The sub-path may be written with no escapes. */
+export function pathBelow(base: string, { pathname }: URL): string | undefined {
+  const inUpperCase = (path: string): string => path.replace(/%\w\w/g, (escape) => escape.toUpperCase());
+  const start = base ? inUpperCase(new URL(`http://host${base}/`).pathname) : '/';
+  if (inUpperCase(`${pathname}/`).startsWith(start)) return pathname.slice(start.length - 1);
+}
+
 export const noHost = (name: string): never =>
   fail(name + ' needs a host option, configure({ origin }) or location.origin');
 

@@ -10,10 +10,10 @@ import { partText, toText } from './values';
 export type Texts = (string | undefined)[];
 
 /** A part's value by name. Where that name is the bound field too, it may be a method, as in a record. */
-export function namedValue(params: Entries | undefined, { name, field }: Part): unknown {
+export function namedValue(params: Entries | undefined, { name, fields }: Part): unknown {
   const value = valueAt(params, name);
   // Safe: a record's method takes no arguments, and nothing is assumed of its result.
-  return typeof value == 'function' && name == field ? (value as () => unknown)() : value;
+  return typeof value == 'function' && name == fields[0] ? (value as () => unknown)() : value;
 }
 
 /** A browser resolves these before it sends, so they would lead to another route. */
@@ -21,7 +21,7 @@ const hasDotSegment = (text: string): boolean => text.includes('.') && /(^|\/)\.
 
 /** One entry of `Texts`. */
 export function fillPart({ name }: Route, part: Part, value: unknown): string | undefined {
-  const text = value == null ? '' : partText(value, name, part.name, part.field);
+  const text = value == null ? '' : partText(value, name, part.name, part.fields);
   if (!text) return part.isRequired ? undefined : text;
   const escaped = escape(text, part.unsafe, name, part.name);
   if ((!part.check || part.check.test(text)) && !hasDotSegment(escaped)) return escaped;

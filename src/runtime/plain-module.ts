@@ -1,5 +1,6 @@
 // What a generated plain module has beside its backend's URL builder.
 import type { HelperCall } from './arguments';
+import { callHeld } from './callbacks';
 import { describeRoute, type PrintPath } from './describe';
 import { type Description, withDescription } from './helper-value';
 import { loadRoute, type Prepare } from './route';
@@ -28,7 +29,7 @@ let changes: Config = {};
 
 export interface ModuleSettings {
   config(): Config;
-  configure(changes: Config): Config;
+  configure(changes: Config | (() => Settings | undefined)): Config;
   serialize(query?: Params): string;
 }
 
@@ -50,10 +51,16 @@ export function moduleSettings(
   return {
     config,
     configure(given) {
-      changes = { ...changes, ...given };
-      // A caller may hand back what `config()` gave.
-      if (changes.serializer == serializer) changes.serializer = undefined;
-      configure({ ...changes, defaults: { ...changes.default_url_options, ...changes.defaults } });
+      if (typeof given == 'function') configure(given);
+      else {
+        const { default_url_options: _jsRoutesName, ...settings } = given;
+        // A caller may hand back what `config()` gave.
+        if (settings.serializer == serializer) settings.serializer = undefined;
+        changes = { ...changes, ...given, ...settings };
+        if ('default_url_options' in given || 'defaults' in given)
+          settings.defaults = { ...changes.default_url_options, ...changes.defaults };
+        configure(settings);
+      }
       return config();
     },
     serialize: (query) => config().serializer(query ?? {}),
@@ -80,7 +87,7 @@ export const helperMaker =
     let description: Description | undefined;
     const describe = (): Description =>
       (description ??= describeRoute(loadRoute(prepare, `${spec[0]}`, spec), printPath));
-    const helper = (...args: unknown[]): string => {
+    const build = (args: unknown[]): string => {
       markOptions(args);
       try {
         return call(describe()[1], spec, 0, ...args);
@@ -90,5 +97,6 @@ export const helperMaker =
         throw keys ? new ParametersMissing(message, keys) : error;
       }
     };
-    return withDescription(helper, describe);
+    const name = (): string => describe()[1];
+    return withDescription((...args: unknown[]) => callHeld(name, build, args), describe);
   };

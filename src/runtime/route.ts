@@ -15,8 +15,8 @@ export interface Part extends PartRules {
 
 /** What a backend decides for a part. */
 export interface PartRules {
-  /** The field of a record that fills it. */
-  field: string;
+  /** The fields of a record that can fill it. The first that has a value does. */
+  fields: string[];
   /** The characters to escape. Only a glob may keep its slashes. */
   unsafe: RegExp;
 }

@@ -21,8 +21,6 @@ export interface Settings {
 /** Applies the run-time settings. `configure` replaces it, so a bundle that never calls that has none of this work. */
 export let withSettings = <Kind extends Site>(site: Kind): Kind => site;
 
-let accumulated: Settings | undefined;
-
 const refuseFolded = (setting: string, remedy = ''): never =>
   fail(
     `configure({ ${setting} }) cannot reach calls that were folded at build time. Set the option fold: false${remedy}.`,
@@ -66,7 +64,7 @@ function setSerializer(site: Site, serializer: (query: Params) => string): void 
     );
 }
 
-function applySettings<Kind extends Site>(built: Kind, settings: Settings = {}): Kind {
+function applySettings<Kind extends Site>(built: Kind, settings: Settings): Kind {
   const site = { ...built };
   const { defaults, prefix, serializer, location, origin } = settings;
   if (defaults)
@@ -81,18 +79,56 @@ function applySettings<Kind extends Site>(built: Kind, settings: Settings = {}):
   return site;
 }
 
-/** Sets what only the running app knows. Objects add up; a function replaces them, and is asked on every call. */
-export function configure(settings: Settings | (() => Settings | undefined)): void {
-  if (typeof settings == 'function') {
-    accumulated = undefined;
-    withSettings = (site) => applySettings(site, settings());
-    return;
+type Source = Settings | (() => Settings | undefined);
+
+/**
+ * What each call to `configure` gave, the latest last. A setting is kept under its name and a function under its source
+ * text, so a server that calls `configure` for each request does not pile them up.
+ */
+const sources = new Map<string, Source>();
+
+const NAMES = ['origin', 'location', 'defaults', 'prefix', 'serializer'] as const;
+
+/** js-routes' name for `defaults`. Ignoring it would give URLs that lack them. */
+function refuseJsRoutesName(settings: Settings): void {
+  if ('default_url_options' in Object(settings))
+    fail('configure() has no setting default_url_options. Pass those as defaults, and a host as origin.');
+}
+
+function currentSettings(): Settings {
+  const settings: Params = {};
+  for (const source of sources.values()) {
+    if (typeof source != 'function') Object.assign(settings, source);
+    else {
+      const given = source() ?? {};
+      refuseJsRoutesName(given);
+      for (const name of NAMES) if (given[name] !== undefined) settings[name] = given[name];
+    }
   }
+  return settings;
+}
+
+/** A function such as `() => ({})` can never give a setting, so it is meant to clear them. */
+const givesNothing = (source: string): boolean => !/\w/.test(source.replace(/function|return|undefined|void 0/g, ''));
+
+/** Sets what only the running app knows. Each call keeps the settings that it does not name. A function runs for every URL. */
+export function configure(settings: Settings | (() => Settings | undefined)): void {
+  const add = (key: string, source: Source): void => {
+    sources.delete(key);
+    sources.set(key, source);
+  };
+  if (typeof settings != 'function') {
+    refuseJsRoutesName(settings);
+    for (const name of NAMES) if (name in Object(settings)) add(name, { [name]: settings[name] });
+  } else if (givesNothing(`${settings}`)) sources.clear();
+  else add(`${settings}`, settings);
+
+  const apply: typeof withSettings = (site) => applySettings(site, currentSettings());
   const applied = new WeakMap<Site, Site>();
-  accumulated = { ...accumulated, ...settings };
   // Safe: each site maps to a copy of itself.
-  withSettings = (site) =>
-    (applied.get(site) ?? applied.set(site, applySettings(site, accumulated)).get(site)) as typeof site;
+  withSettings = [...sources.values()].some((source) => typeof source == 'function')
+    ? apply
+    : (site) => (applied.get(site) ?? applied.set(site, apply(site)).get(site)) as typeof site;
 }
 
 const OPEN_SITE: Site = { unfolded: true };

@@ -43,6 +43,8 @@ export interface Site {
 export interface Details extends Site {
   /** By part: the regular expression that its value must match. */
   checks?: Entries<string>;
+  /** By part: the field of a record that Laravel binds, or the `param:` of a Rails resource. */
+  fields?: Entries<string>;
   /** The option `records: false`. */
   noRecords?: boolean;
 
@@ -55,8 +57,6 @@ export interface Details extends Site {
   /** Rails 8.1: a nested null has no `=`. */
   bareNull?: boolean;
 
-  /** Laravel, by part: the field of a record that it binds. */
-  fields?: Entries<string>;
   /** Laravel: the route's own host and scheme. */
   domain?: Pattern;
   scheme?: string;

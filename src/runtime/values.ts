@@ -14,6 +14,8 @@ export const tagOf = (value: unknown): string => ({}).toString.call(value);
 
 export const ORDINARY = '[object Object]';
 
+const ID = ['id'];
+
 export const SET = '[object Set]';
 
 const holdsEntries = (tag: string): boolean => / (Map|URLSearchParams|FormData)]/.test(tag);
@@ -21,15 +23,19 @@ const holdsEntries = (tag: string): boolean => / (Map|URLSearchParams|FormData)]
 /** The value or method by which an object names its own place in a URL. Dates have one too. */
 export const ownParam = (value: Params): unknown => value.to_param ?? value.toParam ?? value.toISOString;
 
+export function boundValue(record: Params, fields: string[]): unknown {
+  for (const field of fields) if (record[field] != null) return record[field];
+}
+
 /** Luxon says `toISO`, and the other date libraries follow `Date`. */
 export const isInvalidDate = (value: Params): boolean =>
   !!(value.toISOString ?? value.toISO) && Number.isNaN(value.valueOf());
 
 /**
  * What a value stands for: a scalar, a list, or something with entries. `name` and `key` are for errors.
- * For a part, pass the `field` that it binds: a record then stands for that field, or for its `id`.
+ * For a part, pass the `fields` that it binds: a record then stands for one of those.
  */
-export function resolve(given: unknown, name: string, key: string, field?: string, depth = 0): unknown {
+export function resolve(given: unknown, name: string, key: string, fields?: string[], depth = 0): unknown {
   const value = unref(given);
   if (typeof value == 'function' || typeof value == 'symbol') refuse(name, key, 'a ' + typeof value);
   if (!isKeyed(value)) return value;
@@ -41,15 +47,15 @@ export function resolve(given: unknown, name: string, key: string, field?: strin
     // Safe: the tag says what it is.
     return [...(value as Params & Set<unknown>)];
   const isOrdinary = tag == ORDINARY;
-  if (!isOrdinary && holdsEntries(tag)) return field ? refuse(name, key, tag) : value;
+  if (!isOrdinary && holdsEntries(tag)) return fields ? refuse(name, key, tag) : value;
 
-  const standIn = ownParam(value) ?? (field && isOrdinary ? (value[field] ?? value.id) : null) ?? value.toJSON;
+  const standIn = ownParam(value) ?? (fields && isOrdinary ? boundValue(value, fields) : null) ?? value.toJSON;
   if (standIn == null) return isOrdinary ? value : refuse(name, key, tag);
   return resolve(
     typeof standIn == 'function' ? standIn.call(value) : standIn,
     name,
     key,
-    field,
+    fields,
     deeper(depth, name, key),
   );
 }
@@ -77,12 +83,12 @@ export function entriesOf(holder: Params | unknown[]): Entries {
  * A value as the text of a part, before escaping. A list is joined by slashes.
  * An absent value gives `''`, and an object that is no record gives nothing.
  */
-export function partText(given: unknown, name: string, key: string, field = 'id', depth = 0): string | undefined {
+export function partText(given: unknown, name: string, key: string, fields = ID, depth = 0): string | undefined {
   if (typeof given == 'string' || typeof given == 'number') return '' + given;
-  const value = resolve(given, name, key, field);
+  const value = resolve(given, name, key, fields);
   if (Array.isArray(value)) {
     const itemText = (item: unknown): string =>
-      partText(item, name, key, field, deeper(depth, name, key)) ||
+      partText(item, name, key, fields, deeper(depth, name, key)) ||
       (isKeyed(item) ? refuse(name, key, 'an object with no value') : '');
     return value.map(itemText).join('/');
   }

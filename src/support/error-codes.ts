@@ -12,6 +12,7 @@ export type SourceCode =
   | 'translated'
   | 'placeholder'
   | 'sharedAction'
+  | 'formVerb'
   | 'noHost'
   // A route that only the running code knows
   | 'notKnown'

@@ -65,8 +65,12 @@ impl Catalog {
         entry
     }
 
-    /// The nearest scope that has stand-ins decides.
+    /// The nearest scope that has stand-ins decides. An action's members are there exactly where the action is.
     fn stand_in(&self, chain: &[String]) -> Option<Rc<Entry>> {
+        let (last, parent) = chain.split_last()?;
+        if root_of(chain) == "Actions" && self.language().action_members.contains(last) && self.is_callable(parent) {
+            return self.lookup(parent).filter(|owner| owner.is_stand_in);
+        }
         let scope_at = |length| Some((length, self.find(&chain[..length]).filter(|scope| scope.stand_ins.is_some())?));
         let (length, scope) = (1..chain.len()).rev().find_map(scope_at)?;
         let name = chain[length..].join(".");

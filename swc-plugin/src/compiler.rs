@@ -8,10 +8,10 @@ use crate::code::{Callee, Code, hoist, json};
 use crate::loads::Bindings;
 use crate::patterns::fits;
 use crate::rows::Entry;
-use crate::syntax::Call;
+use crate::syntax::{Call, unwrap, unwrap_mut};
 use std::rc::Rc;
 use swc_core::common::Span;
-use swc_core::ecma::ast::{self, CallExpr, Expr, ExprOrSpread, Id, Ident, ParenExpr};
+use swc_core::ecma::ast::{self, BinExpr, BinaryOp, CallExpr, CondExpr, Expr, ExprOrSpread, Id, Ident, ParenExpr};
 
 pub struct Fault(pub Span, pub String);
 
@@ -84,6 +84,33 @@ impl Compiler<'_> {
                 Err(self.fault(span, "missing", &[&entry.label, &missing.join(", ")]))
             }
             _ => Ok(()),
+        }
+    }
+
+    /// Marks each object literal that an expression may turn out to be, behind `?:`, `??`, `||` or `&&`.
+    fn mark_literals(&mut self, outer: &mut Expr, mark: &Code) {
+        let expr = unwrap_mut(outer);
+        match expr {
+            Expr::Object(_) => {}
+            // Marked whole, `flag && { tab }` gives no `false` that would become the format.
+            Expr::Bin(BinExpr { op: BinaryOp::LogicalAnd, right, .. }) if unwrap(right).is_object() => {}
+            Expr::Bin(BinExpr { op: BinaryOp::LogicalAnd, right, .. }) => return self.mark_literals(right, mark),
+            Expr::Bin(BinExpr { op: BinaryOp::LogicalOr | BinaryOp::NullishCoalescing, left, right, .. })
+            | Expr::Cond(CondExpr { cons: left, alt: right, .. }) => {
+                self.mark_literals(left, mark);
+                return self.mark_literals(right, mark);
+            }
+            _ => return,
+        }
+        let callee = ast::Callee::Expr(self.builder.build(mark).into());
+        *expr = CallExpr { callee, args: vec![std::mem::take(expr).into()], ..Default::default() }.into();
+    }
+
+    /// Marks the literals in a last argument that is not itself one, since the call's flag cannot tell of those.
+    pub fn mark_possible_braces(&mut self, args: &mut [ExprOrSpread]) {
+        let last = args.last_mut().filter(|last| last.spread.is_none() && !unwrap(&last.expr).is_object());
+        if let (Some(last), Some(mark)) = (last, &self.catalog.language().forms.params_mark) {
+            self.mark_literals(&mut last.expr, mark);
         }
     }
 

@@ -28,9 +28,29 @@ fn pattern_key(prop: &ObjectPatProp) -> Option<(String, Span, Option<&ObjectPat>
     }
 }
 
+/// What the source shows of the use of a value.
+#[derive(Clone, Copy, Default)]
+pub struct ValueUse<'a> {
+    /// Set where it is destructured.
+    pub pattern: Option<&'a ObjectPat>,
+    pub has_braces: bool,
+    /// It is only called, so an action needs none of its members.
+    pub is_called: bool,
+}
+
+/// A value inside a form, if the table has that form.
+fn within(form: Option<&Code>, value: Code) -> Code {
+    form.map_or(value.clone(), |form| form.fill(&[value]))
+}
+
 impl Compiler<'_> {
     fn is_function_key(&self, name: &String) -> bool {
         self.catalog.language().function_keys.contains(name)
+    }
+
+    /// A global may be someone else's, unless it is used like ours.
+    pub fn is_bare_global(&self, expr: &Expr) -> bool {
+        unwrap(expr).as_ident().is_some_and(|name| self.imported(name).is_none())
     }
 
     /// The chain that an expression is, with the place of its last name.
@@ -67,20 +87,19 @@ impl Compiler<'_> {
         }
         let mut members = vec![];
         for (name, span, inner) in pattern.props.iter().filter_map(pattern_key) {
-            let value = self.value_of(&self.catalog.child_of(chain, &name), span, inner, false)?;
+            let value = self.value_of(
+                &self.catalog.child_of(chain, &name),
+                span,
+                ValueUse { pattern: inner, ..Default::default() },
+            )?;
             members.push((name, value));
         }
         Ok(Code::Object(members))
     }
 
-    /// Compiles a name that is not called. `pattern` is set where it is destructured.
-    pub fn value_of(
-        &self,
-        chain: &[String],
-        span: Span,
-        pattern: Option<&ObjectPat>,
-        has_braces: bool,
-    ) -> Outcome<Code> {
+    /// Compiles a name that is not called where it stands.
+    pub fn value_of(&self, chain: &[String], span: Span, usage: ValueUse) -> Outcome<Code> {
+        let ValueUse { pattern, has_braces, is_called } = usage;
         match root_of(chain) {
             "matchRoute" => return Err(self.fault(span, "matchRoute", &[])),
             "route" => return self.dynamic_value("routeValue", span),
@@ -93,17 +112,55 @@ impl Compiler<'_> {
         let Some(Callee(run, leading)) = entry.callee.clone() else {
             return self.whole_scope(chain, false, &|| self.fault(span, "wholeObject", &[&shown(chain)]));
         };
-        let args = [run, Code::Array(leading), json(u8::from(has_braces)), json(entry.description.clone())];
+        let flag = json(u8::from(has_braces));
         let id = [if has_braces { "braces " } else { "value " }, &key_of(chain)].concat();
+        if let Some(with_members) = entry.value.as_ref().filter(|_| !is_called) {
+            return Ok(self.constant(id + " members", "action", with_members.fill(&[flag])));
+        }
+        let args = [run, Code::Array(leading), flag, json(entry.description.clone())];
         Ok(self.constant(id, "helper", self.catalog.language().forms.helper_value.fill(&args)))
     }
 
-    /// `Routes[name]`: the scope becomes an object of just the helpers that the name can be.
-    pub fn compile_computed(&mut self, member: &mut MemberExpr, has_braces: bool) -> Outcome<()> {
-        let Some(key) = member.prop.as_computed().filter(|_| member_name(member).is_none()) else { return Ok(()) };
-        let Some((chain, _)) = self.chain_of(&member.obj).filter(|(chain, _)| self.catalog.is_scope(chain)) else {
-            return Ok(());
+    /// A helper that is passed straight to a method such as `map` takes only the first of its arguments.
+    pub fn compile_callback(&mut self, call: &mut Call) -> Outcome<()> {
+        let language = self.catalog.language();
+        let Some((method, _)) = as_member(call.callee).and_then(member_name) else { return Ok(()) };
+        let place = language.callback_places.iter().find(|(name, _)| *name == method);
+        let Some(arg) = place.and_then(|(_, place)| call.args.get_mut(*place)) else { return Ok(()) };
+        let is_helper = |(chain, _): &(Chain, Span)| root_of(chain) == "route" || self.catalog.is_callable(chain);
+        if let Some((chain, span)) =
+            self.chain_of(&arg.expr).filter(is_helper).filter(|_| !self.is_bare_global(&arg.expr))
+        {
+            let helper = self.value_of(&chain, span, ValueUse { is_called: true, ..Default::default() })?;
+            *arg.expr = self.builder.build(&within(language.forms.callback.as_ref(), helper));
+        }
+        Ok(())
+    }
+
+    /// Compiles a computed key in a callee, also before an action's members, as in `Actions.posts[name].url(…)`.
+    pub fn compile_computed_call(&mut self, call: &mut Call) -> Outcome<()> {
+        let mut usage = ValueUse { pattern: None, has_braces: ends_in_braces(call.args), is_called: true };
+        let mut callee = &mut *call.callee;
+        while let Some(member) = as_member_mut(callee) {
+            // `Routes[name]?.()` asks whether the helper is there.
+            if self.compile_computed(member, usage, usage.is_called && !call.is_optional)? {
+                self.mark_possible_braces(call.args);
+            }
+            if !member_name(member).is_some_and(|(name, _)| self.catalog.language().action_members.contains(&name)) {
+                break;
+            }
+            (callee, usage.is_called) = (&mut member.obj, false);
+        }
+        Ok(())
+    }
+
+    /// `Routes[name]`: the scope becomes an object of just the helpers that the name can be. Gives whether it was that form.
+    pub fn compile_computed(&mut self, member: &mut MemberExpr, usage: ValueUse, must_be_there: bool) -> Outcome<bool> {
+        let Some(key) = member.prop.as_computed().filter(|_| member_name(member).is_none()) else { return Ok(false) };
+        let Some((chain, span)) = self.chain_of(&member.obj).filter(|(chain, _)| self.catalog.is_scope(chain)) else {
+            return Ok(false);
         };
+        let refusing = self.catalog.language().forms.refusing_others.as_ref().filter(|_| must_be_there);
         let value = if let Some(choices) = choices_of(self.catalog.language(), &key.expr) {
             let mut members: Vec<(String, Code)> = vec![];
             for choice in &choices {
@@ -112,16 +169,22 @@ impl Compiler<'_> {
                     self.assert_optional(&scope_of(&chain), choice)?;
                 }
                 for name in names {
-                    let value = self.value_of(&self.catalog.child_of(&chain, &name), choice.span, None, has_braces)?;
+                    let value = self.value_of(&self.catalog.child_of(&chain, &name), choice.span, usage)?;
                     members.push((name, value));
                 }
             }
-            Code::Object(members)
+            within(refusing.filter(|_| choices.iter().any(|choice| choice.is_template)), Code::Object(members))
+        } else if self.catalog.is_callable(&chain) && self.catalog.suggestions(&chain).is_empty() {
+            // `Actions.search[verb]`: the action's value has every member that the key can name.
+            self.value_of(&chain, span, ValueUse { is_called: false, ..usage })?
         } else {
-            self.whole_scope(&chain, has_braces, &|| self.fault(key.expr.span(), "notKnown", &[]))?
+            within(
+                refusing,
+                self.whole_scope(&chain, usage.has_braces, &|| self.fault(key.expr.span(), "notKnown", &[]))?,
+            )
         };
         *member.obj = self.expression(&value, member.obj.span());
-        Ok(())
+        Ok(true)
     }
 
     /// `Routes.user_path.pattern` and its kin are known at build time. `is_called` asks for a method's result.
@@ -150,6 +213,7 @@ impl Compiler<'_> {
         };
         self.assert_filled(&entry, &call.args.iter().map(Some).collect::<Vec<_>>(), call.span)?;
         let callee = callee.with(json(u8::from(ends_in_braces(call.args))));
+        self.mark_possible_braces(call.args);
         Ok(Some(self.fold_or_redirect(&entry, call, &callee, 0)))
     }
 }

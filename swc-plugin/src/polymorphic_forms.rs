@@ -121,7 +121,9 @@ impl Compiler<'_> {
 
         let row_of = |name: &String| {
             let Callee(run, leading) = route_of(name)?;
-            Some(Code::Array([vec![json(name.as_str()), run], leading].concat()))
+            let fields = self.catalog.lookup(&member_of(scope, name))?.fields.clone();
+            let mark = if fields.is_null() { json(name.as_str()) } else { json(vec![name.as_str().into(), fields]) };
+            Some(Code::Array([vec![mark, run], leading].concat()))
         };
         let rows = Code::Array(helpers.iter().filter_map(row_of).collect());
         let candidates = hoist(key_of(&[scope, &helpers].concat()), "candidates", rows);

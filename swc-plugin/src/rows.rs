@@ -16,6 +16,8 @@ pub struct Entry {
     pub needs: Vec<String>,
     pub record_keys: Vec<String>,
     pub description: Value,
+    pub fields: Value,
+    /// For an action, this has a hole for whether its calls end in an object literal.
     pub value: Option<Code>,
     pub is_stand_in: bool,
     pub polymorphic: Option<Polymorphic>,
@@ -77,15 +79,22 @@ pub struct Language {
     pub helper_endings: Vec<String>,
     pub direct_uses: Vec<String>,
     pub max_models: usize,
+    #[serde(default)]
+    pub action_members: Vec<String>,
+    #[serde(default)]
+    pub callback_places: Vec<(String, usize)>,
     pub forms: Forms,
 }
 
-/// `src/catalog/forms.ts`, with a hole for each argument.
+/// `src/catalog/forms.ts`, with a hole for each argument. A table from an earlier release lacks the optional ones.
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Forms {
     pub made_once: Code,
     pub helper_value: Code,
+    pub callback: Option<Code>,
+    pub refusing_others: Option<Code>,
+    pub params_mark: Option<Code>,
     pub name_check: Code,
     pub router: Code,
     pub matcher: Callee,

@@ -53,16 +53,18 @@ pub struct Call<'a> {
     pub span: Span,
     pub callee: &'a mut Expr,
     pub args: &'a mut Vec<ExprOrSpread>,
+    /// Set for `f?.()`.
+    pub is_optional: bool,
 }
 
 pub fn as_call(expr: &mut Expr) -> Option<Call<'_>> {
     match unwrap_mut(expr) {
         Expr::Call(CallExpr { span, callee: Callee::Expr(callee), args, .. }) => {
-            Some(Call { span: *span, callee, args })
+            Some(Call { span: *span, callee, args, is_optional: false })
         }
-        Expr::OptChain(OptChainExpr { span, base, .. }) => {
-            base.as_mut_call().map(|OptCall { callee, args, .. }| Call { span: *span, callee, args })
-        }
+        Expr::OptChain(OptChainExpr { span, base, optional }) => base
+            .as_mut_call()
+            .map(|OptCall { callee, args, .. }| Call { span: *span, callee, args, is_optional: *optional }),
         _ => None,
     }
 }

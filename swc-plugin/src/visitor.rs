@@ -1,8 +1,8 @@
 //! Walks a file: once to find what it takes from the macro, and, if there is anything, once more to compile.
 
-use crate::arguments::ends_in_braces;
 use crate::catalog::root_of;
 use crate::compiler::{Compiler, Fault, Outcome};
+use crate::helper_forms::ValueUse;
 use crate::loads::{Bindings, imported_by, is_macro, is_type_export, loads_macro, required_by};
 use crate::syntax::*;
 use swc_core::common::{DUMMY_SP, Mark, Span, Spanned};
@@ -55,7 +55,7 @@ impl Visitor<'_, '_> {
     }
 
     fn refuse_write(&mut self, target: &Expr) {
-        if self.attempt(|compiler| Ok(!is_bare_global(compiler, target) && compiler.chain_of(target).is_some())) {
+        if self.attempt(|compiler| Ok(!compiler.is_bare_global(target) && compiler.chain_of(target).is_some())) {
             self.refuse(target.span(), "written", &[]);
         }
     }
@@ -64,7 +64,8 @@ impl Visitor<'_, '_> {
         self.attempt(|compiler| {
             let Some(pattern) = pattern else { return Ok(()) };
             if let Some((chain, span)) = compiler.chain_of(source).filter(|(chain, _)| root_of(chain) != "route") {
-                *source = compiler.builder.build(&compiler.value_of(&chain, span, Some(pattern), false)?);
+                let usage = ValueUse { pattern: Some(pattern), ..Default::default() };
+                *source = compiler.builder.build(&compiler.value_of(&chain, span, usage)?);
             }
             Ok(())
         });
@@ -75,11 +76,6 @@ fn note_global(names: &mut Vec<Id>, name: &Ident) {
     if matches!(name.sym.as_str(), "route" | "Routes") && !names.contains(&name.to_id()) {
         names.push(name.to_id());
     }
-}
-
-/// A global may be someone else's, unless it is used like ours.
-fn is_bare_global(compiler: &Compiler, expr: &Expr) -> bool {
-    unwrap(expr).as_ident().is_some_and(|name| compiler.imported(name).is_none())
 }
 
 fn compile_call(compiler: &mut Compiler, mut call: Call) -> Outcome<Option<Expr>> {
@@ -95,9 +91,8 @@ fn compile_call(compiler: &mut Compiler, mut call: Call) -> Outcome<Option<Expr>
     {
         return Ok(Some(result));
     }
-    if let Some(member) = as_member_mut(call.callee) {
-        compiler.compile_computed(member, ends_in_braces(call.args))?;
-    }
+    compiler.compile_computed_call(&mut call)?;
+    compiler.compile_callback(&mut call)?;
     compiler.compile_router_method(&mut call)
 }
 
@@ -106,14 +101,14 @@ fn compile_expr(compiler: &mut Compiler, expr: &mut Expr) -> Outcome<Option<Expr
     if let Some(call) = as_call(expr) {
         return compile_call(compiler, call);
     }
-    if is_bare_global(compiler, expr) {
+    if compiler.is_bare_global(expr) {
         return Ok(None);
     }
     if let Some((chain, span)) = compiler.chain_of(expr) {
-        return Ok(Some(compiler.builder.build(&compiler.value_of(&chain, span, None, false)?)));
+        return Ok(Some(compiler.builder.build(&compiler.value_of(&chain, span, ValueUse::default())?)));
     }
     if let Some(member) = as_member_mut(expr) {
-        compiler.compile_computed(member, false)?;
+        compiler.compile_computed(member, ValueUse::default(), false)?;
         compiler.compile_query_params(member)?;
     }
     compiler.compile_property(expr, false)

@@ -1,9 +1,11 @@
 // The one table of source cases. Every host compiles each, and must give the same result or the same error.
 // A case has `code` (an expression) or a whole `source`; `want` or `error`; and `except`, the hosts that it cannot apply to.
 import { IMPORTS } from '../support/compile';
+import { memberNames } from './actions';
 import { apps } from './apps';
 import { polymorphic, translated } from './choices';
 import { dynamic, laravel } from './laravel';
+import { params } from './params';
 import { rails } from './rails';
 import { reading } from './reading';
 
@@ -28,13 +30,21 @@ const complete = (
   ...rest,
 });
 
-export const SUITES = Object.entries({ rails, laravel, dynamic, apps, polymorphic, translated, reading }).map(
-  ([name, { options, cases }]) => ({
-    name,
-    options,
-    cases: cases.map(complete),
-  }),
-);
+export const SUITES = Object.entries({
+  rails,
+  laravel,
+  dynamic,
+  apps,
+  polymorphic,
+  translated,
+  memberNames,
+  params,
+  reading,
+}).map(([name, { options, cases }]) => ({
+  name,
+  options,
+  cases: cases.map(complete),
+}));
 
 /** A project's files for these cases. `entry.js` exports the results of those that compile. */
 export function filesOf(cases) {

@@ -1,4 +1,6 @@
 import { LARAVEL } from '../support/project';
+import { laravelActions } from './actions';
+import { dynamicCalls, laravelCalls } from './calls';
 import { recordedCase, recordedLaravel } from './recorded';
 import { laravelValues } from './values';
 
@@ -33,6 +35,7 @@ export const laravel = {
     },
 
     ...laravelValues,
+    ...laravelCalls,
 
     // The router
     {
@@ -114,6 +117,7 @@ export const laravel = {
       code: '[Actions.OpenResource.store(id).url, Actions.OpenResource.store().url]',
       want: ['/boards/7/cards', '/articles'],
     },
+    ...laravelActions,
 
     // Build errors
     { code: "route('hom')", error: 'No route named "hom". Did you mean home (GET /)?' },
@@ -177,6 +181,7 @@ export const dynamic = {
       ),
       want: [null, false, 'home'],
     },
+    ...dynamicCalls,
 
     {
       name: 'globals',

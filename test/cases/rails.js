@@ -1,4 +1,6 @@
 import { RAILS } from '../support/project';
+import { railsActions } from './actions';
+import { railsCalls } from './calls';
 import { recordedCase, recordedRails } from './recorded';
 import { railsValues } from './values';
 
@@ -46,6 +48,7 @@ export const rails = {
     },
 
     ...railsValues,
+    ...railsCalls,
 
     // Values and properties
     { code: '[1, 2].map((n) => Routes.user_path).map((link) => link(user))', want: ['/users/3', '/users/3'] },
@@ -204,6 +207,7 @@ export const rails = {
     { code: 'Actions.api.orders.update(user, { a: 1 })', want: { url: '/api/orders/3?a=1', method: 'patch' } },
     { code: 'Actions.sessions.new()', want: { url: 'http://sso.example.org/login', method: 'get' } },
     { code: '(({ users: { ban } } = Actions) => ban(id))()', want: { url: '/users/7/ban', method: 'post' } },
+    ...railsActions,
 
     // Build errors
     { code: 'Routes.usr_path(id)', error: 'No route named "usr". Did you mean user_path (GET /users/:id)?' },

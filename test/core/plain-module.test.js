@@ -2,7 +2,7 @@ import vm from 'node:vm';
 import { buildSync } from 'esbuild';
 import { HOSTILE } from '../cases/apps';
 import { recordedLaravel, recordedRails } from '../cases/recorded';
-import { createProject, LARAVEL, RAILS } from '../support/project';
+import { createProject, fixture, LARAVEL, RAILS } from '../support/project';
 
 function generate(options, ...flags) {
   const project = createProject({ 'routes.macro.config.json': options });
@@ -156,4 +156,58 @@ describe('--format ziggy is read by ziggy-js', () => {
         ['guide', { locale: 'de', id: 1 }, false],
       ]),
     ).toEqual(['http://www.example.com/users/1/projects/2', '/archive/2024', '/de/guides/1']));
+});
+
+describe('Actions', () => {
+  test('has the members, and follows configure', () => {
+    const { Actions, configure } = load(LARAVEL);
+    configure({ prefix: '/app' });
+    expect([
+      Actions.articles.update(1),
+      Actions.OpenResource.update.form(1),
+      Actions.contact.post(),
+      [1, 2].map(Actions.articles.show.url),
+      Actions.OpenResource.store.url(7),
+      Actions.twoFactor.recoveryCodes.url(),
+    ]).toEqual([
+      { url: '/app/articles/1', method: 'put' },
+      { action: '/app/articles/1?_method=PUT', method: 'post' },
+      { url: '/app/contact', method: 'post' },
+      ['/app/articles/1', '/app/articles/2'],
+      '/app/boards/7/cards',
+      '/app/two-factor/recovery-codes',
+    ]);
+  });
+
+  test('follows the locale and the filters, and refuses a form that Rails could not read', () => {
+    const { Actions, configure } = load({ preparsedRoutes: fixture('translated', 'manifest.json'), include: 'car*' });
+    configure({ default_url_options: { locale: 'es' } });
+    expect([Object.keys(Actions), Actions.cars.update.put(1)]).toEqual([
+      ['reviews', 'cars'],
+      { url: '/es/coches/1', method: 'put' },
+    ]);
+    expect(() => Actions.cars.update.form(1)).toThrow('cars.update.form cannot send a PATCH');
+  });
+
+  test('adds nothing to a bundle that does not import it', () => {
+    const [withActions, without] = [[], ['--no-actions']].map((flags) => {
+      const stdin = { contents: "export { user_path } from './routes.js'", resolveDir: generate(RAILS, ...flags).dir };
+      return buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false }).outputFiles[0].text;
+    });
+    expect(withActions).toHaveLength(without.length);
+    expect(load(RAILS, '--no-actions').Actions).toBeUndefined();
+  });
+});
+
+test('a helper can be a callback', () => {
+  const { user_path } = load(RAILS);
+  expect([1, 2].map(user_path)).toEqual(['/users/1', '/users/2']);
+  expect(() => Array.from([1], user_path)).toThrow('/users/:id(.:format) was given an index as its second argument');
+});
+
+test('configure keeps a function beside the settings of other calls', () => {
+  const { configure, guide_url } = load(RAILS);
+  configure(() => ({ defaults: { locale: 'de' } }));
+  configure({ origin: 'https://a.test' });
+  expect(guide_url(1)).toBe('https://a.test/de/guides/1');
 });

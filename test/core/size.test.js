@@ -46,6 +46,8 @@ test('a bundle holds nothing of the other backend, the matcher or the features t
     translations: 'for the locale',
     models: 'looked for',
     configure: 'fold: false',
+    members: '_method',
+    values: 'given an index',
   };
   const found = (code) => Object.keys(marks).filter((name) => code.includes(marks[name]));
   expect([found(rails), found(laravel)]).toEqual([['rails'], ['laravel']]);

@@ -89,6 +89,7 @@ export const laravelDialect: Dialect = {
     route: 'laravelRoute',
     prepare: 'prepareLaravel',
     read: 'readLaravel',
+    form: 'laravelForm',
   },
   syntax: { example: '/posts/{post}', foreign: /\/[:*]\w/, telltale: /\{/, suitsZiggy: true },
   printPath: printLaravelPath,
@@ -127,7 +128,8 @@ export const laravelDialect: Dialect = {
   }),
 
   hasOwnHost: ({ domain, scheme }) => domain !== undefined || scheme !== undefined,
-  fieldOf: ({ fields }, part) => own(fields, part),
+  fieldsOf: ({ fields }, part) => [own(fields, part) ?? []].flat(),
+  formCanSend: () => true,
 
   actionChains({ name, controller, action }) {
     const chains = name ? [name.split(/\.|::/).filter(Boolean)] : [];

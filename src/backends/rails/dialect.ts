@@ -1,9 +1,10 @@
-import type { Route } from '../../manifest/format';
+import type { Manifest, Route } from '../../manifest/format';
 import { printRailsPath } from '../../runtime/rails/route';
 import { mapValues, own } from '../../support/data';
 import type { Dialect } from '../backend';
 import { constraintOf, escapeRegExp } from '../constraint';
 import { checksOf, flatten, isSlot, lengthGuard, type Shape, type Slot, type Token, toPattern } from '../tokens';
+import { paramOf } from './params';
 import { LAZY_GLOB, parsePattern } from './pattern';
 import { railsModels, railsNamings } from './polymorphic';
 import { railsResources, withFormat, withoutFormat } from './resources';
@@ -52,10 +53,23 @@ const hasBareNull = (framework = '0'): boolean => {
   return major > 8 || (major === 8 && minor >= 1);
 };
 
+/** A part with its resource's `param:`, unless the runtime takes that field anyway. */
+function fieldEntry(route: Route, part: string, { routes }: Manifest): [part: string, field: string][] {
+  const param = paramOf(route, part, routes);
+  return param && param !== 'id' && (param !== part || part.endsWith('_id')) ? [[part, param]] : [];
+}
+
 const FORMAT = '(.:format)';
 
 export const railsDialect: Dialect = {
-  runtime: { path: 'railsPath', url: 'railsUrl', route: 'railsRoute', prepare: 'prepareRails', read: 'readRails' },
+  runtime: {
+    path: 'railsPath',
+    url: 'railsUrl',
+    route: 'railsRoute',
+    prepare: 'prepareRails',
+    read: 'readRails',
+    form: 'railsForm',
+  },
   syntax: { example: '/posts/:id', foreign: /\{\w+.*\}/ },
   printPath: printRailsPath,
   shownPath: ({ path }) => withoutFormat(path),
@@ -76,6 +90,7 @@ export const railsDialect: Dialect = {
       toPattern(hasFormat ? path.slice(0, -1) : path, parts),
       {
         noFormat: !hasFormat,
+        fields: parts.flatMap((part) => fieldEntry(route, part, manifest)),
         ownDefaults: Object.entries(route.defaults ?? {}),
         // Rails anchors with `\Z`, which lets one line break through.
         checks: checksOf(routeShape, '\\n?$', isChecked),
@@ -101,7 +116,11 @@ export const railsDialect: Dialect = {
   }),
 
   hasOwnHost: ({ defaults }) => ['host', 'subdomain', 'domain', 'port', 'protocol'].some((key) => own(defaults, key)),
-  fieldOf: (_route, part) => (/(^|_)id$|^format$/.test(part) ? undefined : part),
+  fieldsOf: (route, part, manifest) => [
+    ...(/(^|_)id$|^format$/.test(part) ? [] : [part]),
+    ...fieldEntry(route, part, manifest).map(([, field]) => field),
+  ],
+  formCanSend: (verb) => verb === 'get' || verb === 'post',
   actionChains: ({ controller, action }) => (controller && action ? [[...controller.split('/'), action]] : []),
   isPreferred: () => false,
   localeOf,

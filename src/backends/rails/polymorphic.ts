@@ -4,6 +4,7 @@ import type { Words } from '../../runtime/choice/by-models';
 import { remember } from '../../support/data';
 import type { Namings } from '../backend';
 import { plural, singular } from '../resources';
+import { ownerIn } from './params';
 import { withoutFormat } from './resources';
 
 const named = (template: string): { member: string[]; collection: string[] } => ({
@@ -21,9 +22,10 @@ export const railsNamings: Namings = (ending) => [
 function splitName({ name, path, action }: NamedRoute): { parents: string[]; own: string } {
   const parents: string[] = [];
   let own = action !== undefined && name.startsWith(`${action}_`) ? name.slice(action.length + 1) : name;
-  for (const [, parent] of path.matchAll(/:(\w+)_[^\W_]+/g)) {
+  for (const [, part] of path.matchAll(/:(\w+)/g)) {
+    const parent = ownerIn(own, part);
+    if (!parent) continue;
     const at = `_${own}`.indexOf(`_${parent}_`);
-    if (at < 0) continue;
     parents.push(parent);
     own = own.slice(at + parent.length + 1);
   }

@@ -9,7 +9,7 @@ import { MACRO } from '../../support/package';
 import { programOf } from '../tree/dialects';
 import { findLoads } from '../tree/loads';
 import { isCommonJs } from '../tree/module-kind';
-import { type Path, pathAround } from '../tree/path';
+import { type Path, pathOfEdit } from '../tree/path';
 import { inSourceOrder, UseFinder } from '../tree/uses';
 import { Builder } from './builder';
 
@@ -36,6 +36,11 @@ function apply(builder: Builder, edit: Edit, path: NodePath): void {
     path.replaceWith(builder.build(edit.code));
     return;
   }
+  if ('wrapper' in edit) {
+    if (!path.isExpression()) throw new Error('Only an expression can be an argument.');
+    path.replaceWith({ type: 'CallExpression', callee: builder.build(edit.wrapper), arguments: [path.node] });
+    return;
+  }
   const call = path.node;
   if (call.type !== 'CallExpression' && call.type !== 'OptionalCallExpression')
     throw new Error('Only a call can get a new callee.');
@@ -59,10 +64,12 @@ function transform(types: typeof BabelTypes, { file, filename = '' }: PluginPass
   const mustRequire = uses.length > 0 && isCommonJs(program, filename, undefined, plainFiles);
   if (uses.length > 0) {
     const { catalog } = source.load();
-    const edits = uses.map((use) => {
-      const { edit } = compileReference(catalog, use, code ?? '');
-      return { edit, path: babelPathOf(pathAround(use.path, edit.node)) };
-    });
+    const edits = uses.flatMap((use) =>
+      compileReference(catalog, use, code ?? '').edits.map((edit) => ({
+        edit,
+        path: babelPathOf(pathOfEdit(use.path, edit.node)),
+      })),
+    );
     // Last first, so that a call's arguments are done before they move.
     for (const { edit, path } of edits.reverse()) apply(builder, edit, path);
   }

@@ -1,15 +1,30 @@
 // Everything that the Wasm plugin may look up. swc-plugin/src/rows.rs has the same shapes, as types.
+import { ACTION_MEMBERS, actionMembers } from '../../catalog/action-members';
 import type { ActionNode } from '../../catalog/action-tree';
+import type { App } from '../../catalog/app';
 import type { AppCatalog } from '../../catalog/app-catalog';
 import { type Catalog, type Chain, keyOf } from '../../catalog/catalog';
 import { type Callee, type Code, hole } from '../../catalog/code';
 import { DYNAMIC_CALLS, DYNAMIC_VALUES } from '../../catalog/dynamic-entries';
 import type { Entry, RouteEntry } from '../../catalog/entry';
 import { fold } from '../../catalog/fold';
-import { chooser, helperValue, madeOnce, matcher, nameCheck, routeByName, router } from '../../catalog/forms';
+import {
+  callback,
+  chooser,
+  helperValue,
+  madeOnce,
+  matcher,
+  nameCheck,
+  PARAMS_MARK,
+  refusingOthers,
+  routeByName,
+  router,
+} from '../../catalog/forms';
 import { POLYMORPHIC_HELPERS } from '../../catalog/polymorphic';
 import { adviceFor, lacks } from '../../compile/advice';
+import { ownerOf } from '../../compile/guesses';
 import {
+  CALLBACK_PLACES,
   DIRECT_USES,
   EXPORTS,
   FUNCTION_KEYS,
@@ -70,9 +85,19 @@ function ownFields(chain: Chain, entry: Entry, place: OptionsPlace): object {
       return { label, polymorphic: { action, namings }, error: adviceFor({ code: 'hiddenModels', label }, place) };
     }
     case 'route': {
-      const { label, needs, recordKeys, callee, helper } = entry;
+      const { label, needs, recordKeys, callee, helper, withMembers } = entry;
       const folded = foldedWithoutArguments(chain, entry);
-      return { label, needs, recordKeys, callee: calleeRow(callee), description: helper?.describe(), folded };
+      const value = withMembers && codeRow(withMembers(hole(0)));
+      return {
+        label,
+        needs,
+        recordKeys,
+        callee: calleeRow(callee),
+        value,
+        description: helper?.describe(),
+        fields: helper?.fields(),
+        folded,
+      };
     }
   }
 }
@@ -81,23 +106,27 @@ function entryRow(chain: Chain, entry: Entry, place: OptionsPlace): object {
   const standIns = entry.members?.standIns;
   return {
     ...ownFields(chain, entry, place),
-    unknown: entry.members && lacks(chain, GAP, false),
+    unknown: entry.members && lacks(chain, GAP, ownerOf(entry)),
     standIns: standIns && {
       patterns: standIns.patterns,
       callee: calleeRow(standIns.callee),
-      unknown: standIns.haveMembers ? lacks(chain, GAP, true) : undefined,
+      unknown: standIns.haveMembers ? lacks(chain, GAP, { kind: 'standIn' }) : undefined,
     },
   };
 }
 
-const suggestionsEntry = (catalog: Catalog, scope: Chain): TableEntry => [
-  keyOf(['suggestions', ...scope]),
-  catalog.listMembers(scope).map(({ name, shown, route }) => [name, shown, route ?? null]),
-];
+function* suggestionEntries(catalog: Catalog, scope: Chain): Iterable<TableEntry> {
+  const rows = catalog.listMembers(scope).map(({ name, shown, route }) => [name, shown, route ?? null]);
+  if (rows.length > 0) yield [keyOf(['suggestions', ...scope]), rows];
+}
 
-function* actionChains(chain: Chain, node: ActionNode): Iterable<Chain> {
+function* actionChains(app: App, chain: Chain, node: ActionNode): Iterable<Chain> {
   yield chain;
-  for (const [name, member] of node.members) yield* actionChains([...chain, name], member);
+  for (const [name, { members }] of actionMembers(app, node)) {
+    yield [...chain, name];
+    for (const verb of members?.keys() ?? []) yield [...chain, name, verb];
+  }
+  for (const [name, member] of node.members) yield* actionChains(app, [...chain, name], member);
 }
 
 function* chainsOf(app: AppCatalog, scope: Chain): Iterable<Chain> {
@@ -106,7 +135,7 @@ function* chainsOf(app: AppCatalog, scope: Chain): Iterable<Chain> {
   for (const [spelling] of [...app.names.all(), ...app.directSpellings, ...POLYMORPHIC_HELPERS])
     yield ['Routes', ...scope, spelling];
   for (const name of direct) yield ['Routes', ...scope, name];
-  yield* actionChains(['Actions', ...scope], app.actions);
+  yield* actionChains(app.app, ['Actions', ...scope], app.actions);
   if (scope.length > 0) return;
   yield ['route'];
   for (const name of [...app.app.byName.keys(), ...app.app.translated.keys(), ...direct]) yield ['route', name];
@@ -139,14 +168,14 @@ function* nameEntries(catalog: Catalog): Iterable<TableEntry> {
       }
     }
     yield [key, entryRow(chain, entry, catalog.optionsPlace)];
-    if (entry.members) yield suggestionsEntry(catalog, chain);
+    if (entry.members) yield* suggestionEntries(catalog, chain);
   }
 }
 
 function* modelEntries(catalog: Catalog, { app, models }: AppCatalog): Iterable<TableEntry> {
   const scope = ['models', app.name ?? ''];
-  yield [keyOf(scope), { unknown: lacks(scope, GAP, false) }];
-  yield suggestionsEntry(catalog, scope);
+  yield [keyOf(scope), { unknown: lacks(scope, GAP, { kind: 'scope' }) }];
+  yield* suggestionEntries(catalog, scope);
   for (const [key, words] of models) yield [keyOf([...scope, key]), { words }];
 }
 
@@ -182,9 +211,14 @@ const languageRow = ({ main: { app } }: Catalog): object => ({
   helperEndings: HELPER_ENDINGS,
   directUses: DIRECT_USES,
   maxModels: MAX_MODELS,
+  actionMembers: ACTION_MEMBERS,
+  callbackPlaces: Object.entries(CALLBACK_PLACES),
   forms: {
     madeOnce: codeRow(madeOnce(hole(0))),
     helperValue: codeRow(helperValue(hole(0), hole(1), hole(2), hole(3))),
+    callback: codeRow(callback(hole(0))),
+    refusingOthers: codeRow(refusingOthers(hole(0))),
+    paramsMark: codeRow(PARAMS_MARK),
     nameCheck: codeRow(nameCheck(hole(0))),
     router: codeRow(router(app, hole(0))),
     matcher: calleeRow(matcher(app, hole(0))),

@@ -12,7 +12,7 @@ const MAGIC = 'routes.macro table 3';
 const FIELD_WIDTH = 8;
 const MAX_BUCKETS = 4096;
 const BUCKET_ENTRIES = 8;
-const ENTRIES_PER_ROUTE = 11;
+const ENTRIES_PER_ROUTE = 16;
 /** A longer line stands apart, so that its bucket stays quick to read. */
 const MAX_LINE = 4096;
 

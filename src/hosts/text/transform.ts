@@ -8,7 +8,7 @@ import { isCall, isDirective, isProperty } from '../tree/dialects';
 import type { Load } from '../tree/loads';
 import { isCommonJs, type PlainFiles } from '../tree/module-kind';
 import type { Program } from '../tree/node';
-import { closest, type Path, pathAround } from '../tree/path';
+import { closest, type Path, pathOfEdit } from '../tree/path';
 import { startOf } from '../tree/syntax';
 import { withCodeFrame } from './code-frame';
 import { type Findings, findReferences, type Found } from './find';
@@ -51,9 +51,13 @@ function replace(text: MagicString, { node, parent }: Path, code: string, { path
 
 function apply(text: MagicString, printer: Printer, edit: Edit, reference: Found): void {
   const inTemplate = !!reference.template;
-  const path = pathAround(reference.path, edit.node);
+  const path = pathOfEdit(reference.path, edit.node);
   const { node } = path;
   if ('code' in edit) return replace(text, path, printer.print(edit.code, inTemplate), reference);
+  if ('wrapper' in edit) {
+    text.prependRight(node.start, `${printer.print(edit.wrapper, inTemplate)}(`).appendLeft(node.end, ')');
+    return;
+  }
   if (!isCall(node)) throw new Error('Only a call can get a new callee.');
   const [run, ...leading] = [edit.callee.run, ...edit.callee.leadingArguments].map((code) =>
     printer.print(code, inTemplate),
@@ -91,7 +95,7 @@ async function edit(code: string, file: string, findings: Findings, host: Host):
   if (references.length > 0) {
     const { catalog } = await host.source.loadInBackground();
     for (const reference of references)
-      apply(text, printer, compileReference(catalog, reference, code).edit, reference);
+      for (const one of compileReference(catalog, reference, code).edits) apply(text, printer, one, reference);
   }
   if (printer.templateNames.size > 0)
     document.expose?.(text, [...printer.templateNames], (name) => printer.print(fromRuntime(name)));

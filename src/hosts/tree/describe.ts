@@ -1,9 +1,11 @@
 // From a syntax tree to the description that `compile` reads.
+import { CALLBACK_PLACES } from '../../compile/language';
 import type { Argument, Expression, PatternKey } from '../../compile/reference';
+import { own } from '../../support/data';
 import { isCall, isMember, isProperty, literalOf } from './dialects';
 import type { Node, NodeOf } from './node';
 import { type Path, withWrappers } from './path';
-import { isNamed, keyName, stringOf, unwrap } from './syntax';
+import { isNamed, keyName, memberName, stringOf, unwrap } from './syntax';
 
 /** The fixed texts of a template literal, or of strings joined by `+`. Nothing, for what may be no string. */
 function textsOf(outer: Node): string[] | undefined {
@@ -36,6 +38,10 @@ function describeArgument(outer: Node): Argument {
       return { kind: 'spread', node };
     case 'ConditionalExpression':
       return { kind: 'choice', options: [node.consequent, node.alternate].map(describeArgument), node };
+    case 'LogicalExpression': {
+      const [left, right] = [node.left, node.right].map(describeArgument);
+      return { kind: 'logical', operator: node.operator, left, right, node };
+    }
     case 'ArrayExpression':
       // What a hole stands for is as unclear as a spread.
       return {
@@ -101,7 +107,7 @@ function targetOf(node: Node): Node | undefined {
 /** An expression, and what the code around it does with it. */
 export function describeExpression(path: Path): Expression {
   const { node } = path;
-  const { key, parent } = withWrappers(path);
+  const { key, index, parent } = withWrappers(path);
   if (!parent) return { node, use: 'value' };
   if (node.type === 'JSXIdentifier' || isWritten(key, parent)) return { node, use: 'write' };
   const user = parent.node;
@@ -109,8 +115,12 @@ export function describeExpression(path: Path): Expression {
 
   if (isMember(user) && key === 'object')
     return { node, use: 'member', key: describeKey(user.property, user.computed), result: describeExpression(parent) };
-  if (isCall(user) && key === 'callee')
-    return { node, use: 'call', args: user.arguments.map(describeArgument), result: describeExpression(parent) };
+  if (isCall(user) && key === 'callee') {
+    const args = user.arguments.map(describeArgument);
+    return { node, use: 'call', args, isOptional: !!user.optional, result: describeExpression(parent) };
+  }
+  if (isCall(user) && index === own(CALLBACK_PLACES, memberName(unwrap(user.callee)) ?? ''))
+    return { node, use: 'callback' };
   const target = targetOf(user);
   return target?.type === 'ObjectPattern'
     ? { node, use: 'destructure', pattern: describePattern(target) }

@@ -33,11 +33,20 @@ interface Literals {
 
 type Expressions = Each<
   'CallExpression' | 'OptionalCallExpression',
-  { callee: Node; arguments: Node[]; typeArguments?: Node | null; typeParameters?: Node | null }
+  {
+    callee: Node;
+    arguments: Node[];
+    optional?: boolean | null;
+    typeArguments?: Node | null;
+    typeParameters?: Node | null;
+  }
 > &
   Each<'MemberExpression' | 'OptionalMemberExpression', { object: Node; property: Node; computed: boolean }> &
   Each<'Property' | 'ObjectProperty', Keyed & { value: Node; shorthand: boolean }> &
-  Each<'BinaryExpression' | 'AssignmentExpression', { operator: string; left: Node; right: Node }> &
+  Each<
+    'BinaryExpression' | 'LogicalExpression' | 'AssignmentExpression',
+    { operator: string; left: Node; right: Node }
+  > &
   Each<'ParenthesizedExpression' | 'ChainExpression' | 'TypeCastExpression', { expression: Node }> &
   Each<'TSAsExpression' | 'TSSatisfiesExpression' | 'TSNonNullExpression' | 'TSTypeAssertion', { expression: Node }> & {
     ArrayExpression: { elements: (Node | null)[] };

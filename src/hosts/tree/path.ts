@@ -19,10 +19,20 @@ export function closest(path: Path | undefined, test: (path: Path) => boolean): 
   return path;
 }
 
-/** The path of the node that an edit is for, which always holds the reference that the edit came from. */
-export function pathAround(reference: Path, edited: Span): Path {
-  const path = closest(reference, ({ node }) => node === edited);
-  if (!path) throw new Error('An edit lies outside the expression of its reference.');
+function pathBelow(parent: Path, wanted: Span): Path | undefined {
+  let found: Path | undefined;
+  forEachChild(parent.node, (node, key, index) => {
+    const path = { node, parent, key, index };
+    found ??= node === wanted ? path : pathBelow(path, wanted);
+  });
+  return found;
+}
+
+/** The path of the node that an edit is for. That holds the reference that the edit came from, or is in its arguments. */
+export function pathOfEdit(reference: Path, edited: Span): Path {
+  let path = closest(reference, ({ node }) => node === edited);
+  for (let outer = reference.parent; outer && !path; outer = outer.parent) path = pathBelow(outer, edited);
+  if (!path) throw new Error('An edit lies outside the tree of its reference.');
   return path;
 }
 

@@ -3,7 +3,7 @@ import { valueAt } from '../entries';
 import { fail } from '../errors';
 import type { Params } from '../spec';
 import { entriesOf, isKeyed, partText, resolve, unref } from '../values';
-import type { Rule } from './choice';
+import type { Candidate, Rule } from './choice';
 
 /**
  * What a key adds to a helper's name for `true`, for a record, and for a last record that is not saved. A namespace has
@@ -24,9 +24,14 @@ export interface Naming {
 
 export type Polymorphic = [name: string, naming: Naming, keys: [key: string, words: Words][]];
 
+/** A helper's name. Where a part takes a field other than `id`, it comes with the fields of each part that a call must give. */
+export type HelperMark = string | [helper: string, fields: string[][]];
+
+const withFields = (mark: HelperMark = ''): [string, string[][]] => (typeof mark == 'string' ? [mark, []] : mark);
+
 // Safe: the caller has dropped the absent values, and any other value can be asked for an `id`.
-const isSaved = (record: unknown, name: string, key: string): boolean =>
-  (record as Params).id !== null && !!partText(record, name, key);
+const isSaved = (record: unknown, name: string, key: string, fields: string[] = []): boolean =>
+  (record as Params).id !== null && !!partText(record, name, key, [...fields, 'id']);
 
 /** The params for the chosen helper, if there are any. Only the action that the build saw has its routes inlined. */
 function withoutAction(name: string, { action }: Naming, given: unknown): unknown[] {
@@ -40,28 +45,39 @@ function withoutAction(name: string, { action }: Naming, given: unknown): unknow
   return others[0] ? [asked === undefined ? params : new Map(others)] : [];
 }
 
-export const byModels: Rule<Polymorphic, string> = ([name, naming, keys], candidates, [, models, params]) => {
+export const byModels: Rule<Polymorphic, HelperMark> = ([name, naming, keys], candidates, [, models, params]) => {
   // Safe: the build compiles this call only where the models are an object literal.
   const valueOf = (key: string): unknown => unref((models as Params)[key]);
   const present = keys.filter(([key]) => (valueOf(key) ?? false) !== false);
   if (!present[0]) fail(`${name} needs one of ${keys.map(([key]) => key).join(', ')}`);
 
+  const helperFor = (template: string, words: string[]): string => template.replace('%s', () => words.join('_'));
+  const candidateFor = (templates: string[], words: string[]): Candidate<HelperMark> | undefined =>
+    templates.flatMap((template) =>
+      candidates.filter(([mark]) => withFields(mark)[0] == helperFor(template, words)),
+    )[0];
+
   const records: unknown[] = [];
+  const words: string[] = [];
   let templates = [...naming.collection, ...naming.member];
-  const words = present.map(([key, [flag, record, collection, singleton]], index) => {
+  present.forEach(([key, [flag, record, collection = flag, singleton]], index) => {
     const value = valueOf(key);
-    if (value === true || singleton) return flag;
-    if (!record) fail(`${name} takes ${key} as true or false, since it names no model`);
-    const isLast = index == present.length - 1;
-    const isPart = !isLast || (!naming.takesNoRecord && isSaved(value, name, key));
-    if (isLast) templates = isPart ? naming.member : naming.collection;
+    if (value === true || singleton) return words.push(flag);
+    if (!record) return fail(`${name} takes ${key} as true or false, since it names no model`);
+    let isPart = true;
+    if (index == present.length - 1) {
+      // The last record is saved if it has what its own route would take from it.
+      const [, fields] = withFields(candidateFor(naming.member, [...words, record])?.[0]);
+      isPart = !naming.takesNoRecord && isSaved(value, name, key, fields[records.length]);
+      templates = isPart ? naming.member : naming.collection;
+    }
     // In a list of its own, a record is never taken for params.
     if (isPart) records.push([value]);
-    return isPart || naming.staysSingular ? record : collection;
+    words.push(isPart || naming.staysSingular ? record : collection);
   });
 
-  const helpers = templates.map((template) => template.replace('%s', () => words.join('_')));
-  const [chosen] = helpers.flatMap((helper) => candidates.filter(([mark]) => mark == helper));
-  if (!chosen) fail(`${name} looked for ${helpers[0]}, and there is no such route`);
+  const chosen =
+    candidateFor(templates, words) ??
+    fail(`${name} looked for ${helperFor(templates[0], words)}, and there is no such route`);
   return [chosen, [1, ...records, ...withoutAction(name, naming, params)]];
 };

@@ -17,7 +17,7 @@ const optionalPart = (token: Token): Part | undefined =>
 
 export const prepareLaravel: Prepare = (route: LaravelRoute, pattern) => {
   const rulesOf = (part: string, isGlob: boolean): PartRules => ({
-    field: valueAt(route.fields, part) ?? 'id',
+    fields: [valueAt(route.fields, part) ?? 'id', 'id'],
     unsafe: unsafeIn(isGlob),
   });
   // The domain's parts come first, and each must be a host name.

@@ -1,4 +1,4 @@
-import { originOf } from '../origin';
+import { originOf, pathBelow } from '../origin';
 import { once, type Thunk } from '../once';
 import { withSettings } from '../settings';
 import type { Entries, Params, Site } from '../spec';
@@ -103,8 +103,9 @@ export const findMatch = (read: Reader, table: Table, href: unknown, pattern = '
     if (href == null || `${href}`.length > MAX_URL_LENGTH) return;
     // Safe: `URL` turns any value into text, and what it cannot parse is caught below.
     const url = new URL(href as string, host ? `${scheme}://${host}:${port}` : 'http://localhost');
-    if (!/^https?:$/.test(url.protocol) || !`${url.pathname}/`.startsWith(`${base}/`)) return;
-    const [facts, decode] = read(url, url.pathname.slice(base.length), table);
+    const path = pathBelow(base, url);
+    if (!/^https?:$/.test(url.protocol) || path === undefined) return;
+    const [facts, decode] = read(url, path, table);
 
     for (const prepared of prepare(table.rows)) {
       const { row } = prepared;

@@ -33,7 +33,7 @@ function routeOf(table: Table, { name, params }: Match, row: Row): Route {
     index,
     isRequired: part in params,
     unsafe: UNSAFE_IN_QUERY,
-    field: valueAt(row.fields, part) ?? 'id',
+    fields: [valueAt(row.fields, part) ?? 'id', 'id'],
   }));
   return { name, path: [], parts, defaults: table.defaults };
 }
@@ -57,7 +57,7 @@ function hasParams(table: Table, [match, row]: [Match, Row], expected: unknown):
   return wanted.every(([key, value]) => {
     const part = parts.find((candidate) => candidate.name == key);
     const shownKey = encodeURIComponent(key);
-    return includes(valueAt(actual, key), part ? partText(value, name, key, part.field) : value, name, shownKey);
+    return includes(valueAt(actual, key), part ? partText(value, name, key, part.fields) : value, name, shownKey);
   });
 }
 

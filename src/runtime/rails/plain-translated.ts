@@ -23,5 +23,7 @@ const translatedMaker =
     return helperMaker(choose, prepareRails, printRailsPath)(...usual);
   };
 
+export { byLocale };
+
 export const pathTranslated = /* @__PURE__ */ translatedMaker(railsPath);
 export const urlTranslated = /* @__PURE__ */ translatedMaker(railsUrl);

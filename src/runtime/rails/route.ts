@@ -1,4 +1,5 @@
 import { holdsSlashes, type PrintPath } from '../describe';
+import { valueAt } from '../entries';
 import { type Part, partNamed, type PartRules, type Prepare, type Route, tokenize } from '../route';
 
 /** What `prepareRails` adds to a route. */
@@ -7,14 +8,16 @@ export interface RailsRoute extends Route {
   requiredCount?: number;
 }
 
-const rulesOf = (part: string, isGlob: boolean): PartRules => ({
-  // A record's `user_id` is its owner's, and not its own.
-  field: /_id$/.test(part) ? 'id' : part,
-  unsafe: isGlob ? /[^\w.~!$&'()*+,;=:@/-]+/g : /[^\w.~!$&'()*+,;=:@-]+/g,
-});
-
 /** Nearly every route ends in `(.:format)`, so specs leave that out. */
 export const prepareRails: Prepare = (route, pattern) => {
+  const rulesOf = (part: string, isGlob: boolean): PartRules => {
+    const param = valueAt(route.fields, part) ?? 'id';
+    return {
+      // A record's `user_id` is its owner's, and not its own.
+      fields: [/_id$/.test(part) ? param : part, param, 'id'],
+      unsafe: isGlob ? /[^\w.~!$&'()*+,;=:@/-]+/g : /[^\w.~!$&'()*+,;=:@-]+/g,
+    };
+  };
   route.path = tokenize(route, route.noFormat ? pattern : [...pattern, ['.', 'format']], rulesOf);
   Object.assign(route, {
     format: partNamed(route, 'format'),

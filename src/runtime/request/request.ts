@@ -1,6 +1,7 @@
 import type { Action } from '../actions';
 import { fail } from '../errors';
 import { configuredOrigin } from '../index';
+import { pathBelow } from '../origin';
 import { tagOf, unref } from '../values';
 import { assertNamed, type Field, fieldsOf, holdsFile, isFile, type Rename, toJson } from './body';
 import { toSnakeCase, withCamelCaseKeys } from './keys';
@@ -49,7 +50,7 @@ function withOrigin(url: string): string {
   const origin = configuredOrigin() ?? fail(`${url} has no origin to be sent to. Call configure({ origin }).`);
   const { origin: start, pathname } = new URL(origin.includes('://') ? origin : `http://${origin}`);
   const base = pathname.replace(/\/$/, '');
-  return start + (`${url}/`.startsWith(`${base}/`) ? '' : base) + url;
+  return start + (pathBelow(base, new URL(url, start)) === undefined ? base : '') + url;
 }
 
 interface Message {

@@ -1,0 +1,74 @@
+// Which field of a model a part stands for. `resources :posts, param: :slug` draws `:slug`, and `:post_slug` for the routes
+// nested in it. A manifest does not record `param:`, so it is read from how the routes were drawn.
+import type { Route } from '../../manifest/format';
+import { remember } from '../../support/data';
+import { singular } from '../resources';
+import { withoutFormat } from './resources';
+
+/** One part of one route. `segment` is the text before it, and `rest` the path after it. */
+interface Place {
+  route: Route;
+  part: string;
+  segment: string;
+  rest: string;
+}
+
+/** Each part of a route, with the path that leads to it. The names of earlier parts are left out of that path. */
+function placesIn(route: Route): [start: string, place: Place][] {
+  const path = withoutFormat(route.path);
+  return [...path.matchAll(/(?<=([^/:*()]*)\/):(\w+)/g)].map(({ 0: whole, 1: segment, 2: part, index }) => [
+    path.slice(0, index).replace(/:\w+/g, ':'),
+    { route, part, segment: segment.replaceAll('-', '_'), rest: path.slice(index + whole.length) },
+  ]);
+}
+
+const indexes = new WeakMap<Route[], Map<string, Place[]>>();
+
+/** The parts of all routes that stand right after this path. */
+function placesAfter(start: string, routes: Route[]): Place[] {
+  let index = indexes.get(routes);
+  if (!index) {
+    indexes.set(routes, (index = new Map<string, Place[]>()));
+    for (const [path, place] of routes.flatMap(placesIn)) remember(index, path, () => []).push(place);
+  }
+  return index.get(start) ?? [];
+}
+
+/** Whether a route is one that `resources` or `member` draws for one model, so that its last part is that model's `param`. */
+function isMember({ route: { action = '', name = '' }, rest, segment }: Place): boolean {
+  if (rest === '') return ['show', 'update', 'destroy'].includes(action);
+  if (rest !== `/${action}` || ['new', 'create', 'index'].includes(action)) return false;
+  return action === 'edit' || name.endsWith(`_${singular(segment)}`);
+}
+
+const after = (owner: string, part: string): string | undefined =>
+  part.startsWith(`${owner}_`) ? part.slice(owner.length + 1) : undefined;
+
+/** The `post` of `post_slug` or `post_public_id`, where a route's name has it before what is nested in it. */
+export function ownerIn(name: string, part: string): string | undefined {
+  const words = part.split('_');
+  const owners = words.slice(1).map((_, count) => words.slice(0, -1 - count).join('_'));
+  return owners.find((owner) => `_${name}`.includes(`_${owner}_`));
+}
+
+function afterNamedOwner({ part, rest, route: { name } }: Place): string | undefined {
+  const owner = rest && name && ownerIn(name, part);
+  return owner ? after(owner, part) : undefined;
+}
+
+/** The `param:` of the resource whose key fills this part, if the routes show it. */
+export function paramOf(route: Route, part: string, routes: Route[]): string | undefined {
+  const [start, place] = (part.includes('_') && placesIn(route).find(([, one]) => one.part === part)) || [];
+  if (start === undefined || !place) return undefined;
+  // Most plurals only add an `s`, and then the inflections need not be loaded.
+  const bySegment = after(place.segment.replace(/s$/, ''), part) ?? after(singular(place.segment), part);
+  if (bySegment) return bySegment;
+
+  const neighbours = placesAfter(start, routes);
+  const params = neighbours.filter(isMember).map((member) => member.part);
+  return (
+    params.find((param) => part.endsWith(`_${param}`)) ??
+    params.find((param) => param === part) ??
+    neighbours.flatMap((other) => (other.part === part && afterNamedOwner(other)) || []).at(0)
+  );
+}

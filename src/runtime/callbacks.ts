@@ -1,0 +1,46 @@
+// A helper that is passed as a callback is given more than its value: `map` adds an index and the list.
+import { fail } from './errors';
+import { isObject } from './values';
+
+/** The arguments without a last key and collection, if that collection holds the argument before them under that key. */
+export function withoutIteration(args: unknown[]): unknown[] {
+  const [item, key, collection] = args.slice(-3);
+  if (!isObject(collection) || item === undefined) return args;
+  const { get, has } = collection;
+  const holdsItem =
+    typeof get == 'function' && typeof has == 'function'
+      ? get.call(collection, key) === item
+      : typeof has == 'function'
+        ? key === item && has.call(collection, key) === true
+        : (typeof key == 'number' || typeof key == 'string') && collection[key] === item;
+  return holdsItem ? args.slice(0, -2) : args;
+}
+
+/** Whether a second argument of 0 did nothing but become the format, or a bare key in the query. */
+function isStrayZero(result: unknown, withoutIt: () => unknown): boolean {
+  try {
+    return JSON.stringify(result).replace(/[.?&]0(?=[?#"])/, '') == JSON.stringify(withoutIt());
+  } catch {
+    // The route needs its second argument.
+    return false;
+  }
+}
+
+/**
+ * Calls a helper that may have been passed as a callback. `Array.from` and iterators add only an index, which looks like
+ * any second argument. But their first is 0, and nobody means `/users/1.0`.
+ */
+export function callHeld<Result>(name: () => unknown, build: (args: unknown[]) => Result, args: unknown[]): Result {
+  const result = build(args.length > 2 ? withoutIteration(args) : args);
+  if (args.length == 2 && args[1] === 0 && isStrayZero(result, () => build([args[0]])))
+    fail(
+      `${name()} was given an index as its second argument. Call it from a function of your own: (id) => helper(id)`,
+    );
+  return result;
+}
+
+/** Stands around a helper that the source passes straight to `map` or `Array.from`. */
+export const asCallback =
+  <Result>(helper: (item: unknown) => Result) =>
+  (item: unknown): Result =>
+    helper(item);
