@@ -1,5 +1,5 @@
 import type { Invalid } from '../manifest/fields';
-import type { Manifest, NamedRoute, Route } from '../manifest/format';
+import type { Manifest, NamedRoute, Route, Scalar } from '../manifest/format';
 import type { NotedRoute } from '../manifest/notes';
 import type { DeclaredResources } from '../options/types';
 import type * as runtime from '../runtime';
@@ -140,6 +140,13 @@ export interface Dialect {
   affectedBy(shape: Shape, runtimeDefaults: string[]): string[];
   /** The regular expressions that a request must fit. */
   tests(route: Route, shape: Shape): Row['tests'];
+  /** Whether one of the app's default parameters can reach the URL of any of these routes. */
+  usesDefault(key: string, routes: Route[]): boolean;
+  /** The same defaults, or a copy without the user and password of a URL. `path` is that of the route that has them. */
+  withoutLogin<Value extends Scalar | undefined>(
+    defaults: Record<string, Value>,
+    path?: string,
+  ): Record<string, Value | string>;
   hasOwnHost(route: Route): boolean;
   /** The fields of a model that fill this part before its `id` does. The last is the one that the route was drawn for. */
   fieldsOf(route: Route, part: string, manifest: Manifest): string[];

@@ -1,5 +1,6 @@
 // What an action, and each of its members, compiles to.
 import type { Route } from '../manifest/format';
+import { digest } from '../runtime/choice/by-arguments';
 import { remember } from '../support/data';
 import { type ActionMember, isBeyondForms, type Target, usableNames, verbTargets } from './action-members';
 import { type ActionNode, methodOf } from './action-tree';
@@ -24,9 +25,9 @@ function actionCall(app: App, name: string, { routes, verb }: Target): RouteEntr
   const candidates = byTranslation(app, routes).map((group, index): Candidate<RouteEntry> => {
     const [route] = group;
     const isAlone = group.length === 1;
-    const selectors = Object.entries(route.defaults ?? {}).filter(
-      ([key]) => route.selectors?.includes(key) && (isAlone || key !== 'locale'),
-    );
+    const selectors = Object.entries(route.defaults ?? {})
+      .filter(([key]) => route.selectors?.includes(key) && (isAlone || key !== 'locale'))
+      .map(([key, value]) => [key, [digest(`${value ?? ''}`)]]);
     const spec = specOf(route);
     return [
       array([spec, json(app.summaryOf(route)), json(selectors), json(+app.dialect.isPreferred(route))]),

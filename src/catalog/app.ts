@@ -1,7 +1,7 @@
 import { BACKENDS } from '../backends';
 import type { Dialect } from '../backends/backend';
 import type { Shape } from '../backends/tokens';
-import type { Manifest, NamedRoute, Route } from '../manifest/format';
+import type { Manifest, NamedRoute, Route, Scalar } from '../manifest/format';
 import type { Note } from '../manifest/notes';
 import { filterOf, type NameTest, selector } from '../options/patterns';
 import type { AppOptions, Patterns } from '../options/types';
@@ -11,7 +11,7 @@ import type { Description } from '../runtime/helper-value';
 import { splitPrefix } from '../runtime/origin';
 import { loadRoute } from '../runtime/route';
 import type { Details, Pattern, Site } from '../runtime/spec';
-import { compact, remember } from '../support/data';
+import { compact, mapValues, remember } from '../support/data';
 
 export type { NamedRoute };
 
@@ -109,6 +109,12 @@ export class App {
   dynamic<Kind extends NamedRoute>(routes: Map<string, Kind>): Kind[] | undefined {
     const selects = this.options.dynamic === undefined ? undefined : this.selectorOfHelpers(this.options.dynamic);
     return selects && [...routes.values()].filter(({ name }) => !this.filteredBy(name) && selects(name));
+  }
+
+  /** The app's default parameters, but for those that can reach none of these routes' URLs. */
+  defaultsFor(routes: Route[]): Record<string, Scalar> {
+    const all = { ...this.manifest.defaults, ...this.options.defaults };
+    return mapValues(all, (value, key) => (this.dialect.usesDefault(key, routes) ? value : undefined));
   }
 
   /** Laravel may name one by its binding: `team:slug`. */

@@ -54,8 +54,11 @@ export class MatchIndex {
   header(): Omit<Table, 'rows'> {
     const { app } = this;
     const { base, tldLength } = app.manifest;
-    const defaults = Object.entries({ ...app.manifest.defaults, ...app.options.defaults });
-    return { ...app.site(), ...compact({ base, defaults: defaults.filter(([, value]) => value != null), tldLength }) };
+    // Matching asks only whether a part has a default, so no value is shipped.
+    const defaults = Object.entries({ ...app.manifest.defaults, ...app.options.defaults })
+      .filter(([, value]) => value != null)
+      .map(([key]): [string, 1] => [key, 1]);
+    return { ...app.site(), ...compact({ base, defaults, tldLength }) };
   }
 
   table(selected: Route[]): Table {

@@ -71,7 +71,7 @@ async function registerApp(name: string, flags: ProjectFlags): Promise<void> {
   const filteredBy = routeFilter(main);
   const routes = main.manifest.routes.filter((route) => !filteredBy(route));
   const defaults = options.defaults
-    ? withoutUndefined({ ...main.manifest.defaults, ...options.defaults })
+    ? withoutUndefined({ ...main.manifest.defaults, ...main.options.defaults })
     : main.manifest.defaults;
   const changed = await register(dir, {
     name,

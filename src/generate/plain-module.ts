@@ -4,7 +4,7 @@ import { type App, isTranslated, type TranslatedRoute } from '../catalog/app';
 import type { Route } from '../manifest/format';
 import { isIdentifier, printValue, quote } from '../support/print';
 import type { Details } from '../runtime/spec';
-import { type Json, remember, withoutUndefined } from '../support/data';
+import { type Json, remember } from '../support/data';
 import { RoutesError } from '../support/errors';
 import { PACKAGE_ROOT } from '../support/package';
 import { printPlainActions } from './plain-actions';
@@ -85,7 +85,7 @@ function contentsOf(app: App, helpers: PlainHelper[], hasActions: boolean): { pr
   const { prefix = '', prefixOrigin = '', bareNull }: Details = helpers[0] ? app.spec(helpers[0].route)[1] : {};
   const built = {
     prefix: prefixOrigin + prefix,
-    default_url_options: withoutUndefined({ ...app.manifest.defaults, ...app.options.defaults }),
+    default_url_options: app.defaultsFor(app.allowed()),
   };
   const settings = [printValue(built), local('writeQuery'), printValue(bareNull ? { bareNull } : {})];
   const own = OWN_EXPORTS.map((name): Export => ({

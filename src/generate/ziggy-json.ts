@@ -2,7 +2,7 @@ import type { ZiggyConfig, ZiggyRoute } from '../manifest/ziggy';
 import { isSlot, type Token } from '../backends/tokens';
 import type { App, NamedRoute } from '../catalog/app';
 import { splitOrigin } from '../runtime/origin';
-import { compact, own, withoutUndefined } from '../support/data';
+import { compact, own } from '../support/data';
 import { RoutesError } from '../support/errors';
 
 /** Ziggy can only make a whole segment optional, so other groups of a Rails pattern are left out. */
@@ -53,7 +53,7 @@ export function printZiggyJson(app: App): string {
   const config: ZiggyConfig = {
     url: `${scheme}://${name}${port ? `:${port}` : ''}${prefix ?? (ownBase || base)}`,
     port: port ? Number(port) : null,
-    defaults: withoutUndefined({ ...app.manifest.defaults, ...app.options.defaults }),
+    defaults: app.defaultsFor(app.allowed()),
     routes: Object.fromEntries(app.allowed().map((route) => [route.name, toZiggy(app, route)])),
   };
   return `${JSON.stringify(config, null, 2)}\n`;

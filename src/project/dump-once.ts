@@ -12,6 +12,7 @@ import { exampleFor, type Launch } from './boot';
 import { type CacheEntry, printEntry, readEntry } from './cache';
 import { backendChange, beginBoot, gatherEvidence, watchedChange } from './evidence';
 import { type LastBoot, lastBootFile, printLastBoot, readLastBoot } from './last-boot';
+import { manifestWithoutPasswords } from './passwords';
 import { tracedBoot } from './traced-boot';
 import { changedVariable, digestVariables } from './variables';
 
@@ -57,7 +58,7 @@ async function dump(job: DumpJob, earlier?: CacheEntry, cause?: string): Promise
 
   return {
     ...gatherEvidence(job, completeSources(job, facts), beginning),
-    manifest: printManifest(manifest),
+    manifest: printManifest(manifestWithoutPasswords(manifest, `the ${runner.label} app`)),
     notes: JSON.stringify(notes),
   };
 }

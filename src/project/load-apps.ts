@@ -17,6 +17,7 @@ import type { Inputs } from '../support/inputs';
 import type { Steps } from '../support/run-task';
 import { conventionOf, withDeclared } from './declared';
 import { type BootSettings, dumpSteps, findApp, type LiveDump, noApp, noAppAround } from './live-app';
+import { manifestWithoutPasswords, optionsWithoutPasswords } from './passwords';
 
 export interface Apps {
   main: App;
@@ -27,6 +28,16 @@ export interface Apps {
   texts: string[];
   /** Of the apps that were booted, now or earlier. */
   dumps: LiveDump[];
+}
+
+function appOf(manifest: Manifest, options: AppOptions, name?: string, origin?: Origin): App {
+  const source = options.preparsedRoutes ?? (name ? `the app "${name}"` : 'the app');
+  return new App(
+    manifestWithoutPasswords(manifest, source),
+    optionsWithoutPasswords(options, manifest.backend),
+    name,
+    origin,
+  );
 }
 
 export function* loadApps(configuration: Configuration, inputs: Inputs, settings: BootSettings): Steps<Apps> {
@@ -71,7 +82,7 @@ export function* loadApps(configuration: Configuration, inputs: Inputs, settings
     if (entry) texts.push(JSON.stringify(entry));
     const manifest = withRoutes((yield* backendManifest(app, ['apps', name])) ?? entry?.manifest, app);
     if (manifest)
-      others.set(name, new App(manifest, { host: entry?.host, prefix: entry?.prefix, ...app }, name, origins.get(app)));
+      others.set(name, appOf(manifest, { host: entry?.host, prefix: entry?.prefix, ...app }, name, origins.get(app)));
     else if (options.placeholders) absent.push(name);
     else
       throw new RoutesError(
@@ -81,7 +92,7 @@ export function* loadApps(configuration: Configuration, inputs: Inputs, settings
           `For example, ${howToSet(place, ['apps', name, 'appDir'], `../${name}`).join(': ')}`,
       );
   }
-  const mainApp = new App(main, options, undefined, origins.get(options));
+  const mainApp = appOf(main, options, undefined, origins.get(options));
   for (const app of [mainApp, ...others.values()]) idlePatterns(app).forEach(warnOnce);
   return { main: mainApp, others, absent, texts, dumps };
 }

@@ -48,7 +48,12 @@ function under(
     options,
     catalog: new Catalog(
       {
-        main: new App(main.app.manifest, options, undefined, main.app.origin),
+        main: new App(
+          main.app.manifest,
+          { ...options, defaults: main.app.options.defaults },
+          undefined,
+          main.app.origin,
+        ),
         others: apps,
         absent,
       },

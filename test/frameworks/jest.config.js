@@ -13,7 +13,7 @@ function narrowed(name, suites) {
   };
 }
 
-const URLS = ['differential', '*-backend', 'polymorphic', 'translated'];
+const URLS = ['differential', '*-backend', 'polymorphic', 'params', 'translated', 'private-values'];
 const FRESHNESS = ['freshness-*', 'cache', 'boot'];
 
 module.exports = {
@@ -23,7 +23,7 @@ module.exports = {
   projects: [
     narrowed('core', [...URLS, ...FRESHNESS, 'cli', 'init']),
     {
-      ...narrowed('hosts', ['editor', 'requests', 'frameworks/*']),
+      ...narrowed('hosts', ['editor', 'requests', 'forms', 'frameworks/*']),
       roots: ['<rootDir>/test/hosts', '<rootDir>/test/frameworks'],
     },
   ],

@@ -121,6 +121,11 @@ export const laravelDialect: Dialect = {
 
   affectedBy: ({ parts }, runtimeDefaults) => runtimeDefaults.filter((name) => parts.includes(name)),
 
+  // A default may be named by its binding: `team:slug`.
+  usesDefault: (key, routes) =>
+    routes.some(({ domain = '', path }) => partsIn(domain + path).includes(key.split(':')[0])),
+  withoutLogin: (defaults) => defaults,
+
   tests: (route, { path, domain, parts }) => ({
     ...(route.scheme && { protocol: `^${route.scheme}:` }),
     ...(domain && route.domain !== undefined && { host: patternTest(route, route.domain, domain, parts, '.') }),

@@ -4,6 +4,7 @@ import { mapValues, own } from '../../support/data';
 import type { Dialect } from '../backend';
 import { constraintOf, escapeRegExp } from '../constraint';
 import { checksOf, flatten, isSlot, lengthGuard, type Shape, type Slot, type Token, toPattern } from '../tokens';
+import { ownDefaultsOf, withoutLogin } from './defaults';
 import { paramOf } from './params';
 import { LAZY_GLOB, parsePattern } from './pattern';
 import { railsModels, railsNamings } from './polymorphic';
@@ -91,7 +92,7 @@ export const railsDialect: Dialect = {
       {
         noFormat: !hasFormat,
         fields: parts.flatMap((part) => fieldEntry(route, part, manifest)),
-        ownDefaults: Object.entries(route.defaults ?? {}),
+        ownDefaults: ownDefaultsOf(route, parts),
         // Rails anchors with `\Z`, which lets one line break through.
         checks: checksOf(routeShape, '\\n?$', isChecked),
         defaults: Object.entries({
@@ -109,6 +110,8 @@ export const railsDialect: Dialect = {
 
   // A default that is no part goes into the query.
   affectedBy: (_shape, runtimeDefaults) => runtimeDefaults,
+  usesDefault: () => true,
+  withoutLogin,
 
   tests: (route, routeShape) => ({
     path: pathTest(route, routeShape),

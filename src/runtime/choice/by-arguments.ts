@@ -8,6 +8,7 @@ import type { Arguments, Candidate, Rule } from './choice';
 
 /**
  * One of an action's routes. `selectors` are the defaults that Rails' `url_for` wants to see before it picks the route.
+ * They never reach a URL and may be private, so each is a list of its `digest`. Code from earlier releases has the values.
  * `isPreferred` marks the route that Laravel's `action()` takes.
  */
 export type ActionMark = [spec: Spec, label: string, selectors: Entries, isPreferred: 0 | 1];
@@ -18,6 +19,10 @@ interface Fit {
   /** The parts that the positional arguments would fill. Routes that agree on them are interchangeable. */
   meaning: string;
 }
+
+/** FNV-1a. */
+export const digest = (text: string): number =>
+  text.split('').reduce((sum, char) => Math.imul(sum ^ char.charCodeAt(0), 0x01000193), 0x811c9dc5);
 
 const EXACT_COUNT = 1000;
 const NOT_SELECTED = -100;
@@ -31,9 +36,10 @@ function fitOf(route: Route, candidate: Candidate<ActionMark>, [hasBraces, ...ar
   if (args.length < needed.length || args.length > unnamed.length) return;
 
   const isExact = args.length == needed.length;
-  const isSelected = selectors.every(
-    ([key, value]) => toText(valueAt(params, key), route.name, key) == `${value ?? ''}`,
-  );
+  const isSelected = selectors.every(([key, wanted]) => {
+    const given = toText(valueAt(params, key), route.name, key);
+    return Array.isArray(wanted) ? digest(given) == wanted[0] : given == `${wanted ?? ''}`;
+  });
   const namedCount = route.parts.length - unnamed.length;
   const score = (isExact ? EXACT_COUNT : 0) + (isSelected ? selectors.length * 2 : NOT_SELECTED) + namedCount;
   const filled = isExact ? needed : unnamed.slice(0, args.length);

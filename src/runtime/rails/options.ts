@@ -5,7 +5,8 @@ import { partNamed, type Route } from '../route';
 import type { Entries, Params } from '../spec';
 import { toText } from '../values';
 
-const OPTION =
+/** The keys that shape a URL, and so are not for its query. */
+export const OPTION =
   /^(_options|_query|_fragment|action|anchor|controller|domain|subdomain|host|only_path|params|port|protocol|script_name|tld_length|trailing_slash)$/;
 
 /** Of the named values that fill no part, moves the options into `options`, and gives the query. */

@@ -1,0 +1,33 @@
+// A password among the default parameters would reach everyone who loads a bundle, so it is dropped wherever defaults come in.
+import { BACKENDS } from '../backends';
+import type { Manifest } from '../manifest/format';
+import type { AppOptions, BackendName } from '../options/types';
+import { warnOnce } from '../support/errors';
+
+const warnOf = (place: string): void =>
+  warnOnce(
+    `${place} a password for URLs. It is left out with its user, since anyone can read a bundle. A call that needs them can pass { user, password }.`,
+  );
+
+/** `source` says where the manifest comes from. One with no password is given back as it is. */
+export function manifestWithoutPasswords(manifest: Manifest, source: string): Manifest {
+  const { withoutLogin } = BACKENDS[manifest.backend].dialect;
+  let hasPassword = false;
+  const cleaned = <Holder extends Pick<Manifest, 'defaults'>>(holder: Holder, path?: string): Holder => {
+    const defaults = holder.defaults && withoutLogin(holder.defaults, path);
+    if (defaults === holder.defaults) return holder;
+    hasPassword = true;
+    return { ...holder, defaults: defaults && Object.keys(defaults).length > 0 ? defaults : undefined };
+  };
+  const result = { ...cleaned(manifest), routes: manifest.routes.map((route) => cleaned(route, route.path)) };
+  if (!hasPassword) return manifest;
+  warnOf(`The defaults in ${source} hold`);
+  return result;
+}
+
+export function optionsWithoutPasswords(options: AppOptions, backend: BackendName): AppOptions {
+  const defaults = options.defaults && BACKENDS[backend].dialect.withoutLogin(options.defaults);
+  if (defaults === options.defaults) return options;
+  warnOf('The option "defaults" holds');
+  return { ...options, defaults };
+}
