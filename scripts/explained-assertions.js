@@ -13,7 +13,8 @@ module.exports = {
   create(context) {
     const hasReason = (node) => context.sourceCode.getCommentsBefore(node).some(({ value }) => REASON.test(value));
     const isExplained = (node) =>
-      hasReason(node) || ((!endsSearch(node) || node.parent.type.startsWith('Export')) && isExplained(node.parent));
+      hasReason(node) ||
+      (!!node.parent && (!endsSearch(node) || node.parent.type.startsWith('Export')) && isExplained(node.parent));
     const check = (node) => {
       if (!isConst(node) && !isExplained(node)) context.report({ node, messageId: 'unexplained' });
     };

@@ -19,6 +19,8 @@ pub struct Survey {
     pub free: Vec<Id>,
     /// Each `route` and `Routes` that stands anywhere but in an expression.
     declared: Vec<Id>,
+    /// Each use of `require`, `module` and `exports`, which are CommonJS's own unless the file declares them.
+    common_js_names: Vec<Id>,
 }
 
 /// One type serves both walks, since each visitor adds its own copy of the walking code to the binary.
@@ -119,7 +121,12 @@ impl VisitMut for Visitor<'_, '_> {
 
     fn visit_mut_expr(&mut self, expr: &mut Expr) {
         match expr {
-            Expr::Ident(name) if self.compiler.is_none() => return note_global(&mut self.survey.free, name),
+            Expr::Ident(name) if self.compiler.is_none() => {
+                if matches!(name.sym.as_str(), "require" | "module" | "exports") {
+                    self.survey.common_js_names.push(name.to_id());
+                }
+                return note_global(&mut self.survey.free, name);
+            }
             Expr::Call(call) if loads_macro(call) => self.refuse(call.span, "loaded", &[]),
             Expr::New(NewExpr { callee: target, .. })
             | Expr::Update(UpdateExpr { arg: target, .. })
@@ -256,10 +263,11 @@ pub fn survey(program: &mut Program, unresolved: Mark) -> Survey {
         module.body.retain(|item| take_load(item, &mut visitor.survey));
     }
     program.visit_mut_with(&mut visitor);
-    let Survey { free, declared, bindings, is_common_js, .. } = &mut visitor.survey;
+    let Survey { free, declared, bindings, is_common_js, common_js_names, .. } = &mut visitor.survey;
     free.retain(|id| {
         id.1.outer() == unresolved || !(declared.contains(id) || bindings.iter().any(|(own, _)| own == id))
     });
+    *is_common_js |= common_js_names.iter().any(|id| id.1.outer() == unresolved);
     *is_common_js &= !is_module;
     visitor.survey
 }

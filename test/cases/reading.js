@@ -62,8 +62,7 @@ export const reading = {
     ].map(([name, head], index) => plain(name, head, index)),
     {
       name: 'a global in a file that sets `exports`',
-      // Rspack hands the Wasm plugin every file as a module, and the plugin then goes by a `require` of the macro alone.
-      except: /macro|vite|rollup|rspack.*wasm/,
+      except: /macro|vite|rollup/,
       source: "export { url as default } from './sets-exports.js';",
       files: { 'sets-exports.js': `exports.url = ${CALL};` },
       want: '/users/1',
