@@ -1,9 +1,11 @@
+import { relative } from 'node:path';
 import { type Unwatched, describeUnwatched, withoutComments } from '../project/skipping-tools';
+import { type Project, type RouteSource, unwatchedBy } from '../project/source';
 import { editable } from '../hosts/text/transform';
 import { MACRO } from '../support/package';
 import { insertFirst, quoted } from './code-style';
 import { ConfigEdit } from './config-edit';
-import { type FoundToolchain, needsPlugin, PLAIN_TOOLCHAINS } from './toolchains';
+import { findToolchains, type FoundToolchain, needsPlugin, PLAIN_TOOLCHAINS } from './toolchains';
 import type { Workspace } from './workspace';
 
 /** How to add a toolchain's plugin by hand. */
@@ -23,7 +25,7 @@ function withPlugin({ file, entry }: FoundToolchain, code: string): string | und
   return edit.toString();
 }
 
-export function addPlugins(workspace: Workspace, toolchains: FoundToolchain[]): void {
+function addPlugins(workspace: Workspace, toolchains: FoundToolchain[]): void {
   for (const toolchain of toolchains) {
     if (toolchain.isSetUp || !needsPlugin(toolchain, toolchains, workspace)) continue;
     const isPlain = PLAIN_TOOLCHAINS.some(({ files }) => files === toolchain.files);
@@ -34,7 +36,7 @@ export function addPlugins(workspace: Workspace, toolchains: FoundToolchain[]): 
 }
 
 /** Adds the route files to each list of watched paths, in JSON or in YAML's brackets. */
-export function watchRoutes(workspace: Workspace, unwatched: Unwatched): void {
+function watchRoutes(workspace: Workspace, unwatched: Unwatched): void {
   const { file, setting, folder } = unwatched.tool;
   if (unwatched.isUnreadable) return void workspace.steps.push({ message: describeUnwatched(unwatched) });
   const text = editable(workspace.read(file));
@@ -52,4 +54,34 @@ export function watchRoutes(workspace: Workspace, unwatched: Unwatched): void {
     insertFirst(text, defaults.index + defaults[0].length - 1, [`"${setting}": [${items.join(', ')}]`]);
   else workspace.steps.push({ message: describeUnwatched(unwatched) });
   workspace.write(file, text.toString());
+}
+
+/** What will compile, once the workspace's edits are written. */
+export interface Builds {
+  /** The configs of the toolchains that were found, from the working folder. */
+  configs: string[];
+  /** The cause and the remedy, for a file that no toolchain with our plugin will compile. The path is absolute. */
+  whyNotCompiled(file: string): string | undefined;
+  /** The absolute path of the plain module, where one now takes the place of the old tool's file. */
+  plainModule?: string;
+}
+
+/** An old tool's generated file, and the flags of `generate` that give a drop-in for it. */
+export interface Plain {
+  file: string;
+  flags: string[];
+}
+
+const NO_TOOLCHAIN =
+  'No config of a bundler or of Babel was found, so no source was changed. Set one up as docs/toolchains.md shows, and run this again. With import maps or Sprockets, run: npx routes-macro generate --out app/javascript/routes.js';
+
+export function setUpToolchains(workspace: Workspace, source: RouteSource, project: Project, _plain?: Plain): Builds {
+  const toolchains = findToolchains(workspace);
+  if (toolchains.length === 0) workspace.steps.push({ message: NO_TOOLCHAIN });
+  addPlugins(workspace, toolchains);
+  for (const unwatched of unwatchedBy(source, project)) watchRoutes(workspace, unwatched);
+  return {
+    configs: toolchains.map(({ file }) => relative(process.cwd(), workspace.path(file))),
+    whyNotCompiled: () => (toolchains.length === 0 ? NO_TOOLCHAIN : undefined),
+  };
 }

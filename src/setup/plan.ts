@@ -1,23 +1,21 @@
 // What `init` would do to a project.
-import { relative } from 'node:path';
 import { App } from '../catalog/app';
 import { Catalog } from '../catalog/catalog';
 import { GLOBALS } from '../compile/reference';
 import { declarationFiles } from '../generate/declaration-files';
 import { findReferences } from '../hosts/text/find';
 import { howToSet, type OptionsPlace } from '../options/place';
-import { DEFAULT_TYPES_FILE } from '../options/resolve';
 import type { BackendName, Options } from '../options/types';
-import { type Project, type RouteSource, unwatchedBy } from '../project/source';
+import type { Project, RouteSource } from '../project/source';
 import { compact } from '../support/data';
 import { isInside } from '../support/files';
-import { addPlugins, watchRoutes } from './add-plugins';
+import { setUpToolchains } from './add-plugins';
 import { dynamicRoutes } from './dynamic-routes';
+import { setUpEditor, typesFileFor } from './editor';
 import { findOldTools, moveFile } from './moves';
 import type { Remark } from './site';
-import { readSources, SOURCE_ROOTS, type Sources } from './sources';
+import { readSources, type Sources } from './sources';
 import { type Fault, survey } from './survey';
-import { findToolchains } from './toolchains';
 import { type Change, Workspace } from './workspace';
 import { writeOptions } from './write-options';
 
@@ -33,9 +31,6 @@ export interface Plan {
   errors: Remark[];
   steps: Remark[];
 }
-
-const NO_TOOLCHAIN =
-  'No config of a bundler or of Babel was found, so no source was changed. Set one up as docs/toolchains.md shows, and run this again. With import maps or Sprockets, run: npx routes-macro generate --out app/javascript/routes.js';
 
 /** The project as it would be with other options. */
 function under(
@@ -75,12 +70,6 @@ function usesGlobals({ scripts }: Sources): boolean {
   });
 }
 
-/** Beside the source, where a tsconfig.json is sure to include it. */
-function typesFileIn(workspace: Workspace): string {
-  const root = SOURCE_ROOTS.find((folder) => workspace.has(folder));
-  return root ? `${root}/${DEFAULT_TYPES_FILE}` : DEFAULT_TYPES_FILE;
-}
-
 /** One line for all the names that the backend lacks. Only a person can tell a typo from a feature that is off. */
 function optionalAdvice(errors: Fault[], place: OptionsPlace): Remark[] {
   const lacked = errors.flatMap(({ problem }) => {
@@ -95,7 +84,7 @@ function optionalAdvice(errors: Fault[], place: OptionsPlace): Remark[] {
 export function planSetUp(source: RouteSource): Plan {
   const project = source.load();
   const workspace = new Workspace(project.root, project.catalog.main.app.origin?.dir);
-  const toolchains = findToolchains(workspace);
+  const { configs: toolchains } = setUpToolchains(workspace, source, project);
   const tools = findOldTools(workspace, project.catalog.main);
   const outputs = tools.flatMap((tool) => tool.outputs).map((path) => workspace.path(path));
   const found = readSources(project.root);
@@ -103,14 +92,11 @@ export function planSetUp(source: RouteSource): Plan {
     (file) => !outputs.some((output) => file === output || isInside(output, file)),
   );
 
-  if (toolchains.length === 0) workspace.steps.push({ message: NO_TOOLCHAIN });
-  else for (const tool of tools) for (const file of files) moveFile(workspace, tool, file);
-  addPlugins(workspace, toolchains);
-  for (const unwatched of unwatchedBy(source, project)) watchRoutes(workspace, unwatched);
+  if (toolchains.length > 0) for (const tool of tools) for (const file of files) moveFile(workspace, tool, file);
   const sources = { ...found, scripts: new Map(files.map((file) => [file, workspace.read(file)])) };
 
   const wanted: Options = compact({
-    types: toolchains.length > 0 && typesFileIn(workspace),
+    types: toolchains.length > 0 && typesFileFor(workspace),
     globals: toolchains.length > 0 && tools.some(({ hasGlobals }) => hasGlobals) && usesGlobals(sources),
     ...tools.reduce<Options>((all, { options }) => ({ ...all, ...options }), {}),
   });
@@ -122,9 +108,10 @@ export function planSetUp(source: RouteSource): Plan {
   const result = under(project, { ...wanted, ...project.options });
   const { errors, warnings } = survey(result, sources);
   const typesFile = typeof result.options.types === 'string' && workspace.path(result.options.types);
+  if (typesFile) setUpEditor(workspace, typesFile);
   return {
     backend: project.catalog.main.app.manifest.backend,
-    toolchains: toolchains.map(({ file }) => relative(process.cwd(), workspace.path(file))),
+    toolchains,
     tools: tools.map(({ name }) => name),
     changes: workspace.changes(),
     types: typesFile ? declarationFiles(result, typesFile).files.map(([file, after]) => ({ file, after })) : [],

@@ -1,0 +1,80 @@
+import { describeWith } from '../support/needs';
+import { createProject, RAILS } from '../support/project';
+
+const USE = { 'a.js': "import { Routes } from 'routes.macro'; Routes.users_path();" };
+const BABEL = { '.babelrc': { plugins: ['routes.macro/babel'] } };
+
+const doctor = (project) => {
+  const { status, stdout } = project.cli(['doctor', '--json']);
+  return { status, ...JSON.parse(stdout) };
+};
+
+test.each([
+  [{ 'vite.config.js': 'export default {};' }, 'fails', 'routes.macro/vite'],
+  [{ '.babelrc': { plugins: ['macros'] } }, 'stale', "put 'routes.macro/babel' first"],
+  [
+    { '.swcrc': '{ "jsc": { "experimental": { "plugins": [["routes.macro/swc-plugin", {}]] } } }' },
+    'stale',
+    'swcPlugin()',
+  ],
+  [{ ...BABEL, 'package.json': { devDependencies: { metro: '1' } } }, 'stale', 'cacheKey()'],
+  [
+    { ...BABEL, 'a.js': "import { Routes } from 'routes.macro'; Routes.usr_path(1);" },
+    'fails',
+    'Did you mean user_path',
+  ],
+  [{ 'routes.macro.config.json': { fould: true } }, 'fails', 'Unknown option "fould"'],
+])('doctor names the trap of %j', (files, effect, remedy) =>
+  expect(doctor(createProject({ 'routes.macro.config.json': RAILS, ...USE, ...files }))).toMatchObject({
+    status: 1,
+    traps: [{ effect, message: expect.stringContaining(remedy) }],
+  }),
+);
+
+test('a missing plugin is only a warning while nothing uses the macro', () =>
+  expect(doctor(createProject({ 'routes.macro.config.json': RAILS, 'vite.config.js': '' }))).toMatchObject({
+    status: 0,
+    traps: [{ effect: 'warning' }],
+  }));
+
+describeWith('Rails')('in a live app', () => {
+  test.each([
+    ['config/vite.json', '{\n  "all": {\n    "sourceCodeDir": "src"\n  }\n}'],
+    ['config/vite.json', '{ "all": { "watchAdditionalPaths": ["app/x/**/*"] } }'],
+    [
+      'config/shakapacker.yml',
+      'default: &default\n  # additional_paths: [a]\n  additional_paths: []\nproduction:\n  <<: *default\n',
+    ],
+  ])('init mends what doctor finds: %s %#', (file, text) => {
+    const project = createProject(
+      { ...USE, [file]: text, 'vite.config.js': 'export default {};' },
+      { app: 'rails/app' },
+    );
+    expect(doctor(project).traps.map(({ effect }) => effect)).toEqual(['fails', 'stale']);
+    project.output([project.bin, 'init', '--write', '--force']);
+    expect(doctor(project)).toMatchObject({
+      status: 0,
+      traps: [],
+      app: { backend: 'rails' },
+      boot: { milliseconds: expect.any(Number) },
+    });
+  });
+
+  test('doctor finds a manifest that is out of date, and shows no secret', () => {
+    const options = { preparsedRoutes: 'routes.json', env: { TOKEN: 'hunter2' } };
+    const project = createProject({ 'routes.macro.config.json': options }, { app: 'rails/app' });
+    project.cli(['preparse']);
+    project.edit('config/routes.rb', 'draw do', 'draw do\n  get "added", to: "a#b"');
+    expect(project.cli(['doctor'])).toMatchObject({
+      status: 1,
+      stdout: expect.stringMatching(/^(?![^]*hunter2)[^]*TOKEN[^]*is out of date/),
+    });
+  });
+});
+
+describeWith('Laravel')('doctor', () => {
+  test('shows the hosts that are baked into routes', () =>
+    expect(createProject({}, { app: 'laravel/app' }).cli(['doctor']).stdout).toMatch(
+      /^Baked in .*app\.test \(\d+ routes?\)/m,
+    ));
+});
