@@ -5,7 +5,9 @@ import type * as Diff from 'diff';
 import { BACKENDS } from '../backends';
 import { type Plan, planSetUp } from '../setup/plan';
 import { type Remark, showRemark } from '../setup/site';
+import { readAny } from '../setup/sources';
 import type { Change } from '../setup/workspace';
+import { writeAtomically } from '../support/atomic-write';
 import { RoutesError } from '../support/errors';
 import { holds, writeIfChanged } from '../support/files';
 import { lazy } from '../support/lazy';
@@ -34,7 +36,8 @@ function apply({ changes, types }: Plan, force = false): void {
       'uncommitted',
       `Nothing was written, since git could not bring back ${unsafe.map(({ file }) => shownPath(file)).join(', ')}. Commit first, or pass --force.`,
     );
-  for (const { file, after } of [...changes, ...types]) writeIfChanged(file, after);
+  for (const { file, after } of changes) writeAtomically(file, [readAny(file).encode(after)]);
+  for (const { file, after } of types) writeIfChanged(file, after);
 }
 
 function patchOf({ file, before, after }: Change): string {

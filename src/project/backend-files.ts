@@ -25,7 +25,7 @@ export interface BackendFiles {
   wholeFolders: Set<string>;
 }
 
-function entriesOf(dir: string): Dirent[] {
+export function entriesOf(dir: string): Dirent[] {
   try {
     return readdirSync(dir, { withFileTypes: true });
   } catch {

@@ -1,8 +1,13 @@
 // The files that people write, as opposed to those that tools do.
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { SOURCE_FILE } from '../hosts/text/transform';
-import { readText } from '../support/files';
+import { entriesOf } from '../project/backend-files';
+import { type IgnoreRules, isIgnored, rulesAbove, trackedDespiteRules, withRulesOf } from '../project/git-ignore';
+import { decodeAny, type Encoded } from '../support/encoding';
+import { portablePath, statOf } from '../support/files';
+import { LIMITS } from '../support/limits';
 
 /** Texts by their files' absolute paths. */
 export type Texts = Map<string, string>;
@@ -10,17 +15,40 @@ export type Texts = Map<string, string>;
 /** Where apps keep their JavaScript, and so what `@/` stands for. */
 export const SOURCE_ROOTS = ['resources/js', 'app/frontend', 'app/javascript', 'app/assets/javascripts', 'src'];
 
-const OUTPUT_FOLDERS = [
-  'vendor',
-  'public',
-  'dist',
-  'build',
-  'coverage',
-  'tmp',
-  'storage',
-  'app/assets/builds',
-  'bootstrap/ssr',
+/** Installed packages, and what builds and servers write. A project may have no ignore file that says so. */
+const NOT_WRITTEN_BY_HAND = [
+  /(^|\/)(node_modules|\.git|\.yarn)\//,
+  /^(tmp|log|storage|coverage|dist|app\/assets\/builds|bootstrap\/(ssr|cache))\//,
+  /^vendor\/(?!assets\/)[^/]+\/|^public\/(build|packs[^/]*|vite[^/]*)\//,
 ];
+
+/** What cannot be read as a file, or is too large to be a source, has no text. */
+export function readAny(file: string): Encoded {
+  try {
+    const stats = statOf(file);
+    if (stats?.isFile() && stats.size <= LIMITS.fileBytes) return decodeAny(readFileSync(file));
+  } catch {
+    // A build could not read it either.
+  }
+  return decodeAny(Buffer.alloc(0));
+}
+
+/** The files below a folder that git would track, whether or not there is a repository. */
+export function trackedFiles(root: string): string[] {
+  const isByHand = (path: string): boolean => !NOT_WRITTEN_BY_HAND.some((pattern) => pattern.test(path));
+  function walk(prefix: string, outerRules: IgnoreRules): string[] {
+    const dir = join(root, prefix);
+    const rules = existsSync(join(dir, '.gitignore')) ? withRulesOf(dir, prefix, outerRules) : outerRules;
+    return entriesOf(dir).flatMap((entry) => {
+      const path = prefix + entry.name + (entry.isDirectory() ? '/' : '');
+      if (!isByHand(path) || isIgnored(rules, path)) return [];
+      return entry.isDirectory() ? walk(path, rules) : path;
+    });
+  }
+  return [...walk('', rulesAbove(root)), ...trackedDespiteRules(root).filter(isByHand)]
+    .map((path) => join(root, path))
+    .filter((file) => statOf(file)?.isFile());
+}
 
 const VIEW_FILE = /\.(erb|haml|slim)$/;
 
@@ -29,18 +57,18 @@ export interface Sources {
   views: Texts;
 }
 
-/** The files that `globs` select, or else all outside the build and vendor folders. */
+/** The files that `globs` select, or else all that git would track outside the build and vendor folders. */
 export function readSources(cwd: string, globs: string[] = []): Sources {
-  const outputs = globs.length > 0 ? [] : OUTPUT_FOLDERS.map((folder) => `${folder}/**`);
-  const ignore = ['**/node_modules/**', '**/*.d.ts', ...outputs];
-  const files = globSync(globs.length > 0 ? globs : '**/*', {
-    cwd,
-    absolute: true,
-    ignore,
-    followSymbolicLinks: false,
-  }).sort();
-  const read = (kind: RegExp, textOf: (file: string) => string): Texts =>
-    new Map(files.filter((file) => kind.test(file)).map((file) => [file, textOf(file)]));
-  // Only ASCII names are looked for in a view, so its encoding does not matter.
-  return { scripts: read(SOURCE_FILE, readText), views: read(VIEW_FILE, (file) => readFileSync(file, 'utf8')) };
+  const files =
+    globs.length > 0
+      ? globSync(globs, { cwd, absolute: true, ignore: ['**/node_modules/**'], followSymbolicLinks: false })
+      : trackedFiles(cwd).filter((file) => !/^(vendor|public|build)\//.test(portablePath(cwd, file)));
+  const read = (kind: RegExp): Texts =>
+    new Map(
+      files
+        .sort()
+        .filter((file) => kind.test(file) && !file.endsWith('.d.ts'))
+        .map((file) => [file, readAny(file).text]),
+    );
+  return { scripts: read(SOURCE_FILE), views: read(VIEW_FILE) };
 }

@@ -1,11 +1,8 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { remember } from '../support/data';
-import { RoutesError } from '../support/errors';
-import { readText } from '../support/files';
 import { type Remark, siteAt } from './site';
-
-const BYTE_ORDER_MARK = '\ufeff';
+import { readAny, trackedFiles } from './sources';
 
 export interface Change {
   file: string;
@@ -22,6 +19,7 @@ export class Workspace {
   readonly steps: Remark[] = [];
   private readonly originals = new Map<string, string | undefined>();
   private readonly edited = new Map<string, string>();
+  private tracked?: string[];
 
   /** `appDir` is the backend's folder, which may lie above the JavaScript. */
   constructor(
@@ -41,36 +39,38 @@ export class Workspace {
     return this.edited.has(this.path(file)) || existsSync(this.path(file));
   }
 
-  /** A missing file reads as empty. */
-  read(file: string): string {
-    const path = this.path(file);
-    return (
-      this.edited.get(path) ??
-      remember(this.originals, path, () => (existsSync(path) ? readText(path) : undefined)) ??
-      ''
-    );
+  /** Every file that git would track in the project and its backend, by its absolute path. */
+  files(): string[] {
+    return (this.tracked ??= [...new Set([...new Set([this.appDir, this.root])].flatMap(trackedFiles))].sort());
   }
 
+  /** A file's text before any edit, if the file is there. */
+  original(file: string): string | undefined {
+    const path = this.path(file);
+    return remember(this.originals, path, () => (existsSync(path) ? readAny(path).text : undefined));
+  }
+
+  /** A missing file reads as empty. */
+  read(file: string): string {
+    return this.edited.get(this.path(file)) ?? this.original(file) ?? '';
+  }
+
+  /** New lines get the file's own line ends. */
   write(file: string, text: string): void {
-    if (text !== this.read(file)) this.edited.set(this.path(file), text);
+    const original = this.original(file);
+    const isCrLf = original?.includes('\r\n') && !/(?<!\r)\n/.test(original);
+    const after = isCrLf ? text.replace(/\r?\n/g, '\r\n') : text;
+    if (after === (original ?? '')) this.edited.delete(this.path(file));
+    else this.edited.set(this.path(file), after);
   }
 
   remarkAt(file: string, offset: number, message: string): Remark {
     return { ...siteAt(this.path(file), this.read(file), offset), message };
   }
 
-  /** Each with its byte-order mark, if it had one. */
   changes(): Change[] {
-    return [...this.edited].sort().map(([file, after]) => {
-      if (!existsSync(file)) return { file, after };
-      const before = readFileSync(file, 'utf8');
-      const mark = before.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : '';
-      if (before !== mark + this.originals.get(file))
-        throw new RoutesError(
-          'cannotRead',
-          `${file} needs an edit, but is not UTF-8. Save it as UTF-8, and run this again.`,
-        );
-      return { file, before, after: mark + after };
-    });
+    return [...this.edited.keys()]
+      .sort()
+      .map((file) => ({ file, before: this.original(file), after: this.read(file) }));
   }
 }

@@ -1,4 +1,5 @@
 import {
+  chownSync,
   closeSync,
   existsSync,
   fchmodSync,
@@ -41,6 +42,28 @@ function removeDeadDrafts(dir: string, prefix: string): void {
   }
 }
 
+/** Only root may give a file away, and some file systems have no owners. The file is of use all the same. */
+function takeOwnerOf(model: string, path: string): void {
+  const { uid, gid } = statSync(model);
+  try {
+    chownSync(path, uid, gid);
+  } catch {
+    // It stays the writer's.
+  }
+}
+
+/** What root makes in a person's folder must be theirs, or they could not change it. */
+function takeOwnerOfFolder(path: string): void {
+  if (process.getuid?.() === 0) takeOwnerOf(dirname(path), path);
+}
+
+function makeFolder(dir: string): void {
+  if (existsSync(dir) || dirname(dir) === dir) return;
+  makeFolder(dirname(dir));
+  mkdirSync(dir, { recursive: true });
+  takeOwnerOfFolder(dir);
+}
+
 /**
  * Leaves a file whole or untouched: it is written aside, and then renamed. Unlike `writeSync`, `writeFileSync` goes on
  * after a short write, and so meets the error of a full disk.
@@ -50,11 +73,14 @@ export function writeAtomically(file: string, chunks: Iterable<string | Uint8Arr
   const prefix = `.${basename(target)}.`;
   const draft = join(dirname(target), `${prefix}${process.pid}-${threadId}.tmp`);
   try {
-    mkdirSync(dirname(target), { recursive: true });
+    makeFolder(dirname(target));
     removeDeadDrafts(dirname(target), prefix);
     const descriptor = openSync(draft, 'w');
     try {
-      if (existsSync(target)) fchmodSync(descriptor, statSync(target).mode);
+      if (existsSync(target)) {
+        takeOwnerOf(target, draft);
+        fchmodSync(descriptor, statSync(target).mode);
+      } else takeOwnerOfFolder(draft);
       for (const chunk of chunks) writeFileSync(descriptor, chunk);
       fsyncSync(descriptor);
     } finally {
