@@ -3,6 +3,7 @@ import type MagicString from 'magic-string';
 import type { Span } from '../compile/reference';
 import { isDirective } from '../hosts/tree/dialects';
 import type { Node, Program } from '../hosts/tree/node';
+import { nodesIn } from '../hosts/tree/path';
 
 export const lineEndOf = (code: string): string => (code.includes('\r\n') ? '\r\n' : '\n');
 
@@ -24,10 +25,26 @@ export function loadStatement(code: string, names: string, module: string, isCom
   return isCommonJs ? `const ${names} = require(${source})${end}` : `import ${names} from ${source}${end}`;
 }
 
-const indentAt = (code: string, offset: number): string =>
+export const indentAt = (code: string, offset: number): string =>
   code.slice(code.lastIndexOf('\n', offset - 1) + 1).replace(/[^ \t][^]*/, '');
 
-/** Puts a statement after a script's leading imports, or else before its first statement. */
+/** A comment that tells a type checker, a linter or a formatter about the next line. */
+export const LINE_DIRECTIVE =
+  /@ts-(expect-error|ignore)|-next-line|(prettier|biome|svelte)-ignore|ignore (next|if|else)|\$Flow/;
+
+/** The comments within a node. Outside its texts and regular expressions, nothing else can look like one. */
+export function commentsIn(code: string, root: Node): (Span & { text: string })[] {
+  const texts = nodesIn(root).filter(({ type }) => /^(Literal|TemplateElement|JSXText)$/.test(type));
+  const chars = code.slice(0, root.end).split('').fill(' ', 0, root.start);
+  for (const { start, end } of texts) chars.fill(' ', start, end);
+  return [...chars.join('').matchAll(/\/\/.*|\/\*[^]*?\*\//g)].map(({ index, 0: text }) => ({
+    start: index,
+    end: index + text.length,
+    text,
+  }));
+}
+
+/** Puts a statement after a script's leading imports, or else before its first statement and the comments that govern that. */
 export function addStatement(text: MagicString, script: Program, statement: string): void {
   const code = text.original;
   const statements = script.body.filter((node) => !isDirective(node));
@@ -37,7 +54,10 @@ export function addStatement(text: MagicString, script: Program, statement: stri
   const lastLoad = statements[(firstOther < 0 ? statements.length : firstOther) - 1];
   const { start } = lastLoad ?? statements[0];
   const newLine = lineEndOf(code) + indentAt(code, start);
-  if (!lastLoad) return void text.appendLeft(start, statement + newLine);
+  if (!lastLoad) {
+    const directive = commentsIn(code, script).find(({ end, text }) => end <= start && LINE_DIRECTIVE.test(text));
+    return void text.appendLeft(directive?.start ?? start, statement + newLine);
+  }
   const comment = /^[ \t]*\/\/[^\r\n]*/.exec(code.slice(lastLoad.end))?.[0] ?? '';
   text.appendLeft(lastLoad.end + comment.length, newLine + statement);
 }

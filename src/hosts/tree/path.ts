@@ -62,6 +62,13 @@ export function forEachChild(node: Node, visit: (child: Node, key: string, index
   }
 }
 
+/** Every node of a tree, those of its types too. */
+export function nodesIn(root: Node): Node[] {
+  const nodes = [root];
+  for (const node of nodes) forEachChild(node, (child) => nodes.push(child));
+  return nodes;
+}
+
 /** Each node that passes `test`, in all of a tree but its types. `mayHold` can spare the walk a branch. */
 export function findPaths(root: Node, test: (node: Node) => boolean, mayHold?: (node: Node) => boolean): Path[] {
   const found: Path[] = [];

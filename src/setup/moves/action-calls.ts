@@ -11,7 +11,7 @@ import type { Route } from '../../manifest/format';
 import { own, remember } from '../../support/data';
 import { MACRO } from '../../support/package';
 import { isIdentifier } from '../../support/print';
-import { loadStatement, quoted, removeWithLine } from '../code-style';
+import { loadStatement, quoted } from '../code-style';
 import { type Edits, moveArguments } from './action-arguments';
 import { quoteMarkAt, type Target, variantOf, wrappingOf } from './action-variants';
 import { CannotMove, type Request, type Script } from './move';
@@ -146,7 +146,7 @@ export function moveActionCalls(script: Script, app: AppCatalog, tool: ActionToo
     .filter(([, local]) => !importsFromMacro(script, local))
     .map(([exported, local]) => (local === exported ? local : `${exported} as ${local}`));
   for (const [index, node] of moved.entries()) {
-    if (index > 0 || names.length === 0) removeWithLine(script.text, node);
+    if (index > 0 || names.length === 0) script.remove(node);
     else script.replace(node, loadStatement(script.textOf(node), `{ ${names.join(', ')} }`, MACRO, false));
   }
 }

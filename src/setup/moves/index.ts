@@ -2,8 +2,9 @@ import type { AppCatalog } from '../../catalog/app-catalog';
 import { SourceError } from '../../compile/edit';
 import { findReferences } from '../../hosts/text/find';
 import type { Workspace } from '../workspace';
+import { faultOf } from './check-edit';
 import { findJsRoutes } from './js-routes';
-import { type OldTool, Script } from './move';
+import { CannotMove, type OldTool, Script } from './move';
 import { findRailsMacro } from './rails-macro';
 import { findTypelizer } from './typelizer';
 import { findWayfinder } from './wayfinder';
@@ -12,17 +13,23 @@ import { findZiggy } from './ziggy';
 export const findOldTools = (workspace: Workspace, app: AppCatalog): OldTool[] =>
   [findJsRoutes, findRailsMacro, findZiggy, findWayfinder, findTypelizer].flatMap((find) => find(workspace, app) ?? []);
 
-/** Rewrites one file's imports and calls of a tool, and notes the URLs that will differ. */
+/** Rewrites one file's imports and calls of a tool, and notes the URLs that will differ. An edit that fails its check is not made. */
 export function moveFile(workspace: Workspace, tool: OldTool, file: string): void {
-  if (!tool.mayUse.test(workspace.read(file))) return;
+  if (tool.mentionsIn(file, workspace.read(file)).length === 0) return;
+  const noted = workspace.differences.length;
   try {
     const script = new Script(file, workspace);
     tool.move(script);
-    workspace.write(file, script.text.toString());
-    const references = tool.compare && findReferences(workspace.read(file), file, () => true)?.references;
+    const code = script.finish();
+    const fault = code === script.code ? undefined : faultOf(file, script, code, script.intent);
+    if (fault)
+      throw new CannotMove(`Move this file by hand: the rewrite ${fault[1]}.`, { start: fault[0], end: fault[0] });
+    workspace.write(file, code);
+    const references = tool.compare && findReferences(code, file, () => true)?.references;
     if (references) tool.compare?.(new Script(file, workspace), references);
   } catch (error) {
-    if (!(error instanceof SourceError)) throw error;
+    if (!(error instanceof SourceError || error instanceof CannotMove)) throw error;
+    workspace.differences.length = noted;
     workspace.steps.push(workspace.remarkAt(file, error.node.start, error.message));
   }
 }

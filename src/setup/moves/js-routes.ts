@@ -1,19 +1,16 @@
-import { parse } from 'node:path';
 import { globSync } from 'tinyglobby';
-import { escapeRegExp } from '../../backends/constraint';
 import type { AppCatalog } from '../../catalog/app-catalog';
 import type { Found } from '../../hosts/text/find';
-import { isCommonJs } from '../../hosts/tree/module-kind';
 import type { ImportSpecifier } from '../../hosts/tree/node';
 import { declarationAtTop } from '../../hosts/tree/scope';
 import { importedName } from '../../hosts/tree/syntax';
 import { compact } from '../../support/data';
 import { MACRO } from '../../support/package';
-import { addStatement, loadStatement } from '../code-style';
 import { SOURCE_ROOTS } from '../sources';
 import type { Workspace } from '../workspace';
 import { callIn, compareRailsQuery } from './differences';
 import type { FindTool, Request, Script } from './move';
+import { importsOf } from './resolve-import';
 import { RubySettings } from './ruby-settings';
 
 const NO_HELPERS = /^(configure|config|serialize|ParametersMissing)$/;
@@ -47,12 +44,7 @@ function moveRequire(script: Script, request: Request): void {
   // As in `window.Routes = require('./routes')`.
   if (parent?.type !== 'AssignmentExpression' || declarationAtTop(program, 'Routes'))
     return script.leave(request.node, `Write import { Routes } from '${MACRO}', and use that here.`);
-  script.replace(request.node, 'Routes');
-  addStatement(
-    script.text,
-    program,
-    loadStatement(script.code, '{ Routes }', MACRO, isCommonJs(program, script.file, script.code)),
-  );
+  script.replace(request.node, script.importName('Routes', MACRO, 'Routes'));
 }
 
 function compareCall(script: Script, { imported, expression }: Found, { app, names }: AppCatalog): void {
@@ -106,10 +98,11 @@ export const findJsRoutes: FindTool = (workspace, app) => {
     outputs,
     options: compact({ include: settings.patterns('include'), exclude: settings.patterns('exclude') }),
     hasGlobals: true,
-    mayUse: new RegExp(
-      ['routes', ...outputs.map((file) => escapeRegExp(parse(file.replace(/\/index\.\w+$/, '')).name))].join('|'),
-      'i',
-    ),
+    ownFiles: settings.file ? [settings.file] : [],
+    mentionsIn: (file, text) => [
+      ...importsOf(workspace, file, text, outputs),
+      ...[...text.matchAll(/\bRoutes\s*[.[]/g)].map(({ index }) => index),
+    ],
     move(script) {
       for (const request of script.requests()) {
         if (!outputs.some((output) => script.pathWithin(request, output)?.length === 0)) continue;

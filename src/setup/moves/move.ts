@@ -1,18 +1,24 @@
 // What a move from another tool is made of.
-import { dirname, relative, resolve, sep } from 'node:path';
 import type MagicString from 'magic-string';
 import type { AppCatalog } from '../../catalog/app-catalog';
-import type { Span } from '../../compile/reference';
+import type { Expression, Span } from '../../compile/reference';
 import type { Document } from '../../hosts/text/document';
 import { findUses, type Found, readDocument } from '../../hosts/text/find';
 import { editable } from '../../hosts/text/transform';
-import type { Load } from '../../hosts/tree/loads';
+import { findLoads, type Load } from '../../hosts/tree/loads';
+import { isCommonJs } from '../../hosts/tree/module-kind';
 import type { Node, Program } from '../../hosts/tree/node';
-import { findPaths, type Path } from '../../hosts/tree/path';
+import { findPaths, nodesIn, type Path } from '../../hosts/tree/path';
+import { declarationOf } from '../../hosts/tree/scope';
 import { requestOf, stringOf } from '../../hosts/tree/syntax';
+import { findVariables } from '../../hosts/tree/variables';
 import type { Options } from '../../options/types';
-import { SOURCE_ROOTS } from '../sources';
+import { remember } from '../../support/data';
+import { MACRO } from '../../support/package';
+import { addStatement, commentsIn, indentAt, lineEndOf, loadStatement, removeWithLine } from '../code-style';
 import type { Workspace } from '../workspace';
+import type { Intent } from './check-edit';
+import { resolveWithin } from './resolve-import';
 
 /** A tool that was found in a project. */
 export interface OldTool {
@@ -23,8 +29,12 @@ export interface OldTool {
   options: Options;
   /** Whether code calls it through a global. */
   hasGlobals?: boolean;
-  /** A cheap test for a file that may use it. */
-  mayUse: RegExp;
+  /** The absolute paths of the files that set it up, such as an initializer. What they say of it is no use of it. */
+  ownFiles: string[];
+  /** The flags of `generate` that give a drop-in for its generated file. */
+  plain?: { file: string; flags: string[] };
+  /** The offsets of all that may be a use of it, in any kind of text. Only a file that has some is moved. */
+  mentionsIn(file: string, text: string): number[];
   move(script: Script): void;
   /** Notes the calls, in a file that has been moved, whose URLs will differ. */
   compare?(script: Script, references: Found[]): void;
@@ -52,11 +62,18 @@ export class CannotMove extends Error {
   }
 }
 
-/** One source file, while it is edited. */
+const endOfChain = (expression: Expression): Span =>
+  'result' in expression ? endOfChain(expression.result) : expression.node;
+
+/** One source file, while it is edited. Only the nodes that its methods are told of may change. */
 export class Script {
   readonly code: string;
   readonly text: MagicString;
   readonly document: Document;
+  readonly intent: Intent = { rewritten: [], removed: [], added: [] };
+  /** By module, the local names to import, each with its export. */
+  private readonly imports = new Map<string, Map<string, string>>();
+  private readonly leaving: Node[] = [];
 
   constructor(
     readonly file: string,
@@ -77,31 +94,121 @@ export class Script {
     );
   }
 
-  /** The path of a request below `output`, a file or folder, if it leads there. An alias may stand for any source root. */
+  /** The path of a request below `output`, a generated file or folder, if it is sure to lead there. */
   pathWithin({ module }: Request, output: string): string[] | undefined {
-    const bare = (path: string): string => path.replace(/(\/index)?(\.[cm]?[jt]s)?(\.erb)?$/, '');
-    const bases = module.startsWith('.') ? [dirname(this.file)] : SOURCE_ROOTS.map((root) => this.workspace.path(root));
-    return bases
-      .map((base) => relative(this.workspace.path(bare(output)), resolve(base, bare(module).replace(/^[@~#]\//, ''))))
-      .map((path) => path.split(sep).filter(Boolean))
-      .find(([first]) => first !== '..');
+    const names = resolveWithin(this.workspace, this.file, module, output);
+    return names === 'unknown' ? undefined : names;
   }
 
+  /** Each use may be rewritten, with the members and calls that follow it. */
   usesOf(load: Load): Found[] {
-    return findUses(this.code, this.document, [load]);
+    const uses = findUses(this.code, this.document, [load]);
+    for (const { expression } of uses) this.rewrites(endOfChain(expression));
+    return uses;
+  }
+
+  /** Whether a script or the template has a variable, a type or a component of this name. */
+  private isTaken(name: string): boolean {
+    const { scripts, template, opaque } = this.document;
+    const nodes = scripts.flatMap(nodesIn);
+    const keys = nodes.flatMap((node) => {
+      if ('computed' in node && !node.computed)
+        return 'key' in node ? node.key : 'property' in node ? node.property : [];
+      return node.type === 'ImportSpecifier' && node.imported.start !== node.local.start ? node.imported : [];
+    });
+    const tag = new RegExp(`<${name.replace(/(?<=.)[A-Z]/g, '-?$&')}(?![\\w-])`, 'i');
+    const word = new RegExp(`(?<![\\w$]|[^.]\\.)${name}(?![\\w$])`);
+    return (
+      nodes.some((node) => 'name' in node && node.name === name && !keys.includes(node)) ||
+      template.some((span) => span.locals.includes(name) || word.test(this.textOf(span))) ||
+      opaque.some(([span]) => word.test(this.textOf(span))) ||
+      (!!this.document.toScript && tag.test(this.code))
+    );
+  }
+
+  /** The local name of an export, which `finish` imports. That name is free in the whole file, unless `local` gives one. */
+  importName(exported: string, module = MACRO, local?: string): string {
+    const names = remember(this.imports, module, () => new Map<string, string>());
+    const loaded = this.document.scripts.flatMap((script) => findLoads(script, '')).flatMap(({ bindings }) => bindings);
+    const present = loaded.find((binding) => binding.imported === exported && this.isDeclaredOnce(binding.local.name));
+    if (present && module === MACRO && (local ?? present.local.name) === present.local.name) return present.local.name;
+    let name = local ?? exported;
+    for (let count = 1; !local && this.isTaken(name); count++)
+      name = `app${exported[0].toUpperCase()}${exported.slice(1)}${count > 1 ? count : ''}`;
+    names.set(name, exported);
+    return name;
+  }
+
+  /** Whether nothing in the file hides an imported name. */
+  private isDeclaredOnce(name: string): boolean {
+    const { scripts, template } = this.document;
+    const variables = scripts.flatMap((script) => findVariables(script, new Set([name])));
+    return (
+      !template.some(({ locals }) => locals.includes(name)) && !variables.some((one) => declarationOf(one) === one.node)
+    );
   }
 
   textOf({ start, end }: Span): string {
     return this.code.slice(start, end);
   }
 
-  replace({ start, end }: Span, code: string): void {
-    this.text.update(start, end, code);
+  /** Allows edits through `text` within a node. */
+  rewrites(node: Span): void {
+    this.intent.rewritten.push(node);
+  }
+
+  replace(node: Span, code: string): void {
+    this.rewrites(node);
+    this.text.update(node.start, node.end, code);
   }
 
   /** Points a request at another module, between the same quotes. */
   redirect({ source }: Request, module: string): void {
+    this.rewrites(source);
     this.text.update(source.start + 1, source.end - 1, module);
+  }
+
+  /** Takes a statement out of its block, and keeps the comments in it. The new imports stand where the first old one did. */
+  remove(statement: Node): void {
+    this.leaving.push(statement);
+  }
+
+  private vacate(statement: Node, statements: string[]): void {
+    const { code, text, intent } = this;
+    const { start } = statement;
+    // In a file with no semicolons, one at the start of the next line guards that line.
+    const end = start + this.textOf(statement).replace(/(\s*\/\/.*)*\s*\n\s*;$/, '').length;
+    const comments = commentsIn(code, statement)
+      .filter((comment) => comment.start < end)
+      .map((comment) => comment.text);
+    const newLine = lineEndOf(code) + indentAt(code, start);
+    const guard = statements.length === 0 && /^\s*[([`+-]/.test(code.slice(end)) ? [';'] : [];
+    const lines = [...comments, ...statements, ...guard];
+    const isOpen = lines.length === comments.length && !/^[ \t]*\r?\n/.test(code.slice(end));
+    (statements.length > 0 ? intent.rewritten : intent.removed).push(statement);
+    intent.added.push(...statements.slice(1));
+    if (lines.length === 0) removeWithLine(text, { start, end });
+    else text.update(start, end, lines.join(newLine) + (isOpen ? newLine : ''));
+  }
+
+  /** Makes the imports and removals that were asked for, and gives the new text. */
+  finish(): string {
+    const [program] = this.document.scripts;
+    const place = this.leaving.find(({ type }) => type === 'ImportDeclaration');
+    const statements = [...this.imports].flatMap(([module, names]) => {
+      const mustRequire = !this.document.toScript && isCommonJs(program, this.file, this.code);
+      const list = [...names].map(([local, name]) =>
+        local === name ? name : `${name}${mustRequire ? ':' : ' as'} ${local}`,
+      );
+      const model = place ? this.textOf(place).replace(/\n\s*;$/, '') : this.code;
+      return list.length > 0 ? loadStatement(model, `{ ${list.sort().join(', ')} }`, module, mustRequire) : [];
+    });
+    for (const statement of this.leaving) this.vacate(statement, statement === place ? statements : []);
+    for (const statement of place ? [] : statements) {
+      addStatement(this.text, program, statement);
+      this.intent.added.push(statement);
+    }
+    return this.text.toString();
   }
 
   leave({ start }: Span, message: string): void {

@@ -1,6 +1,7 @@
 import { MACRO } from '../../support/package';
 import { dependsOn } from '../toolchains';
 import type { FindTool } from './move';
+import { modulesIn } from './resolve-import';
 
 /** Its options need no move, since the key `railsMacro` is read as it is. */
 export const findRailsMacro: FindTool = (workspace) =>
@@ -9,7 +10,8 @@ export const findRailsMacro: FindTool = (workspace) =>
         name: 'rails.macro',
         outputs: [],
         options: {},
-        mayUse: /rails\.macro/,
+        ownFiles: [],
+        mentionsIn: (_file, text) => modulesIn(text, (module) => module === 'rails.macro'),
         move(script) {
           for (const request of script.requests())
             if (request.module === 'rails.macro') script.redirect(request, MACRO);

@@ -5,6 +5,7 @@ import { moveActionCalls } from './action-calls';
 import type { Target } from './action-variants';
 import { compareRailsQuery, holdsNestedNull } from './differences';
 import type { FindTool } from './move';
+import { importsOf } from './resolve-import';
 import { RubySettings } from './ruby-settings';
 
 /** `Settings/ProfilesController`, `settings/profiles` and `settingsProfiles` are one controller. */
@@ -48,7 +49,8 @@ export const findTypelizer: FindTool = (workspace, app) => {
     outputs: [output],
     // Its filters select by path, and only keep routes out of the generated files.
     options: {},
-    mayUse: new RegExp(`${output.replace(/^.*\//, '').replace(/\W/g, '.')}['"/]`),
+    ownFiles: [settings.file],
+    mentionsIn: (file, text) => importsOf(workspace, file, text, [output]),
     move: (script) =>
       moveActionCalls(script, app, {
         namesOf: (request) => script.pathWithin(request, output),

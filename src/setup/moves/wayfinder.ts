@@ -4,6 +4,7 @@ import { moveActionCalls } from './action-calls';
 import type { Target } from './action-variants';
 import { compareLaravelParts, compareLaravelQuery } from './differences';
 import type { FindTool } from './move';
+import { importsOf } from './resolve-import';
 
 const CONTROLLERS = ['App', 'Http', 'Controllers'];
 const [ROUTES, ACTIONS, RUNTIME] = ['routes', 'actions', 'wayfinder'].map((folder) => `resources/js/${folder}`);
@@ -31,7 +32,8 @@ export const findWayfinder: FindTool = (workspace, app) => {
     name: 'Wayfinder',
     outputs: [ROUTES, ACTIONS, RUNTIME],
     options: {},
-    mayUse: /\b(routes|actions|wayfinder)['"/]/,
+    ownFiles: [],
+    mentionsIn: (file, text) => importsOf(workspace, file, text, [ROUTES, ACTIONS, RUNTIME]),
     move(script) {
       moveActionCalls(script, app, {
         namesOf: (request) => script.pathWithin(request, ROUTES) ?? script.pathWithin(request, ACTIONS),

@@ -6,7 +6,7 @@ import { isNamed, memberName } from '../../hosts/tree/syntax';
 import type { Options } from '../../options/types';
 import { compact } from '../../support/data';
 import { MACRO } from '../../support/package';
-import { loadStatement, removeWithLine } from '../code-style';
+import { loadStatement } from '../code-style';
 import type { Workspace } from '../workspace';
 import { compareLaravelParts, compareLaravelQuery } from './differences';
 import type { FindTool, Request, Script } from './move';
@@ -27,15 +27,15 @@ function editFor(script: Script, { imported, path }: Found): (() => void) | unde
   // `app.use(ZiggyVue)`. With a config it stays, since a server needs the origin and location that are in it.
   if (imported === 'ZiggyVue' && isMember(callee) && memberName(callee) === 'use' && call.arguments.length === 1)
     return holder.node.type === 'ExpressionStatement' && callee.object.type === 'Identifier'
-      ? () => removeWithLine(script.text, holder.node)
-      : () => script.text.remove(callee.object.end, call.end);
+      ? () => script.remove(holder.node)
+      : () => script.replace(call, script.textOf(callee.object));
   // `const route = useRoute()`.
   const statement = holder.parent?.node;
   const isWholeStatement =
     statement?.type === 'VariableDeclaration' &&
     statement.declarations.length === 1 &&
     isNamed(statement.declarations[0].id, 'route');
-  return imported === 'useRoute' && isWholeStatement ? () => removeWithLine(script.text, statement) : undefined;
+  return imported === 'useRoute' && isWholeStatement ? () => script.remove(statement) : undefined;
 }
 
 const ADVICE: Record<string, string> = {
@@ -62,7 +62,7 @@ function moveImport(script: Script, request: Request): void {
     imported === 'ZiggyVue' ? [] : imported === 'useRoute' ? 'route' : local.name,
   );
   const names = [...new Set(locals)].map((local) => (local === 'route' ? local : `route as ${local}`));
-  if (names.length === 0) removeWithLine(script.text, request.node);
+  if (names.length === 0) script.remove(request.node);
   else
     script.replace(request.node, loadStatement(script.textOf(request.node), `{ ${names.join(', ')} }`, MACRO, false));
 }
@@ -116,7 +116,8 @@ export const findZiggy: FindTool = (workspace, { app }) => {
     outputs: ['resources/js/ziggy.js'],
     options: filtersIn(workspace),
     hasGlobals: true,
-    mayUse: /ziggy|\broute\b/,
+    ownFiles: [workspace.inApp(SETTINGS)],
+    mentionsIn: (_file, text) => [...text.matchAll(/(?<=['"/])ziggy\b|\broute\(/g)].map(({ index }) => index),
     move(script) {
       for (const request of script.requests()) {
         if (PACKAGE.test(request.module)) moveImport(script, request);
