@@ -1,19 +1,20 @@
 // A helper that is passed as a callback is given more than its value: `map` adds an index and the list.
 import { fail } from './errors';
-import { isObject } from './values';
+import type { Params } from './spec';
+import { isObject, tagOf } from './values';
+
+function holds(collection: Params, key: unknown, item: unknown): boolean {
+  const { get, has } = collection;
+  // A set passes each item as its own key.
+  if (typeof has == 'function' && !get) return key === item && has.call(collection, key) === true;
+  if (typeof key != 'number' && typeof key != 'string' && tagOf(collection) != '[object Map]') return false;
+  return (typeof get == 'function' ? get.call(collection, key) : collection[String(key)]) === item;
+}
 
 /** The arguments without a last key and collection, if that collection holds the argument before them under that key. */
 export function withoutIteration(args: unknown[]): unknown[] {
   const [item, key, collection] = args.slice(-3);
-  if (!isObject(collection) || item === undefined) return args;
-  const { get, has } = collection;
-  const holdsItem =
-    typeof get == 'function' && typeof has == 'function'
-      ? get.call(collection, key) === item
-      : typeof has == 'function'
-        ? key === item && has.call(collection, key) === true
-        : (typeof key == 'number' || typeof key == 'string') && collection[key] === item;
-  return holdsItem ? args.slice(0, -2) : args;
+  return isObject(collection) && item !== undefined && holds(collection, key, item) ? args.slice(0, -2) : args;
 }
 
 /** Whether a second argument of 0 did nothing but become the format, or a bare key in the query. */
