@@ -19,10 +19,12 @@ test.each([
       'resources/js/Page.vue': `<script setup lang="ts">
 import { home } from '@/routes';
 import { update } from '@/routes/articles';
+import Actions from './Actions.vue';
 </script>
-<template><form v-bind="update.form(1)"><a :href='home.form().action' /></form></template>`,
+<template><form v-bind="update.form(1)"><a :href='home.form().action' /><Actions /></form></template>`,
+      'resources/js/Actions.vue': '<template><b /></template>',
     },
-    '<form action="/articles/1?_method=PUT" method="post"><a href="/"></a></form>',
+    '<form action="/articles/1?_method=PUT" method="post"><a href="/"></a><b></b></form>',
   ],
   [
     'Ziggy',

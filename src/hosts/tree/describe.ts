@@ -31,7 +31,7 @@ function describeLiteral(node: Node): Argument | undefined {
   return value === undefined ? undefined : { kind: 'literal', value, node };
 }
 
-function describeArgument(outer: Node): Argument {
+export function describeArgument(outer: Node): Argument {
   const node = unwrap(outer);
   switch (node.type) {
     case 'SpreadElement':

@@ -1,152 +1,231 @@
 // Moves the calls of a tool that generates a function for each action, as Wayfinder and Typelizer do.
-import type { AppCatalog } from '../../catalog/app-catalog';
-import { stemOf } from '../../catalog/helper-names';
-import { nameOf } from '../../compile/arguments';
-import type { Argument, Call, Expression } from '../../compile/reference';
+import type { Argument, Call, Span } from '../../compile/reference';
 import type { Found } from '../../hosts/text/find';
+import { isCall } from '../../hosts/tree/dialects';
 import { loadAt } from '../../hosts/tree/loads';
-import type { Node } from '../../hosts/tree/node';
-import { findVariables } from '../../hosts/tree/variables';
+import type { NodeOf } from '../../hosts/tree/node';
+import { closest, withWrappers } from '../../hosts/tree/path';
+import { importedName } from '../../hosts/tree/syntax';
 import type { Route } from '../../manifest/format';
-import { own, remember } from '../../support/data';
-import { MACRO } from '../../support/package';
+import { own } from '../../support/data';
 import { isIdentifier } from '../../support/print';
-import { loadStatement, quoted } from '../code-style';
-import { type Edits, moveArguments } from './action-arguments';
-import { quoteMarkAt, type Target, variantOf, wrappingOf } from './action-variants';
+import { indentAt, quoted, quoteMarkOf } from '../code-style';
+import { ArgumentsMove, type CallToMove, type Edit, MAY_NAME_PARTS, type Part } from './action-arguments';
+import { armsOf, endsOf, heldBy, isSeen, pastMembers, type Reached } from './action-values';
 import { CannotMove, type Request, type Script } from './move';
 
-export interface ActionTool {
-  /** The names that a request's module stands for, if it is the tool's. */
+/** What one of the old tool's functions becomes. */
+export interface Target {
+  route: Route;
+  /** The export of the macro, and the names below it that lead to this route alone. */
+  chain: string[];
+  /** What follows an action, such as `form`. */
+  members: string[];
+  /** Set where the chain is a path helper, whose result lacks this verb. */
+  method?: string;
+}
+
+export interface ActionTool extends Pick<CallToMove, 'options' | 'keepValue'> {
+  /** The names that a request's module stands for, if it holds the tool's functions. */
   namesOf(request: Request): string[] | undefined;
-  /** `names` are the module's, the import's, and those of the members that follow. */
-  resolve(names: string[]): Target | undefined;
-  compare(parts: Argument | undefined, query: Argument | undefined): void;
+  isRuntime(request: Request): boolean;
+  /** `names` are the module's, the import's, and those of the members that follow. Text is why there is no target. */
+  resolve(names: string[]): Target | string;
+  partsOf(route: Route): Part[];
+  compare(call: Span, route: Route, query: Argument[]): void;
 }
 
-/** The members after an expression, and the expression at their end. */
-function membersOf(expression: Expression): [names: string[], last: Expression] {
-  const name = expression.use === 'member' ? nameOf(expression.key) : undefined;
-  if (expression.use !== 'member' || name === undefined) return [[], expression];
-  const [names, last] = membersOf(expression.result);
-  return [[name, ...names], last];
+export const NO_ROUTE =
+  'The backend has no such route now. If a feature flag or a filter turns it off, turn it on and run this again, and then list the route in the option optional.';
+export const NO_MEMBER = 'Actions have no such member. Write this with .url, .form or a verb that the route takes.';
+const PASSED_ON =
+  'This is passed on to code that may call it with { query }, which Actions do not take. Wrap it in a function that calls it, and run this again.';
+
+/** The types that only describe a result, which is the same after the move. */
+const RESULT_TYPES: Record<string, string> = { RouteDefinition: 'url', RouteFormDefinition: 'action' };
+
+/** In a template, a string must not end the attribute that it stands in. */
+function quoteMarkAt({ code }: Script, { template }: Found): string {
+  if (!template) return quoteMarkOf(code);
+  return code.slice(0, template.start).trimEnd().endsWith("'") ? '"' : "'";
 }
 
-/** Whether a file imports this name from the macro already. */
-const importsFromMacro = ({ code }: Script, name: string): boolean =>
-  new RegExp(`import {[^}]*\\b${name}\\b(?! as)[^}]*} from ['"]${MACRO}['"]`).test(code);
+/** Makes a path helper's call into `{ url, method }`, unless only its `url` is read. */
+function withMethod(script: Script, use: Found, { node, result }: Call, method: string): Edit[] {
+  const { start, end } = result.node;
+  if (
+    result.use === 'member' &&
+    result.result.use !== 'write' &&
+    /^\s*\.url$/.test(script.code.slice(end, result.result.node.end))
+  )
+    return [[end, result.result.node.end, '']];
+  const wouldBeBlock = closest(
+    use.path,
+    ({ node: outer }) =>
+      (outer.type === 'ArrowFunctionExpression' && outer.body.start === start) ||
+      (!use.template && outer.type === 'ExpressionStatement' && outer.start === start),
+  );
+  const isTyped = /^[cm]?tsx?$/.test(script.document.language) && !use.template;
+  const after = `, method: ${quoted(method, quoteMarkAt(script, use))}${isTyped ? ' as const' : ''} }`;
+  return [
+    [node.start, node.start, wouldBeBlock ? '({ url: ' : '{ url: '],
+    [end, end, wouldBeBlock ? `${after})` : after],
+  ];
+}
 
 class ActionMove {
-  /** The exports of the macro that the edits use, with their local names. */
-  readonly imports = new Map<string, string>();
+  /** By the call, since `(flag ? show : edit)(id)` is one call of two functions. */
+  private readonly calls = new Map<number, Edit[]>();
+  /** The edits of each call and each name, with the place of the code that they belong to. */
+  readonly edits: [start: number, edits: Edit[]][] = [];
 
+  /** `argumentStarts` are those of all the calls that are being moved. */
   constructor(
     private readonly script: Script,
-    private readonly app: AppCatalog,
     private readonly tool: ActionTool,
+    private readonly argumentStarts: Set<number>,
   ) {}
 
-  private readonly nameOf = (exported: string): string =>
-    remember(this.imports, exported, () => {
-      const { scripts, template } = this.script.document;
-      const isTaken =
-        scripts.some((script) => findVariables(script, new Set([exported])).length > 0) ||
-        template.some(({ locals }) => locals.includes(exported));
-      return isTaken && !importsFromMacro(this.script, exported)
-        ? `app${exported[0].toUpperCase()}${exported.slice(1)}`
-        : exported;
+  private moveCall({ expression, path }: Reached, { route }: Target, isIndirect: boolean): void {
+    const { script, tool } = this;
+    const parts = tool.partsOf(route);
+    const node = withWrappers(path).parent?.node;
+    // As a callback, it gets an index in the place of its options, which neither the old tool nor we heed.
+    if (expression.use === 'callback' && parts.length === 1 && parts[0].isNeeded && !parts[0].oldDefault)
+      return script.differs(expression.node, MAY_NAME_PARTS);
+    if (expression.use !== 'call' || !node || !isCall(node)) throw new CannotMove(PASSED_ON, expression.node);
+
+    const { args } = expression;
+    const held = (argument: Argument): Argument | undefined =>
+      heldBy(script, argument, (start) => this.argumentStarts.has(start));
+    const { edits } = new ArgumentsMove({
+      ...tool,
+      script,
+      node,
+      args,
+      written: node.arguments,
+      parts,
+      isIndirect,
+      heldBy: held,
     });
-
-  private calleeOf({ route, chain }: Target, mark: string): string {
-    const member = (name: string): string => (isIdentifier(name) ? `.${name}` : `[${quoted(name, mark)}]`);
-    if (chain) return this.nameOf('Actions') + chain.map(member).join('');
-    // Safe: a target has no chain only where its route has a name.
-    return this.nameOf('Routes') + member(`${stemOf(route.name!)}_path`);
-  }
-
-  private noteDifferences(route: Route, parts: string[], { args }: Call): void {
-    const [given, options] = parts.length > 0 ? args : [undefined, ...args];
-    const query = options?.kind === 'braces' ? options.members.find(([key]) => key !== 'anchor')?.[1] : undefined;
-    this.tool.compare(given, query);
-    if (given?.kind === 'unknown' && this.app.app.needs(route).length === 0)
-      this.script.differs(
-        given.node,
-        `If this is a record, pass its key: ${parts[0]} is optional, so an object would be params.`,
+    const earlier = this.calls.get(node.end);
+    if (earlier && JSON.stringify(earlier) !== JSON.stringify(edits))
+      throw new CannotMove(
+        'These functions take different parameters. Call each on its own, and run this again.',
+        node,
       );
+    if (earlier) return;
+    this.calls.set(node.end, edits);
+    this.edits.push([node.start, edits]);
+    script.rewrites(node);
+    const options = args.slice(parts.length > 0 ? 1 : 0).flatMap((one) => armsOf(held(one) ?? one));
+    const members = options.flatMap((one) => (one.kind === 'braces' ? one.members : []));
+    tool.compare(
+      node,
+      route,
+      members.flatMap(([key, value]) => (key === 'anchor' ? [] : armsOf(value))),
+    );
   }
 
-  editsFor(use: Found, moduleNames: string[]): Edits {
-    const { script } = this;
-    const [members, call] = membersOf(use.expression);
-    const names = [...moduleNames, ...(use.imported === 'default' ? [] : [use.imported]), ...members];
-    const target = this.tool.resolve(names);
-    const variant = target && variantOf(target.route, names.slice(target.length));
-    if (!target || !variant || call.use !== 'call') {
-      const problem = target
-        ? 'This is not a call that the route has. Write it with Actions, which has no .url, .form or .definition.'
-        : `No single route of the backend answers to ${names.join('.')}. Mend the name, or write this with Actions and list it in the option optional.`;
-      throw new CannotMove(problem, use.expression.node);
-    }
-
-    const { route } = target;
-    const mark = quoteMarkAt(script, use);
-    const parts = this.app.app.shape(route).parts.filter((part) => part !== 'format');
-    const field = own(route.fields, parts[0]) ?? 'id';
-    const addedPair = variant.spoofed && `_method: ${quoted(variant.spoofed, mark)}`;
-    const moveCallee = (): void => {
-      const [before, after] = wrappingOf(script, use, call, target, variant);
-      script.replace(call.node, before + this.calleeOf(target, mark));
-      script.text.appendLeft(call.result.node.end, after);
-      this.noteDifferences(route, parts, call);
+  move(use: Found, names: string[], named: Reached, ends: Reached[]): void {
+    const { script, tool } = this;
+    const { expression } = named;
+    const resolve = (members: string[]): Target => {
+      const target = tool.resolve([...names, ...members]);
+      if (typeof target !== 'string') return target;
+      throw new CannotMove(target === NO_ROUTE && expression.use !== 'call' ? PASSED_ON : target, use.expression.node);
     };
-    return [...moveArguments({ script, call, parts, field, addedPair, nameOf: this.nameOf }), moveCallee];
+    const target = resolve(named.members);
+    for (const end of ends) {
+      const isIndirect = end !== named;
+      const later = end.members.slice(named.members.length);
+      // Members that are read later keep their names, so they must mean the same on our action.
+      const meant = resolve(end.members);
+      const isKept =
+        [...meant.chain, ...meant.members].join() === [...target.chain, ...target.members, ...later].join();
+      const isWhole = later.length === 0 || (target.members.length === 0 && meant.route === target.route);
+      if (!isKept || !isWhole || (target.method && expression.use !== 'call'))
+        throw new CannotMove(PASSED_ON, expression.node);
+      this.moveCall(end, target, isIndirect);
+    }
+    const [exported, ...members] = [...target.chain, ...target.members];
+    const member = (name: string): string =>
+      isIdentifier(name) ? `.${name}` : `[${quoted(name, quoteMarkAt(script, use))}]`;
+    const { start, end } = expression.node;
+    const wrapping =
+      target.method && expression.use === 'call' ? withMethod(script, use, expression, target.method) : [];
+    script.rewrites(expression.node);
+    this.edits.push([start, [[start, end, script.importName(exported) + members.map(member).join('')], ...wrapping]]);
   }
 }
 
-/** Moves each import whose every use can be moved. The others stay, and their uses are left for a person. */
-export function moveActionCalls(script: Script, app: AppCatalog, tool: ActionTool): void {
-  const move = new ActionMove(script, app, tool);
-  const moved: Node[] = [];
-  const edits: [start: number, edits: Edits][] = [];
-  for (const request of script.requests()) {
-    const moduleNames = tool.namesOf(request);
-    if (!moduleNames) continue;
-    const { node } = request;
-    const isInTypes = (name: string): boolean =>
-      new RegExp(`\\btypeof\\s+${name.replaceAll('$', '\\$')}\\b`).test(script.code);
+/** Declares the types of results in the place of their import. The rest of a tool's runtime has no counterpart. */
+function moveRuntimeImport(script: Script, node: NodeOf<'ImportDeclaration'>): void {
+  const end = script.textOf(node).endsWith(';') ? ';' : '';
+  const aliases = node.specifiers.map((specifier) => {
+    const { name } = specifier.local;
+    const key = own(RESULT_TYPES, importedName(specifier) ?? '');
+    // With a list of verbs, `RouteDefinition` describes Wayfinder's `.definition`.
     if (
-      node.type !== 'ImportDeclaration' ||
-      node.importKind === 'type' ||
-      node.specifiers.some(
-        (one) => (one.type === 'ImportSpecifier' && one.importKind === 'type') || isInTypes(one.local.name),
-      )
-    ) {
-      script.leave(node, `Only plain imports of functions are moved. Write this with Actions from '${MACRO}'.`);
-      continue;
+      key &&
+      !script.code
+        .split(`${name}<`)
+        .slice(1)
+        .some((rest) => /^[^>]*\[/.test(rest))
+    )
+      return `type ${name}<Method> = { ${key}: string; method: Method }${end}`;
+    throw new CannotMove(
+      "This is the old tool's own runtime. For URL defaults, use the option runtimeDefaults and configure({ defaults }), and for a base URL the option prefix. Declare a type yourself.",
+      specifier,
+    );
+  });
+  if (aliases.length === 0) return script.remove(node);
+  script.replace(node, aliases.join(`\n${indentAt(script.code, node.start)}`));
+  script.intent.added.push(...aliases.slice(1));
+}
+
+function importOf({ code }: Script, { node }: Request): NodeOf<'ImportDeclaration'> {
+  const isInTypes = (name: string): boolean => new RegExp(`\\btypeof\\s+${name.replaceAll('$', '\\$')}\\b`).test(code);
+  if (node.type === 'ImportDeclaration' && !node.specifiers.some(({ local }) => isInTypes(local.name))) return node;
+  throw new CannotMove('Only functions that are imported and called are moved. Write this with Actions.', node);
+}
+
+/** Moves a file whole, or else lists each use that keeps it on the old tool. */
+export function moveActionCalls(script: Script, tool: ActionTool): void {
+  const refusals: CannotMove[] = [];
+  const attempt = (step: () => void): void => {
+    try {
+      step();
+    } catch (error) {
+      if (!(error instanceof CannotMove)) throw error;
+      refusals.push(error);
     }
-    const uses = script.usesOf(loadAt(request));
-    const movable = uses.flatMap((use): typeof edits => {
-      try {
-        return [[use.expression.node.start, move.editsFor(use, moduleNames)]];
-      } catch (error) {
-        if (!(error instanceof CannotMove)) throw error;
-        script.leave(error.node, error.message);
-        return [];
+  };
+  const uses: Parameters<ActionMove['move']>[] = [];
+  for (const request of script.requests())
+    attempt(() => {
+      if (tool.isRuntime(request)) return moveRuntimeImport(script, importOf(script, request));
+      const moduleNames = tool.namesOf(request);
+      if (!moduleNames) return;
+      script.remove(importOf(script, request));
+      for (const use of script.usesOf(loadAt(request)).filter((one) => isSeen(script, one))) {
+        const named = pastMembers(use.path);
+        const names = use.imported === 'default' ? moduleNames : [...moduleNames, use.imported];
+        uses.push([use, names, named, endsOf(script, named)]);
       }
     });
-    if (movable.length < uses.length) continue;
-    edits.push(...movable);
-    moved.push(node);
-  }
+
+  const args = uses
+    .flatMap(([, , , ends]) => ends)
+    .flatMap(({ expression }) => ('args' in expression ? expression.args : []));
+  const move = new ActionMove(script, tool, new Set(args.map(({ node }) => node.start)));
+  for (const use of uses) attempt(() => move.move(...use));
+  const last = refusals.pop();
+  for (const { node, message } of refusals) script.leave(node, message);
+  if (last) throw last;
 
   // A call in another's arguments goes first, so that what closes it comes first too.
-  for (const [, callEdits] of edits.sort(([a], [b]) => b - a)) for (const edit of callEdits) edit();
-  const names = [...move.imports]
-    .sort()
-    .filter(([, local]) => !importsFromMacro(script, local))
-    .map(([exported, local]) => (local === exported ? local : `${exported} as ${local}`));
-  for (const [index, node] of moved.entries()) {
-    if (index > 0 || names.length === 0) script.remove(node);
-    else script.replace(node, loadStatement(script.textOf(node), `{ ${names.join(', ')} }`, MACRO, false));
-  }
+  for (const [start, end, text] of move.edits.sort(([a], [b]) => b - a).flatMap(([, edits]) => edits))
+    if (start < end) script.text.update(start, end, text);
+    else script.text.appendLeft(start, text);
 }

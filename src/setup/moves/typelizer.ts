@@ -1,49 +1,54 @@
+import { methodOf } from '../../catalog/action-tree';
 import type { AppCatalog } from '../../catalog/app-catalog';
-import { camelCase } from '../../catalog/helper-names';
+import { camelCase, stemOf } from '../../catalog/helper-names';
 import type { Route } from '../../manifest/format';
-import { moveActionCalls } from './action-calls';
-import type { Target } from './action-variants';
+import { ESCAPED } from './action-arguments';
+import { moveActionCalls, NO_ROUTE, type Target } from './action-calls';
+import { oldDefaults, scriptsCalling } from './action-defaults';
 import { compareRailsQuery, holdsNestedNull } from './differences';
-import type { FindTool } from './move';
+import { CannotMove, type FindTool } from './move';
 import { importsOf } from './resolve-import';
 import { RubySettings } from './ruby-settings';
 
 /** `Settings/ProfilesController`, `settings/profiles` and `settingsProfiles` are one controller. */
-const plain = (name: string): string =>
-  name
-    .replace(/Controller$/, '')
-    .replace(/[/_]/g, '')
-    .toLowerCase();
+const plain = (name = ''): string => name.replace(/Controller$|[/_]/g, '').toLowerCase();
 
-function targetOf(app: AppCatalog, route: Route | undefined, length: number): Target | undefined {
-  if (!route) return undefined;
-  const [chain] = app.app.dialect.actionChains(route);
-  const routes = chain && app.actionNode(chain)?.routes;
-  const isAlone = routes?.length === 1 && routes[0] === route;
-  return isAlone || route.name ? { route, chain: isAlone ? chain : undefined, length } : undefined;
-}
-
-/** A controller's action, a route with no controller under `Routes`, or a route's own name. */
-function resolve(app: AppCatalog, names: string[]): Target | undefined {
-  const named = (name?: string): Route | undefined => app.app.allowed().find((route) => camelCase(route.name) === name);
-  if (/^Routes(Controller)?$/.test(names[0])) return targetOf(app, named(names[1]), 2);
-  if (names.length === 1) return targetOf(app, named(names[0]), 1);
-
-  const [controller, member] = [plain(names.slice(0, -1).join('')), names.at(-1)];
-  const ofController = app.app.manifest.routes.filter(
-    (route) => route.controller && plain(route.controller) === controller,
+/** Typelizer has a function for each route of a controller, named by its action, or else by the route's name. */
+function routesNamed({ app }: AppCatalog, names: string[]): Route[] {
+  const [controller, key] = [plain(names.slice(0, -1).map(plain).join('')), plain(names.at(-1))];
+  const { routes } = app.manifest;
+  const ofController = routes.filter((route) => !controller || plain(route.controller ?? 'routes') === controller);
+  const isPutBesidePatch = ({ verbs, path, action }: Route): boolean =>
+    verbs[0] === 'PUT' &&
+    ofController.some((one) => one.verbs[0] === 'PATCH' && one.path === path && one.action === action);
+  const ofAction = ofController.filter(
+    (route) => controller && plain(route.action) === key && !isPutBesidePatch(route),
   );
-  const ofAction = ofController.filter(({ action }) => action && camelCase(action) === member);
-  const isOnePath = new Set(ofAction.map(({ path }) => path)).size === 1;
-  return targetOf(app, isOnePath ? ofAction[0] : ofController.find((route) => route === named(member)), names.length);
+  return ofAction.length === 1 ? ofAction : ofController.filter(({ name }) => plain(name) === key);
 }
 
-export const findTypelizer: FindTool = (workspace, app) => {
+/** An action, if the route is the only one at which that has this verb. Otherwise the route's path helper. */
+function resolve(catalog: AppCatalog, names: string[]): Target | string {
+  const { app } = catalog;
+  const [route, another] = routesNamed(catalog, names);
+  if (!route || another) return NO_ROUTE;
+  const [chain] = app.dialect.actionChains(route);
+  const routes = (chain && catalog.actionNode(chain)?.routes) ?? [];
+  if (routes.length === 1 && routes[0] === route) return { route, chain: ['Actions', ...chain], members: [] };
+  if (!route.name || app.filteredBy(route.name)) return NO_ROUTE;
+  return { route, chain: ['Routes', `${stemOf(route.name)}_path`], members: [], method: methodOf(route) };
+}
+
+export const findTypelizer: FindTool = (workspace, catalog) => {
+  const { app } = catalog;
   const settings = new RubySettings(workspace, 'Typelizer.configure');
   if (!settings.file || !/^[^#\n]*routes\.enabled\s*=\s*true/m.test(workspace.read(settings.file))) return undefined;
-  const output =
-    settings.path('routes\\.output_dir') ??
-    (workspace.has('app/frontend') ? 'app/frontend/routes' : 'app/javascript/routes');
+  const viteRoot = /"sourceCodeDir"\s*:\s*"([^"]+)"/.exec(workspace.read(workspace.inApp('config/vite.json')))?.[1];
+  const root = viteRoot ?? (workspace.has('app/frontend') ? 'app/frontend' : 'app/javascript');
+  const output = settings.path('routes\\.output_dir') ?? `${root}/routes`;
+  const oldDefaultOf = oldDefaults(workspace, app, [output]);
+  const lacksBase =
+    app.options.prefix === undefined && scriptsCalling(workspace, [output], /\bsetBaseUrl\b/).length > 0;
   return {
     name: 'Typelizer',
     outputs: [output],
@@ -52,14 +57,47 @@ export const findTypelizer: FindTool = (workspace, app) => {
     ownFiles: [settings.file],
     mentionsIn: (file, text) => importsOf(workspace, file, text, [output]),
     move: (script) =>
-      moveActionCalls(script, app, {
+      moveActionCalls(script, {
+        options: ['query', 'anchor'],
         namesOf: (request) => script.pathWithin(request, output),
-        resolve: (names) => resolve(app, names),
-        compare(_parts, query) {
-          if (query?.kind !== 'braces') return;
-          compareRailsQuery(script, query);
-          if (holdsNestedNull(query))
-            script.differs(query.node, 'A nested null will keep its key, as in Rails. Pass undefined to leave it out.');
+        isRuntime: (request) => script.pathWithin(request, output)?.join() === 'runtime',
+        resolve: (names) =>
+          lacksBase
+            ? 'The app calls setBaseUrl. Set the option prefix to that URL, and run this again.'
+            : resolve(catalog, names),
+        partsOf(route) {
+          const { parts, required } = app.shape(route);
+          return parts
+            .filter((name) => name !== 'format' || required.includes(name))
+            .map((name) => ({
+              name,
+              keys: [name, camelCase(name)],
+              // It reads no model. But where we read the field that it reads, any object gives the same URL.
+              field: name.endsWith('_id') ? '' : name,
+              isNeeded: app.needs(route).includes(name),
+              oldDefault: oldDefaultOf(name),
+            }));
+        },
+        keepValue(value, { isNeeded }) {
+          if (isNeeded && value.kind === 'literal' && /^\.{0,2}$/.test(String(value.value)))
+            throw new CannotMove(ESCAPED, value.node);
+          return [];
+        },
+        compare(call, route, queries) {
+          const defaults = Object.keys(app.defaultsFor([route])).filter((key) => !/^(host|port|protocol)$/.test(key));
+          if (defaults.length > 0 || app.dialect.hasOwnHost(route))
+            script.differs(
+              call,
+              "Rails' default_url_options and the route's own host will apply, which Typelizer leaves out.",
+            );
+          for (const query of queries.filter((one) => one.kind === 'braces')) {
+            compareRailsQuery(script, query);
+            if (holdsNestedNull(query))
+              script.differs(
+                query.node,
+                'A nested null will keep its key, as in Rails. Pass undefined to leave it out.',
+              );
+          }
         },
       }),
     removal: `Turn off config.routes.enabled in ${settings.file}, and remove ${output}.`,

@@ -1,55 +1,145 @@
+import { posix } from 'node:path';
+import { actionMembers } from '../../catalog/action-members';
+import type { ActionNode } from '../../catalog/action-tree';
 import type { AppCatalog } from '../../catalog/app-catalog';
 import { camelCase } from '../../catalog/helper-names';
-import { moveActionCalls } from './action-calls';
-import type { Target } from './action-variants';
-import { compareLaravelParts, compareLaravelQuery } from './differences';
-import type { FindTool } from './move';
+import type { Argument } from '../../compile/reference';
+import type { Node } from '../../hosts/tree/node';
+import { isNamed } from '../../hosts/tree/syntax';
+import type { Route } from '../../manifest/format';
+import { own } from '../../support/data';
+import type { Workspace } from '../workspace';
+import { type Edit, ESCAPED, type Part } from './action-arguments';
+import { moveActionCalls, NO_MEMBER, NO_ROUTE, type Target } from './action-calls';
+import { oldDefaults } from './action-defaults';
+import { compareLaravelQuery } from './differences';
+import { CannotMove, type FindTool, type Script } from './move';
 import { importsOf } from './resolve-import';
 
 const CONTROLLERS = ['App', 'Http', 'Controllers'];
-const [ROUTES, ACTIONS, RUNTIME] = ['routes', 'actions', 'wayfinder'].map((folder) => `resources/js/${folder}`);
 
-/** Follows the names as far as the tree of actions has them. */
-function resolve(app: AppCatalog, names: string[]): Target | undefined {
-  const skipped = CONTROLLERS.every((name, index) => names[index] === name)
-    ? CONTROLLERS.length
-    : Number(names[0] === 'namespaced');
-  const chain: string[] = [];
-  for (const name of names.slice(skipped)) {
-    // Wayfinder writes a reserved word, such as `delete`, with a suffix.
-    const spellings = [name.includes('-') ? camelCase(name) : name, name.replace(/Method$/, '')];
-    const member = spellings.find((spelling) => app.actionNode([...chain, spelling]));
-    if (member === undefined) break;
-    chain.push(member);
-  }
-  const routes = app.actionNode(chain)?.routes;
-  return routes?.length === 1 ? { route: routes[0], chain, length: skipped + chain.length } : undefined;
+/** Wayfinder gives a reserved word a suffix and a leading digit a prefix, and replaces other signs. */
+function memberOf({ members }: ActionNode, name: string): string | undefined {
+  const spell = (key: string): string => {
+    const safe = key.replace(/[^\p{L}\p{Nd}_$-]/gu, '_');
+    return safe.includes('-') ? camelCase(safe) : safe;
+  };
+  const keys = [...members.keys()];
+  const isSpelled = (key: string): boolean => [spell(key), `${key}Method`, `method${spell(key)}`].includes(name);
+  return [spell(name), name].find((key) => members.has(key)) ?? keys.find(isSpelled);
 }
 
-export const findWayfinder: FindTool = (workspace, app) => {
+/** Wayfinder keys the routes of one action by their URLs, where a parameter that has a default is optional. */
+function routesAt(routes: Route[], key: string, base = ''): Route[] {
+  const bare = (url: string): string => url.replace(/^(https?:)?\/\/|\?(?=})|\/$/g, '');
+  return routes.filter(({ domain = '', path }) => bare(domain + base + path) === bare(key));
+}
+
+function resolve(catalog: AppCatalog, names: string[]): Target | string {
+  const { app } = catalog;
+  const isController = CONTROLLERS.every((name, index) => names[index] === name);
+  const rest = names.slice(isController ? CONTROLLERS.length : Number(names[0] === 'namespaced'));
+  let chain: string[] | undefined = [];
+  let node: ActionNode | undefined = catalog.actions;
+  for (let key; rest.length > 0 && (key = memberOf(node, rest[0])) !== undefined; rest.shift()) {
+    chain.push(key);
+    node = node.members.get(key);
+    if (!node) return NO_ROUTE;
+  }
+  if (node.drawn.length === 0) return NO_ROUTE;
+  const routes = node.drawn.length > 1 ? routesAt(node.drawn, rest.shift() ?? '?', app.manifest.base) : node.drawn;
+  const [route] = routes;
+  if (node.drawn.length > 1) {
+    const isAlone = (names: string[]): boolean => catalog.actionNode(names)?.drawn.length === 1;
+    chain = routes.length === 1 ? app.dialect.actionChains(route).find(isAlone) : undefined;
+    node = chain && catalog.actionNode(chain);
+  }
+  if (!chain || !node)
+    return 'This action has several routes. Give the one that is meant a name in the backend, import it by that name, and run this again.';
+
+  const [name, verb, ...beyond] = rest;
+  const members = actionMembers(app, node);
+  // `.form.post` is plain `.form` on a route that has no other verb.
+  const forms = members.get('form')?.members;
+  const isOnlyVerb = name === 'form' && !forms && verb !== 'head' && members.get(verb)?.gives === 'action';
+  const hasVerb = verb === undefined || isOnlyVerb || (name === 'form' && forms?.has(verb));
+  if (beyond.length > 0 || !hasVerb || (name !== undefined && !members.has(name))) return NO_MEMBER;
+  return { route, chain: ['Actions', ...chain], members: isOnlyVerb ? [name] : rest };
+}
+
+/** Wayfinder escapes nothing, so callers do that themselves, or put a placeholder in the URL and replace it later. */
+function keepValue(script: Script, value: Argument, { holdsSlashes, isNeeded }: Part): Edit[] {
+  // Safe: the arguments were described from this file's tree.
+  const node = value.node as Node;
+  const inner = node.type === 'CallExpression' && isNamed(node.callee, 'encodeURIComponent') && node.arguments[0];
+  const texts = value.kind === 'template' ? value.texts : value.kind === 'literal' ? [String(value.value)] : [];
+  const isEscaped = /\b(encodeURI\w*|escape)\(/.test(script.textOf(inner || node));
+  const isRefused = value.kind === 'literal' && /^\.{0,2}$/.test(texts[0]) && (isNeeded || texts[0] !== '');
+  if (
+    isEscaped ||
+    isRefused ||
+    texts.some((text) => /[%?#{}<>[\]$()]/.test(text) || (!holdsSlashes && text.includes('/')))
+  )
+    throw new CannotMove(ESCAPED, node);
+  return inner
+    ? [
+        [node.start, inner.start, ''],
+        [inner.end, node.end, ''],
+      ]
+    : [];
+}
+
+/** The files that may run the generator, or name its output for a tool. */
+const SET_UP =
+  /(^|[\\/])((composer|package|boost)\.json|vite\.config\.\w+|(eslint|prettier)\.config\.\w+|\.\w+(ignore|rc[.\w]*))$/;
+
+/** The folders that it writes. One that it is told to skip may hold the app's own code. */
+function foldersOf(workspace: Workspace, setUp: string[]): { functions: string[]; runtime: string } {
+  const calls = setUp
+    .flatMap((file) => workspace.read(file).match(/\bwayfinder\(\{[^}]*|wayfinder:generate.*/g) ?? [])
+    .join('\n');
+  const base = /(?:\bpath:\s*['"]|--path[= ])([\w./-]+)/.exec(calls)?.[1] ?? 'resources/js';
+  const written = ['routes', 'actions'].filter(
+    (name) => !new RegExp(`\\b${name}:\\s*false|--skip-${name}`).test(calls),
+  );
+  return { functions: written.map((name) => posix.join(base, name)), runtime: posix.join(base, 'wayfinder') };
+}
+
+export const findWayfinder: FindTool = (workspace, catalog) => {
   if (!workspace.read(workspace.inApp('composer.json')).includes('"laravel/wayfinder"')) return undefined;
+  const { app } = catalog;
+  const setUp = workspace.files().filter((file) => SET_UP.test(file));
+  const { functions, runtime } = foldersOf(workspace, setUp);
+  const outputs = [...functions, runtime];
+  const oldDefaultOf = oldDefaults(workspace, app, outputs);
   return {
     name: 'Wayfinder',
-    outputs: [ROUTES, ACTIONS, RUNTIME],
+    outputs,
     options: {},
-    ownFiles: [],
-    mentionsIn: (file, text) => importsOf(workspace, file, text, [ROUTES, ACTIONS, RUNTIME]),
-    move(script) {
-      moveActionCalls(script, app, {
-        namesOf: (request) => script.pathWithin(request, ROUTES) ?? script.pathWithin(request, ACTIONS),
-        resolve: (names) => resolve(app, names),
-        compare(parts, query) {
-          if (parts) compareLaravelParts(script, parts);
-          if (query) compareLaravelQuery(script, query);
+    ownFiles: setUp.filter((file) => workspace.read(file).includes('wayfinder')),
+    mentionsIn: (file, text) => importsOf(workspace, file, text, outputs),
+    move: (script) =>
+      moveActionCalls(script, {
+        options: ['query', 'mergeQuery'],
+        namesOf: (request) => functions.map((folder) => script.pathWithin(request, folder)).find(Boolean),
+        isRuntime: (request) => !!script.pathWithin(request, runtime),
+        resolve: (names) => resolve(catalog, names),
+        partsOf: (route) =>
+          app.shape(route).parts.map((name, index) => ({
+            name,
+            keys: [name],
+            field: own(route.fields, name) ?? 'id',
+            isNeeded: app.needs(route).includes(name),
+            holdsSlashes: !!app.shape(route).constraints[index]?.mayHold('/'),
+            oldDefault: oldDefaultOf(name),
+          })),
+        keepValue: (value, part) => keepValue(script, value, part),
+        compare(call, route, queries) {
+          if (app.dialect.hasOwnHost(route))
+            script.differs(call, 'A route with its own domain or scheme will give a whole URL, as in Laravel.');
+          for (const query of queries) compareLaravelQuery(script, query);
         },
-      });
-      for (const request of script.requests())
-        if (script.pathWithin(request, RUNTIME))
-          script.leave(
-            request.node,
-            "This is Wayfinder's own runtime. For URL defaults, use runtimeDefaults and configure({ defaults }).",
-          );
-    },
-    removal: `Remove wayfinder() from Vite's config, both Wayfinder packages, and ${ROUTES}, ${ACTIONS} and ${RUNTIME}.`,
+      }),
+    removal: `Remove wayfinder() from Vite's config, any wayfinder:generate step, both Wayfinder packages, and ${outputs.join(', ')}.`,
   };
 };
