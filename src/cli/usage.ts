@@ -33,7 +33,7 @@ function usage(globs: string[], flags: ProjectFlags): void {
     return printJson({
       used,
       unused,
-      errors: errors.map(({ shown: _shown, reference: _reference, ...error }) => error),
+      errors: errors.map(({ shown: _shown, at: _at, ...error }) => error),
     });
   for (const { name, uses: sites } of used)
     print([heading(name), ...sites.map(({ file, line, column }) => `  ${file}:${line}:${column}`)].join('\n'));

@@ -1,21 +1,22 @@
-// What `init` would do to a project.
-import { App } from '../catalog/app';
-import { Catalog } from '../catalog/catalog';
-import { GLOBALS } from '../compile/reference';
+// What `init` would do to a project. Afterwards the app is moved, or works as before with the remaining lines listed.
+import { join, resolve } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { didYouMean } from '../compile/advice';
 import { declarationFiles } from '../generate/declaration-files';
-import { findReferences } from '../hosts/text/find';
-import { howToSet, type OptionsPlace } from '../options/place';
+import { optionsFileIn } from '../options/config-file';
 import type { BackendName, Options } from '../options/types';
+import { defaultCacheDir } from '../project/cache';
 import type { Project, RouteSource } from '../project/source';
-import { compact } from '../support/data';
-import { isInside } from '../support/files';
+import { holds } from '../support/files';
 import { setUpToolchains } from './add-plugins';
-import { dynamicRoutes } from './dynamic-routes';
+import { dynamicNotes } from './dynamic-routes';
 import { setUpEditor, typesFileFor } from './editor';
-import { findOldTools, moveFile } from './moves';
+import { findDeclaredGlobals, findMentions, isOutputOf, type Mention, SETS_GLOBAL } from './mentions';
+import { Migration, type Outcome } from './migration';
+import { findOldTools } from './moves';
 import type { Remark } from './site';
-import { readSources, type Sources } from './sources';
-import { type Fault, survey } from './survey';
+import { isGenerated } from './sources';
+import type { Fault } from './survey';
 import { type Change, Workspace } from './workspace';
 import { writeOptions } from './write-options';
 
@@ -23,106 +24,130 @@ export interface Plan {
   backend: BackendName;
   toolchains: string[];
   tools: string[];
+  /** In the order to write them, so that the app works after each. */
   changes: Change[];
   /** The declarations and their map, which every build writes anew. */
   types: Change[];
+  /** Among the changes: the scripts that are moved, and what an old tool generated. */
+  moved: string[];
+  generated: string[];
+  /** Where `init` notes what it wrote, so that a later run may change that again. */
+  journal: string;
   differences: Remark[];
-  /** What would still fail the build, such as a name that the backend lacks. */
+  /** What fails the build, and did so before. */
   errors: Remark[];
   steps: Remark[];
+  /** What needs no step. */
+  notes: Remark[];
+  /** The tools that something may still use. */
+  keep: string[];
+  /** For each tool, whether to keep or to remove it. */
+  verdicts: string[];
 }
 
-/** The project as it would be with other options. */
-function under(
-  { root, catalog: { main, others, absent, optionsPlace } }: Project,
-  options: Options,
-): Omit<Project, 'version'> {
-  const apps = new Map([...others].map(([name, { app }]) => [name, app]));
-  return {
-    root,
-    options,
-    catalog: new Catalog(
-      {
-        main: new App(
-          main.app.manifest,
-          { ...options, defaults: main.app.options.defaults },
-          undefined,
-          main.app.origin,
-        ),
-        others: apps,
-        absent,
-      },
-      optionsPlace,
-    ),
-  };
+const STAYS =
+  'This gives the old tool’s global to the lines that still need it, so its file stays until they are moved.';
+
+function lackingNote({ file, line, column, problem }: Fault): Remark {
+  const remedy = problem.code === 'unknownName' && problem.guess ? didYouMean(problem.guess) : 'Mend any typo.';
+  const message = `The backend has no such route, so this works no better than before. The option optional lets it build. ${remedy}`;
+  return { file, line, column, message };
 }
 
-function usesGlobals({ scripts }: Sources): boolean {
-  return [...scripts].some(([file, code]) => {
-    const count = (withGlobals: boolean): number =>
-      findReferences(code, file, () => withGlobals)?.references.length ?? 0;
-    try {
-      return GLOBALS.some((name) => code.includes(name)) && count(true) > count(false);
-    } catch {
-      // The survey reports a file that cannot be read.
-      return false;
-    }
-  });
+/** Every build writes this file, so it must not be one that a person wrote. */
+function freeTypesFile(workspace: Workspace): string {
+  const file = typesFileFor(workspace);
+  return !workspace.has(file) || isGenerated(workspace.read(file)) ? file : file.replace(/\.d\.ts$/, '.generated.d.ts');
 }
 
-/** One line for all the names that the backend lacks. Only a person can tell a typo from a feature that is off. */
-function optionalAdvice(errors: Fault[], place: OptionsPlace): Remark[] {
-  const lacked = errors.flatMap(({ problem }) => {
-    if (problem.code === 'noMatch') return problem.pattern;
-    return problem.code === 'unknownName' && problem.mayBeOptional ? problem.name : [];
-  });
-  const names = [...new Set(lacked)].sort();
-  const message = `Mend each typo among these, and for the rest ${howToSet(place, ['optional'], names).join(': ')}`;
-  return names.length > 1 ? [{ message }] : [];
+function typesOf(workspace: Workspace, { root }: Project, { project }: Outcome): Change[] {
+  if (typeof project.options.types !== 'string') return [];
+  const typesFile = workspace.path(project.options.types);
+  setUpEditor(workspace, typesFile);
+  return declarationFiles({ root, ...project }, typesFile)
+    .files.filter(([file, after]) => !holds(file, after))
+    .map(([file, after]) => ({ file, after, before: file === typesFile ? workspace.original(file) : undefined }));
+}
+
+/** New files do nothing until another names them. The plugin needs its options, and a moved script needs the plugin. */
+function inWritingOrder(workspace: Workspace, moved: string[]): Change[] {
+  const optionsFile = optionsFileIn(workspace.root);
+  const rank = ({ file, before }: Change): number =>
+    [before === undefined, file === optionsFile, !moved.includes(file), true].indexOf(true);
+  return workspace.changes().sort((a, b) => rank(a) - rank(b));
 }
 
 export function planSetUp(source: RouteSource): Plan {
   const project = source.load();
   const workspace = new Workspace(project.root, project.catalog.main.app.origin?.dir);
-  const { configs: toolchains } = setUpToolchains(workspace, source, project);
+  const { steps } = workspace;
   const tools = findOldTools(workspace, project.catalog.main);
-  const outputs = tools.flatMap((tool) => tool.outputs).map((path) => workspace.path(path));
-  const found = readSources(project.root);
-  const files = [...found.scripts.keys()].filter(
-    (file) => !outputs.some((output) => file === output || isInside(output, file)),
+  const builds = setUpToolchains(workspace, source, project, tools.find(({ plain }) => plain)?.plain);
+  const base: Options = builds.configs.length > 0 ? { types: freeTypesFile(workspace) } : {};
+  for (const { options } of tools) Object.assign(base, options);
+
+  const migration = new Migration(workspace, project, tools, builds);
+  const mentionsUnder = (outcome: Outcome): Mention[] =>
+    tools.flatMap((tool) => findMentions(workspace, tool, builds, outcome.project, outcome.survey));
+  migration.moveFiles();
+  let outcome = migration.settle(base);
+  let mentions = mentionsUnder(outcome);
+
+  const providers = mentions.some(({ needsGlobal }) => needsGlobal) ? [...migration.moved] : [];
+  const held = providers.filter(
+    ([file, before]) => /\bZiggyVue\b/.test(before) || SETS_GLOBAL.test(workspace.read(file)),
   );
+  for (const [file, before] of held) {
+    migration.takeBack(file);
+    steps.push(workspace.remarkAt(file, Math.max(0, before.search(/\bZiggyVue\b/), before.search(SETS_GLOBAL)), STAYS));
+  }
+  if (held.length > 0) mentions = mentionsUnder((outcome = migration.settle(base)));
 
-  if (toolchains.length > 0) for (const tool of tools) for (const file of files) moveFile(workspace, tool, file);
-  const sources = { ...found, scripts: new Map(files.map((file) => [file, workspace.read(file)])) };
+  const unwritten = workspace.changes();
+  writeOptions(workspace, outcome.added);
+  const areOptionsSet = Object.keys(outcome.added).length === 0 || !isDeepStrictEqual(workspace.changes(), unwritten);
+  if (!areOptionsSet) {
+    // The step that says which options to add is listed. Until then, nothing may rely on them.
+    for (const file of [...migration.moved.keys()]) migration.takeBack(file);
+    mentions = mentionsUnder((outcome = migration.unchanged()));
+  }
 
-  const wanted: Options = compact({
-    types: toolchains.length > 0 && typesFileFor(workspace),
-    globals: toolchains.length > 0 && tools.some(({ hasGlobals }) => hasGlobals) && usesGlobals(sources),
-    ...tools.reduce<Options>((all, { options }) => ({ ...all, ...options }), {}),
-  });
-  const withoutDynamic = under(project, { ...wanted, ...project.options, dynamic: undefined });
-  const dynamic = dynamicRoutes(withoutDynamic.catalog, survey(withoutDynamic, sources).errors, sources);
-  if (dynamic.remarks.length > 0 && (dynamic.names.length > 0 || dynamic.areAllSeen)) wanted.dynamic = dynamic.names;
-  writeOptions(workspace, Object.fromEntries(Object.entries(wanted).filter(([key]) => !(key in project.options))));
-
-  const result = under(project, { ...wanted, ...project.options });
-  const { errors, warnings } = survey(result, sources);
-  const typesFile = typeof result.options.types === 'string' && workspace.path(result.options.types);
-  if (typesFile) setUpEditor(workspace, typesFile);
+  const types = typesOf(workspace, project, outcome);
+  const moved = [...migration.moved.keys()];
+  const changes = inWritingOrder(workspace, moved);
+  const { globals } = outcome.project.options;
+  if (globals) steps.push(...findDeclaredGlobals(workspace));
+  // Where a step says why a file stays, its import of the old tool needs no line of its own.
+  const unexplained = mentions.filter(
+    ({ file, line, needsGlobal }) => !steps.some((step) => step.file === file && (!needsGlobal || step.line === line)),
+  );
+  const kept = tools.filter((tool) => mentions.some((mention) => mention.tool === tool));
+  const remarkOf = ({ file, line, column, message }: Remark): Remark => ({ file, line, column, message });
   return {
     backend: project.catalog.main.app.manifest.backend,
-    toolchains,
+    toolchains: builds.configs,
     tools: tools.map(({ name }) => name),
-    changes: workspace.changes(),
-    types: typesFile ? declarationFiles(result, typesFile).files.map(([file, after]) => ({ file, after })) : [],
-    differences: workspace.differences,
-    errors: errors.map(({ file, line, column, message }) => ({ file, line, column, message })),
-    steps: [
-      ...optionalAdvice(errors, project.catalog.optionsPlace),
-      ...workspace.steps,
-      ...(result.options.dynamic ? dynamic.remarks : []),
-      ...warnings,
-      ...tools.map(({ removal }) => ({ message: removal })),
+    changes,
+    types,
+    moved,
+    generated: changes
+      .map(({ file }) => file)
+      .filter((file) => tools.some((tool) => isOutputOf(workspace, tool, file))),
+    journal: join(defaultCacheDir(project.root), 'init.json'),
+    differences: workspace.differences.filter(({ file = '' }) => globals || moved.includes(resolve(file))),
+    errors: outcome.survey.errors.map(remarkOf),
+    steps: [...steps, ...unexplained.map(remarkOf)],
+    notes: [
+      ...(tools.length > 0 || 'dynamic' in outcome.added
+        ? dynamicNotes(outcome.project, outcome.survey, outcome.unseen, 'dynamic' in project.options)
+        : []),
+      ...outcome.lacking.map(lackingNote),
     ],
+    keep: kept.map(({ name }) => name),
+    verdicts: tools.map((tool) =>
+      kept.includes(tool)
+        ? `Keep ${tool.name} for now: the lines that are left may still use it.`
+        : `Nothing uses ${tool.name} any more. ${tool.removal}`,
+    ),
   };
 }

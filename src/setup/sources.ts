@@ -1,7 +1,8 @@
 // The files that people write, as opposed to those that tools do.
 import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, normalize } from 'node:path';
 import { globSync } from 'tinyglobby';
+import { generatedBy } from '../generate/route-types';
 import { SOURCE_FILE } from '../hosts/text/transform';
 import { entriesOf } from '../project/backend-files';
 import { type IgnoreRules, isIgnored, rulesAbove, trackedDespiteRules, withRulesOf } from '../project/git-ignore';
@@ -50,25 +51,34 @@ export function trackedFiles(root: string): string[] {
     .filter((file) => statOf(file)?.isFile());
 }
 
-const VIEW_FILE = /\.(erb|haml|slim)$/;
+/** Files whose scripts the macro does not compile. */
+export const VIEW_FILE = /\.(erb|haml|slim|blade\.php|html?|coffee)$/;
+
+/** Whether a text is one that our own commands write. */
+export const isGenerated = (text: string): boolean =>
+  ['types', 'generate'].some((command) => text.startsWith(generatedBy(command)));
 
 export interface Sources {
   scripts: Texts;
   views: Texts;
 }
 
-/** The files that `globs` select, or else all that git would track outside the build and vendor folders. */
+/** The files that `globs` select, or else those among the source and all that git would track outside the public folder. */
 export function readSources(cwd: string, globs: string[] = []): Sources {
-  const files =
-    globs.length > 0
-      ? globSync(globs, { cwd, absolute: true, ignore: ['**/node_modules/**'], followSymbolicLinks: false })
-      : trackedFiles(cwd).filter((file) => !/^(vendor|public|build)\//.test(portablePath(cwd, file)));
+  const patterns = globs.length > 0 ? globs : SOURCE_ROOTS.map((root) => `${root}/**`);
+  const selected = globSync(patterns, {
+    cwd,
+    absolute: true,
+    ignore: ['**/node_modules/**'],
+    followSymbolicLinks: false,
+  });
+  const tracked = globs.length > 0 ? [] : trackedFiles(cwd);
+  const files = [
+    ...selected.map(normalize),
+    ...tracked.filter((file) => !/^(vendor|public|build)\//.test(portablePath(cwd, file))),
+  ];
+  const sources = files.filter((file) => !file.endsWith('.d.ts')).sort();
   const read = (kind: RegExp): Texts =>
-    new Map(
-      files
-        .sort()
-        .filter((file) => kind.test(file) && !file.endsWith('.d.ts'))
-        .map((file) => [file, readAny(file).text]),
-    );
+    new Map(sources.filter((file) => kind.test(file)).map((file) => [file, readAny(file).text]));
   return { scripts: read(SOURCE_FILE), views: read(VIEW_FILE) };
 }

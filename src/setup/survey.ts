@@ -1,7 +1,9 @@
 // Compiles every reference in a project as a build would, and keeps what each one reaches.
+import type { Catalog } from '../catalog/catalog';
+import type { Entry } from '../catalog/entry';
 import { compileReference } from '../compile';
 import { adviceFor } from '../compile/advice';
-import { SourceError } from '../compile/edit';
+import { type Edit, SourceError } from '../compile/edit';
 import { unknownName } from '../compile/guesses';
 import type { Problem } from '../compile/problem';
 import { generatedBy } from '../generate/route-types';
@@ -10,38 +12,66 @@ import { findReferences, type Found } from '../hosts/text/find';
 import type { Route } from '../manifest/format';
 import type { Project } from '../project/source';
 import { remember } from '../support/data';
-import { findInlineUses } from './inline-scripts';
+import { browserText, findGlobalUses, type GlobalUse, WINDOW } from './inline-scripts';
 import { type Site, siteAt } from './site';
 import type { Sources } from './sources';
+
+export type Compiled = Pick<Project, 'catalog' | 'options'>;
 
 export interface Fault extends Site {
   problem: Problem;
   message: string;
   /** With the code around it. */
   shown: string;
-  reference?: Found;
+  /** The file's absolute path, and the offsets of the fault and of its reference. */
+  at: { path: string; start: number; end: number; reference?: number };
+}
+
+/** A reference that compiles. */
+export interface Surveyed {
+  file: string;
+  /** Its own offset, and that of the global which it is assigned to. */
+  starts: number[];
+  /** `Routes`, for `window.Routes = Routes`. */
+  setsGlobal?: string;
+  edits: Edit[];
 }
 
 export interface Survey {
   uses: Map<Route, Site[]>;
+  references: Surveyed[];
+  /** The routes in a whole `Routes` or `route` that a script hands on. */
+  served: Set<Route>;
   /** What would fail the build. */
   errors: Fault[];
   /** What would fail in a view's script, when it runs. */
   warnings: (Site & { message: string })[];
 }
 
-const isWholeRoutes = ({ imported, expression }: Found): boolean =>
-  ['Routes', 'default'].includes(imported) && expression.use === 'value';
+export const HELPER_NAME = /(_path|_url|Path|Url)$/;
 
-export function survey(
-  { catalog, options }: Pick<Project, 'catalog' | 'options'>,
-  { scripts, views }: Sources,
-): Survey {
-  const result: Survey = { uses: new Map(), errors: [], warnings: [] };
-  const note = (route: Route, site: Site): void => void remember(result.uses, route, () => []).push(site);
-  /** The routes in an object of helpers that a script hands on. */
-  const served = new Set<Route>();
+export const lookUp = (catalog: Catalog, { global, name }: GlobalUse): Entry | undefined =>
+  name === undefined ? undefined : catalog.lookup([global, name]);
 
+/** `Routes` or `route`, where a reference hands the whole of it on. */
+function wholeOf({ imported, expression }: Found): string | undefined {
+  const name = imported === 'default' ? 'Routes' : imported;
+  return expression.use === 'value' && (name === 'Routes' || name === 'route') ? name : undefined;
+}
+
+function describe(file: string, code: string, reference: Found, edits: Edit[]): Surveyed {
+  const { node, parent } = reference.path;
+  const whole = wholeOf(reference);
+  const target = parent?.node.type === 'AssignmentExpression' ? parent.node.left : undefined;
+  return whole && target && new RegExp(`^${WINDOW}${whole}$`).test(code.slice(target.start, target.end))
+    ? { file, starts: [node.start, target.start], setsGlobal: whole, edits }
+    : { file, starts: [node.start], edits };
+}
+
+const note = ({ uses }: Survey, route: Route, site: Site): void => void remember(uses, route, () => []).push(site);
+
+export function surveyScripts({ catalog, options }: Compiled, scripts: Sources['scripts']): Survey {
+  const result: Survey = { uses: new Map(), references: [], served: new Set(), errors: [], warnings: [] };
   for (const [file, code] of scripts) {
     const attempt = (run: () => void, reference?: Found): void => {
       try {
@@ -49,36 +79,50 @@ export function survey(
       } catch (error) {
         if (!(error instanceof SourceError)) throw error;
         const shown = withCodeFrame(error, code, file).message;
-        const { problem, message } = error;
-        result.errors.push({ ...siteAt(file, code, error.node.start), problem, message, shown, reference });
+        const { problem, message, node } = error;
+        const at = { path: file, start: node.start, end: node.end, reference: reference?.path.node.start };
+        result.errors.push({ ...siteAt(file, code, node.start), problem, message, shown, at });
       }
     };
     attempt(() => {
       for (const reference of findReferences(code, file, () => !!options.globals)?.references ?? [])
         attempt(() => {
-          for (const route of new Set(compileReference(catalog, reference, code).routes)) {
-            note(route, siteAt(file, code, reference.expression.node.start));
-            if (isWholeRoutes(reference)) served.add(route);
+          const { edits, routes } = compileReference(catalog, reference, code);
+          const site = siteAt(file, code, reference.expression.node.start);
+          result.references.push(describe(file, code, reference, edits));
+          for (const route of new Set(routes)) {
+            note(result, route, site);
+            if (wholeOf(reference)) result.served.add(route);
           }
         }, reference);
     });
   }
+  return result;
+}
 
-  const hasPlainModule = [...scripts.values()].some((code) => code.startsWith(generatedBy('generate')));
-  for (const { helper, ...site } of findInlineUses(views)) {
-    const entry = catalog.lookup(['Routes', helper]);
-    const route = entry?.kind === 'route' ? entry.routes[0] : undefined;
-    if (route) note(route, site);
-    if (!entry)
-      result.warnings.push({
-        ...site,
-        message: adviceFor(unknownName(catalog, ['Routes'], helper), catalog.optionsPlace),
-      });
-    else if (route && !served.has(route) && !hasPlainModule)
-      result.warnings.push({
-        ...site,
-        message: `Nothing gives this view Routes.${helper}. Write window.Routes = Routes in your bundle, and list '${route.name}' in the option dynamic.`,
-      });
-  }
+/** Also finds the calls of a global: any in a view, and those on `window` in a script. */
+export function survey(project: Compiled, { scripts, views }: Sources): Survey {
+  const { catalog } = project;
+  const result = surveyScripts(project, scripts);
+  const isGivenWhole =
+    [...scripts.values()].some((code) => code.startsWith(generatedBy('generate'))) ||
+    [...views].some(([file, text]) => file.endsWith('.php') && /@routes\b/.test(text));
+
+  for (const [file, text] of [...views, ...scripts])
+    for (const use of findGlobalUses(browserText(file, text))) {
+      const { global, name, start, nameStart } = use;
+      if (name === undefined || (scripts.has(file) && start === nameStart)) continue;
+      const site = siteAt(file, text, nameStart);
+      const warn = (message: string): void => void result.warnings.push({ ...site, message });
+      const entry = lookUp(catalog, use);
+      if (!entry) warn(adviceFor(unknownName(catalog, [global], name), catalog.optionsPlace));
+      if (entry?.kind !== 'route') continue;
+      const [route] = entry.routes;
+      note(result, route, site);
+      if (!result.served.has(route) && !isGivenWhole)
+        warn(
+          `Nothing gives this ${views.has(file) ? 'view' : 'script'} ${global === 'route' ? `route('${name}')` : `Routes.${name}`}. Write window.${global} = ${global} in your bundle, and list '${route.name}' in the option dynamic.`,
+        );
+    }
   return result;
 }

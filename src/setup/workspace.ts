@@ -1,8 +1,23 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import type * as Diff from 'diff';
 import { remember } from '../support/data';
+import { lazy } from '../support/lazy';
 import { type Remark, siteAt } from './site';
 import { readAny, trackedFiles } from './sources';
+
+const diff = lazy<typeof Diff>('diff');
+
+/** Where a line of one text is in another. A line that was replaced is where its replacement starts. */
+function lineAfter(line: number, before: string, after: string): number {
+  let [oldLine, newLine] = [1, 1];
+  for (const { added, removed, count } of diff().diffLines(before, after)) {
+    if (!added && line < oldLine + count) return removed ? newLine : newLine + line - oldLine;
+    if (!added) oldLine += count;
+    if (!removed) newLine += count;
+  }
+  return line;
+}
 
 export interface Change {
   file: string;
@@ -55,11 +70,14 @@ export class Workspace {
     return this.edited.get(this.path(file)) ?? this.original(file) ?? '';
   }
 
-  /** New lines get the file's own line ends. */
+  /** New lines get the file's own line ends, and remarks follow their lines. */
   write(file: string, text: string): void {
     const original = this.original(file);
     const isCrLf = original?.includes('\r\n') && !/(?<!\r)\n/.test(original);
     const after = isCrLf ? text.replace(/\r?\n/g, '\r\n') : text;
+    for (const remark of [...this.steps, ...this.differences])
+      if (remark.file && remark.line && resolve(remark.file) === this.path(file))
+        remark.line = lineAfter(remark.line, this.read(file), after);
     if (after === (original ?? '')) this.edited.delete(this.path(file));
     else this.edited.set(this.path(file), after);
   }

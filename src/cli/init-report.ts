@@ -1,0 +1,87 @@
+// What `init` prints. It ends with one screen, however large the app is.
+import type * as Diff from 'diff';
+import { BACKENDS } from '../backends';
+import type { Plan } from '../setup/plan';
+import type { Remark } from '../setup/site';
+import type { Change } from '../setup/workspace';
+import { remember } from '../support/data';
+import { lazy } from '../support/lazy';
+import { count, heading, print, shownPath } from './terminal';
+
+const diff = lazy<typeof Diff>('diff');
+
+/** In lines. Beyond these, the diff and the lists are summed up. */
+const LONG_DIFF = 200;
+const LONG_LISTS = 24;
+const CAUSES_SHOWN = 4;
+const LINES_SHOWN = 3;
+
+function patchOf({ file, before, after }: Change): string[] {
+  const path = shownPath(file).replaceAll('\\', '/');
+  const patch = diff().createTwoFilesPatch(
+    before === undefined ? '/dev/null' : `a/${path}`,
+    `b/${path}`,
+    before ?? '',
+    after,
+  );
+  return patch.replace(/^=+\n/, '').replace(/\n$/, '').split('\n');
+}
+
+function sizeOf(patches: string[][]): string {
+  const marked = (mark: string): number =>
+    patches.flatMap((patch) => patch.slice(2)).filter((line) => line.startsWith(mark)).length;
+  return `+${marked('+')} -${marked('-')}`;
+}
+
+/** Each cause once, with its lines below it. */
+function listOf(title: string, remarks: Remark[], isCut: boolean): string[] {
+  const causes = new Map<string, Set<string>>();
+  for (const { message, file, line } of remarks) {
+    const places = remember(causes, message, () => new Set());
+    if (file) places.add(`${file}:${line}`);
+  }
+  const groups = [...causes].map(([message, [...places]]) => {
+    const shown = isCut ? places.slice(0, LINES_SHOWN) : places;
+    const more = places.length > shown.length ? `, and ${places.length - shown.length} more` : '';
+    const lines = isCut && shown.length > 0 ? [shown.join(', ') + more] : shown;
+    return [`  ${message}`, ...lines.map((line) => `    ${line}`)];
+  });
+  const hidden = isCut ? groups.splice(CAUSES_SHOWN).length : 0;
+  const more = hidden > 0 ? [`  And ${count(hidden, 'more cause')}.`] : [];
+  return groups.length > 0 ? ['', heading(title), ...groups.flat(), ...more] : [];
+}
+
+function nextCommand({ changes, types, keep, errors }: Plan, isWritten: boolean): string {
+  if (!isWritten && changes.length + types.length > 0) return 'npx routes-macro init --write';
+  if (keep.length > 0 || errors.length > 0) return 'mend what is listed, and run npx routes-macro init --write again';
+  return 'run your build, and then npx routes-macro doctor';
+}
+
+export function printReport(plan: Plan, { write = false, full = false }: { write?: boolean; full?: boolean }): void {
+  const { changes, types } = plan;
+  print(`Found ${[BACKENDS[plan.backend].runner.label, ...plan.toolchains, ...plan.tools].join(', ')}.`);
+  const patches = changes.map(patchOf);
+  const isDiffCut = !full && patches.flat().length > LONG_DIFF;
+  // Edits to the set-up are few, and each is worth reading. Those to scripts are much alike.
+  const isShown = ({ file }: Change): boolean => !isDiffCut || ![...plan.moved, ...plan.generated].includes(file);
+  for (const [index, change] of changes.entries()) if (isShown(change)) print(`\n${patches[index].join('\n')}`);
+  const hidden = patches.filter((_, index) => !isShown(changes[index]));
+  if (hidden.length > 0) print(`\nAnd ${count(hidden.length, 'script')} (${sizeOf(hidden)}), not shown.`);
+
+  const lists = (isCut: boolean): string[] => [
+    ...listOf('Worth knowing', plan.notes, isCut),
+    ...listOf('URLs that will differ', plan.differences, isCut),
+    ...listOf('What would still fail the build', plan.errors, isCut),
+    ...listOf('Left for you', plan.steps, isCut),
+  ];
+  const areListsCut = !full && lists(false).length > LONG_LISTS;
+  const summary = [
+    changes.length > 0 &&
+      `${write ? 'Changed' : 'Would change'} ${count(changes.length, 'file')} (${sizeOf(patches)}).`,
+    types.length > 0 && `${write ? 'Wrote' : 'Would write'} the generated types, ${shownPath(types[0].file)}.`,
+  ].filter(Boolean);
+  const seeAll =
+    hidden.length > 0 || areListsCut ? ['To see every line, pass --full. After --write, git diff has the edits.'] : [];
+  const ending = [...seeAll, ...plan.verdicts, `Next: ${nextCommand(plan, write)}`];
+  print(['', heading(summary.join(' ') || 'Nothing to change.'), ...lists(areListsCut), '', ...ending].join('\n'));
+}

@@ -1,0 +1,49 @@
+// Writes a plan, but nothing that could not be brought back.
+import { spawnSync } from 'node:child_process';
+import { realpathSync } from 'node:fs';
+import { basename, dirname, relative } from 'node:path';
+import { writeAtomically } from '../support/atomic-write';
+import { hash, isStrings, parseStored } from '../support/data';
+import { RoutesError } from '../support/errors';
+import { textIfAny } from '../support/files';
+import type { Plan } from './plan';
+import { isGenerated, readAny } from './sources';
+
+/** Whether git holds the file as it is now, in a commit or staged. For a link, that is the file that it leads to. */
+function gitCanRestore(link: string): boolean {
+  const file = realpathSync(link);
+  const flags = ['--literal-pathspecs', 'ls-files', '-v', '--cached', '--modified', '--', basename(file)];
+  // A file with edits has a second line, and one whose edits git is told to overlook has another letter.
+  return /^H .*\n$/.test(spawnSync('git', flags, { cwd: dirname(file), encoding: 'utf8' }).stdout ?? '');
+}
+
+export function applyPlan({ changes, types, generated, journal }: Plan, force = false): void {
+  const all = [...changes, ...types];
+  if (all.length === 0) return;
+  const written = parseStored(textIfAny(journal), isStrings) ?? [];
+  const unsafe = all.filter(({ file, before }) => {
+    if (force || before === undefined || isGenerated(before) || generated.includes(file)) return false;
+    return !written.includes(hash(file, before)) && !gitCanRestore(file);
+  });
+  if (unsafe.length > 0)
+    throw new RoutesError(
+      'uncommitted',
+      `Nothing was written, since git could not bring back ${unsafe.map(({ file }) => relative(process.cwd(), file)).join(', ')}. Commit first, or pass --force.`,
+    );
+
+  try {
+    writeAtomically(journal, [JSON.stringify([...written, ...changes.map(({ file, after }) => hash(file, after))])]);
+  } catch (error) {
+    // Without the journal, a later run only asks for a commit.
+    if (!(error instanceof RoutesError)) throw error;
+  }
+  for (const [index, { file, after }] of all.entries()) {
+    try {
+      writeAtomically(file, [readAny(file).encode(after)]);
+    } catch (error) {
+      if (!(error instanceof RoutesError)) throw error;
+      const progress = `${index} of ${all.length} files were written, and every file is whole. Run this again to finish.`;
+      throw new RoutesError(error.code, `${error.message}. ${progress}`);
+    }
+  }
+}

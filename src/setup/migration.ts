@@ -1,0 +1,176 @@
+// Moves the scripts, and finds the options under which they build. What would not build is taken back.
+import { App } from '../catalog/app';
+import { Catalog } from '../catalog/catalog';
+import { SOURCE_FILE } from '../hosts/text/transform';
+import type { Options } from '../options/types';
+import type { Project } from '../project/source';
+import { isInside, portablePath } from '../support/files';
+import type { Builds } from './add-plugins';
+import { needsDynamic } from './dynamic-routes';
+import { WINDOW } from './inline-scripts';
+import { isOutputOf } from './mentions';
+import { moveFile } from './moves';
+import type { OldTool } from './moves/move';
+import type { Remark } from './site';
+import { isGenerated, type Texts } from './sources';
+import { type Compiled, type Fault, HELPER_NAME, type Survey, surveyScripts } from './survey';
+import type { Workspace } from './workspace';
+
+/** The app gives the global a value of its own making, adds to it, or has a Vue method of that name. */
+const OWN_GLOBAL = new RegExp(
+  `\\b(?:${WINDOW}|globalProperties\\.|prototype\\.)(Routes|route)(?:\\.\\w+\\s*=(?!=)|\\s*=(?!=|\\s*(?:require\\(|(?:window\\.)?(?:app)?(?:Routes|[rR]oute)\\s*(?:[;,}]|//|$))))` +
+    /|^\s*(route)\s*(?:\([^()]*\)\s*\{|:\s*(?:function|\())(?<=\bmethods\s*:[^]*)/.source,
+  'gm',
+);
+
+const NO_GLOBALS = 'Until then the option globals stays off, and the old tool serves the calls that need it.';
+
+/** The project as it would be with other options. */
+function under({ catalog: { main, others, absent, optionsPlace } }: Project, options: Options): Compiled {
+  const { manifest, origin, options: present } = main.app;
+  const app = new App(manifest, { ...options, defaults: present.defaults }, undefined, origin);
+  const apps = new Map([...others].map(([name, other]) => [name, other.app]));
+  return { options, catalog: new Catalog({ main: app, others: apps, absent }, optionsPlace) };
+}
+
+export interface Outcome {
+  /** The options to add. */
+  added: Options;
+  project: Compiled;
+  survey: Survey;
+  /** The uses that need the option `dynamic`, and those that need `optional`. */
+  unseen: Fault[];
+  lacking: Fault[];
+}
+
+export class Migration {
+  /** The files that are moved, each with the text that it had. */
+  readonly moved = new Map<string, string>();
+  private readonly files: string[];
+  private wantsGlobals = false;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly project: Project,
+    private readonly tools: OldTool[],
+    private readonly builds: Builds,
+  ) {
+    this.files = workspace
+      .files()
+      .filter((file) => isInside(workspace.root, file) && SOURCE_FILE.test(file) && !file.endsWith('.d.ts'))
+      .filter(
+        (file) => !/^(public|vendor)\//.test(portablePath(workspace.root, file)) && !isGenerated(workspace.read(file)),
+      )
+      .filter((file) => !tools.some((tool) => isOutputOf(workspace, tool, file)));
+  }
+
+  /** Files that no plugin is known to compile are among them, since a bundle may import one all the same. */
+  private scripts(): Texts {
+    return new Map(this.files.map((file) => [file, this.workspace.read(file)]));
+  }
+
+  private surveyUnder(added: Options, overrides: Options = {}): [Compiled, Survey] {
+    const project = under(this.project, { ...added, ...this.project.options, ...overrides });
+    return [project, surveyScripts(project, this.scripts())];
+  }
+
+  moveFiles(): void {
+    for (const [file, before] of this.scripts()) {
+      if (this.builds.whyNotCompiled(file) !== undefined) continue;
+      for (const tool of this.tools) moveFile(this.workspace, tool, file);
+      if (this.workspace.read(file) !== before) this.moved.set(file, before);
+    }
+    this.wantsGlobals = this.project.options.globals === undefined && this.mayCompileGlobals();
+  }
+
+  takeBack(file: string): void {
+    this.workspace.write(file, this.moved.get(file) ?? this.workspace.read(file));
+    this.moved.delete(file);
+  }
+
+  /** Whether a script calls the old tool through a free name, and the option `globals` would take no one else's. */
+  private mayCompileGlobals(): boolean {
+    const { workspace } = this;
+    const tools = this.tools.filter(({ hasGlobals }) => hasGlobals);
+    if (tools.length === 0) return false;
+    const placesIn = ([, { references, errors }]: [Compiled, Survey]): [string, number][] => [
+      ...references.map(({ file, starts }): [string, number] => [file, starts[0]]),
+      ...errors.map(({ at }): [string, number] => [at.path, at.reference ?? at.start]),
+    ];
+    const imported = new Set(placesIn(this.surveyUnder({})).map(String));
+    const free = placesIn(this.surveyUnder({ globals: true })).filter((place) => !imported.has(String(place)));
+    const nameAt = ([file, start]: [string, number]): string | undefined =>
+      /^(route|Routes)\b/.exec(workspace.read(file).slice(start, start + 7))?.[1];
+    const oldName = this.project.catalog.main.app.manifest.backend === 'rails' ? 'Routes' : 'route';
+    if (!free.some((place) => nameAt(place) === oldName && !this.builds.whyNotCompiled(place[0]))) return false;
+
+    const redefined = [...this.scripts()].flatMap(([file, code]) =>
+      [...code.matchAll(OWN_GLOBAL)].flatMap(({ 1: global, 2: method, index }): [string, number][] =>
+        (global ?? method) === oldName ? [[file, code.indexOf(oldName, index)]] : [],
+      ),
+    );
+    const foreign = [...free.filter((place) => (nameAt(place) ?? oldName) !== oldName), ...redefined];
+    const message = `This route or Routes is not the old tool’s, and the option globals would replace it. Import it, or give it another name. ${NO_GLOBALS}`;
+    workspace.steps.push(...foreign.map(([file, start]) => workspace.remarkAt(file, start, message)));
+    return foreign.length === 0;
+  }
+
+  /** The name of a route that the backend lacks, where the call failed before too, but only when it ran. */
+  private lackedName({ problem, at }: Fault): string | undefined {
+    if (problem.code === 'noMatch') return problem.pattern;
+    if (problem.code !== 'unknownName' || !problem.mayBeOptional) return undefined;
+    const code = this.workspace.read(at.path);
+    const isCalledHelper = HELPER_NAME.test(code.slice(at.start, at.end)) && code[at.end] === '(';
+    return (problem.scope[0] === 'route' ? /^\w[\w.:-]*$/.test(problem.name) : isCalledHelper)
+      ? problem.name
+      : undefined;
+  }
+
+  /** The outcome where no option can be added. */
+  unchanged(): Outcome {
+    const [project, survey] = this.surveyUnder({});
+    return { added: {}, project, survey, unseen: [], lacking: [] };
+  }
+
+  /** `base` are the options that the project gets in any case. */
+  settle(base: Options): Outcome {
+    const { workspace, moved } = this;
+    const own = this.project.options;
+    const wanted: Options = { ...base, ...(this.wantsGlobals && { globals: true }) };
+    const unseen = this.surveyUnder(wanted, { dynamic: undefined })[1].errors.filter(needsDynamic);
+    if (unseen.length > 0) wanted.dynamic = '*';
+
+    const faultsOfMove = ({ errors }: Survey): Fault[] =>
+      errors.filter(({ at }) => moved.has(at.path) || this.wantsGlobals);
+    const lacking: Fault[] = [];
+    const names = new Set<string>();
+    let [project, survey] = this.surveyUnder(wanted);
+    // One call may name several routes, and only its first fault shows.
+    for (let known = -1; own.optional === undefined && known < names.size;) {
+      known = names.size;
+      for (const fault of faultsOfMove(survey)) {
+        const name = this.lackedName(fault);
+        if (name !== undefined && names.add(name)) lacking.push(fault);
+      }
+      if (names.size > known)
+        [project, survey] = this.surveyUnder(Object.assign(wanted, { optional: [...names].sort() }));
+    }
+
+    const faults = faultsOfMove(survey);
+    if (faults.length === 0) {
+      const added = Object.fromEntries(Object.entries(wanted).filter(([key]) => !(key in own)));
+      return { added, project, survey, unseen, lacking };
+    }
+    const inMoved = faults.filter(({ at }) => moved.has(at.path));
+    const remark = ({ file, line, column, message }: Fault): Remark => ({
+      file,
+      line,
+      column,
+      message: `This would fail the build. ${message} ${inMoved.length > 0 ? 'Until then the file stays as it is.' : NO_GLOBALS}`,
+    });
+    workspace.steps.push(...(inMoved.length > 0 ? inMoved : faults).map(remark));
+    for (const { at } of inMoved) this.takeBack(at.path);
+    if (inMoved.length === 0) this.wantsGlobals = false;
+    return this.settle(base);
+  }
+}

@@ -1,0 +1,287 @@
+// After `init --write`, an app is moved, or works as before with the remaining lines listed.
+import fs from 'node:fs';
+import { oldApp, shown } from '../support/old-apps';
+import { createProject, LARAVEL, RAILS } from '../support/project';
+
+const IMPORT = "import { user_path } from './routes';\n";
+const MOVED = "import { user_path } from 'routes.macro';\n";
+const PROVIDER = "import * as Routes from './routes';\nwindow.Routes = Routes;\n";
+const ZIGGY_VUE = "import { ZiggyVue } from 'ziggy-js';\napp.use(ZiggyVue);\n";
+
+const linesOf = ({ steps }, words) =>
+  steps.filter(({ message }) => message.includes(words)).map(({ file, line }) => `${file}:${line}`);
+const lastWord = ({ steps }) => steps.at(-1).message;
+
+function commit(project) {
+  for (const args of [['init'], ['add', '.']]) project.run('git', args);
+  return project;
+}
+
+describe('a route that is chosen at run time', () => {
+  const files = { 'resources/js/a.js': "route('home');\nroute(item.to);\nroute().params.project;" };
+
+  test('keeps every route, and the report has the cost and the lines', () => {
+    const project = oldApp('Ziggy', files);
+    const report = project.init();
+    expect(project.options()).toMatchObject({ globals: true, dynamic: '*' });
+    expect(linesOf(report, "dynamic: '*' keeps all")).toEqual(['resources/js/a.js:2', 'resources/js/a.js:3']);
+    expect(report.steps[0].message).toMatch(/costs \d{3,4} bytes gzipped/);
+    expect([report.keep, lastWord(report)]).toEqual([[], expect.stringContaining('Nothing uses Ziggy any more')]);
+    expect(project.init().files).toEqual([]);
+  });
+
+  test('leaves the project’s own list as it is, and says that it may be too narrow', () => {
+    const project = oldApp('Ziggy', { ...files, 'routes.macro.config.json': { ...LARAVEL, dynamic: ['home'] } });
+    expect(linesOf(project.init(), 'may be too narrow')).toHaveLength(2);
+    expect(project.options().dynamic).toEqual(['home']);
+  });
+});
+
+describe('a build that worked', () => {
+  test('still works where the backend lacks a route', () => {
+    const project = oldApp('Ziggy', { 'resources/js/a.js': "route(a ? 'teams.create' : 'billing.portal');" });
+    const report = project.init();
+    expect([project.options().optional, report.errors]).toEqual([['billing.portal', 'teams.create'], []]);
+    expect(linesOf(report, 'The backend has no such route')).toContain('resources/js/a.js:1');
+    expect(project.cli(['usage']).status).toBe(0);
+  });
+
+  test('keeps a file that would fail it', () => {
+    const failing = `${IMPORT}user_path();`;
+    const project = oldApp('js-routes', { 'app/javascript/a.js': failing, 'app/javascript/b.js': IMPORT });
+    const report = project.init();
+    expect([project.read('app/javascript/a.js'), project.read('app/javascript/b.js')]).toEqual([failing, MOVED]);
+    expect(shown(report.steps)).toContainEqual(expect.stringMatching(/a\.js:2 This would fail the build.*missing id/));
+    expect(lastWord(report)).toContain('Keep js-routes');
+  });
+
+  test.each([
+    ['a call that would fail', "route('articles.show');", 'This would fail the build'],
+    ['a router’s own function', "route('/users', show);", 'This would fail the build'],
+    ['someone else’s Routes', 'Routes.common.init();', 'is not the old tool’s'],
+    ['a route of the app’s own', 'window.route = (name) => localized(name);', 'is not the old tool’s'],
+    ['a script that cannot be parsed', "route('home') +* 1;", 'cannot parse'],
+  ])('gets no globals beside %s, and keeps ZiggyVue', (_, code, words) => {
+    const project = oldApp('Ziggy', {
+      'resources/js/app.js': ZIGGY_VUE,
+      'resources/js/a.js': "route('home');",
+      'resources/js/b.js': code,
+    });
+    const report = project.init();
+    expect([project.options().globals, project.read('resources/js/app.js')]).toEqual([undefined, ZIGGY_VUE]);
+    expect(linesOf(report, words)).toContain('resources/js/b.js:1');
+    expect([report.keep, report.errors, project.init().files]).toEqual([['Ziggy'], [], []]);
+  });
+
+  test('is not touched while its options cannot be written', () => {
+    const source = "import * as Routes from './routes';\nRoutes[name]();";
+    const project = createProject({
+      Gemfile: "gem 'js-routes'",
+      'vite.config.js': 'export default { plugins: [] };',
+      'routes.macro.config.js': `module.exports = JSON.parse('${JSON.stringify(RAILS)}');`,
+      'app/javascript/a.js': source,
+    });
+    const { stdout } = project.cli(['init', '--write', '--force']);
+    expect([project.read('app/javascript/a.js'), stdout]).toEqual([
+      source,
+      expect.stringMatching(/dynamic[^]*Keep js-routes/),
+    ]);
+  });
+});
+
+describe('mentions', () => {
+  test('React Router’s Routes, a comment and prose are none', () => {
+    const report = oldApp('js-routes', {
+      'app/javascript/a.jsx': "import { Routes } from 'react-router';\n// Routes.user_path\nRoutes.displayName;",
+      'README.md': 'Call Routes.user_path(1).',
+      'app/models/a.rb': '# Routes.user_path\nRoutes.user_path(1)',
+    }).init();
+    expect(report.keep).toEqual([]);
+  });
+
+  const VIEWS = {
+    'app/views/a.html.erb':
+      '<script>Routes.user_path(1)</script>\n<%= Routes.users_path %>\n<%= tag.a onclick: "Routes.about_path()" %>',
+    'app/assets/javascripts/b.coffee': '# Routes.user_path\nurl = Routes.user_path 1',
+    'app/javascript/c.js': 'window.Routes.task_path(1);',
+  };
+
+  test('are served where the bundle gave the global, and now gives ours', () => {
+    const project = oldApp('js-routes', { ...VIEWS, 'app/javascript/main.js': PROVIDER });
+    expect([project.init().keep, project.options().dynamic]).toEqual([[], '*']);
+    expect(project.read('app/javascript/main.js')).toContain('routes.macro');
+  });
+
+  test('are listed where nothing is known to give it', () => {
+    const report = oldApp('js-routes', VIEWS).init();
+    expect(linesOf(report, 'old tool’s global')).toEqual([
+      'app/assets/javascripts/b.coffee:2',
+      'app/javascript/c.js:1',
+      'app/views/a.html.erb:1',
+      'app/views/a.html.erb:3',
+    ]);
+    expect(lastWord(report)).toContain('Keep js-routes');
+  });
+
+  test('keep the old global where one of them needs more than a helper', () => {
+    const project = oldApp('js-routes', {
+      'app/javascript/main.js': PROVIDER,
+      'app/views/a.html.haml': ':javascript\n  Routes.configure({ prefix: "/a" })',
+    });
+    expect(linesOf(project.init(), 'would lack this')).toEqual(['app/views/a.html.haml:2']);
+    expect(project.read('app/javascript/main.js')).toBe(PROVIDER);
+  });
+
+  test('include a declaration that would hide the types', () => {
+    const report = oldApp('Ziggy', {
+      'resources/js/a.ts': "route('home');",
+      'resources/js/env.d.ts': 'export {};\ndeclare global {\n  var route: any;\n}\n',
+      'types/more.d.ts': 'declare const Routes: any;',
+    }).init();
+    expect(linesOf(report, 'hides the generated types')).toEqual(['resources/js/env.d.ts:3', 'types/more.d.ts:1']);
+  });
+});
+
+describe('Blade', () => {
+  const OF_PHP = [
+    "<a href=\"{{ route('blog.show') }}\">{!! route('blog.show') !!}</a>",
+    "{{-- route('blog.show') --}} <!-- route('blog.show') -->",
+    "@php $a = route('blog.show'); @endphp <?php echo route('blog.show') ?>",
+    "@if (in_array(')', [route('blog.show')])) @php($a = route('blog.show')) @endif",
+    '<x-link :href="route(\'blog.show\')" a="b > c" :active="route(\'blog.show\')" />',
+    "<script>const a = @js(route('blog.show')), b = '{{ route('blog.show') }}';</script>",
+  ];
+  const OF_BROWSER = [
+    "<script>fetch(route('home'))</script>",
+    '<a @click="go(route(\'search\'))">',
+    '<a x-data="{ url:route(\'articles.index\') }">',
+    '<a :href="route(\'articles.create\')">',
+    '<x-link ::href="route(\'articles.edit\', 1)" />',
+    "@script <script>window.route('articles.show', {{ $id }})</script> @endscript",
+    "@{{ route('articles.store') }}",
+  ];
+  const files = { 'resources/views/a.blade.php': [...OF_BROWSER, ...OF_PHP, '@routes'].join('\n') };
+
+  test('init lists the browser’s calls, and keeps Ziggy', () => {
+    const report = oldApp('Ziggy', {
+      ...files,
+      'resources/js/a.js': "import { route } from 'ziggy-js';\nwindow.route = route;",
+    }).init();
+    expect(linesOf(report, 'may run before your bundle')).toEqual(
+      OF_BROWSER.map((_, index) => `resources/views/a.blade.php:${index + 1}`),
+    );
+    expect(lastWord(report)).toContain('Keep Ziggy');
+  });
+
+  test('usage counts them, and those on window', () => {
+    const project = oldApp('Ziggy', { ...files, 'resources/js/a.js': "window.route('articles.destroy', 1);" });
+    const { stdout, stderr } = project.cli(['usage', '--json']);
+    const names = JSON.parse(stdout).used.map(({ name }) => name.replace('articles.', ''));
+    expect([names.sort().join(' '), stderr]).toEqual(['create destroy edit home index search show store', '']);
+  });
+});
+
+describe('writing', () => {
+  const text = (line) => `// café\r\n${line.replace('\n', '\r\n')}`;
+
+  test.each([
+    ['UTF-8 with a mark', (line) => Buffer.from(`\ufeff${text(line)}`)],
+    ['UTF-16', (line) => Buffer.from(`\ufeff${text(line)}`, 'utf16le')],
+    ['big-endian UTF-16', (line) => Buffer.from(`\ufeff${text(line)}`, 'utf16le').swap16()],
+    ['Latin-1', (line) => Buffer.from(text(line), 'latin1')],
+  ])('keeps %s, line ends and the mode', (_, bytesOf) => {
+    const project = oldApp('js-routes', { 'app/javascript/a.js': bytesOf(IMPORT) });
+    const file = project.path('app/javascript/a.js');
+    fs.chmodSync(file, 0o751);
+    project.init();
+    expect([fs.readFileSync(file), fs.statSync(file).mode & 0o777]).toEqual([bytesOf(MOVED), 0o751]);
+  });
+
+  (process.getuid?.() === 0 ? test : test.skip)('as root, keeps owners, and gives new files their folder’s', () => {
+    const project = oldApp('js-routes', { 'app/javascript/a.js': IMPORT });
+    project.run('chown', ['-R', '1234:4321', '.']);
+    expect(project.init().files).toContain('app/javascript/a.js');
+    expect(project.run('find', ['.', '!', '-uid', '1234', '-o', '!', '-gid', '4321']).stdout).toBe('');
+  });
+
+  test('a write that fails leaves every file whole, and a second run finishes', () => {
+    const large = `${IMPORT}// ${'x'.repeat(300_000)}\n`;
+    const project = commit(oldApp('js-routes', { 'app/javascript/a.js': IMPORT, 'app/javascript/b.js': large }));
+    const limited = project.run('sh', [
+      '-c',
+      'trap "" XFSZ; ulimit -f 200; exec "$@"',
+      'sh',
+      process.execPath,
+      project.bin,
+      'init',
+      '--write',
+    ]);
+    expect(limited).toMatchObject({ status: 2, stderr: expect.stringMatching(/b\.js.*Run this again to finish/) });
+    expect(['vite.config.js', 'app/javascript/a.js', 'app/javascript/b.js'].map(project.read)).toEqual([
+      expect.stringContaining('routes()'),
+      MOVED,
+      large,
+    ]);
+
+    // The options, which the first run left uncommitted, now need one more.
+    project.write({ 'app/javascript/c.js': "import * as Routes from './routes';\nRoutes[name]();" });
+    project.run('git', ['add', 'app/javascript/c.js']);
+    expect(project.cli(['init', '--write']).status).toBe(0);
+    expect([project.read('app/javascript/b.js').startsWith(MOVED), project.options().dynamic]).toEqual([true, '*']);
+  });
+
+  test('a person’s own declarations stay', () => {
+    const project = oldApp('js-routes', { 'app/javascript/a.js': IMPORT });
+    const { files } = JSON.parse(project.cli(['init', '--json']).stdout);
+    const types = files.find((file) => file.endsWith('.d.ts'));
+    project.write({ [types]: '// Mine.' });
+    project.init();
+    expect([project.read(types), project.read(project.options().types)]).toEqual([
+      '// Mine.',
+      expect.stringContaining('user_path'),
+    ]);
+  });
+
+  test('a config that is a link to a file outside git is guarded', () => {
+    const project = oldApp('js-routes', { '.gitignore': 'local/' });
+    project.write({ 'local/vite.js': project.read('vite.config.js') });
+    fs.rmSync(project.path('vite.config.js'));
+    fs.symlinkSync('local/vite.js', project.path('vite.config.js'));
+    expect(commit(project).cli(['init', '--write'])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('could not bring back vite.config.js'),
+    });
+  });
+
+  test('an unrelated script in Latin-1, and an ignored build output, are passed by', () => {
+    const project = oldApp('js-routes', {
+      '.gitignore': 'out/',
+      'out/a.js': "import { user_path } from '../app/javascript/routes';",
+      'app/javascript/old.js': Buffer.from('// café', 'latin1'),
+    });
+    expect(commit(project).cli(['init', '--write'])).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('Nothing uses js-routes'),
+    });
+  });
+});
+
+test('the report of a large app ends with one screen, and its counts are those of the whole diff', () => {
+  const many = (name, text) => Array.from({ length: 60 }, (_, index) => [name.replace('#', index), text]);
+  const project = oldApp(
+    'js-routes',
+    Object.fromEntries([...many('app/javascript/#.js', IMPORT), ...many('app/views/#.erb', 'Routes.about_path()')]),
+  );
+  const [short, full] = [[], ['--full']].map((flags) => project.cli(['init', ...flags]).stdout);
+  const lines = (pattern) => full.match(pattern).length;
+  const summary = `Would change ${lines(/^\+\+\+ /gm)} files (+${lines(/^\+(?!\+\+)/gm)} -${lines(/^-(?!--)/gm)}).`;
+  const screen = short.slice(short.indexOf(summary));
+  expect(screen.split('\n').length).toBeLessThan(24);
+  expect(screen).toMatch(
+    /^Would change[^]*0\.erb:1, .*and 57 more[^]*--full[^]*Keep js-routes.*\nNext: npx routes-macro init --write\n$/,
+  );
+  expect([short.includes('And 60 scripts (+60 -60), not shown.'), lines(/^ {4}app\/views\/\d+\.erb:1$/gm)]).toEqual([
+    true,
+    60,
+  ]);
+});
