@@ -4,6 +4,7 @@ import type { Span } from '../compile/reference';
 import { isDirective } from '../hosts/tree/dialects';
 import type { Node, Program } from '../hosts/tree/node';
 import { nodesIn } from '../hosts/tree/path';
+import { startOf } from '../hosts/tree/syntax';
 
 export const lineEndOf = (code: string): string => (code.includes('\r\n') ? '\r\n' : '\n');
 
@@ -44,7 +45,19 @@ export function commentsIn(code: string, root: Node): (Span & { text: string })[
   }));
 }
 
-/** Puts a statement after a script's leading imports, or else before its first statement and the comments that govern that. */
+/** Puts a statement before another, and before the comments that govern that one. */
+export function addStatementBefore(text: MagicString, scripts: Program[], next: Node, statement: string): void {
+  const code = text.original;
+  let [start, reached] = [startOf(next), startOf(next)];
+  for (const comment of scripts.flatMap((script) => commentsIn(code, script)).reverse()) {
+    if (comment.end > reached || code.slice(comment.end, reached).trim()) continue;
+    reached = comment.start;
+    if (LINE_DIRECTIVE.test(comment.text)) start = comment.start;
+  }
+  text.appendLeft(start, statement + lineEndOf(code) + indentAt(code, start));
+}
+
+/** Puts a statement after a script's leading imports, or else before its first statement. */
 export function addStatement(text: MagicString, script: Program, statement: string): void {
   const code = text.original;
   const statements = script.body.filter((node) => !isDirective(node));
@@ -52,12 +65,8 @@ export function addStatement(text: MagicString, script: Program, statement: stri
     type === 'ImportDeclaration' || (type === 'VariableDeclaration' && /=\s*require\(/.test(code.slice(start, end)));
   const firstOther = statements.findIndex((node) => !isLoad(node));
   const lastLoad = statements[(firstOther < 0 ? statements.length : firstOther) - 1];
-  const { start } = lastLoad ?? statements[0];
-  const newLine = lineEndOf(code) + indentAt(code, start);
-  if (!lastLoad) {
-    const directive = commentsIn(code, script).find(({ end, text }) => end <= start && LINE_DIRECTIVE.test(text));
-    return void text.appendLeft(directive?.start ?? start, statement + newLine);
-  }
+  if (!lastLoad) return addStatementBefore(text, [script], statements[0], statement);
+  const newLine = lineEndOf(code) + indentAt(code, lastLoad.start);
   const comment = /^[ \t]*\/\/[^\r\n]*/.exec(code.slice(lastLoad.end))?.[0] ?? '';
   text.appendLeft(lastLoad.end + comment.length, newLine + statement);
 }

@@ -2,7 +2,6 @@ import type { AppCatalog } from '../../catalog/app-catalog';
 import { SourceError } from '../../compile/edit';
 import { findReferences } from '../../hosts/text/find';
 import type { Workspace } from '../workspace';
-import { faultOf } from './check-edit';
 import { findJsRoutes } from './js-routes';
 import { CannotMove, type OldTool, Script } from './move';
 import { findRailsMacro } from './rails-macro';
@@ -21,9 +20,7 @@ export function moveFile(workspace: Workspace, tool: OldTool, file: string): voi
     const script = new Script(file, workspace);
     tool.move(script);
     const code = script.finish();
-    const fault = code === script.code ? undefined : faultOf(file, script, code, script.intent);
-    if (fault)
-      throw new CannotMove(`Move this file by hand: the rewrite ${fault[1]}.`, { start: fault[0], end: fault[0] });
+    for (const [companion, text] of script.companions) workspace.write(companion, text);
     workspace.write(file, code);
     const references = tool.compare && findReferences(code, file, () => true)?.references;
     if (references) tool.compare?.(new Script(file, workspace), references);

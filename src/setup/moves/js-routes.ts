@@ -1,117 +1,211 @@
-import { globSync } from 'tinyglobby';
+import { basename, dirname, join } from 'node:path';
+import { escapeRegExp } from '../../backends/constraint';
 import type { AppCatalog } from '../../catalog/app-catalog';
-import type { Found } from '../../hosts/text/find';
-import type { ImportSpecifier } from '../../hosts/tree/node';
+import { EXPORTS } from '../../compile/language';
+import { findUses, type Found } from '../../hosts/text/find';
+import { SOURCE_FILE } from '../../hosts/text/transform';
+import { loadAt } from '../../hosts/tree/loads';
 import { declarationAtTop } from '../../hosts/tree/scope';
-import { importedName } from '../../hosts/tree/syntax';
-import { compact } from '../../support/data';
+import type { Route } from '../../manifest/format';
+import { isInside, portablePath } from '../../support/files';
 import { MACRO } from '../../support/package';
+import { isIdentifier } from '../../support/print';
 import { SOURCE_ROOTS } from '../sources';
-import type { Workspace } from '../workspace';
 import { callIn, compareRailsQuery } from './differences';
-import type { FindTool, Request, Script } from './move';
-import { importsOf } from './resolve-import';
-import { RubySettings } from './ruby-settings';
+import { readJsRoutesSetUp } from './js-routes-set-up';
+import { CannotMove, type FindTool, listMatches, offsetsOf, type Request, type Script } from './move';
+import { argumentsAt, REFUSED, refusesLiteral } from './refused-values';
+import { importsOf, isInProject } from './resolve-import';
 
 const NO_HELPERS = /^(configure|config|serialize|ParametersMissing)$/;
 const OPTIONS = ['format', 'anchor', 'host', 'protocol', 'port', 'subdomain', 'trailing_slash', '_options'];
 const NEVER_IN_QUERY = ['domain', 'action', 'controller'];
 
-const routesAs = (local: string, separator: string): string =>
-  local === 'Routes' ? '{ Routes }' : `{ Routes${separator}${local} }`;
+const NO_HELPER =
+  "This member of js-routes is no helper, and the macro's Routes lacks it. See docs/moving.md for what takes its place.";
+const CONFIGURED = `This may change every URL, so nothing was moved. Write it with configure from '${MACRO}/runtime', as docs/moving.md shows, and run this again.`;
+const STILL_NEEDED =
+  "This hands on js-routes' own object, which another listed line needs. Mend that line, and run this again.";
 
-function moveImport(script: Script, request: Request, specifiers: ImportSpecifier[]): void {
-  const other = specifiers.find((specifier) => NO_HELPERS.test(importedName(specifier) ?? ''));
-  const whole = specifiers.find(({ type }) => type !== 'ImportSpecifier');
-  if (other)
-    return script.leave(
-      other,
-      `js-routes' ${importedName(other)} is no helper. See docs/moving.md for what takes its place.`,
+const routeOf = ({ names }: AppCatalog, helper: string): Route | undefined =>
+  (names.exact(helper) ?? names.loose.get(helper))?.routes[0];
+
+/** js-routes reads braces that have an `id` as a record, and ignores their other keys. */
+function keepRecord(script: Script, { imported, expression }: Found, app: AppCatalog): void {
+  const call = callIn(expression, imported);
+  const route = call && routeOf(app, call.name);
+  const last = call?.args.at(-1);
+  if (!call || !route || last?.kind !== 'braces') return;
+  const keys = last.members.map(([key]) => key ?? '');
+  const isSameAsParams = keys.length === 1 && app.app.needs(route)[call.args.length - 1] === 'id';
+  if (!keys.includes('id') || isSameAsParams || keys.some((key) => /^(_options|to_?param)$/i.test(key))) return;
+  script.rewrites(last.node);
+  script.text.appendLeft(last.node.end, '.id');
+}
+
+/** Throws where a use would not do what it did. */
+function assertMovable({ imported, expression }: Found, app: AppCatalog, keepsGlobal: boolean): void {
+  const { node, use } = expression;
+  const member = use === 'member' && expression.key.kind === 'literal' ? [String(expression.key.value)] : [];
+  const keys = use === 'destructure' ? expression.pattern.map(({ name }) => name ?? '') : member;
+  const names = imported === 'default' ? keys : [imported];
+  if (names.some((name) => NO_HELPERS.test(name))) throw new CannotMove(NO_HELPER, node);
+  if (use === 'export' || use === 'write' || EXPORTS.includes(imported))
+    throw new CannotMove(
+      `Import Routes from '${MACRO}' in each file that needs this, and call its helpers there.`,
+      node,
     );
-  if (specifiers.length === 0 || (whole && specifiers.length > 1))
-    return script.leave(request.node, `Import the helpers that this file uses from '${MACRO}'.`);
-  if (whole) script.replace(whole, routesAs(whole.local.name, ' as '));
+  if (keepsGlobal && imported === 'default' && use === 'value') throw new CannotMove(STILL_NEEDED, node);
+  const call = callIn(expression, imported);
+  const route = call && routeOf(app, call.name);
+  if (route && refusesLiteral(app.app, route, call.args)) throw new CannotMove(REFUSED, node);
+}
+
+function moveRequest(script: Script, request: Request, app: AppCatalog, keepsGlobal: boolean): void {
+  const { node, parent, program } = request;
+  // As in `window.Routes = require('./routes')`.
+  if (parent?.node.type === 'AssignmentExpression') {
+    if (keepsGlobal) throw new CannotMove(STILL_NEEDED, node);
+    return script.replace(
+      node,
+      script.importName('Routes', MACRO, declarationAtTop(program, 'Routes') ? undefined : 'Routes'),
+    );
+  }
+  if (node.type !== 'ImportDeclaration' && parent?.node.type !== 'VariableDeclarator')
+    throw new CannotMove(`${MACRO} cannot be re-exported or passed on. Import it where it is used.`, node);
+
+  const load = loadAt(request);
+  for (const use of findUses(script.code, script.document, [load])) {
+    assertMovable(use, app, keepsGlobal);
+    keepRecord(script, use, app);
+  }
+  const whole = load.bindings.find(({ imported }) => imported === 'default')?.local;
+  if (whole && load.bindings.length > 1) throw new CannotMove('Split this import in two, and run this again.', node);
+  if (whole) {
+    const isImport = node.type === 'ImportDeclaration';
+    const rename = whole.name === 'Routes' ? '' : `${isImport ? ' as' : ':'} ${whole.name}`;
+    script.replace(isImport ? node.specifiers[0] : whole, `{ Routes${rename} }`);
+  }
   script.redirect(request, MACRO);
 }
 
-function moveRequire(script: Script, request: Request): void {
-  const { program } = request;
-  const parent = request.parent?.node;
-  if (parent?.type === 'VariableDeclarator') {
-    if (parent.id.type === 'Identifier') script.replace(parent.id, routesAs(parent.id.name, ': '));
-    return script.redirect(request, MACRO);
-  }
-  // As in `window.Routes = require('./routes')`.
-  if (parent?.type !== 'AssignmentExpression' || declarationAtTop(program, 'Routes'))
-    return script.leave(request.node, `Write import { Routes } from '${MACRO}', and use that here.`);
-  script.replace(request.node, script.importName('Routes', MACRO, 'Routes'));
+const isForEffect = ({ node, parent }: Request): boolean =>
+  node.type === 'ImportDeclaration' ? node.specifiers.length === 0 : parent?.node.type === 'ExpressionStatement';
+
+/** A module of its own sets the global, so that the imports after this one find it as they load. */
+function moveGlobal(script: Script, request: Request, namespace?: string): void {
+  const { workspace, file } = script;
+  const root = SOURCE_ROOTS.map((folder) => workspace.path(folder)).find((folder) => isInside(folder, file));
+  const module = join(root ?? dirname(file), 'routes-global.js');
+  const code = `import { Routes } from '${MACRO}';\n\n// For the scripts that no bundler compiles, such as those in views.\nglobalThis.${namespace} = Routes;\n`;
+  if (!namespace || !isIdentifier(namespace) || ![code, ''].includes(workspace.read(module)))
+    throw new CannotMove(
+      `Set this global to Routes from '${MACRO}', or remove the import if nothing needs it.`,
+      request.node,
+    );
+  script.companions.set(module, code);
+  script.redirect(request, portablePath(dirname(file), module).replace(/^(?!\.)/, './'));
 }
 
-function compareCall(script: Script, { imported, expression }: Found, { app, names }: AppCatalog): void {
+function compareCall(script: Script, { imported, expression }: Found, app: AppCatalog): void {
   const call = callIn(expression, imported);
-  const route = call && (names.exact(call.name) ?? names.loose.get(call.name))?.routes[0];
+  const route = call && routeOf(app, call.name);
   const last = call?.args.at(-1);
   if (!route || last?.kind !== 'braces') return;
-  const { parts } = app.shape(route);
+  const { parts } = app.app.shape(route);
   const keys = last.members.map(([key]) => key ?? '');
-  if (keys.includes('id') && !keys.includes('_options')) {
-    if (keys.length > 1)
-      script.differs(
-        last.node,
-        'js-routes read these braces as a record, and used only its id. Each key will now count.',
-      );
-    return;
-  }
-  for (const key of keys.filter((name) => NEVER_IN_QUERY.includes(name) && !parts.includes(name)))
-    script.differs(last.node, `${key} will not reach the query, as in Rails. Pass it under _query.`);
-  compareRailsQuery(script, last, [...parts, ...OPTIONS, ...NEVER_IN_QUERY]);
-}
-
-/** The generated files. Many apps keep them out of git, and then `name` says where one would be. */
-function findOutputs(workspace: Workspace, name: string): string[] {
-  const scriptsAt = (...stems: string[]): string[] =>
-    globSync(
-      stems.map((stem) => `${stem}.{js,jsx,mjs,ts,tsx}`),
-      { cwd: workspace.root, ignore: ['**/*.d.ts'] },
+  if (keys.includes('') && !keys.includes('_options'))
+    script.differs(last.node, 'If these braces get an id, js-routes used only that. Each key will now count.');
+  if (keys.some((key) => NEVER_IN_QUERY.includes(key) && !parts.includes(key)))
+    script.differs(
+      last.node,
+      'domain, action and controller will not reach the query, as in Rails. Pass them under _query.',
     );
-  const all = scriptsAt(...SOURCE_ROOTS.map((root) => `${root}/**/*`));
-  const generated = all.filter((file) => /Generated by js-routes/i.test(workspace.read(file).slice(0, 500)));
-  if (generated.length > 0) return generated;
-  const root = SOURCE_ROOTS.find((folder) => folder.startsWith('app/') && workspace.has(folder)) ?? 'app/javascript';
-  const file = name.startsWith('app/') ? name : `${root}/${name}`;
-  // A module of the app's own may answer to the same import.
-  const stem = file.replace(/(\/index)?\.\w+$/, '');
-  return scriptsAt(stem, `${stem}/index`).length > 0 ? [] : [file];
+  compareRailsQuery(script, last, [...parts, ...OPTIONS, ...NEVER_IN_QUERY]);
 }
 
 export const findJsRoutes: FindTool = (workspace, app) => {
   if (!/^\s*gem\s+['"]js-routes['"]/m.test(workspace.read(workspace.inApp('Gemfile')))) return undefined;
-  const settings = new RubySettings(workspace, 'JsRoutes.setup');
-  const outputs = findOutputs(workspace, settings.path('file') ?? 'routes.js');
+  const { outputs, ownFiles, options, plain, namespace, changesUrls } = readJsRoutesSetUp(workspace, app.app.options);
+  const name = `(?<![\\w$:/<-])(?:Routes|${escapeRegExp(namespace ?? 'Routes')})`;
+  const global = new RegExp(
+    `${name}(?=\\s*\\??\\.\\s*[a-z_]|\\??\\.?\\[)|(?<=\\b(?:window|global|globalThis|self)(?:\\??\\.|\\[['"])|[=(,:]\\s*)${name}(?=\\s*(?:[;,)='"]|$))`,
+    'gm',
+  );
+  const importsIn = (file: string, text: string): number[] => importsOf(workspace, file, text, outputs);
+  const mentionsIn = (file: string, text: string): number[] =>
+    /\.(rb|rake)$/.test(file)
+      ? []
+      : [...importsIn(file, text), ...offsetsOf(text, global), ...offsetsOf(text, /(?<==\s*require\s+)js-routes/g)];
 
-  settings.leave('prefix', 'Write it as the option prefix.');
-  settings.leave('default_url_options', 'Write it as the options host and defaults.');
-  settings.leave('serializer', 'Pass it to configure({ serializer }), and set fold: false.');
-  settings.leave('special_options_key', 'The key is always _options.');
+  const users = workspace
+    .files()
+    .filter(
+      (file) =>
+        ![...ownFiles, ...outputs].includes(file) &&
+        !file.endsWith('.md') &&
+        mentionsIn(file, workspace.read(file)).length > 0,
+    );
+  const onlyUnimported = users.filter((file) => importsIn(file, workspace.read(file)).length === 0);
+  // Braces that name none of the settings which shape a URL change nothing.
+  const configuring =
+    /configure\((?!\s*\{(?:(?!prefix|default_url_options|serializer|special_options_key|\.\.\.)[^{}])*\})/.source;
+  const isConfigured = listMatches(
+    workspace,
+    users,
+    new RegExp(`(?<=${name}\\.|(?<![\\w$.]))${configuring}`, 'g'),
+    CONFIGURED,
+    ({ input }) => !input.includes(`${MACRO}/runtime`),
+  );
+  const isHeld = changesUrls || isConfigured;
+  const refuses = listMatches(
+    workspace,
+    onlyUnimported,
+    new RegExp(`${name}\\.(\\w+)(?=\\()`, 'g'),
+    REFUSED,
+    (found) => {
+      const route = routeOf(app, found[1]);
+      return !!route && refusesLiteral(app.app, route, argumentsAt(found.input, found.index + found[0].length));
+    },
+  );
+  const members = new RegExp(`${name}\\.(?:configure|config|serialize|ParametersMissing)\\b`, 'g');
+  // A free `Routes.serialize` would fail the build under `globals`, where it stands in a script.
+  const inScripts = listMatches(
+    workspace,
+    onlyUnimported.filter((file) => SOURCE_FILE.test(file)),
+    members,
+    NO_HELPER,
+  );
+  const inViews = listMatches(
+    workspace,
+    onlyUnimported.filter((file) => !SOURCE_FILE.test(file)),
+    members,
+    NO_HELPER,
+  );
+  const hasGlobals = !isHeld && !refuses && !inScripts;
+  const keepsGlobal = !hasGlobals || inViews;
+
   return {
     name: 'js-routes',
     outputs,
-    options: compact({ include: settings.patterns('include'), exclude: settings.patterns('exclude') }),
-    hasGlobals: true,
-    ownFiles: settings.file ? [settings.file] : [],
-    mentionsIn: (file, text) => [
-      ...importsOf(workspace, file, text, outputs),
-      ...[...text.matchAll(/\bRoutes\s*[.[]/g)].map(({ index }) => index),
-    ],
+    options,
+    hasGlobals,
+    ownFiles,
+    plain: isHeld || refuses ? undefined : plain,
+    mentionsIn,
     move(script) {
+      if (isHeld || !isInProject(workspace, script.file)) return;
       for (const request of script.requests()) {
-        if (!outputs.some((output) => script.pathWithin(request, output)?.length === 0)) continue;
-        if (request.node.type === 'ImportDeclaration') moveImport(script, request, request.node.specifiers);
-        else if (request.node.type === 'CallExpression') moveRequire(script, request);
-        else script.leave(request.node, `${MACRO} cannot be re-exported or loaded later. Import it where it is used.`);
+        if (!outputs.some((output) => script.pathWithin(request, output))) continue;
+        if (!isForEffect(request)) moveRequest(script, request, app, keepsGlobal);
+        else if (keepsGlobal) throw new CannotMove(STILL_NEEDED, request.node);
+        else moveGlobal(script, request, namespace);
       }
+      // Once the option is on, a free `Routes` is the macro's already.
+      if (hasGlobals && !('globals' in app.app.options))
+        for (const use of findUses(script.code, script.document, [], ['Routes'])) keepRecord(script, use, app);
     },
     compare: (script, references) => references.forEach((reference) => compareCall(script, reference, app)),
-    removal: `Remove the js-routes gem, its initializer, its middleware or task, and ${outputs.at(-1) ?? 'its generated file'}.`,
+    removal: `Remove the js-routes gem, its initializer, its middleware or task, and ${outputs[0] ? basename(outputs[0]) : 'its generated file'}.`,
   };
 };

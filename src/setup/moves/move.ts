@@ -15,9 +15,17 @@ import { findVariables } from '../../hosts/tree/variables';
 import type { Options } from '../../options/types';
 import { remember } from '../../support/data';
 import { MACRO } from '../../support/package';
-import { addStatement, commentsIn, indentAt, lineEndOf, loadStatement, removeWithLine } from '../code-style';
+import {
+  addStatement,
+  addStatementBefore,
+  commentsIn,
+  indentAt,
+  lineEndOf,
+  loadStatement,
+  removeWithLine,
+} from '../code-style';
 import type { Workspace } from '../workspace';
-import type { Intent } from './check-edit';
+import { faultOf, type Intent } from './check-edit';
 import { resolveWithin } from './resolve-import';
 
 /** A tool that was found in a project. */
@@ -62,6 +70,26 @@ export class CannotMove extends Error {
   }
 }
 
+export const offsetsOf = (text: string, pattern: RegExp): number[] =>
+  [...text.matchAll(pattern)].map(({ index }) => index);
+
+/** Lists each match in these files that passes `test`, and says whether there was one. */
+export function listMatches(
+  workspace: Workspace,
+  files: string[],
+  pattern: RegExp,
+  message: string,
+  test: (found: RegExpExecArray) => boolean = () => true,
+): boolean {
+  const remarks = files.flatMap((file) =>
+    [...workspace.read(file).matchAll(pattern)]
+      .filter(test)
+      .map(({ index }) => workspace.remarkAt(file, index, message)),
+  );
+  workspace.steps.push(...remarks);
+  return remarks.length > 0;
+}
+
 const endOfChain = (expression: Expression): Span =>
   'result' in expression ? endOfChain(expression.result) : expression.node;
 
@@ -71,6 +99,8 @@ export class Script {
   readonly text: MagicString;
   readonly document: Document;
   readonly intent: Intent = { rewritten: [], removed: [], added: [] };
+  /** New files that the edited one needs, with their texts. */
+  readonly companions = new Map<string, string>();
   /** By module, the local names to import, each with its export. */
   private readonly imports = new Map<string, Map<string, string>>();
   private readonly leaving: Node[] = [];
@@ -168,6 +198,11 @@ export class Script {
     this.text.update(source.start + 1, source.end - 1, module);
   }
 
+  addBefore(statement: Node, code: string): void {
+    addStatementBefore(this.text, this.document.scripts, statement, code);
+    this.intent.added.push(code);
+  }
+
   /** Takes a statement out of its block, and keeps the comments in it. The new imports stand where the first old one did. */
   remove(statement: Node): void {
     this.leaving.push(statement);
@@ -191,14 +226,14 @@ export class Script {
     else text.update(start, end, lines.join(newLine) + (isOpen ? newLine : ''));
   }
 
-  /** Makes the imports and removals that were asked for, and gives the new text. */
+  /** Makes the imports and removals that were asked for, and gives the new text. Throws if that fails its check. */
   finish(): string {
     const [program] = this.document.scripts;
     const place = this.leaving.find(({ type }) => type === 'ImportDeclaration');
     const statements = [...this.imports].flatMap(([module, names]) => {
       const mustRequire = !this.document.toScript && isCommonJs(program, this.file, this.code);
       const list = [...names].map(([local, name]) =>
-        local === name ? name : `${name}${mustRequire ? ':' : ' as'} ${local}`,
+        local === name.replace('type ', '') ? name : `${name}${mustRequire ? ':' : ' as'} ${local}`,
       );
       const model = place ? this.textOf(place).replace(/\n\s*;$/, '') : this.code;
       return list.length > 0 ? loadStatement(model, `{ ${list.sort().join(', ')} }`, module, mustRequire) : [];
@@ -208,7 +243,11 @@ export class Script {
       addStatement(this.text, program, statement);
       this.intent.added.push(statement);
     }
-    return this.text.toString();
+    const code = this.text.toString();
+    const [start, cause] = (code !== this.code && faultOf(this.file, this, code, this.intent)) || [];
+    if (start !== undefined)
+      throw new CannotMove(`Move this file by hand: the rewrite ${cause}.`, { start, end: start });
+    return code;
   }
 
   leave({ start }: Span, message: string): void {

@@ -1,7 +1,7 @@
 import { MACRO } from '../../support/package';
 import { dependsOn } from '../toolchains';
 import type { FindTool } from './move';
-import { modulesIn } from './resolve-import';
+import { isInProject, modulesIn } from './resolve-import';
 
 /** Its options need no move, since the key `railsMacro` is read as it is. */
 export const findRailsMacro: FindTool = (workspace) =>
@@ -10,9 +10,10 @@ export const findRailsMacro: FindTool = (workspace) =>
         name: 'rails.macro',
         outputs: [],
         options: {},
-        ownFiles: [],
+        ownFiles: [workspace.path('package.json')],
         mentionsIn: (_file, text) => modulesIn(text, (module) => module === 'rails.macro'),
         move(script) {
+          if (!isInProject(workspace, script.file)) return;
           for (const request of script.requests())
             if (request.module === 'rails.macro') script.redirect(request, MACRO);
         },

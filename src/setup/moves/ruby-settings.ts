@@ -28,6 +28,18 @@ export class RubySettings {
     return texts?.match(/[^'",\s]+/g)?.join('/');
   }
 
+  /** The value of a plain string or a symbol. */
+  text(key: string): string | undefined {
+    return /^(?:['"]([^'"#\\]*)['"]|:(\w+))\s*$/
+      .exec(this.find(key)?.[1] ?? '')
+      ?.slice(1)
+      .join('');
+  }
+
+  is(key: string, value: 'true' | 'nil'): boolean {
+    return this.find(key)?.[1].trim() === value;
+  }
+
   /** One regular expression or a list of them, as patterns. Any other value is left for a person. */
   patterns(key: string): string[] | undefined {
     const value = this.find(key)?.[1];

@@ -1,153 +1,145 @@
-import { globSync } from 'tinyglobby';
-import type { Found } from '../../hosts/text/find';
-import { isCall, isMember } from '../../hosts/tree/dialects';
-import { loadAt } from '../../hosts/tree/loads';
-import { isNamed, memberName } from '../../hosts/tree/syntax';
-import type { Options } from '../../options/types';
-import { compact } from '../../support/data';
-import { MACRO } from '../../support/package';
-import { loadStatement } from '../code-style';
+import type { App } from '../../catalog/app';
+import type { Argument } from '../../compile/reference';
+import { findUses, type Found } from '../../hosts/text/find';
+import { SOURCE_FILE } from '../../hosts/text/transform';
+import type { Route } from '../../manifest/format';
+import { RoutesError } from '../../support/errors';
 import type { Workspace } from '../workspace';
 import { compareLaravelParts, compareLaravelQuery } from './differences';
-import type { FindTool, Request, Script } from './move';
+import { CannotMove, type FindTool, listMatches, offsetsOf, Script } from './move';
+import { argumentsAt, partsGiven, REFUSED, refusesLiteral } from './refused-values';
+import { importsOf, isInProject, modulesIn } from './resolve-import';
+import { configureServer, moveImport } from './ziggy-imports';
+import { filtersIn, needsOfZiggyVue, SETTINGS } from './ziggy-set-up';
 
-const PACKAGE = /^ziggy(-js|-vue)?$|(^|\/)vendor\/tighten(co)?\/ziggy(\/|$)/;
-const SETTINGS = 'config/ziggy.php';
+const PACKAGE = /^ziggy(-js|-vue)?(\/|$)|(^|\/)vendor\/tighten(co)?\/ziggy(\/|$)/;
+const GLOBAL =
+  /(?<![\w$.>:#/-])route(?=\s*(?:\?\.)?\()|(?<=\b(?:window|global|globalThis|self)\??\.)route\b|(?<![\w$\\/'"-]|\/\/.*)Ziggy(?=[.,;)[]\S?)/g;
 
-/** The ways to `route` that only ZiggyVue provides. */
-const THROUGH_VUE = /\bthis\.\$?route\(|\binject(<[^>]*>)?\(['"]route['"]/g;
+const PER_REQUEST =
+  '@routes gives pages these defaults, so nothing was moved. List their names in the option runtimeDefaults, pass their values to configure({ defaults }), and run this again.';
+const OTHER_ORIGIN =
+  "Ziggy's URLs get their origin from this config, so nothing was moved. Set the option host, or call configure({ origin, location }) here, and run this again.";
+const NEEDS_PLUGIN =
+  'Only ZiggyVue provides route here. Call route() itself, in a script or in the HTML template of a .vue file.';
 
-/** The edit that makes a use of one of Ziggy's exports needless, if there is one. */
-function editFor(script: Script, { imported, path }: Found): (() => void) | undefined {
-  if (imported === 'route' || imported === 'default') return () => {};
-  const call = path.parent?.node;
-  const holder = path.parent?.parent;
-  if (!call || !holder || !isCall(call)) return undefined;
-  const { callee } = call;
-  // `app.use(ZiggyVue)`. With a config it stays, since a server needs the origin and location that are in it.
-  if (imported === 'ZiggyVue' && isMember(callee) && memberName(callee) === 'use' && call.arguments.length === 1)
-    return holder.node.type === 'ExpressionStatement' && callee.object.type === 'Identifier'
-      ? () => script.remove(holder.node)
-      : () => script.replace(call, script.textOf(callee.object));
-  // `const route = useRoute()`.
-  const statement = holder.parent?.node;
-  const isWholeStatement =
-    statement?.type === 'VariableDeclaration' &&
-    statement.declarations.length === 1 &&
-    isNamed(statement.declarations[0].id, 'route');
-  return imported === 'useRoute' && isWholeStatement ? () => script.remove(statement) : undefined;
+/** The route that a call names, and the values that it gives. */
+function callOf(app: App, [name, params]: Argument[]): [Route | undefined, Argument[]] {
+  const route = name?.kind === 'literal' ? app.byName.get(String(name.value)) : undefined;
+  return [route, params?.kind === 'list' ? params.items : params ? [params] : []];
 }
 
-const ADVICE: Record<string, string> = {
-  ZiggyVue: 'Replace ZiggyVue by configure({ origin, location }), as docs/recipes.md shows for server rendering.',
-  useRoute: `Replace this by route, imported from '${MACRO}'.`,
-};
+function isRefused(app: App, args: Argument[]): boolean {
+  const [route, values] = callOf(app, args);
+  return !!route && refusesLiteral(app, route, values);
+}
 
-function moveImport(script: Script, request: Request): void {
-  if (request.node.type !== 'ImportDeclaration' || request.node.specifiers.length === 0)
-    return script.leave(request.node, `Write import { route } from '${MACRO}' in each file that uses it.`);
-  const load = loadAt(request);
-  const uses = script.usesOf(load);
-  const edits = uses.map((use) => editFor(script, use));
-  const stuck = uses[edits.indexOf(undefined)];
-  const unknown = load.bindings
-    .map(({ imported }) => imported)
-    .find((name) => !['route', 'default', ...Object.keys(ADVICE)].includes(name));
-  if (unknown)
-    return script.leave(request.node, `${MACRO} has no ${unknown}. Its types come from \`routes-macro types\`.`);
-  if (stuck) return script.leave(stuck.expression.node, ADVICE[stuck.imported]);
+/** Ziggy leaves a `%` in a path as it is, so callers escape values themselves. The macro would escape them again. */
+function escapeOnce(script: Script, app: App, { expression }: Found): void {
+  if (expression.use !== 'call') return;
+  if (isRefused(app, expression.args)) throw new CannotMove(REFUSED, expression.node);
+  const [route, values] = callOf(app, expression.args);
+  for (const { node } of route ? partsGiven(app, route, values).map(([, value]) => value) : values) {
+    const text = script.textOf(node);
+    const escaper = /^encodeURI(Component)?(?=\((?:[^()]|\([^()]*\))*\)$)/.exec(text)?.[0];
+    const isEscaped =
+      text.includes('encodeURI') ||
+      (/^\w+$/.test(text) && new RegExp(`\\b${text}\\s*=\\s*encodeURI`).test(script.code));
+    script.rewrites(node);
+    if (escaper) script.text.update(node.start, node.start + escaper.length, 'String');
+    else if (isEscaped)
+      script.differs(node, 'If this value is escaped already, it will be escaped twice. Pass it as it is.');
+  }
+}
 
-  for (const edit of edits) edit?.();
-  const locals = load.bindings.flatMap(({ local, imported }) =>
-    imported === 'ZiggyVue' ? [] : imported === 'useRoute' ? 'route' : local.name,
+function compareCall(script: Script, app: App, { imported, expression }: Found): void {
+  const args = imported === 'route' && expression.use === 'call' ? expression.args : [];
+  const [[route], [, params]] = [callOf(app, args), args];
+  if (!route || !params) return;
+  if (params.kind !== 'braces') return compareLaravelParts(script, params);
+  const members = params.members.flatMap((member) =>
+    member[0] === '_query' && member[1].kind === 'braces' ? member[1].members : [member],
   );
-  const names = [...new Set(locals)].map((local) => (local === 'route' ? local : `route as ${local}`));
-  if (names.length === 0) script.remove(request.node);
-  else
-    script.replace(request.node, loadStatement(script.textOf(request.node), `{ ${names.join(', ')} }`, MACRO, false));
+  const isPart = (key?: string): boolean => key !== undefined && app.shape(route).parts.includes(key);
+  compareLaravelParts(script, { ...params, members: params.members.filter(([key]) => isPart(key)) });
+  compareLaravelQuery(script, { ...params, members: members.filter(([key]) => !isPart(key)) });
 }
 
-function filtersIn(workspace: Workspace): Options {
-  const php = workspace
-    .read(workspace.inApp(SETTINGS))
-    .replace(/^\s*(\/\/|#).*|^\s*\/\*[^]*?\*\//gm, (comment) => ' '.repeat(comment.length));
-  const LIST = /\[((?:\s*(['"])[^'"$]*\2\s*,?)*)\s*\]/.source;
-  const textsIn = (list: string): string[] => [...list.matchAll(/['"]([^'"]*)['"]/g)].map(([, text]) => text);
-  const filter = (key: string, option: string): string[] | undefined => {
-    const at = php.search(`['"]${key}['"]\\s*=>`);
-    const list = at < 0 ? undefined : new RegExp(`^[^>]*>\\s*${LIST}`).exec(php.slice(at))?.[1];
-    if (at >= 0 && list === undefined)
-      workspace.steps.push(
-        workspace.remarkAt(
-          workspace.inApp(SETTINGS),
-          at,
-          `${key} was not carried over. Write it as the option ${option}.`,
-        ),
-      );
-    return list ? textsIn(list) : undefined;
-  };
-  const [include, exclude] = [filter('only', 'include'), filter('except', 'exclude')];
-  const groups = [
-    ...php
-      .slice(php.search(/['"]groups['"]|$/))
-      .matchAll(new RegExp(`['"]([\\w.-]+)['"]\\s*=>\\s*${LIST.replace('\\2', '\\3')}`, 'g')),
-  ]
-    .filter(([, name]) => !['only', 'except', 'groups', 'middleware'].includes(name))
-    .map(([, name, list]): [string, string[]] => [name, textsIn(list)]);
-  // Ziggy ignores both where both are set.
-  return compact({
-    ...(!(include && exclude) && { include, exclude }),
-    groups: groups.length > 0 && Object.fromEntries(groups),
-  });
+/** Whether `configure` can be given what this file gives Ziggy. */
+function canConfigure(workspace: Workspace, file: string): boolean {
+  try {
+    const script = new Script(file, workspace);
+    return configureServer(script) && !!script.finish();
+  } catch (error) {
+    if (error instanceof RoutesError || error instanceof CannotMove) return false;
+    throw error;
+  }
 }
 
 export const findZiggy: FindTool = (workspace, { app }) => {
   if (!/"tighten(co)?\/ziggy"/.test(workspace.read(workspace.inApp('composer.json')))) return undefined;
-  for (const file of globSync('resources/views/**/*.blade.php', { cwd: workspace.appDir, absolute: true }).sort())
-    for (const { index } of workspace.read(file).matchAll(/@routes\b/g))
-      workspace.steps.push(workspace.remarkAt(file, index, 'Remove @routes, once no inline script calls route().'));
-  for (const file of globSync('resources/**/*.d.ts', { cwd: workspace.root }).sort()) {
-    const index = workspace.read(file).indexOf('ziggy-js');
-    const advice = "Remove Ziggy's types, and any declaration of a global route. The generated types declare it.";
-    if (index >= 0) workspace.steps.push(workspace.remarkAt(file, index, advice));
-  }
+  const holding = (kind: RegExp, text: RegExp): string[] =>
+    workspace.files().filter((file) => kind.test(file) && text.test(workspace.read(file)));
+  const outputs = [
+    ...new Set([
+      workspace.path('resources/js/ziggy.js'),
+      ...holding(SOURCE_FILE, /^const Ziggy = \{|^\/\* This file is generated by Ziggy/),
+    ]),
+  ];
+  const importsIn = (file: string, text: string): number[] => [
+    ...modulesIn(text, (module) => PACKAGE.test(module)),
+    ...importsOf(workspace, file, text, outputs),
+  ];
+  const scripts = holding(SOURCE_FILE, /\broute\b|ziggy/i).filter((file) => !outputs.includes(file));
+
+  // A provider's defaults are known at boot.
+  const php = holding(/(?<!Provider|Test)\.php$/, /defaults\(/);
+  const hasDefaults =
+    !app.options.runtimeDefaults &&
+    listMatches(workspace, php, /^[^/#*\n]*(URL::|url\(\)->|url'\)->|url->)defaults\(/gm, PER_REQUEST);
+  const ownConfig =
+    /\.\.\.[\w.$]*\bziggy\b|\bZiggy\.(url|location|defaults)\b.*=[^=>]|\bZiggyVue,\s*(?!\s|\(?(window|globalThis)\b|Ziggy\s*\)|[\w\s,]*\}\s*from)/g;
+  const imported = /\bimport\s*\{[^}]*\bZiggy\b/g;
+  const hasOwnConfig = [ownConfig, ...(app.options.host ? [] : [imported])].map((pattern) =>
+    listMatches(
+      workspace,
+      scripts.filter((file) => workspace.read(file).search(pattern) >= 0 && !canConfigure(workspace, file)),
+      pattern,
+      OTHER_ORIGIN,
+    ),
+  );
+  const isHeld = hasDefaults || hasOwnConfig.includes(true);
+  const unimported = scripts.filter((file) => importsIn(file, workspace.read(file)).length === 0);
+  const refuses = listMatches(workspace, unimported, /(?<![\w$.])route(?=\()/g, REFUSED, ({ input, index }) =>
+    isRefused(app, argumentsAt(input, index + 'route'.length)),
+  );
+  const hasGlobals = !isHeld && !refuses;
+
+  const hasPlugin = scripts.some((file) => workspace.read(file).includes('ZiggyVue'));
+  const needs = (hasPlugin ? [...scripts, ...holding(/\.blade\.php$/, /route\(/)] : []).flatMap((file) =>
+    needsOfZiggyVue(file, workspace.read(file)).map((offset) => workspace.remarkAt(file, offset, NEEDS_PLUGIN)),
+  );
+  workspace.steps.push(...needs);
+
   return {
     name: 'Ziggy',
-    outputs: ['resources/js/ziggy.js'],
+    outputs,
     options: filtersIn(workspace),
-    hasGlobals: true,
-    ownFiles: [workspace.inApp(SETTINGS)],
-    mentionsIn: (_file, text) => [...text.matchAll(/(?<=['"/])ziggy\b|\broute\(/g)].map(({ index }) => index),
+    hasGlobals,
+    ownFiles: [workspace.inApp(SETTINGS), workspace.inApp('composer.json')],
+    mentionsIn: (file, text) =>
+      /(?<!\.blade)\.php$/.test(file) ? [] : [...importsIn(file, text), ...offsetsOf(text, GLOBAL)],
     move(script) {
-      for (const request of script.requests()) {
-        if (PACKAGE.test(request.module)) moveImport(script, request);
-        else if (script.pathWithin(request, 'resources/js/ziggy.js'))
-          script.leave(request.node, 'Remove this import: route() needs no config, and ignores its fourth argument.');
-      }
-      for (const { index } of script.code.matchAll(THROUGH_VUE))
-        script.leave(
-          { start: index, end: index },
-          'Call route() itself here. Without ZiggyVue, a component has no such member.',
-        );
+      if (isHeld || !isInProject(workspace, script.file)) return;
+      configureServer(script);
+      const requests = script.requests().filter(({ module }) => PACKAGE.test(module));
+      const calls = requests.flatMap((request) => moveImport(script, request, !hasGlobals || needs.length > 0));
+      // Once the option is on, a free `route` is the macro's already.
+      const free =
+        hasGlobals && !('globals' in app.options) ? findUses(script.code, script.document, [], ['route']) : [];
+      for (const call of [...calls, ...free]) escapeOnce(script, app, call);
     },
-    compare(script, references) {
-      for (const { imported, expression } of references) {
-        const [name, params] = imported === 'route' && expression.use === 'call' ? expression.args : [];
-        const route = name?.kind === 'literal' && app.byName.get(String(name.value));
-        if (!route || !params) continue;
-        const { parts } = app.shape(route);
-        if (params.kind !== 'braces') {
-          compareLaravelParts(script, params);
-          continue;
-        }
-        const members = params.members.flatMap((member) =>
-          member[0] === '_query' && member[1].kind === 'braces' ? member[1].members : [member],
-        );
-        const isPart = (key?: string): boolean => key !== undefined && parts.includes(key);
-        compareLaravelParts(script, { ...params, members: params.members.filter(([key]) => isPart(key)) });
-        compareLaravelQuery(script, { ...params, members: members.filter(([key]) => !isPart(key)) });
-      }
-    },
-    removal: 'Remove the Ziggy packages, and any Ziggy data that the backend shares with pages.',
+    compare: (script, references) => references.forEach((reference) => compareCall(script, app, reference)),
+    removal: 'Remove the Ziggy packages, @routes, and any Ziggy data that the backend shares with pages.',
   };
 };

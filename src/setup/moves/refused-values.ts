@@ -1,0 +1,55 @@
+// The old tools put any text into a URL, such as a placeholder to replace later. The macro throws for some.
+import type { App } from '../../catalog/app';
+import { SourceError } from '../../compile/edit';
+import type { Argument } from '../../compile/reference';
+import { parseProgram } from '../../hosts/text/parse';
+import { describeExpression } from '../../hosts/tree/describe';
+import { findPaths } from '../../hosts/tree/path';
+import { isNamed } from '../../hosts/tree/syntax';
+import type { Route } from '../../manifest/format';
+import * as runtime from '../../runtime';
+import { fillPart } from '../../runtime/parts';
+import { loadRoute } from '../../runtime/route';
+
+export const REFUSED =
+  "This call would throw: a value is empty, is a dot, or breaks the route's constraint. Pass the real value in place of a placeholder, and run this again.";
+
+/** The arguments that fill a route's parts, each with its part's name. */
+export function partsGiven(app: App, route: Route, args: Argument[]): [part: string, value: Argument][] {
+  const needs = app.needs(route);
+  const inOrder = args.filter(({ kind }) => kind !== 'braces');
+  const { parts } = app.shape(route);
+  const open = inOrder.length > needs.length ? parts : needs;
+  const given = [
+    ...inOrder.map((value, index) => [open.at(index), value] as const),
+    ...args.flatMap((argument) => (argument.kind === 'braces' ? argument.members : [])),
+  ];
+  return given.flatMap(([part, value]): [string, Argument][] => (part && parts.includes(part) ? [[part, value]] : []));
+}
+
+export function refusesLiteral(app: App, route: Route, args: Argument[]): boolean {
+  const [pattern, details] = app.spec(route);
+  const prepared = loadRoute(runtime[app.dialect.runtime.prepare], '', [...pattern, () => details]);
+  return partsGiven(app, route, args).some(([name, given]) => {
+    const part = prepared.parts.find((one) => one.name === name);
+    // In a view, the server replaces its own tags before the script runs.
+    const isText = given.kind === 'literal' && typeof given.value === 'string' && !/<%|#\{|\{\{/.test(given.value);
+    return part && isText && fillPart(prepared, part, given.value) === undefined;
+  });
+}
+
+/** The arguments in the parentheses at an offset of any kind of text. None, if they hold no string or are no JavaScript. */
+export function argumentsAt(text: string, offset: number): Argument[] {
+  const code = `call${/^\((?:[^()]|\([^()]*\))*\)/.exec(text.slice(offset, offset + 500))?.[0] ?? ''}`;
+  if (!/['"`]/.test(code)) return [];
+  try {
+    const [callee] = findPaths(parseProgram(code, { start: 0, end: code.length }, 'ts'), (node) =>
+      isNamed(node, 'call'),
+    );
+    const call = describeExpression(callee);
+    return call.use === 'call' ? call.args : [];
+  } catch (error) {
+    if (error instanceof SourceError) return [];
+    throw error;
+  }
+}

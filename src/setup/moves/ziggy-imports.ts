@@ -1,0 +1,169 @@
+// Rewrites a file's imports of Ziggy, and the uses that only set Ziggy up.
+import type { Span } from '../../compile/reference';
+import { findUses, type Found } from '../../hosts/text/find';
+import { isCall, isMember, isProperty } from '../../hosts/tree/dialects';
+import { loadAt } from '../../hosts/tree/loads';
+import type { Node } from '../../hosts/tree/node';
+import { closest, findPaths, nodesIn, type Path } from '../../hosts/tree/path';
+import { declarationOf } from '../../hosts/tree/scope';
+import { isNamed, keyName, memberName } from '../../hosts/tree/syntax';
+import { findVariables } from '../../hosts/tree/variables';
+import { MACRO } from '../../support/package';
+import { commentsIn } from '../code-style';
+import type { Request, Script } from './move';
+
+type Edit = () => void;
+
+const OWN_CONFIG =
+  'This gives Ziggy a config of its own. Once configure({ origin, location }) has the same, remove it, as docs/moving.md shows.';
+const PLUGIN_NEEDED = 'ZiggyVue stays, since another listed line needs it. Mend that line, and run this again.';
+
+/** What `@routes` defines, whose origin is the page's own. */
+const PAGE_CONFIG = /^(?:\(?(?:window|globalThis)(?: as \w+)?\)?\.)?Ziggy$/;
+
+/** The `page.props.ziggy` of `{ ...page.props.ziggy, location: new URL(page.props.ziggy.location) }`, as the starter kits' servers write. */
+function sharedConfigIn(script: Script, node: Node): Node | undefined {
+  if (node.type !== 'ObjectExpression' || node.properties.length !== 2) return undefined;
+  const [spread, location] = node.properties;
+  const shared = spread.type === 'SpreadElement' ? nodesIn(spread)[1] : undefined;
+  const text = shared && script.textOf(shared);
+  const isPlain = text && /^[\w$]+(\.[\w$]+)+$/.test(text) && keyName(location) === 'location' && isProperty(location);
+  return isPlain && script.textOf(location.value) === `new URL(${text}.location)` ? shared : undefined;
+}
+
+const isInBlock = ({ key, index }: Path): boolean => index !== undefined && (key === 'body' || key === 'consequent');
+
+/** A server has no `location`, so compiled calls need what Ziggy was given. Says whether the file now configures them. */
+export function configureServer(script: Script): boolean {
+  if (script.code.includes(`${MACRO}/runtime`)) return true;
+  const configs = script.document.scripts.flatMap((program) =>
+    findPaths(program, (node) => !!sharedConfigIn(script, node)),
+  );
+  const shared = configs.length === 1 ? sharedConfigIn(script, configs[0].node) : undefined;
+  const statement = closest(configs[0], isInBlock);
+  if (!shared || !statement?.parent) return false;
+  const text = script.textOf(shared);
+  const [holder] = text.split('.');
+  // The page must be in scope before the statement too.
+  if (
+    nodesIn(statement.node).some(
+      (node) => 'params' in node && node.params.flatMap(nodesIn).some((one) => isNamed(one, holder)),
+    )
+  )
+    return false;
+  const read = (key: string): string =>
+    script.document.language.includes('ts') ? `(${text} as { ${key}: string }).${key}` : `${text}.${key}`;
+  script.addBefore(
+    statement.node,
+    `${script.importName('configure', `${MACRO}/runtime`)}({ origin: ${read('url')}, location: ${read('location')} });`,
+  );
+  return true;
+}
+
+/** Takes `.use(ZiggyVue)` out of its chain, or its statement out of its block. */
+function dropPlugin(script: Script, call: Path, callee: Node & { object: Node; property: Node }): void {
+  const statement = call.parent;
+  if (statement?.node.type === 'ExpressionStatement' && callee.object.type === 'Identifier')
+    return isInBlock(statement) ? script.remove(statement.node) : script.replace(statement.node, '{}');
+  const between = script.code.slice(callee.object.end, callee.property.start);
+  script.rewrites(call.node);
+  if (!between.includes('/')) script.text.remove(callee.object.end, call.node.end);
+  else script.text.remove(callee.object.end + between.lastIndexOf('.'), call.node.end);
+}
+
+/** The statement of a plain `const route = useRoute()`. */
+function hookStatement(id: Path): Node | undefined {
+  const [declarator, statement] = [id.parent?.node, id.parent?.parent];
+  const isHook =
+    declarator?.type === 'VariableDeclarator' &&
+    declarator.init &&
+    isCall(declarator.init) &&
+    isNamed(declarator.init.callee, 'useRoute');
+  const isAlone =
+    statement?.node.type === 'VariableDeclaration' &&
+    statement.node.kind === 'const' &&
+    statement.node.declarations.length === 1;
+  return isHook && isAlone && isInBlock(statement) ? statement.node : undefined;
+}
+
+/** An import can take the place of those statements only where every `route` in the file comes from one. */
+function dropHook(script: Script, call: Path): void {
+  const variables = script.document.scripts.flatMap((program) => findVariables(program, new Set(['route'])));
+  const hooks = variables.filter(hookStatement);
+  const areAllHooks = variables.every(
+    (one) => one.parent?.node.type !== 'ExportSpecifier' && hooks.some(({ node }) => node === declarationOf(one)),
+  );
+  const id = hooks.find(({ parent }) => parent?.node === call.parent?.node);
+  const statement = areAllHooks && id && hookStatement(id);
+  if (!statement) return script.replace(call.node, script.importName('route'));
+  script.importName('route', MACRO, 'route');
+  script.remove(statement);
+}
+
+/** The edit that a use needs, or else why it cannot be moved. */
+function editFor(script: Script, { imported, path, expression }: Found, keepsPlugin: boolean): Edit | string {
+  const call = path.parent && isCall(path.parent.node) ? path.parent.node : undefined;
+  const isKnown = (config?: Node): boolean => !config || PAGE_CONFIG.test(script.textOf(config));
+  if (imported === 'route' || imported === 'default') {
+    if (expression.use === 'export') return `Write import { route } from '${MACRO}' in each file that uses it.`;
+    return expression.use === 'call' && !isKnown(call?.arguments[3]) ? OWN_CONFIG : () => {};
+  }
+  const { parent } = path;
+  if (imported === 'useRoute') {
+    if (!call || !parent || expression.use !== 'call') return `Replace this by route, imported from '${MACRO}'.`;
+    return isKnown(call.arguments[0]) ? () => dropHook(script, parent) : OWN_CONFIG;
+  }
+  if (keepsPlugin) return PLUGIN_NEEDED;
+  const callee = call?.callee;
+  if (!call || !parent || !callee || !isMember(callee) || memberName(callee) !== 'use')
+    return 'Remove ZiggyVue here. Templates get route() from the option globals.';
+  const [, config] = call.arguments;
+  const isCarried = isKnown(config) || (sharedConfigIn(script, config) && commentsIn(script.code, config).length === 0);
+  return isCarried ? () => dropPlugin(script, parent, callee) : OWN_CONFIG;
+}
+
+/** In a declaration file, the generated types take the place of `const route: typeof ziggyRoute`. */
+function dropGlobalType(script: Script, local: string): void {
+  const declared = new RegExp(`^(declare )?(var|let|const) route: typeof ${local};?$`);
+  for (const node of script.document.scripts.flatMap(nodesIn))
+    if (node.type === 'VariableDeclaration' && declared.test(script.textOf(node))) script.remove(node);
+}
+
+/** An import moves only if all of its uses can. Gives the calls of `route` that moved with it. */
+export function moveImport(script: Script, request: Request, keepsPlugin: boolean): Found[] {
+  const { node } = request;
+  const stay = (at: Span, message: string): Found[] => (script.leave(at, message), []);
+  if (
+    node.type !== 'ImportDeclaration' ||
+    node.specifiers.length === 0 ||
+    node.specifiers.some(({ type }) => type === 'ImportNamespaceSpecifier')
+  )
+    return stay(node, `Write import { route } from '${MACRO}' in each file that uses it.`);
+  const load = loadAt(request);
+  if (load.bindings.some(({ imported }) => !/^(route|default|useRoute|ZiggyVue|RouteName)$/.test(imported)))
+    return stay(
+      node,
+      "Of Ziggy's types, the macro has only RouteName. Remove the others with the config that they describe.",
+    );
+  const uses = findUses(script.code, script.document, [load]);
+  const edits = uses.map((use) => editFor(script, use, keepsPlugin));
+  for (const [index, edit] of edits.entries())
+    if (typeof edit === 'string') return stay(uses[index].expression.node, edit);
+
+  for (const edit of edits) if (typeof edit !== 'string') edit();
+  for (const { imported, local } of load.bindings) {
+    if (imported === 'RouteName') script.importName('type RouteName', MACRO, local.name);
+    if (imported !== 'route' && imported !== 'default') continue;
+    script.importName('route', MACRO, local.name);
+    if (script.file.endsWith('.d.ts')) dropGlobalType(script, local.name);
+  }
+  script.remove(node);
+  // What `useRoute()` gives is `route` too.
+  const hooked = uses.flatMap(({ imported, path }) => {
+    const holder = path.parent?.parent?.node;
+    const local = imported === 'useRoute' && holder?.type === 'VariableDeclarator' ? holder.id : undefined;
+    return local?.type === 'Identifier' ? { local, imported: 'route' } : [];
+  });
+  const calls = findUses(script.code, script.document, [{ ...load, bindings: [...load.bindings, ...hooked] }]);
+  return calls.filter(({ imported }) => imported === 'route' || imported === 'default');
+}
