@@ -236,7 +236,10 @@ export class Script {
         local === name.replace('type ', '') ? name : `${name}${mustRequire ? ':' : ' as'} ${local}`,
       );
       const model = place ? this.textOf(place).replace(/\n\s*;$/, '') : this.code;
-      return list.length > 0 ? loadStatement(model, `{ ${list.sort().join(', ')} }`, module, mustRequire) : [];
+      const isTypes = place?.type === 'ImportDeclaration' && place.importKind === 'type';
+      const braces = `{ ${list.sort().join(', ')} }`;
+      const clause = isTypes ? `type ${braces.replaceAll('type ', '')}` : braces;
+      return list.length > 0 ? loadStatement(model, clause, module, mustRequire) : [];
     });
     for (const statement of this.leaving) this.vacate(statement, statement === place ? statements : []);
     for (const statement of place ? [] : statements) {

@@ -19,7 +19,7 @@ const GLOBAL =
 const PER_REQUEST =
   '@routes gives pages these defaults, so nothing was moved. List their names in the option runtimeDefaults, pass their values to configure({ defaults }), and run this again.';
 const OTHER_ORIGIN =
-  "Ziggy's URLs get their origin from this config, so nothing was moved. Set the option host, or call configure({ origin, location }) here, and run this again.";
+  "Ziggy's URLs get their origin from this config, so nothing was moved. Call configure({ origin, location }) in this file, and run this again.";
 const NEEDS_PLUGIN =
   'Only ZiggyVue provides route here. Call route() itself, in a script or in the HTML template of a .vue file.';
 
@@ -55,6 +55,8 @@ function escapeOnce(script: Script, app: App, { expression }: Found): void {
 function compareCall(script: Script, app: App, { imported, expression }: Found): void {
   const args = imported === 'route' && expression.use === 'call' ? expression.args : [];
   const [[route], [, params]] = [callOf(app, args), args];
+  if (args.length > 3)
+    script.differs(args[3].node, 'This config will be ignored. Pass its origin and location to configure.');
   if (!route || !params) return;
   if (params.kind !== 'braces') return compareLaravelParts(script, params);
   const members = params.members.flatMap((member) =>
@@ -97,18 +99,13 @@ export const findZiggy: FindTool = (workspace, { app }) => {
   const hasDefaults =
     !app.options.runtimeDefaults &&
     listMatches(workspace, php, /^[^/#*\n]*(URL::|url\(\)->|url'\)->|url->)defaults\(/gm, PER_REQUEST);
+  // A spread of shared props, a write to Ziggy's object, a config for the plugin, and an import of the generated one.
   const ownConfig =
-    /\.\.\.[\w.$]*\bziggy\b|\bZiggy\.(url|location|defaults)\b.*=[^=>]|\bZiggyVue,\s*(?!\s|\(?(window|globalThis)\b|Ziggy\s*\)|[\w\s,]*\}\s*from)/g;
-  const imported = /\bimport\s*\{[^}]*\bZiggy\b/g;
-  const hasOwnConfig = [ownConfig, ...(app.options.host ? [] : [imported])].map((pattern) =>
-    listMatches(
-      workspace,
-      scripts.filter((file) => workspace.read(file).search(pattern) >= 0 && !canConfigure(workspace, file)),
-      pattern,
-      OTHER_ORIGIN,
-    ),
+    /\.\.\.[\w.$]*\bziggy\b|\bZiggy\.(url|location|defaults)\b.*=[^=>]|\(ZiggyVue,\s*(?!\s|\(?(window|globalThis)\b|Ziggy\s*\))|\bimport\s*\{[^}]*\bZiggy\b/g;
+  const unconfigured = scripts.filter(
+    (file) => workspace.read(file).search(ownConfig) >= 0 && !canConfigure(workspace, file),
   );
-  const isHeld = hasDefaults || hasOwnConfig.includes(true);
+  const isHeld = listMatches(workspace, unconfigured, ownConfig, OTHER_ORIGIN) || hasDefaults;
   const unimported = scripts.filter((file) => importsIn(file, workspace.read(file)).length === 0);
   const refuses = listMatches(workspace, unimported, /(?<![\w$.])route(?=\()/g, REFUSED, ({ input, index }) =>
     isRefused(app, argumentsAt(input, index + 'route'.length)),
