@@ -168,7 +168,7 @@ test.each([
     'js-routes',
     'a.js',
     "// @ts-expect-error\nwindow.Routes = require('./routes');",
-    "import { Routes } from 'routes.macro';\n// @ts-expect-error\nwindow.Routes = Routes;",
+    "const { Routes } = require('routes.macro');\n// @ts-expect-error\nwindow.Routes = Routes;",
   ],
 ])('%s: %s %j', (tool, name, before, after) => {
   const file = `${tool === 'Ziggy' ? 'resources/js' : 'app/javascript'}/${name}`;

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { transformSync } from '@babel/core';
 import fc from 'fast-check';
+import qs from 'qs';
 import { seed } from '../support/arbitraries';
 import { run } from '../support/compile';
 import { oldApp, shown } from '../support/old-apps';
@@ -22,7 +23,7 @@ show.form = (id) => ({ action: show.url(id), method: 'get' });
 show.head = (id) => ({ url: show.url(id), method: 'head' });
 
 const MODULES = {
-  'ziggy-js': runOld(fs.readFileSync(path.join(ROOT, 'node_modules/ziggy-js/dist/index.js'), 'utf8')),
+  'ziggy-js': runOld(fs.readFileSync(path.join(ROOT, 'node_modules/ziggy-js/dist/index.js'), 'utf8'), { 'qs-esm': qs }),
   './routes': { __esModule: true, user_path: (user) => `/users/${user.id ?? user}` },
   './routes/articles': { show },
 };
@@ -147,7 +148,7 @@ test.each(Object.keys(TOOLS))('%s: a program does what it did, wherever a form s
   const files = [...programs].map((source, index) => [`${folder}/case-${index}.js`, source]);
   const project = oldApp(tool, Object.fromEntries(files));
   const steps = shown(project.init().steps).join('\n');
-  const options = { ...project.options(), types: undefined };
+  const options = { ...project.options(), types: undefined, dynamic: '*' };
 
   for (const [file, source] of files) {
     const moved = project.read(file);

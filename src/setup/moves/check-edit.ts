@@ -123,6 +123,7 @@ export function faultOf(
 ): [offset: number, cause: string] | undefined {
   const firstEdit = [...intent.rewritten, ...intent.removed][0]?.start ?? 0;
   try {
+    if (!intent.added.every((statement) => code.includes(statement))) return [firstEdit, 'would lose a new statement'];
     const after = { code, document: readDocument(code, file) };
     const starts = pairNodes(before, after, intent);
     if (typeof starts === 'number') return [starts, 'would change the code around it'];

@@ -104,6 +104,8 @@ export class Script {
   /** By module, the local names to import, each with its export. */
   private readonly imports = new Map<string, Map<string, string>>();
   private readonly leaving: Node[] = [];
+  /** New statements, by the old one that they stand before. */
+  private readonly preceding = new Map<Node, string[]>();
 
   constructor(
     readonly file: string,
@@ -199,8 +201,7 @@ export class Script {
   }
 
   addBefore(statement: Node, code: string): void {
-    addStatementBefore(this.text, this.document.scripts, statement, code);
-    this.intent.added.push(code);
+    this.preceding.set(statement, [code]);
   }
 
   /** Takes a statement out of its block, and keeps the comments in it. The new imports stand where the first old one did. */
@@ -241,11 +242,12 @@ export class Script {
       const clause = isTypes ? `type ${braces.replaceAll('type ', '')}` : braces;
       return list.length > 0 ? loadStatement(model, clause, module, mustRequire) : [];
     });
-    for (const statement of this.leaving) this.vacate(statement, statement === place ? statements : []);
-    for (const statement of place ? [] : statements) {
-      addStatement(this.text, program, statement);
-      this.intent.added.push(statement);
-    }
+    if (place) this.preceding.set(place, statements);
+    else for (const statement of statements) addStatement(this.text, program, statement);
+    for (const statement of this.leaving) this.vacate(statement, this.preceding.get(statement) ?? []);
+    const staying = [...this.preceding].filter(([statement]) => !this.leaving.includes(statement));
+    for (const [statement, [added]] of staying) addStatementBefore(this.text, this.document.scripts, statement, added);
+    this.intent.added.push(...(place ? [] : statements), ...staying.flatMap(([, added]) => added));
     const code = this.text.toString();
     const [start, cause] = (code !== this.code && faultOf(this.file, this, code, this.intent)) || [];
     if (start !== undefined)
