@@ -25,6 +25,8 @@ const CAUSES = {
   noHelper:
     "The global from your bundle would lack this. It holds only the helpers in the option dynamic. For settings, use configure() from 'routes.macro/runtime'.",
   other: "This may still use the old tool. Rewrite it with 'routes.macro', or delete it.",
+  asset: 'This loads the gem’s own asset. Load the file that routes-macro generates in its place.',
+  free: 'This calls the old tool’s global. The option globals compiles it, once no other step keeps that off.',
   declared: 'This declaration hides the generated types of route and Routes. Delete it.',
 };
 
@@ -41,6 +43,9 @@ export interface Mention extends Remark {
 
 export const isOutputOf = (workspace: Workspace, { outputs }: OldTool, file: string): boolean =>
   outputs.some((output) => isInside(workspace.path(output), file));
+
+/** Whether the plain module takes the place of the tool's generated file, and so serves all who load that. */
+export const isReplaced = ({ plain }: OldTool, { plainModule }: Builds): boolean => !!plain && !!plainModule;
 
 /** Tells whether the `route` or `Routes` at an offset is one that the script declares or imports, and so is no global. */
 function localNamesIn(file: string, code: string): (use: GlobalUse) => boolean {
@@ -100,6 +105,11 @@ export function findMentions(
       return findIn(workspace, tool, file, compiled);
     });
 
+  if (isReplaced(tool, builds))
+    return found
+      .filter(({ file, offset }) => workspace.read(file).startsWith(tool.name, offset))
+      .map(({ file, offset }) => ({ ...workspace.remarkAt(file, offset, CAUSES.asset), tool, needsGlobal: false }));
+
   // A global that the bundle set from the old tool is now ours, and is there just as early. That proves nothing
   // where a page also gets it in another way, as from Ziggy's directive or through Sprockets.
   const loadsEarly =
@@ -115,7 +125,8 @@ export function findMentions(
 
   return found.flatMap(({ file, offset, use }): Mention[] => {
     if (use && given.includes(use.global) && !loadsEarly && !isLacking(use)) return [];
-    const ofScript = builds.whyNotCompiled(file) ?? (use ? CAUSES.onWindow : CAUSES.other);
+    const isFree = use?.start === use?.nameStart && !project.options.globals;
+    const ofScript = builds.whyNotCompiled(file) ?? (use ? CAUSES[isFree ? 'free' : 'onWindow'] : CAUSES.other);
     const ofOther = use || VIEW_FILE.test(file) ? CAUSES.inView : CAUSES.other;
     const isScript = SOURCE_FILE.test(file) && !file.endsWith('.d.ts');
     const message = use && isLacking(use) ? CAUSES.noHelper : isScript ? ofScript : ofOther;

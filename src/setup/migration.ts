@@ -1,10 +1,12 @@
 // Moves the scripts, and finds the options under which they build. What would not build is taken back.
+import { parse } from 'node:path';
 import { App } from '../catalog/app';
 import { Catalog } from '../catalog/catalog';
 import { SOURCE_FILE } from '../hosts/text/transform';
 import type { Options } from '../options/types';
 import type { Project } from '../project/source';
 import { isInside, portablePath } from '../support/files';
+import { RUNTIME } from '../support/package';
 import type { Builds } from './add-plugins';
 import { needsDynamic } from './dynamic-routes';
 import { WINDOW } from './inline-scripts';
@@ -33,6 +35,8 @@ function under({ catalog: { main, others, absent, optionsPlace } }: Project, opt
   return { options, catalog: new Catalog({ main: app, others: apps, absent }, optionsPlace) };
 }
 
+type Place = [file: string, offset: number];
+
 export interface Outcome {
   /** The options to add. */
   added: Options;
@@ -47,6 +51,8 @@ export class Migration {
   /** The files that are moved, each with the text that it had. */
   readonly moved = new Map<string, string>();
   private readonly files: string[];
+  /** The uses that only the option `globals` would compile. */
+  private free: Place[] = [];
   private wantsGlobals = false;
 
   constructor(
@@ -75,17 +81,38 @@ export class Migration {
   }
 
   moveFiles(): void {
-    for (const [file, before] of this.scripts()) {
-      if (this.builds.whyNotCompiled(file) !== undefined) continue;
-      for (const tool of this.tools) moveFile(this.workspace, tool, file);
-      if (this.workspace.read(file) !== before) this.moved.set(file, before);
-    }
-    this.wantsGlobals = this.project.options.globals === undefined && this.mayCompileGlobals();
+    const { workspace } = this;
+    const setUp = new Map(workspace.changes().map(({ file, after }) => [file, after]));
+    for (const file of this.files.filter((one) => this.builds.whyNotCompiled(one) === undefined))
+      for (const tool of this.tools) moveFile(workspace, tool, file);
+    for (const { file, before = '', after } of workspace.changes())
+      if (after !== setUp.get(file)) this.moved.set(file, setUp.get(file) ?? before);
+    this.wantsGlobals = !this.project.options.globals && this.mayCompileGlobals();
+    if (!this.wantsGlobals || this.project.options.globals === false) this.giveUpGlobals();
   }
 
+  /** A file that now configures the runtime, or imports a new file, does so for all the others. They go back with it. */
   takeBack(file: string): void {
-    this.workspace.write(file, this.moved.get(file) ?? this.workspace.read(file));
-    this.moved.delete(file);
+    const { workspace, moved } = this;
+    const before = moved.get(file);
+    if (before === undefined) return;
+    const isGained = (module: string): boolean => workspace.read(file).includes(module) && !before.includes(module);
+    const newModules = [...moved.keys()].filter((one) => workspace.original(one) === undefined);
+    if ([RUNTIME, ...newModules.map((one) => `/${parse(one).name}`)].some(isGained)) return this.takeBackAll();
+    workspace.write(file, before);
+    moved.delete(file);
+  }
+
+  takeBackAll(): void {
+    for (const [file, before] of this.moved) this.workspace.write(file, before);
+    this.moved.clear();
+    this.wantsGlobals = false;
+  }
+
+  /** A call through a free name may have been edited for the macro, and will now reach the old tool. */
+  private giveUpGlobals(): void {
+    this.wantsGlobals = false;
+    for (const [file] of this.free) this.takeBack(file);
   }
 
   /** Whether a script calls the old tool through a free name, and the option `globals` would take no one else's. */
@@ -93,19 +120,20 @@ export class Migration {
     const { workspace } = this;
     const tools = this.tools.filter(({ hasGlobals }) => hasGlobals);
     if (tools.length === 0) return false;
-    const placesIn = ([, { references, errors }]: [Compiled, Survey]): [string, number][] => [
-      ...references.map(({ file, starts }): [string, number] => [file, starts[0]]),
-      ...errors.map(({ at }): [string, number] => [at.path, at.reference ?? at.start]),
+    const placesIn = ([, { references, errors }]: [Compiled, Survey]): Place[] => [
+      ...references.map(({ file, starts }): Place => [file, starts[0]]),
+      ...errors.map(({ at }): Place => [at.path, at.reference ?? at.start]),
     ];
     const imported = new Set(placesIn(this.surveyUnder({})).map(String));
     const free = placesIn(this.surveyUnder({ globals: true })).filter((place) => !imported.has(String(place)));
-    const nameAt = ([file, start]: [string, number]): string | undefined =>
+    this.free = free;
+    const nameAt = ([file, start]: Place): string | undefined =>
       /^(route|Routes)\b/.exec(workspace.read(file).slice(start, start + 7))?.[1];
     const oldName = this.project.catalog.main.app.manifest.backend === 'rails' ? 'Routes' : 'route';
     if (!free.some((place) => nameAt(place) === oldName && !this.builds.whyNotCompiled(place[0]))) return false;
 
     const redefined = [...this.scripts()].flatMap(([file, code]) =>
-      [...code.matchAll(OWN_GLOBAL)].flatMap(({ 1: global, 2: method, index }): [string, number][] =>
+      [...code.matchAll(OWN_GLOBAL)].flatMap(({ 1: global, 2: method, index }): Place[] =>
         (global ?? method) === oldName ? [[file, code.indexOf(oldName, index)]] : [],
       ),
     );
@@ -170,7 +198,7 @@ export class Migration {
     });
     workspace.steps.push(...(inMoved.length > 0 ? inMoved : faults).map(remark));
     for (const { at } of inMoved) this.takeBack(at.path);
-    if (inMoved.length === 0) this.wantsGlobals = false;
+    if (inMoved.length === 0) this.giveUpGlobals();
     return this.settle(base);
   }
 }

@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { didYouMean } from '../compile/advice';
 import { declarationFiles } from '../generate/declaration-files';
+import { SOURCE_FILE } from '../hosts/text/transform';
 import { optionsFileIn } from '../options/config-file';
 import type { BackendName, Options } from '../options/types';
 import { defaultCacheDir } from '../project/cache';
@@ -11,7 +12,7 @@ import { holds } from '../support/files';
 import { setUpToolchains } from './add-plugins';
 import { dynamicNotes } from './dynamic-routes';
 import { setUpEditor, typesFileFor } from './editor';
-import { findDeclaredGlobals, findMentions, isOutputOf, type Mention, SETS_GLOBAL } from './mentions';
+import { findDeclaredGlobals, findMentions, isOutputOf, isReplaced, type Mention, SETS_GLOBAL } from './mentions';
 import { Migration, type Outcome } from './migration';
 import { findOldTools } from './moves';
 import type { Remark } from './site';
@@ -47,6 +48,23 @@ export interface Plan {
 
 const STAYS =
   'This gives the old tool’s global to the lines that still need it, so its file stays until they are moved.';
+
+const KEEP_MODULE = 'Keep the generated file, which routes-macro now writes.';
+
+const VUE_PLUGIN = /\bZiggyVue\b/;
+
+/** The moved files that gave a global to what is left, each with the text that it had. */
+function providersFor(workspace: Workspace, { moved }: Migration, mentions: Mention[]): [string, string][] {
+  const callers = mentions.filter(({ needsGlobal }) => needsGlobal);
+  const isInScripts = callers.some(({ file = '' }) => SOURCE_FILE.test(file));
+  return [...moved].filter(([file, before]) => {
+    const after = workspace.read(file);
+    return (
+      (callers.length > 0 && SETS_GLOBAL.test(after)) ||
+      (isInScripts && VUE_PLUGIN.test(before) && !VUE_PLUGIN.test(after))
+    );
+  });
+}
 
 function lackingNote({ file, line, column, problem }: Fault): Remark {
   const remedy = problem.code === 'unknownName' && problem.guess ? didYouMean(problem.guess) : 'Mend any typo.';
@@ -93,13 +111,10 @@ export function planSetUp(source: RouteSource): Plan {
   let outcome = migration.settle(base);
   let mentions = mentionsUnder(outcome);
 
-  const providers = mentions.some(({ needsGlobal }) => needsGlobal) ? [...migration.moved] : [];
-  const held = providers.filter(
-    ([file, before]) => /\bZiggyVue\b/.test(before) || SETS_GLOBAL.test(workspace.read(file)),
-  );
+  const held = providersFor(workspace, migration, mentions);
   for (const [file, before] of held) {
     migration.takeBack(file);
-    steps.push(workspace.remarkAt(file, Math.max(0, before.search(/\bZiggyVue\b/), before.search(SETS_GLOBAL)), STAYS));
+    steps.push(workspace.remarkAt(file, Math.max(0, before.search(VUE_PLUGIN), before.search(SETS_GLOBAL)), STAYS));
   }
   if (held.length > 0) mentions = mentionsUnder((outcome = migration.settle(base)));
 
@@ -108,7 +123,7 @@ export function planSetUp(source: RouteSource): Plan {
   const areOptionsSet = Object.keys(outcome.added).length === 0 || !isDeepStrictEqual(workspace.changes(), unwritten);
   if (!areOptionsSet) {
     // The step that says which options to add is listed. Until then, nothing may rely on them.
-    for (const file of [...migration.moved.keys()]) migration.takeBack(file);
+    migration.takeBackAll();
     mentions = mentionsUnder((outcome = migration.unchanged()));
   }
 
@@ -147,7 +162,7 @@ export function planSetUp(source: RouteSource): Plan {
     verdicts: tools.map((tool) =>
       kept.includes(tool)
         ? `Keep ${tool.name} for now: the lines that are left may still use it.`
-        : `Nothing uses ${tool.name} any more. ${tool.removal}`,
+        : `Nothing uses ${tool.name} any more. ${isReplaced(tool, builds) ? `Remove it and its set-up. ${KEEP_MODULE}` : tool.removal}`,
     ),
   };
 }

@@ -73,6 +73,13 @@ describe('a build that worked', () => {
     expect([report.keep, report.errors, project.init().files]).toEqual([['Ziggy'], [], []]);
   });
 
+  test('keeps a call’s own escaping where globals stays off', () => {
+    const source = "route('blog.show', encodeURIComponent(slug));";
+    const project = oldApp('Ziggy', { 'resources/js/a.js': source, 'resources/js/b.js': 'Routes.common.init();' });
+    expect(linesOf(project.init(), 'once no other step keeps that off')).toEqual(['resources/js/a.js:1']);
+    expect(project.read('resources/js/a.js')).toBe(source);
+  });
+
   test('is not touched while its options cannot be written', () => {
     const source = "import * as Routes from './routes';\nRoutes[name]();";
     const project = createProject({
