@@ -3,6 +3,7 @@ import { isNativeError } from 'node:util/types';
 import { createMacro } from 'babel-plugin-macros';
 import { macroOptions } from '../src/hosts/babel/options';
 import { transformFile } from '../src/hosts/babel/transform';
+import { noteRun } from '../src/project/seen';
 import { routeSource } from '../src/project/source';
 import { UNCOMPILED } from './message';
 
@@ -15,7 +16,9 @@ const macro = createMacro(({ state, babel }) => {
   done.add(state.file);
   try {
     const options = macroOptions(state.opts, dirname(resolve(state.cwd, state.filename ?? 'unknown')));
-    transformFile(babel.types, state, routeSource(state.cwd, options));
+    const source = routeSource(state.cwd, options);
+    noteRun('macro', source);
+    transformFile(babel.types, state, source);
   } catch (error) {
     // Under any other name, babel-plugin-macros adds a link to a registry page.
     throw isNativeError(error) ? Object.assign(error, { name: 'MacroError' }) : error;

@@ -1,4 +1,5 @@
 import type { Options } from '../src/options/types';
+import { noteRun } from '../src/project/seen';
 import { routeSource } from '../src/project/source';
 import { hash, stringify } from '../src/support/data';
 import { expireNextCache } from '../src/hosts/swc/next-cache';
@@ -10,6 +11,7 @@ export function swcPlugin(options: Options = {}): [plugin: string, config: { tab
   const cwd = process.cwd();
   const plugin = pluginBuildFor(cwd);
   const source = routeSource(cwd, options);
+  noteRun('swc', source);
   const suffix = Object.keys(options).length > 0 ? `-${hash(stringify(options))}` : '';
   const table = writeTable(cwd, source, suffix);
   const { version } = source.load();

@@ -4,6 +4,7 @@ import { ANY_BACKEND } from '../backends';
 import { RoutesError, stackOf, systemCodeOf } from '../support/errors';
 import { VERSION } from '../support/package';
 import { addDoctor } from './doctor';
+import { addEsbuild } from './esbuild';
 import { addGenerate, addTypes } from './generate';
 import { addInit } from './init';
 import { addInspection } from './inspect';
@@ -20,7 +21,17 @@ const program = new Command('routes-macro')
   .showHelpAfterError('Run with --help to see the commands and flags.')
   .addHelpText('after', '\nExit codes: 0 done; 1 a check failed or nothing matched; 2 an error.')
   .exitOverride();
-for (const add of [addInit, addDoctor, addPreparse, addTypes, addGenerate, addInspection, addUsage, addPool])
+for (const add of [
+  addInit,
+  addDoctor,
+  addPreparse,
+  addTypes,
+  addGenerate,
+  addInspection,
+  addUsage,
+  addPool,
+  addEsbuild,
+])
   add(program);
 
 // A reader such as `head` may stop early.

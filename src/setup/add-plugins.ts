@@ -1,60 +1,29 @@
-import { relative } from 'node:path';
-import { type Unwatched, describeUnwatched, withoutComments } from '../project/skipping-tools';
+// Puts the plugin into each toolchain, and says which files will then compile.
+import { dirname, join, relative } from 'node:path';
+import { readEsbuildFlags } from '../hosts/bundlers/esbuild-flags';
+import { readDocument } from '../hosts/text/find';
+import { SOURCE_FILE } from '../hosts/text/transform';
 import { type Project, type RouteSource, unwatchedBy } from '../project/source';
-import { editable } from '../hosts/text/transform';
+import { findUp, portablePath } from '../support/files';
 import { MACRO } from '../support/package';
-import { insertFirst, quoted } from './code-style';
-import { ConfigEdit } from './config-edit';
-import { findToolchains, type FoundToolchain, needsPlugin, PLAIN_TOOLCHAINS } from './toolchains';
+import { ConfigEdit, valueAt } from './config-edit';
+import { keepFresh, newPlainModule, type Plain, usesImportMap } from './plain-module';
+import {
+  babelConfigsIn,
+  buildCallsIn,
+  callsPlugin,
+  commandsIn,
+  dependsOn,
+  esbuildAt,
+  filesBehind,
+  findToolchains,
+  isTooOld,
+  type Toolchain,
+} from './toolchains';
+import { watchRoutes } from './watch-routes';
 import type { Workspace } from './workspace';
 
-/** How to add a toolchain's plugin by hand. */
-export function pluginAdvice({ name, file, entry }: FoundToolchain): string {
-  const module = `${MACRO}/${entry}`;
-  if (entry === 'babel') return `In ${file}, put '${module}' first in plugins.`;
-  if (entry === 'loader' || entry === 'swc-plugin')
-    return `In ${file}, add ${module}, as docs/toolchains.md shows for ${name}.`;
-  return `In ${file}, add import routes from '${module}', or its require, and put routes() first in ${name}'s plugins.`;
-}
-
-function withPlugin({ file, entry }: FoundToolchain, code: string): string | undefined {
-  const edit = ConfigEdit.open(file, code);
-  const name = /(?<![\w$/.'"-])routes(?![\w$/'"-])/.test(code) ? 'routesMacro' : 'routes';
-  if (!edit?.addPlugin(entry === 'babel' ? edit.print(`${MACRO}/babel`) : `${name}()`)) return undefined;
-  if (entry !== 'babel') edit.addImport(name, `${MACRO}/${entry}`);
-  return edit.toString();
-}
-
-function addPlugins(workspace: Workspace, toolchains: FoundToolchain[]): void {
-  for (const toolchain of toolchains) {
-    if (toolchain.isSetUp || !needsPlugin(toolchain, toolchains, workspace)) continue;
-    const isPlain = PLAIN_TOOLCHAINS.some(({ files }) => files === toolchain.files);
-    const edited = isPlain && withPlugin(toolchain, workspace.read(toolchain.file));
-    if (edited) workspace.write(toolchain.file, edited);
-    else workspace.steps.push({ message: pluginAdvice(toolchain) });
-  }
-}
-
-/** Adds the route files to each list of watched paths, in JSON or in YAML's brackets. */
-function watchRoutes(workspace: Workspace, unwatched: Unwatched): void {
-  const { file, setting, folder } = unwatched.tool;
-  if (unwatched.isUnreadable) return void workspace.steps.push({ message: describeUnwatched(unwatched) });
-  const text = editable(workspace.read(file));
-  const isJson = file.endsWith('.json');
-  const code = isJson ? withoutComments(text.original) : text.original;
-  const paths = [
-    ...new Set([...unwatched.paths, ...(workspace.has('config/routes') ? [folder('config/routes')] : [])]),
-  ];
-  const items = paths.filter((path) => !code.includes(`${path}"`)).map((path) => quoted(path, isJson ? '"' : "'"));
-  const lists = [...code.matchAll(new RegExp(`^[^#\\n]*?\\b${setting}"?:\\s*\\[`, 'gm'))];
-  const defaults = isJson && /"all"\s*:\s*\{/.exec(code);
-  if (items.length > 0 && lists.length > 0)
-    for (const list of lists) insertFirst(text, list.index + list[0].length - 1, items);
-  else if (items.length > 0 && defaults)
-    insertFirst(text, defaults.index + defaults[0].length - 1, [`"${setting}": [${items.join(', ')}]`]);
-  else workspace.steps.push({ message: describeUnwatched(unwatched) });
-  workspace.write(file, text.toString());
-}
+export type { Plain };
 
 /** What will compile, once the workspace's edits are written. */
 export interface Builds {
@@ -66,22 +35,157 @@ export interface Builds {
   plainModule?: string;
 }
 
-/** An old tool's generated file, and the flags of `generate` that give a drop-in for it. */
-export interface Plain {
-  file: string;
-  flags: string[];
+const NO_TOOLCHAIN =
+  'No bundler was found that takes the plugin. Set one up as docs/toolchains.md shows, and run this again.';
+
+/** How to add a toolchain's plugin by hand. */
+export function pluginAdvice(workspace: Workspace, toolchain: Toolchain): string {
+  const { name, file, entry, form, needs } = toolchain;
+  const module = `${MACRO}/${entry}`;
+  if (needs && isTooOld(workspace, toolchain))
+    return `The plugin needs ${needs.join(' ')} or later. Upgrade it${entry === 'webpack' ? `, or run Babel with '${MACRO}/babel' in its place` : ''}.`;
+  if (form === 'babel') return `In ${file}, put '${module}' first in plugins.`;
+  if (form === 'manual') return `In ${file}, add ${module}, as docs/toolchains.md shows for ${name}.`;
+  if (form === 'command')
+    return `In ${file}, run routes-macro esbuild in place of esbuild, or a script as docs/toolchains.md shows.`;
+  return `In ${file}, add import routes from '${module}', or its require, and put routes() first in ${name}'s plugins.`;
 }
 
-const NO_TOOLCHAIN =
-  'No config of a bundler or of Babel was found, so no source was changed. Set one up as docs/toolchains.md shows, and run this again. With import maps or Sprockets, run: npx routes-macro generate --out app/javascript/routes.js';
+/** Runs each of esbuild's command lines through our command. Gives nothing if one has a flag that this cannot pass on. */
+function withOurCommand(workspace: Workspace): string | undefined {
+  try {
+    for (const words of commandsIn(workspace))
+      if (esbuildAt(words) >= 0) readEsbuildFlags(words.slice(esbuildAt(words) + 1));
+  } catch {
+    return undefined;
+  }
+  return workspace
+    .read('package.json')
+    .replace(
+      /(?<=["' ])(?<!routes-macro )([\w./]*\.bin\/)?esbuild(?= (?:[^"&|;\\]|\\.)*--bundle)/g,
+      '$1routes-macro esbuild',
+    );
+}
 
-export function setUpToolchains(workspace: Workspace, source: RouteSource, project: Project, _plain?: Plain): Builds {
+/**
+ * A list of plugins that is plain to see gets one more. Any other config goes through `addTo` when it runs, which is
+ * right whatever code made it.
+ */
+function withPlugin(workspace: Workspace, toolchain: Toolchain): string | undefined {
+  const { file, entry, form } = toolchain;
+  if (form === 'command') return withOurCommand(workspace);
+  const edit = form !== 'manual' && ConfigEdit.open(file, workspace.read(file) || (form === 'babel' ? '{}\n' : ''));
+  if (!edit) return undefined;
+  const whole = edit.exportedObject();
+  if (form === 'babel') {
+    const config = whole && file === 'package.json' ? valueAt(whole, 'babel') : whole;
+    return config && edit.addToList(edit.objectIn(config), 'plugins', edit.print(`${MACRO}/babel`))
+      ? edit.result()
+      : undefined;
+  }
+
+  const calls = form === 'call' ? buildCallsIn(edit, entry) : [];
+  if (calls.some(({ name = '', call }) => !call?.arguments[0] || !['build', 'context'].includes(name)))
+    return undefined;
+  if (form === 'export' && !/\bdefault\b|module\.exports/.test(workspace.read(file))) return undefined;
+  const routes = edit.load(`${MACRO}/${entry}`, 'routes', 'routesMacro');
+  // `addTo` never adds a second one, so it also suits a config that may have the plugin already.
+  const mayHaveIt = filesBehind(workspace, file).some((one) => callsPlugin(workspace, toolchain, one));
+  const addToList = (object: typeof whole): boolean => !mayHaveIt && edit.addToList(object, 'plugins', `${routes}()`);
+  for (const config of calls.flatMap(({ call }) => call?.arguments[0] ?? []))
+    if (!addToList(edit.objectIn(config))) edit.wrap(config, `${routes}.addTo`);
+  if (form === 'mix') edit.append(`${edit.load('laravel-mix', 'mix')}.webpackConfig({ plugins: [${routes}()] })`);
+  return form !== 'export' || addToList(whole) || edit.wrapExport(`${routes}.addTo`) ? edit.result() : undefined;
+}
+
+/** Gives what a person must do, unless the plugin is now in place. */
+function addPlugin(workspace: Workspace, toolchain: Toolchain): string | undefined {
+  const { file, form, entry } = toolchain;
+  if (isTooOld(workspace, toolchain)) return pluginAdvice(workspace, toolchain);
+  const code = workspace.read(file);
+  if (entry === 'rollup' && !code.includes('node-resolve') && !dependsOn(workspace, '@rollup/plugin-node-resolve'))
+    return `Compiled routes import a package, so add @rollup/plugin-node-resolve to ${file}.`;
+  const mayBeDropped =
+    /\.plugins\s*=[^=]/.test(code) && !code.includes('.addTo(') && (form === 'export' || form === 'call');
+  const sharesVites = toolchain.isForTests && code.includes('mergeConfig') && code.includes('vite.config');
+  if (sharesVites || (callsPlugin(workspace, toolchain, file) && !mayBeDropped)) return undefined;
+
+  const edited = withPlugin(workspace, toolchain);
+  if (edited) workspace.write(file, edited);
+  if (edited && callsPlugin(workspace, toolchain, file)) return undefined;
+  workspace.write(file, code);
+  // Babel adds the plugins of a .babelrc to those of the project's config, whatever code makes that.
+  const canMerge = form === 'babel' && babelConfigsIn(workspace).every((config) => config.startsWith('babel.config'));
+  return canMerge && file !== '.babelrc'
+    ? addPlugin(workspace, { ...toolchain, file: '.babelrc' })
+    : pluginAdvice(workspace, toolchain);
+}
+
+/** Whether a part of a component that cannot be compiled, such as a Pug template, seems to call a route. */
+function hasOpaqueUse(file: string, code: string): boolean {
+  const mayUse = /\b(route|Routes|Actions)\s*[.([]|(_path|_url|Path|Url)\(/;
+  try {
+    return readDocument(code, file).opaque.some(([{ start, end }]) => mayUse.test(code.slice(start, end)));
+  } catch {
+    // The move reports a file that cannot be read, with the cause.
+    return false;
+  }
+}
+
+const IN_A_MODULE = 'Call the helpers in a JavaScript module, and import that.';
+const NOT_BUNDLED =
+  'Sprockets or the import map serves this file as it is. Give it a plain module or a global, as docs/recipes.md shows.';
+
+/** Why bundlers that have the plugin would still not compile a file. */
+function whyPassedBy(workspace: Workspace, bundlers: Toolchain[], file: string): string | undefined {
+  const inApp = portablePath(workspace.appDir, file);
+  const isPinned =
+    usesImportMap(workspace) &&
+    /^(app|vendor)\/javascript\//.test(inApp) &&
+    /importmap-rails/.test(workspace.read(workspace.inApp('Gemfile')));
+  if (isPinned || /^((app|lib|vendor)\/assets|public)\//.test(inApp)) return NOT_BUNDLED;
+  const home = findUp(dirname(file), (dir) =>
+    dir === workspace.root || workspace.read(join(dir, 'package.json')).includes('"name"') ? dir : undefined,
+  );
+  if (home !== workspace.root)
+    return 'This file belongs to another package, with a build of its own. Run init in that package.';
+  if (/(^|\/)(e2e|cypress|playwright)\//.test(portablePath(workspace.root, file)))
+    return 'The browser tests have a compiler of their own. Give them a plain module: npx routes-macro generate.';
+
+  const takeOnlyModules = bundlers.some(({ entry }) => ['esbuild', 'bun', 'babel', 'swc-plugin'].includes(entry));
+  if (!SOURCE_FILE.test(file) && (takeOnlyModules || !file.endsWith('.coffee')))
+    return `No bundler compiles routes in this kind of file. ${IN_A_MODULE}`;
+  if (/\.[cm]?tsx?$/.test(file) && bundlers.some(({ form }) => form === 'babel') && dependsOn(workspace, 'ts-loader'))
+    return `ts-loader compiles this file, and may not run Babel. ${IN_A_MODULE}`;
+  if (!/\.(vue|svelte)$/.test(file)) return undefined;
+  if (takeOnlyModules) return `This toolchain cannot compile routes in a component. ${IN_A_MODULE}`;
+  return hasOpaqueUse(file, workspace.read(file))
+    ? 'Routes cannot be compiled in this kind of template or style. Call the helpers in the script.'
+    : undefined;
+}
+
+/** `plain` describes the old tool's generated file, for an app that serves it with no bundler. */
+export function setUpToolchains(workspace: Workspace, source: RouteSource, project: Project, plain?: Plain): Builds {
   const toolchains = findToolchains(workspace);
-  if (toolchains.length === 0) workspace.steps.push({ message: NO_TOOLCHAIN });
-  addPlugins(workspace, toolchains);
+  const bundlers = toolchains.filter(({ isForTests }) => !isForTests);
+  const obstacles = toolchains.flatMap((toolchain) => addPlugin(workspace, toolchain) ?? []);
   for (const unwatched of unwatchedBy(source, project)) watchRoutes(workspace, unwatched);
+
+  const isRails = workspace.has(workspace.inApp('config/application.rb'));
+  const isServedAsItIs = plain && whyPassedBy(workspace, bundlers, workspace.path(plain.file)) === NOT_BUNDLED;
+  const isUnbundled =
+    bundlers.length === 0 &&
+    !['jsbundling', 'packer', 'vite_r'].some((gem) => workspace.read(workspace.inApp('Gemfile')).includes(gem));
+  const module = isRails && (isServedAsItIs ? plain : isUnbundled && (plain ?? newPlainModule(workspace)));
+  const plainModule = module ? keepFresh(workspace, module) : undefined;
+  const hasPlainModule = workspace.has(workspace.inApp('config/initializers/routes_macro.rb'));
+  if (bundlers.length === 0 && !hasPlainModule) obstacles.push(NO_TOOLCHAIN);
+  workspace.steps.push(...obstacles.map((message) => ({ message })));
+
+  const obstacle = obstacles.at(0) ?? (bundlers.length === 0 ? NOT_BUNDLED : undefined);
   return {
-    configs: toolchains.map(({ file }) => relative(process.cwd(), workspace.path(file))),
-    whyNotCompiled: () => (toolchains.length === 0 ? NO_TOOLCHAIN : undefined),
+    configs: [...new Set(toolchains.map(({ file }) => relative(process.cwd(), workspace.path(file))))],
+    whyNotCompiled: (file) => obstacle ?? whyPassedBy(workspace, bundlers, file),
+    plainModule,
   };
 }

@@ -1,132 +1,222 @@
 import { extname } from 'node:path';
 import type MagicString from 'magic-string';
 import { SourceError } from '../compile/edit';
-import { parseProgram, parseTemplateCode } from '../hosts/text/parse';
+import type { Span } from '../compile/reference';
+import { isJavaScript, parseProgram, parseTemplateCode } from '../hosts/text/parse';
 import { editable } from '../hosts/text/transform';
-import { isCall, isFunction, isProperty } from '../hosts/tree/dialects';
+import { isCall, isFunction, isMember, isProperty } from '../hosts/tree/dialects';
 import { isCommonJs } from '../hosts/tree/module-kind';
 import type { Node, NodeOf, Program } from '../hosts/tree/node';
-import { findPaths } from '../hosts/tree/path';
-import { isNamed, keyName, unwrap } from '../hosts/tree/syntax';
+import { findPaths, type Path, withWrappers } from '../hosts/tree/path';
+import { importedName, isNamed, keyName, memberName, requestOf, stringOf, unwrap } from '../hosts/tree/syntax';
+import { findVariables } from '../hosts/tree/variables';
 import { addStatement, insertFirst, loadStatement, quoted, quoteMarkOf } from './code-style';
-
-/** Calls whose last argument is the config, or is merged into it. */
-const CONFIG_MAKERS = ['defineConfig', 'generateWebpackConfig', 'merge'];
 
 type ObjectLiteral = NodeOf<'ObjectExpression'>;
 
-/** The object literal that an expression plainly comes to. `statements` are those of the block that it stands in. */
-function objectIn(outer: Node, statements: Node[]): ObjectLiteral | undefined {
-  const node = unwrap(outer);
-  if (node.type === 'ObjectExpression') return node;
-  if (isCall(node)) {
-    const last = node.arguments.at(-1);
-    return last && CONFIG_MAKERS.some((name) => isNamed(node.callee, name)) ? objectIn(last, statements) : undefined;
-  }
-  if (node.type === 'Identifier') {
-    const constants = statements.flatMap((statement) =>
-      statement.type === 'VariableDeclaration' && statement.kind === 'const' ? statement.declarations : [],
-    );
-    const value = constants.find(({ id }) => isNamed(id, node.name))?.init;
-    return value ? objectIn(value, statements) : undefined;
-  }
-  if (!isFunction(node)) return undefined;
-  const { body } = node;
-  if (body.type !== 'BlockStatement') return objectIn(body, statements);
-  const returns = findPaths(
-    body,
-    ({ type }) => type === 'ReturnStatement',
-    (inner) => !isFunction(inner),
-  );
-  const only = returns.length === 1 ? returns[0].node : undefined;
-  return only?.type === 'ReturnStatement' && only.argument ? objectIn(only.argument, body.body) : undefined;
+/** A use of something that a module exports. The module itself counts as its `default`. */
+export interface ExportUse {
+  name?: string;
+  /** Set where it is called on the spot. */
+  call?: NodeOf<'CallExpression' | 'OptionalCallExpression'>;
 }
 
-function exportedObject({ body }: Program, code: string): ObjectLiteral | undefined {
-  const exported = body.flatMap((statement) => {
-    if (statement.type === 'ExportDefaultDeclaration') return [statement.declaration];
-    if (statement.type !== 'ExpressionStatement' || statement.expression.type !== 'AssignmentExpression') return [];
-    const { left, right } = statement.expression;
-    return code.slice(left.start, left.end) === 'module.exports' ? [right] : [];
-  });
-  return exported.length === 1 ? objectIn(exported[0], body) : undefined;
+function useAt(inner: Path, name: string | undefined = 'default'): ExportUse {
+  const { parent, key } = withWrappers(inner);
+  if (name === 'default' && key === 'object' && parent && isMember(parent.node))
+    return useAt(parent, memberName(parent.node) ?? '');
+  return { name, call: key === 'callee' && parent && isCall(parent.node) ? parent.node : undefined };
 }
 
-const valueOf = (member: Node | undefined): Node | undefined =>
-  member && isProperty(member) ? member.value : undefined;
+/** The value under a key of an object literal. */
+export function valueAt(object: ObjectLiteral, key: string): Node | undefined {
+  const member = object.properties.findLast((property) => keyName(property) === key);
+  return member && (isProperty(member) ? unwrap(member.value) : member);
+}
 
-/** An edit to a config file, in JavaScript or JSON, that exports a plain object. */
+/** A config file in JavaScript or JSON, while it is read and edited. */
 export class ConfigEdit {
   private readonly text: MagicString;
 
   private constructor(
     private readonly file: string,
     private readonly code: string,
-    private readonly object: ObjectLiteral,
-    /** Absent for JSON. */
-    private readonly program?: Program,
+    private readonly program: Program,
+    private readonly isJson: boolean,
   ) {
     this.text = editable(code);
   }
 
-  /** Gives nothing where the config is not plain to see. */
+  /** Gives nothing for a file that does not parse. */
   static open(file: string, code: string): ConfigEdit | undefined {
     try {
       if (/\.[cm]?[jt]s$/.test(file)) {
         const program = parseProgram(code, { start: 0, end: code.length }, extname(file).slice(1));
-        const object = exportedObject(program, code);
-        return object && new ConfigEdit(file, code, object, program);
+        return new ConfigEdit(file, code, program, false);
       }
       // The space makes room for the parenthesis that turns JSON into an expression.
-      const [statement] = parseTemplateCode(` ${code}`, { start: 1, end: code.length + 1 }, 'js').body;
-      const object = statement?.type === 'ExpressionStatement' ? unwrap(statement.expression) : undefined;
-      return object?.type === 'ObjectExpression' ? new ConfigEdit(file, ` ${code}`, object) : undefined;
+      const program = parseTemplateCode(` ${code}`, { start: 1, end: code.length + 1 }, 'js');
+      return new ConfigEdit(file, ` ${code}`, program, true);
     } catch (error) {
       if (error instanceof SourceError) return undefined;
       throw error;
     }
   }
 
-  /** The same for the object under one of its keys. */
-  within(key: RegExp): ConfigEdit | undefined {
-    const value = valueOf(this.object.properties.find((property) => key.test(keyName(property) ?? '')));
-    return value?.type === 'ObjectExpression' ? new ConfigEdit(this.file, this.code, value, this.program) : undefined;
+  /** Each module that the file imports or requires, with the place that does. */
+  loads(): [module: string | undefined, path: Path][] {
+    return findPaths(this.program, (node) => !!requestOf(node)).map((path) => {
+      const request = requestOf(path.node);
+      return [request && stringOf(request), path];
+    });
+  }
+
+  usesOfVariable(local: string, name?: string): ExportUse[] {
+    const isDeclaration = ({ key, parent }: Path): boolean =>
+      key === 'id' || parent?.parent?.node.type === 'ObjectPattern';
+    const variables = findVariables(this.program, new Set([local]));
+    return variables.filter((path) => !isDeclaration(path)).map((path) => useAt(path, name));
+  }
+
+  usesOf(module: string): ExportUse[] {
+    return this.loads().flatMap(([loaded, path]) => {
+      if (loaded !== module) return [];
+      if (path.node.type === 'ImportDeclaration')
+        return path.node.specifiers.flatMap((named) => this.usesOfVariable(named.local.name, importedName(named)));
+      const id = path.parent?.node.type === 'VariableDeclarator' ? path.parent.node.id : undefined;
+      if (id?.type === 'Identifier') return this.usesOfVariable(id.name);
+      if (id?.type !== 'ObjectPattern') return useAt(path);
+      return id.properties.flatMap((part) =>
+        isProperty(part) && part.value.type === 'Identifier' ? this.usesOfVariable(part.value.name, keyName(part)) : {},
+      );
+    });
+  }
+
+  /** The object literal that an expression comes to, where no other code can change it on the way. */
+  objectIn(outer: Node): ObjectLiteral | undefined {
+    const node = unwrap(outer);
+    if (node.type === 'ObjectExpression') return node;
+    if (isCall(node) && ['defineConfig', 'generateWebpackConfig'].some((name) => isNamed(node.callee, name)))
+      return node.arguments.length === 1 ? this.objectIn(node.arguments[0]) : undefined;
+    if (node.type === 'Identifier') {
+      const [first, ...others] = findVariables(this.program, new Set([node.name]));
+      const declarator = others.length === 1 && first.key === 'id' ? first.parent?.node : undefined;
+      return declarator?.type === 'VariableDeclarator' && declarator.init ? this.objectIn(declarator.init) : undefined;
+    }
+    if (!isFunction(node)) return undefined;
+    if (node.body.type !== 'BlockStatement') return this.objectIn(node.body);
+    const isReturn = ({ type }: Node): boolean => type === 'ReturnStatement';
+    const [only, another] = findPaths(node.body, isReturn, (inner) => !isFunction(inner));
+    const value = !another && only?.node.type === 'ReturnStatement' ? only.node.argument : undefined;
+    return value ? this.objectIn(value) : undefined;
+  }
+
+  /** The value that a statement exports as the config. */
+  private exportOf(statement: Node | undefined): Node | undefined {
+    if (statement?.type === 'ExportDefaultDeclaration') return statement.declaration;
+    if (statement?.type !== 'ExpressionStatement') return undefined;
+    const { expression } = statement;
+    if (this.isJson) return expression;
+    const isExport = expression.type === 'AssignmentExpression' && this.textOf(expression.left) === 'module.exports';
+    return isExport ? expression.right : undefined;
+  }
+
+  /** The config, where it is an object literal that is plain to see. */
+  exportedObject(): ObjectLiteral | undefined {
+    const [exported] = this.program.body.flatMap((statement) => this.exportOf(statement) ?? []);
+    return exported && this.usesOfVariable('module').length < 2 ? this.objectIn(exported) : undefined;
+  }
+
+  /** Passes the config through a function, after all else that the file does. Says whether it has a config to pass. */
+  wrapExport(wrapper: string): boolean {
+    const { body } = this.program;
+    const last = this.exportOf(body.at(-1));
+    const statement = body.find((node) =>
+      /^export\s*(default\b|\{\s*(\w+ as )?default\s*,?\s*\})/.test(this.textOf(node)),
+    );
+    if (last && last.type !== 'FunctionDeclaration') this.wrap(last, wrapper);
+    else if (statement) this.append(`export default ${wrapper}(${this.withdrawExport(statement)})`);
+    else if (this.usesOfVariable('module').some(({ name }) => name === 'exports'))
+      this.append(`module.exports = ${wrapper}(module.exports)`);
+    else return false;
+    return true;
+  }
+
+  /** Turns a default export into a variable, and gives its name. */
+  private withdrawExport(statement: Node): string {
+    const name = this.freeName('baseConfig');
+    const value = this.exportOf(statement);
+    const request = requestOf(statement);
+    const [, local = 'default'] = /\{\s*(\w+) as default/.exec(this.textOf(statement)) ?? [];
+    if (value?.type === 'FunctionDeclaration' && value.id) {
+      this.text.remove(statement.start, value.start);
+      return this.textOf(value.id);
+    }
+    if (value) this.text.update(statement.start, value.start, `const ${name} = `);
+    else if (request) this.text.update(statement.start, request.start, `import { ${local} as ${name} } from `);
+    else this.text.remove(statement.start, statement.end);
+    return value || request ? name : local;
+  }
+
+  wrap({ start, end }: Span, wrapper: string): void {
+    this.text.appendRight(start, `${wrapper}(`).appendLeft(end, ')');
+  }
+
+  append(statement: string): void {
+    this.text.append(`${this.code.endsWith('\n') ? '' : '\n'}\n${statement}${/;\s*$/m.test(this.code) ? ';' : ''}\n`);
   }
 
   /** A value as this file would write it. */
   print(value: unknown): string {
     if (Array.isArray(value)) return `[${value.map((item) => this.print(item)).join(', ')}]`;
-    return typeof value === 'string' && this.program ? quoted(value, quoteMarkOf(this.code)) : JSON.stringify(value);
+    return typeof value === 'string' && !this.isJson ? quoted(value, quoteMarkOf(this.code)) : JSON.stringify(value);
   }
 
   /** `entries` have code as their values. */
-  addKeys(entries: [key: string, code: string][]): void {
-    insertFirst(
-      this.text,
-      this.object.start,
-      entries.map(([key, code]) => `${this.program ? key : `"${key}"`}: ${code}`),
-    );
+  addKeys(object: ObjectLiteral, entries: [key: string, code: string][]): void {
+    const members = entries.map(([key, code]) => `${this.isJson ? `"${key}"` : key}: ${code}`);
+    insertFirst(this.text, object.start, members);
   }
 
   /** Says whether it could: the list must be a literal, and nothing may be spread over it. */
-  addPlugin(code: string): boolean {
-    const { properties } = this.object;
-    const at = properties.findIndex((property) => keyName(property) === 'plugins');
-    if (properties.slice(at + 1).some(({ type }) => type === 'SpreadElement')) return false;
-    const value = valueOf(properties[at]);
-    const list = value && unwrap(value);
-    if (!list) this.addKeys([['plugins', `[${code}]`]]);
+  addToList(object: ObjectLiteral | undefined, key: string, code: string): boolean {
+    const at = object?.properties.findLastIndex((property) => keyName(property) === key) ?? -1;
+    if (!object || object.properties.slice(at + 1).some((later) => keyName(later) === undefined)) return false;
+    let list = valueAt(object, key);
+    if (list && isCall(list) && isMember(list.callee) && this.textOf(list).endsWith('.filter(Boolean)'))
+      list = list.callee.object;
+    if (!list) this.addKeys(object, [[key, `[${code}]`]]);
     else if (list.type === 'ArrayExpression') insertFirst(this.text, list.start, [code]);
     return !list || list.type === 'ArrayExpression';
   }
 
-  addImport(name: string, module: string): void {
-    const { program } = this;
-    if (!program) throw new Error('A config in JSON can import nothing.');
-    addStatement(this.text, program, loadStatement(this.code, name, module, isCommonJs(program, this.file, this.code)));
+  /** Gives the name under which the file has a module, and loads it there if it must. */
+  load(module: string, ...names: string[]): string {
+    const [, path] = this.loads().find(([loaded]) => loaded === module) ?? [];
+    const [specifier] = path?.node.type === 'ImportDeclaration' ? path.node.specifiers : [];
+    if (specifier?.type === 'ImportDefaultSpecifier') return specifier.local.name;
+    const holder = path?.parent?.parent?.parent?.node === this.program ? path.parent.node : undefined;
+    if (holder?.type === 'VariableDeclarator' && holder.id.type === 'Identifier') return holder.id.name;
+    const name = this.freeName(...names);
+    const isScript = isCommonJs(this.program, this.file, this.code);
+    addStatement(this.text, this.program, loadStatement(this.code, name, module, isScript));
+    return name;
   }
 
-  toString(): string {
-    return this.text.toString().slice(this.program ? 0 : 1);
+  private freeName(...names: string[]): string {
+    const isFree = (name: string): boolean =>
+      findPaths(this.program, (node) => isNamed(node, name)).every(({ key }) => key === 'key' || key === 'property');
+    return names.find(isFree) ?? this.freeName(`${names[0]}_`);
+  }
+
+  private textOf({ start, end }: Span): string {
+    return this.code.slice(start, end);
+  }
+
+  /** The edited file, unless the edits left it unable to parse. */
+  result(): string | undefined {
+    const parses = (code: string): boolean => isJavaScript(this.isJson ? `(${code}\n)` : code);
+    const edited = this.text.toString();
+    return parses(edited) || !parses(this.code) ? edited.slice(this.isJson ? 1 : 0) : undefined;
   }
 }

@@ -1,20 +1,21 @@
 // What `doctor` finds.
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { optionsFileIn } from '../options/config-file';
 import type { Configuration } from '../options/resolve';
 import type { Options } from '../options/types';
 import { cacheDirOf } from '../project/cache';
 import { lastBootFile, readLastBoot } from '../project/last-boot';
 import { findApp, liveDump, type Location, settingOf } from '../project/live-app';
+import { readRuns } from '../project/seen';
 import { shownCommand } from '../project/secrets';
 import type { Project, RouteSource } from '../project/source';
 import { isZiggyText } from '../manifest/ziggy';
-import { fieldOf, isString, remember, stringify } from '../support/data';
+import { remember, stringify, withoutUndefined } from '../support/data';
 import { RoutesError, withoutSecrets } from '../support/errors';
-import { findUp, holds, readJson, readText } from '../support/files';
+import { holds, readText } from '../support/files';
 import { Inputs } from '../support/inputs';
-import { findTraps, type Trap } from './traps';
+import { findToolchains, installedVersion } from './toolchains';
+import { findTraps, type Sighting, sightingOf, type Trap } from './traps';
 import { Workspace } from './workspace';
 
 const HOSTS = [
@@ -48,25 +49,17 @@ export interface Examination {
   cache?: string | null;
   /** Versions by package. */
   hosts: Record<string, string>;
+  /** By plugin: when it last ran in this project. */
+  seen: Record<string, string>;
+  /** One for each config that needs a plugin. */
+  builds: Sighting[];
   /** By host name: the routes that put it into a bundle. */
   bakedHosts: Record<string, string[]>;
   traps: Trap[];
 }
 
-function installedVersions(root: string): Record<string, string> {
-  const versionOf = (name: string): string | undefined =>
-    findUp(root, (dir) => {
-      const file = join(dir, 'node_modules', name, 'package.json');
-      const version = existsSync(file) && fieldOf(readJson(file), 'version');
-      return isString(version) ? version : undefined;
-    });
-  const versions: Record<string, string> = {};
-  for (const name of HOSTS) {
-    const version = versionOf(name);
-    if (version) versions[name] = version;
-  }
-  return versions;
-}
+const installedVersions = (root: string): Record<string, string> =>
+  withoutUndefined(Object.fromEntries(HOSTS.map((name) => [name, installedVersion(root, name)])));
 
 function bakedHosts({ catalog: { main } }: Project): Record<string, string[]> {
   const routes = new Map<string, string[]>();
@@ -123,7 +116,13 @@ function bootAfresh(report: Examination, configuration: Configuration, app: Loca
 
 /** Goes as far as it can. The error that stops it is a trap too. */
 export function examine(openSource: () => RouteSource): Examination {
-  const report: Examination = { hosts: installedVersions(process.cwd()), bakedHosts: {}, traps: [] };
+  const report: Examination = {
+    hosts: installedVersions(process.cwd()),
+    seen: {},
+    builds: [],
+    bakedHosts: {},
+    traps: [],
+  };
   try {
     const source = openSource();
     const configuration = source.configuration();
@@ -131,12 +130,15 @@ export function examine(openSource: () => RouteSource): Examination {
     report.config = { file: optionsFileIn(root) ?? null, options: shownOptions(options) };
     report.cache = options.cache === false ? null : cacheDirOf(root, options);
     report.app = findApp(options, cwd);
+    const workspace = new Workspace(root, report.app?.dir);
+    report.seen = readRuns(configuration);
+    report.builds = findToolchains(workspace).map((toolchain) => sightingOf(workspace, toolchain, report.seen));
     if (report.app) bootAfresh(report, configuration, report.app);
 
     const project = source.load();
     report.routes = project.catalog.main.app.byName.size;
     report.bakedHosts = bakedHosts(project);
-    report.traps.push(...findTraps(source, project, new Workspace(root), report.hosts));
+    report.traps.push(...findTraps(source, project, workspace, report.seen));
   } catch (error) {
     if (!(error instanceof RoutesError)) throw error;
     report.traps.push({ effect: 'fails', message: error.message });

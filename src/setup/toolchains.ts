@@ -1,87 +1,244 @@
-// The tools that compile a project's JavaScript, and their config files.
-import { isRecord } from '../support/data';
-import { parseJson } from '../support/files';
+// The tools that compile a project's JavaScript, and the files that configure them.
+import { dirname, join } from 'node:path';
+import type { PluginName } from '../project/seen';
+import { fieldOf, isRecord, isString, parseStored } from '../support/data';
+import { findUp, portablePath, statOf, textIfAny } from '../support/files';
+import { MACRO } from '../support/package';
+import { ConfigEdit, type ExportUse } from './config-edit';
 import type { Workspace } from './workspace';
 
-export interface Toolchain {
+interface Kind {
   /** Also its heading in docs/toolchains.md. */
   name: string;
-  package?: string;
-  /** The first that exists is the one to edit. */
-  files: string[];
   /** What to import from routes.macro. */
   entry: string;
+  /** Any of these may compile for it. */
+  plugins: PluginName[];
+  /** Its config is a file's export, the argument of a build call, Mix's calls, a command line, Babel's, or one for a person to edit. */
+  form: 'export' | 'call' | 'mix' | 'command' | 'babel' | 'manual';
+  /** The configs that it finds for itself, without their extensions. */
+  stems?: string[];
+  /** Its program, where a script of package.json can name another config for that. */
+  program?: RegExp;
+  /** Its package, and the oldest version that takes the plugin. */
+  needs?: [name: string, version: string];
+  /** It builds nothing that ships. */
+  isForTests?: boolean;
 }
 
-export interface FoundToolchain extends Toolchain {
+export interface Toolchain extends Kind {
+  /** From the project's root. */
   file: string;
-  /** Whether a config of this tool names the package already. */
-  isSetUp: boolean;
 }
 
-const scripts = (...stems: string[]): string[] =>
-  stems.flatMap((stem) => ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'].map((extension) => `${stem}.${extension}`));
-
-export const BABEL: Toolchain = {
-  name: 'Babel plugin',
-  package: '@babel/core',
-  files: [...scripts('babel.config', '.babelrc'), 'babel.config.json', '.babelrc', '.babelrc.json'],
-  entry: 'babel',
+const WEBPACK: Kind = { name: 'webpack', entry: 'webpack', plugins: ['webpack', 'loader', 'swc'], form: 'export' };
+const VITE: Kind = { name: 'Vite', entry: 'vite', plugins: ['vite'], form: 'export', needs: ['vite', '5'] };
+const ESBUILD: Kind = {
+  name: 'esbuild',
+  entry: 'esbuild',
+  plugins: ['esbuild'],
+  form: 'call',
+  needs: ['esbuild', '0.17'],
 };
+const BUN: Kind = { name: 'Bun', entry: 'bun', plugins: ['bun'], form: 'call' };
+const BABEL: Kind = { name: 'Babel plugin', entry: 'babel', plugins: ['babel'], form: 'babel' };
+const SWC: Kind = { name: 'SWC', entry: 'swc-plugin', plugins: ['swc'], form: 'manual' };
 
-/** Those that take a list of `plugins` in an exported object. */
-export const PLAIN_TOOLCHAINS: Toolchain[] = [
-  { name: 'Vite', package: 'vite', files: scripts('vite.config'), entry: 'vite' },
-  { name: 'Vite', package: 'vitest', files: scripts('vitest.config'), entry: 'vite' },
+const KINDS: Kind[] = [
+  { ...VITE, stems: ['vite.config'], program: /^vite$/ },
+  { ...VITE, plugins: ['vitest'], stems: ['vitest.config'], program: /^vitest$/, isForTests: true },
   {
-    name: 'webpack',
-    package: 'webpack',
-    files: scripts('webpack.common', 'webpack.config', 'config/webpack/webpack.config'),
-    entry: 'webpack',
+    ...WEBPACK,
+    stems: ['webpack.config', 'config/webpack/webpack.config'],
+    program: /^webpack(-cli|-dev-server)?$/,
+    needs: ['webpack', '5.1'],
   },
   {
+    ...WEBPACK,
     name: 'Rspack',
-    package: '@rspack/core',
-    files: scripts('rspack.config', 'config/rspack/rspack.config'),
     entry: 'rspack',
+    stems: ['rspack.config', 'config/rspack/rspack.config'],
+    program: /^rspack$/,
   },
-  { name: 'Rollup', package: 'rollup', files: scripts('rollup.config'), entry: 'rollup' },
-  BABEL,
-];
-
-const OTHER_TOOLCHAINS: Toolchain[] = [
-  { name: 'Laravel Mix', package: 'laravel-mix', files: scripts('webpack.mix'), entry: 'webpack' },
   {
-    name: 'esbuild',
-    package: 'esbuild',
-    files: scripts('esbuild.config', 'config/esbuild', 'build'),
-    entry: 'esbuild',
+    ...WEBPACK,
+    name: 'Laravel Mix',
+    form: 'mix',
+    stems: ['webpack.mix'],
+    program: /^mix$/,
+    needs: ['laravel-mix', '6'],
   },
-  { name: 'Bun', files: scripts('bun.config'), entry: 'bun' },
-  { name: 'Next.js', package: 'next', files: scripts('next.config'), entry: 'loader' },
-  { name: 'SWC', package: '@swc/core', files: ['.swcrc'], entry: 'swc-plugin' },
+  { ...WEBPACK, name: 'Next.js', entry: 'loader', form: 'manual', stems: ['next.config'] },
+  {
+    name: 'Rollup',
+    entry: 'rollup',
+    plugins: ['rollup'],
+    form: 'export',
+    stems: ['rollup.config'],
+    program: /^rollup$/,
+    needs: ['rollup', '3'],
+  },
 ];
 
-export function findToolchains(workspace: Workspace): FoundToolchain[] {
-  return [...PLAIN_TOOLCHAINS, ...OTHER_TOOLCHAINS].flatMap((toolchain) => {
-    const files = toolchain.files.filter((file) => workspace.has(file));
-    const texts = files.map((file) => workspace.read(file)).join();
-    // A build script's name does not say which bundler it runs.
-    if (files.length === 0 || (toolchain.entry === 'esbuild' && !texts.includes('esbuild'))) return [];
-    const sharesVites = toolchain.package === 'vitest' && texts.includes('vite.config');
-    return sharesVites ? [] : { ...toolchain, file: files[0], isSetUp: texts.includes('routes.macro/') };
+const EXTENSIONS = ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'];
+
+const scriptAt = (workspace: Workspace, stem: string): string | undefined =>
+  [stem, ...[stem, `${stem}/index`].flatMap((path) => EXTENSIONS.map((extension) => `${path}.${extension}`))]
+    .filter((file) => /\.[cm]?[jt]s$/.test(file) && statOf(workspace.path(file))?.isFile())
+    .map((file) => portablePath(workspace.root, workspace.path(file)))
+    .at(0);
+
+const inPackageJson = (workspace: Workspace, key: string): unknown =>
+  fieldOf(parseStored(workspace.read('package.json'), isRecord), key);
+
+/** The version range that package.json asks for. */
+export const dependsOn = (workspace: Workspace, name: string): string | undefined =>
+  ['dependencies', 'devDependencies'].map((list) => fieldOf(inPackageJson(workspace, list), name)).find(isString);
+
+/** The text of an installed package's package.json. */
+export const installed = (root: string, name: string): string | undefined =>
+  findUp(root, (dir) => textIfAny(join(dir, 'node_modules', name, 'package.json')) || undefined);
+
+export const installedVersion = (root: string, name: string): string | undefined =>
+  [fieldOf(parseStored(installed(root, name) ?? '', isRecord), 'version')].find(isString);
+
+export function isTooOld(workspace: Workspace, { needs }: Kind): boolean {
+  if (!needs) return false;
+  const version =
+    installedVersion(workspace.root, needs[0]) ?? /\d[\d.]*/.exec(dependsOn(workspace, needs[0]) ?? '')?.[0];
+  return !!version && version.localeCompare(needs[1], 'en', { numeric: true }) < 0;
+}
+
+/** The words of each command in the scripts of package.json, without their quotes. */
+export function commandsIn(workspace: Workspace): string[][] {
+  const scripts = inPackageJson(workspace, 'scripts');
+  return Object.values(isRecord(scripts) ? scripts : {})
+    .filter(isString)
+    .flatMap((script) => script.split(/&&?|\|\|?|;/))
+    .map((command) => command.replace(/["']/g, '').trim().split(/\s+/));
+}
+
+/** A config, and the files of the project that it loads at any depth. */
+export function filesBehind(workspace: Workspace, config: string): string[] {
+  const files = new Set([config]);
+  for (const file of files)
+    for (const [module] of ConfigEdit.open(file, workspace.read(file))?.loads() ?? []) {
+      const loaded = module?.startsWith('.') && scriptAt(workspace, join(dirname(file), module));
+      if (loaded && !loaded.includes('node_modules')) files.add(loaded);
+    }
+  return [...files];
+}
+
+/** The uses of esbuild or Bun in a script, but for the functions that bundle nothing. */
+export function buildCallsIn(edit: ConfigEdit, entry: string): ExportUse[] {
+  if (entry === 'bun')
+    return [...edit.usesOfVariable('Bun'), ...edit.usesOf('bun')].filter(({ name }) => name === 'build');
+  return edit.usesOf('esbuild').filter(({ name = '' }) => !/^(analyze|format|transform|stop|version)/.test(name));
+}
+
+/** What a config's text says of the plugin. Only a run can prove it. */
+export function callsPlugin(workspace: Workspace, { entry, form }: Kind, file: string): boolean {
+  const code = workspace.read(file);
+  if (form === 'command') return !commandsIn(workspace).some((words) => esbuildAt(words) >= 0);
+  const text = code.replace(/^\s*(\/\/|\/?\*).*/gm, '');
+  if (form === 'babel') return text.includes(`${MACRO}/babel`);
+  if (form === 'manual') return text.includes(`${MACRO}/`);
+  const isBundlerOfLoaders = entry === 'webpack' || entry === 'rspack';
+  if (isBundlerOfLoaders && /routes\.macro\/(loader|babel)|swcPlugin\(/.test(text)) return true;
+  const edit = ConfigEdit.open(file, code);
+  const entries = isBundlerOfLoaders ? ['webpack', 'rspack'] : [entry];
+  return entries.some((name) => edit?.usesOf(`${MACRO}/${name}`).some(({ call }) => call));
+}
+
+/** Where a command runs esbuild's own program to bundle JavaScript. */
+export const esbuildAt = (words: string[]): number =>
+  words.findIndex(
+    (word, at) =>
+      /(^|\.bin\/)esbuild$/.test(word) &&
+      !words[at - 1]?.endsWith('routes-macro') &&
+      words.slice(at).some((flag) => flag.startsWith('--bundle')),
+  );
+
+function bundlersIn(workspace: Workspace): Toolchain[] {
+  const commands = commandsIn(workspace);
+  const named = ({ program }: Kind): string[] =>
+    commands
+      .filter((words) => words.some((word) => program?.test(word.replace(/.*\/|\.js$/g, ''))))
+      .flatMap((words) => /(?:^| )(?:-c|--config|--mix-config)[ =](\S+)/.exec(words.join(' '))?.[1] ?? []);
+  const byConfig = KINDS.flatMap((kind) => {
+    const files = [...(kind.stems ?? []), ...named(kind)].flatMap((stem) => scriptAt(workspace, stem) ?? []);
+    // Where another program starts webpack, the file that its configs share is all that can be found.
+    const shared = kind.name === 'webpack' && files.length === 0 && scriptAt(workspace, 'webpack.common');
+    return [...new Set(shared ? [shared] : files)].map((file) => ({ ...kind, file }));
   });
+
+  // A script's name does not say which bundler it runs, so its code must.
+  const stems = [
+    ...commands.flat().filter((word) => /[./]/.test(word)),
+    'esbuild.config',
+    'config/esbuild',
+    'build',
+    'bun.config',
+  ];
+  const scripts = stems
+    .flatMap((stem) => scriptAt(workspace, stem) ?? [])
+    .filter((script) => !byConfig.some(({ file }) => file === script));
+  const byScript = [...new Set(scripts.flatMap((script) => filesBehind(workspace, script)))].flatMap((file) => {
+    const edit = ConfigEdit.open(file, workspace.read(file));
+    return [ESBUILD, BUN]
+      .filter(({ entry }) => edit && buildCallsIn(edit, entry).length > 0)
+      .map((kind) => ({ ...kind, file }));
+  });
+  const hasCommand = commands.some(
+    (words) => esbuildAt(words) >= 0 || words.join(' ').includes('routes-macro esbuild'),
+  );
+  return [
+    ...byConfig,
+    ...byScript,
+    ...(hasCommand ? [{ ...ESBUILD, form: 'command' as const, file: 'package.json' }] : []),
+  ];
 }
 
-/** Whether package.json asks for a package. */
-export function dependsOn(workspace: Workspace, name: string): boolean {
-  const manifest = parseJson(workspace.read('package.json') || '{}', workspace.path('package.json'));
-  const lists = isRecord(manifest) ? [manifest.dependencies, manifest.devDependencies] : [];
-  return lists.some((list) => isRecord(list) && name in list);
-}
+/** Each of Babel's configs that a project has. Babel merges the one for the project with the one for its package. */
+export const babelConfigsIn = (workspace: Workspace): string[] => [
+  ...['babel.config', '.babelrc'].flatMap((stem) => scriptAt(workspace, stem) ?? []),
+  ...['babel.config.json', '.babelrc', '.babelrc.json'].filter((file) => workspace.has(file)),
+  ...(inPackageJson(workspace, 'babel') ? ['package.json'] : []),
+];
 
-/** Babel needs the plugin where no bundler has it, and where Jest or Metro run it without one. */
-export const needsPlugin = (toolchain: FoundToolchain, all: FoundToolchain[], workspace: Workspace): boolean =>
-  toolchain.entry === 'babel'
-    ? all.length === 1 || dependsOn(workspace, 'jest')
-    : toolchain.entry !== 'swc-plugin' || all.length === 1;
+/** The packages that run Babel over an app's source. */
+const RUN_BABEL = [
+  'babel-loader',
+  '@rails/webpacker',
+  'laravel-mix',
+  '@babel/cli',
+  'babelify',
+  'metro',
+  'react-native',
+];
+
+/** Those that need the plugin, if the app and its tests are to compile. */
+export function findToolchains(workspace: Workspace): Toolchain[] {
+  const runsBabel = RUN_BABEL.some((name) => dependsOn(workspace, name));
+  // webpack 4 takes no plugin of ours, but the Babel that it runs does.
+  const found = bundlersIn(workspace).filter(
+    (one) => !(runsBabel && one.entry === 'webpack' && isTooOld(workspace, one)),
+  );
+  const isBundled = found.some(({ isForTests }) => !isForTests);
+  if (!isBundled && workspace.has('.swcrc')) found.push({ ...SWC, file: '.swcrc' });
+
+  const jestFile = scriptAt(workspace, 'jest.config') ?? ['jest.config.json'].find((file) => workspace.has(file));
+  const jest =
+    dependsOn(workspace, 'jest') &&
+    (jestFile ? workspace.read(jestFile) : JSON.stringify(inPackageJson(workspace, 'jest') ?? {}));
+  const forJest = { file: jestFile ?? 'package.json', form: 'manual', isForTests: true } as const;
+  if (jest?.includes('@swc/jest')) found.push({ ...SWC, ...forJest, entry: 'swc' });
+  else if (jest?.includes('ts-jest'))
+    found.push({ ...BABEL, ...forJest, name: 'Metro and ts-jest', entry: 'cache-key' });
+
+  const configs = babelConfigsIn(workspace);
+  const file = configs.find((config) => callsPlugin(workspace, BABEL, config)) ?? configs.at(-1);
+  if ((jest && !jest.includes('@swc/jest')) || (!isBundled && (runsBabel || file)))
+    found.push({ ...BABEL, file: file ?? '.babelrc', isForTests: isBundled || !runsBabel });
+  return found;
+}

@@ -1,14 +1,27 @@
 // What is known to go wrong in a project, each with its remedy.
 import { idlePatterns } from '../catalog/idle-patterns';
 import { pluginBuildFor } from '../hosts/swc/plugin-build';
+import type { PluginName } from '../project/seen';
 import { describeUnwatched } from '../project/skipping-tools';
 import { type Project, type RouteSource, unwatchedBy } from '../project/source';
 import { messageOf } from '../support/errors';
+import { statOf } from '../support/files';
+import { MACRO } from '../support/package';
 import { pluginAdvice } from './add-plugins';
+import { ConfigEdit, valueAt } from './config-edit';
 import type { Remark } from './site';
 import { readSources } from './sources';
 import { survey } from './survey';
-import { dependsOn, findToolchains, type FoundToolchain, needsPlugin } from './toolchains';
+import {
+  babelConfigsIn,
+  callsPlugin,
+  dependsOn,
+  filesBehind,
+  findToolchains,
+  installed,
+  isTooOld,
+  type Toolchain,
+} from './toolchains';
 import type { Workspace } from './workspace';
 
 export interface Trap extends Remark {
@@ -21,50 +34,84 @@ const trap = (effect: Trap['effect'], message: string): Trap => ({ effect, messa
 /** The tools that key their caches on their own config, and where that config is. */
 const OWN_CACHES = { metro: 'metro.config', 'react-native': 'metro.config', 'ts-jest': 'jest.config' };
 
-function trapsOf(
-  toolchain: FoundToolchain,
-  all: FoundToolchain[],
-  workspace: Workspace,
-  versions: Record<string, string>,
-): Trap[] {
-  const { file, entry, isSetUp } = toolchain;
-  const code = workspace.read(file);
-  const babel = all.find((other) => other.entry === 'babel');
-  const hasMacros = /['"](babel-plugin-)?macros['"]/.test(babel ? workspace.read(babel.file) : '');
-  if (!isSetUp && entry === 'babel' && hasMacros && !all.some((other) => other.isSetUp))
-    return [trap('stale', `A Babel macro's cached output outlives a route change. ${pluginAdvice(toolchain)}`)];
-  if (!isSetUp) {
-    const mayRunBabel = entry === 'webpack' && (babel?.isSetUp || hasMacros);
-    const isNeeded = needsPlugin(toolchain, all, workspace) && !mayRunBabel;
-    return isNeeded
-      ? [
-          trap(
-            entry === 'babel' && all.length > 1 ? 'warning' : 'fails',
-            `Routes are not compiled there. ${pluginAdvice(toolchain)}`,
-          ),
-        ]
-      : [];
-  }
-  if (entry === 'webpack' && code.includes('routes.macro/webpack') && parseInt(versions.webpack) < 5)
-    return [
-      trap(
-        'fails',
-        `webpack 4 takes no plugin of ours. Remove it from ${file}, and add 'routes.macro/babel' to Babel's plugins.`,
-      ),
-    ];
-  if (entry === 'swc-plugin')
+/** What is known of the plugin in one config. */
+export interface Sighting {
+  file: string;
+  /** When a plugin that can compile for it last ran. */
+  seen?: string;
+  /** Whether that was after the last edit to the config, and to the files that it loads. */
+  isProven: boolean;
+}
+
+const babelText = (workspace: Workspace): string =>
+  babelConfigsIn(workspace)
+    .map((file) => workspace.read(file))
+    .join();
+
+const hasMacros = (workspace: Workspace): boolean => /['"](babel-plugin-)?macros['"]/.test(babelText(workspace));
+
+/** `runs` has the time of each plugin's last run. */
+export function sightingOf(workspace: Workspace, { file, plugins }: Toolchain, runs: Record<string, string>): Sighting {
+  // Beside Jest, a run of Babel says nothing of webpack.
+  const byBabel: PluginName[] = plugins.includes('webpack') && !dependsOn(workspace, 'jest') ? ['babel'] : [];
+  const seen = [...plugins, ...byBabel]
+    .flatMap((plugin) => runs[plugin] ?? [])
+    .sort()
+    .at(-1);
+  const edited = Math.max(
+    ...filesBehind(workspace, file).map((one) => statOf(workspace.path(one))?.mtimeMs ?? Infinity),
+  );
+  return { file, seen, isProven: !!seen && Date.parse(seen) >= Math.floor(edited) };
+}
+
+/** Whether a config lists all of its plugins in plain sight, and loads no package that knows of ours. */
+function hidesNothing(workspace: Workspace, { file, form }: Toolchain): boolean {
+  const edit = ConfigEdit.open(file, workspace.read(file));
+  const object = form === 'export' && edit?.exportedObject();
+  if (!edit || !object) return form === 'command';
+  const list = valueAt(object, 'plugins');
+  const isSpread = (items: ({ type: string } | null)[]): boolean =>
+    items.some((item) => item?.type === 'SpreadElement');
+  const mayBring = (module = '.'): boolean =>
+    !module.startsWith(MACRO) &&
+    (module.startsWith('.') ||
+      !!installed(workspace.root, /^(@[^/]*\/)?[^/]*/.exec(module)?.[0] ?? module)?.includes(MACRO));
+  return (
+    !isSpread(object.properties) &&
+    (!list || (list.type === 'ArrayExpression' && !isSpread(list.elements))) &&
+    !edit.loads().some(([module]) => mayBring(module))
+  );
+}
+
+function trapsOf(workspace: Workspace, toolchain: Toolchain, { isProven }: Sighting): Trap[] {
+  const { file, entry, form } = toolchain;
+  const advice = pluginAdvice(workspace, toolchain);
+  const isCalled = filesBehind(workspace, file).some((one) => callsPlugin(workspace, toolchain, one));
+  if (isCalled && entry === 'swc-plugin')
     return [
       trap(
         'stale',
         `${file} cannot refresh routes. Use swcPlugin(), or run \`npx routes-macro preparse\` before each build and keep no cache.`,
       ),
     ];
+  if (isProven) return [];
+  if (isTooOld(workspace, toolchain)) return [trap('fails', advice)];
   try {
-    if (code.includes('swcPlugin(')) pluginBuildFor(workspace.root);
-    return [];
+    if (workspace.read(file).includes('swcPlugin(')) pluginBuildFor(workspace.root);
   } catch (error) {
     return [trap('fails', messageOf(error))];
   }
+  const mayRunBabel = entry === 'webpack' && babelText(workspace).includes(`${MACRO}/babel`);
+  if (isCalled || mayRunBabel) return [];
+  if (hasMacros(workspace) && (form === 'babel' || entry === 'webpack')) {
+    const remedy = form === 'babel' ? advice : `Put '${MACRO}/babel' before it.`;
+    return [trap('stale', `A Babel macro's cached output outlives a route change. ${remedy}`)];
+  }
+  const cause = workspace.read(file).includes(`${MACRO}/${entry}`)
+    ? `${file} names the plugin, but never calls it.`
+    : `No plugin was found in ${file}.`;
+  const isSure = !toolchain.isForTests && hidesNothing(workspace, toolchain);
+  return [trap(isSure ? 'fails' : 'warning', `${cause} ${advice}`)];
 }
 
 function cacheTraps(workspace: Workspace): Trap[] {
@@ -79,23 +126,25 @@ function cacheTraps(workspace: Workspace): Trap[] {
   });
 }
 
-/** `versions` are those of the installed hosts. */
+/** `runs` has the time of each plugin's last run. */
 export function findTraps(
   source: RouteSource,
   project: Project,
   workspace: Workspace,
-  versions: Record<string, string>,
+  runs: Record<string, string>,
 ): Trap[] {
   const toolchains = findToolchains(workspace);
   const sources = readSources(project.root);
   const { errors, warnings } = survey(project, sources);
   const isUsed =
     project.options.globals || [...sources.scripts.values()].some((code) => /routes\.macro['"]/.test(code));
-  const ofToolchains = toolchains.flatMap((toolchain) => trapsOf(toolchain, toolchains, workspace, versions));
+  const ofToolchains = toolchains.flatMap((toolchain) =>
+    trapsOf(workspace, toolchain, sightingOf(workspace, toolchain, runs)),
+  );
   return [
     // No toolchain can go wrong while no file uses the macro.
     ...ofToolchains.map((found) => (isUsed ? found : trap('warning', found.message))),
-    ...(isUsed && toolchains.length === 0
+    ...(isUsed && toolchains.length === 0 && Object.keys(runs).length === 0
       ? [trap('warning', 'No config of a bundler or of Babel was found, so none was checked.')]
       : []),
     ...cacheTraps(workspace),

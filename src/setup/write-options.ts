@@ -1,20 +1,32 @@
 import { basename } from 'node:path';
 import { optionsFileIn } from '../options/config-file';
 import type { Options } from '../options/types';
-import { ConfigEdit } from './config-edit';
+import { ConfigEdit, valueAt } from './config-edit';
 import type { Workspace } from './workspace';
 
-/** Adds options that the project does not have yet, where its others are. */
-export function writeOptions(workspace: Workspace, options: Options): void {
+/** Adds options that the project does not have yet, where its others are. Says whether it could. */
+export function writeOptions(workspace: Workspace, options: Options): boolean {
   const entries = Object.entries(options);
-  if (entries.length === 0) return;
+  if (entries.length === 0) return true;
   const found = optionsFileIn(workspace.root);
-  if (!found) return workspace.write('routes.macro.config.json', `${JSON.stringify(options, null, 2)}\n`);
+  if (!found) {
+    workspace.write('routes.macro.config.json', `${JSON.stringify(options, null, 2)}\n`);
+    return true;
+  }
 
   const file = basename(found);
-  const whole = ConfigEdit.open(file, workspace.read(file));
-  const edit = file === 'package.json' ? whole?.within(/^(routes|rails)Macro$/) : whole;
-  if (!edit) return void workspace.steps.push({ message: `In ${file}, add these options: ${JSON.stringify(options)}` });
-  edit.addKeys(entries.map(([key, value]) => [key, edit.print(value)]));
-  workspace.write(file, edit.toString());
+  const edit = ConfigEdit.open(file, workspace.read(file));
+  const whole = edit?.exportedObject();
+  const object =
+    whole && file === 'package.json' ? (valueAt(whole, 'routesMacro') ?? valueAt(whole, 'railsMacro')) : whole;
+  const isPlain = edit && object?.type === 'ObjectExpression';
+  if (isPlain)
+    edit.addKeys(
+      object,
+      entries.map(([key, value]) => [key, edit.print(value)]),
+    );
+  const edited = isPlain && edit.result();
+  if (edited) workspace.write(file, edited);
+  else workspace.steps.push({ message: `In ${file}, add these options: ${JSON.stringify(options)}` });
+  return !!edited;
 }

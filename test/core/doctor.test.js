@@ -11,6 +11,7 @@ const doctor = (project) => {
 
 test.each([
   [{ 'vite.config.js': 'export default {};' }, 'fails', 'routes.macro/vite'],
+  [{ 'vite.config.js': "import routes from 'routes.macro/vite';\nexport default {};" }, 'fails', 'but never calls it'],
   [{ '.babelrc': { plugins: ['macros'] } }, 'stale', "put 'routes.macro/babel' first"],
   [
     { '.swcrc': '{ "jsc": { "experimental": { "plugins": [["routes.macro/swc-plugin", {}]] } } }' },
@@ -37,6 +38,33 @@ test('a missing plugin is only a warning while nothing uses the macro', () =>
     traps: [{ effect: 'warning' }],
   }));
 
+test('a config that may get the plugin from elsewhere is not said to fail', () => {
+  const withConfig = (files) => doctor(createProject({ 'routes.macro.config.json': RAILS, ...USE, ...files }));
+  const config = { 'vite.config.js': "import { shared } from './shared';\nexport default { plugins: [shared] };" };
+  const shared = "import routes from 'routes.macro/vite';\nexport const shared = routes();";
+  expect(withConfig({ ...config, 'shared.js': shared })).toMatchObject({ status: 0, traps: [] });
+  expect(withConfig({ 'vite.config.js': "export { default } from 'preset';" })).toMatchObject({
+    status: 0,
+    traps: [{ effect: 'warning' }],
+  });
+});
+
+test('doctor tells a plugin that has run from one that a config only names', () => {
+  const project = createProject({ 'routes.macro.config.json': RAILS, ...USE, ...BABEL });
+  const report = () => project.cli(['doctor']).stdout;
+  report();
+  expect(report()).toMatch(/\.babelrc: not seen yet: run your build[^]*Only a run proves/);
+  project.output(['-e', "require('@babel/core').transformFileSync('a.js')"]);
+  expect(report()).toMatch(/\.babelrc: seen .*\nSeen +the Babel plugin, [^]*applies\.\n$/);
+  project.edit('.babelrc', '{', '{ ');
+  expect(report()).toContain('before its last edit: run your build');
+});
+
+test('a note that cannot be written does not fail a build', () => {
+  const project = createProject({ 'routes.macro.config.json': { ...RAILS, cache: 'a.js/cache' }, ...USE, ...BABEL });
+  expect(project.output(['-p', "require('@babel/core').transformFileSync('a.js').code"])).toContain('/users');
+});
+
 describeWith('Rails')('in a live app', () => {
   test.each([
     ['config/vite.json', '{\n  "all": {\n    "sourceCodeDir": "src"\n  }\n}'],
@@ -45,6 +73,8 @@ describeWith('Rails')('in a live app', () => {
       'config/shakapacker.yml',
       'default: &default\n  # additional_paths: [a]\n  additional_paths: []\nproduction:\n  <<: *default\n',
     ],
+    ['config/shakapacker.yml', 'default: &default\n  additional_paths:\n    - app/x\nproduction:\n  <<: *default\n'],
+    ['config/shakapacker.yml', 'default: &default\n  source_path: src\nproduction:\n  <<: *default\n'],
   ])('init mends what doctor finds: %s %#', (file, text) => {
     const project = createProject(
       { ...USE, [file]: text, 'vite.config.js': 'export default {};' },

@@ -1,6 +1,7 @@
 import type * as Babel from '@babel/core';
 import { projectRoot } from '../../options/config-file';
 import type { Options } from '../../options/types';
+import { noteRun } from '../../project/seen';
 import { routeSource } from '../../project/source';
 import { stateOfRoutes, writeStateForLoader } from './cache-state';
 import { pluginOptions } from './options';
@@ -18,7 +19,12 @@ function routesMacroPlugin(api: Api, options: Options, dirname: string): Babel.P
   for (const file of source.inputs.list().files) api.addExternalDependency?.(file);
   if (stateFile) api.addExternalDependency?.(stateFile);
 
-  return { name: 'routes.macro', visitor: { Program: (_program, pass) => transformFile(api.types, pass, source) } };
+  const Program = (_program: unknown, pass: Babel.PluginPass): void => {
+    // The command loads this plugin too, to read its options, so only a file that it is given counts as a run.
+    noteRun('babel', source);
+    transformFile(api.types, pass, source);
+  };
+  return { name: 'routes.macro', visitor: { Program } };
 }
 
 Object.assign(routesMacroPlugin, {

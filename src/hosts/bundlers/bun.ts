@@ -1,4 +1,5 @@
 import { readFile } from 'node:fs/promises';
+import { noteRun } from '../../project/seen';
 import { routeSource } from '../../project/source';
 import { RoutesError } from '../../support/errors';
 import { MACRO } from '../../support/package';
@@ -42,6 +43,7 @@ export = entryFor<EsbuildPlugin>((options) => ({
     const { sourcemap, loader: loaders } = build.config ?? {};
     const source = routeSource(process.cwd(), options);
     source.restart();
+    noteRun('bun', source);
     serveSharedModules(build, (message) => {
       throw new Error(message);
     });

@@ -1,9 +1,13 @@
 import type { Options } from '../../options/types';
+import { fieldOf, isRecord } from '../../support/data';
+import { MACRO } from '../../support/package';
 
 /** Plugins are typed by shape, so that no bundler's types need be installed for another's. */
 export interface Entry<Plugin> {
   (options?: Options): Plugin;
   default(options?: Options): Plugin;
+  /** Gives the config with the plugin first, unless it has it. A list, a promise or a function of configs works too. */
+  addTo<Config>(config: Config, options?: Options): Config;
 }
 
 export interface RollupPlugin {
@@ -16,11 +20,27 @@ export interface EsbuildPlugin {
 }
 
 export interface WebpackPlugin {
+  name: string;
   apply(compiler: unknown): void;
+}
+
+function withPlugin(config: unknown, create: () => unknown): unknown {
+  const again = (inner: unknown): unknown => withPlugin(inner, create);
+  if (typeof config === 'function') return (...given: unknown[]) => again(Reflect.apply(config, undefined, given));
+  if (typeof fieldOf(config, 'then') === 'function') return Promise.resolve(config).then(again);
+  // webpack reads `parallelism` from the list itself.
+  if (Array.isArray(config)) return Object.assign([], config, config.map(again));
+  if (!isRecord(config)) return config;
+  const plugins = [config.plugins ?? []].flat();
+  const hasIt = plugins.flat(Infinity).some((plugin) => fieldOf(plugin, 'name') === MACRO);
+  return hasIt ? config : { ...config, plugins: [create(), ...plugins] };
 }
 
 /** An entry point's export. It is its own `default`, so that `import` and `require` both get the function. */
 export function entryFor<Plugin>(create: (options: Options) => Plugin): Entry<Plugin> {
   const entry = (options: Options = {}): Plugin => create(options);
-  return Object.assign(entry, { default: entry });
+  const addTo = <Config>(config: Config, options?: Options): Config =>
+    // Safe: each form of config comes back in that form, with one more plugin.
+    withPlugin(config, () => entry(options)) as Config;
+  return Object.assign(entry, { default: entry, addTo });
 }

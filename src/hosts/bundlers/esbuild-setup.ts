@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import type { Loader, OnLoadResult, OnResolveResult, PluginBuild } from 'esbuild';
 import type { Options } from '../../options/types';
+import { noteRun } from '../../project/seen';
 import { routeSource, type RouteSource } from '../../project/source';
 import { RoutesError } from '../../support/errors';
 import { textIfAny } from '../../support/files';
@@ -74,6 +75,7 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
   const seen = new Set<string>();
 
   source.restart();
+  noteRun('esbuild', source);
   build.onStart(() => source.keepTypes());
   serveSharedModules(build, (text) => ({ errors: [{ text }] }));
   if (source.usesGlobals()) checkAtEnd(build, absWorkingDir, seen);

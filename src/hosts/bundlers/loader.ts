@@ -7,7 +7,7 @@ const BEFORE_TS_LOADER =
 
 export = function routesMacroLoader(this: LoaderContext, code: string, map?: unknown): void {
   runLoader(this, code, map, async () => {
-    const text = await compileModule(this, code, { depend: dependWithoutPlugin });
+    const text = await compileModule(this, code, { depend: dependWithoutPlugin, isAlone: true });
     if (text && isTypeCheckedNext(this)) warnOfLoaderOrder(this, BEFORE_TS_LOADER);
     return text;
   });

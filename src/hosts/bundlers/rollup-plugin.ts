@@ -1,5 +1,6 @@
 import { MAY_USE_GLOBALS } from '../../compile/reference';
 import type { Options } from '../../options/types';
+import { noteRun, type PluginName } from '../../project/seen';
 import { routeSource, type RouteSource } from '../../project/source';
 import { messageOf, RoutesError } from '../../support/errors';
 import { MACRO } from '../../support/package';
@@ -20,6 +21,7 @@ interface PluginContext {
 
 /** Vite learns most of these only after it has its plugins. */
 export interface RollupSettings {
+  plugin: PluginName;
   options: Options;
   cwd: string;
   wantsMaps: boolean;
@@ -113,6 +115,7 @@ export function rollupPlugins(settings: RollupSettings): { early: Hooks; late: H
     async buildStart(this: PluginContext) {
       if (!hasStarted || !isWatching(this)) source().restart();
       hasStarted = true;
+      noteRun(settings.plugin, source());
       const types = source()
         .keepTypes()
         .finally(() => settings.noteUse?.());

@@ -1,5 +1,6 @@
 // What the loaders share.
 import type MagicString from 'magic-string';
+import { noteRun } from '../../project/seen';
 import { routeSource } from '../../project/source';
 import { RoutesError } from '../../support/errors';
 import { sourceMapOf, transformText } from '../text/transform';
@@ -40,11 +41,19 @@ export const isTypeCheckedNext = ({ loaders = [], loaderIndex }: LoaderContext):
         /[\\/]ts-loader[\\/]/.test(path) && !options?.transpileOnly && !options?.happyPackMode,
     );
 
-/** Compiles a module's code, and tells the bundler what that depends on. `readAs` is a file name that gives its language. */
+interface ModuleSettings {
+  /** A file name that gives the module's language. */
+  readAs?: string;
+  depend?: Depend;
+  /** Set where a config lists the loader itself, and not the plugin. */
+  isAlone?: boolean;
+}
+
+/** Compiles a module's code, and tells the bundler what that depends on. */
 export async function compileModule(
   context: LoaderContext,
   code: string,
-  { readAs = context.resourcePath, depend = dependOnWatched }: { readAs?: string; depend?: Depend } = {},
+  { readAs = context.resourcePath, depend = dependOnWatched, isAlone }: ModuleSettings = {},
 ): Promise<MagicString | undefined> {
   if (!context.getOptions) throw new RoutesError('unsupportedTool', NEEDS_WEBPACK_5);
   const root = context.rootContext ?? process.cwd();
@@ -54,6 +63,7 @@ export async function compileModule(
       `A file imports routes.macro, but is not a kind of file that it compiles. Add "routes.macro/loader" as the first entry in that file's rule, so that it runs last.`,
     );
   const source = routeSource(root, context.getOptions());
+  if (isAlone) noteRun('loader', source);
   const plainFiles = context._module?.type === 'javascript/esm' ? 'module' : 'script';
   return transformText(code, readAs, { source, share: asDataUrl, plainFiles, onUse: () => depend(context, source) });
 }

@@ -26,7 +26,8 @@ interface Vitest {
 }
 
 export function vitePlugin(options: Options): RollupPlugin & Record<string, unknown> {
-  const settings: RollupSettings = { options, cwd: process.cwd(), wantsMaps: true, isServing: false };
+  const plugin = process.env.VITEST ? 'vitest' : 'vite';
+  const settings: RollupSettings = { plugin, options, cwd: process.cwd(), wantsMaps: true, isServing: false };
   const { early, late } = rollupPlugins(settings);
   const { shouldTransformCachedModule: _rollupOnly, ...hooks } = early;
   // A worker is a build of its own, with only the plugins that are listed for it.

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import type { Options } from '../../options/types';
+import { noteRun } from '../../project/seen';
 import { routeSource } from '../../project/source';
 import { hash, stringify } from '../../support/data';
 import { RoutesError } from '../../support/errors';
@@ -33,6 +34,7 @@ function addLoaders(compiler: Compiler, options: Options): void {
   const source = routeSource(compiler.context, options);
   const { module } = compiler.options;
   source.restart();
+  noteRun('webpack', source);
   compiler.hooks.run.tapPromise(MACRO, () => source.keepTypes());
   compiler.hooks.watchRun.tapPromise(MACRO, async () => {
     // A module from the file cache runs no loader, so none would start to look for new route files.
@@ -68,6 +70,7 @@ function addLoaders(compiler: Compiler, options: Options): void {
 }
 
 export const webpackPlugin = (options: Options): WebpackPlugin => ({
+  name: MACRO,
   // Safe: only webpack and Rspack call this. The published type says `unknown`, so that it suits both.
   apply: (compiler) => addLoaders(compiler as Compiler, options),
 });

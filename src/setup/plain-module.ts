@@ -1,0 +1,87 @@
+// Import maps and Sprockets take no plugin, so Rails itself keeps a plain module fresh for them.
+import { portablePath } from '../support/files';
+import type { Workspace } from './workspace';
+
+/** A generated file, and the flags of `generate` that write it. */
+export interface Plain {
+  file: string;
+  flags: string[];
+}
+
+const INITIALIZER = 'config/initializers/routes_macro.rb';
+const TASK = 'lib/tasks/routes_macro.rake';
+const IMPORT_MAP = 'config/importmap.rb';
+
+const inRuby = (text: string): string => `'${text.replace(/['\\]/g, '\\$&')}'`;
+
+const initializer = (root: string, { file, flags }: Plain): string => `# frozen_string_literal: true
+
+# Keeps JavaScript's route helpers fresh: before a request in development, and before assets:precompile.
+class RoutesMacro
+  ROOT = Rails.root.join(${inRuby(root)})
+  FILE = ${inRuby(file)}
+  FLAGS = [${flags.map(inRuby).join(', ')}].freeze
+
+  def self.generate
+    return if system(ROOT.join('node_modules/.bin/routes-macro').to_s, 'generate', '--out', FILE, *FLAGS, chdir: ROOT)
+
+    # A machine with no Node, where the status is 127, can still serve a committed file.
+    raise "routes-macro could not write #{FILE}" unless Process.last_status.exitstatus == 127 && ROOT.join(FILE).exist?
+
+    warn "routes-macro is not installed here, so #{FILE} may be out of date."
+  end
+
+  def initialize(app)
+    @app = app
+  end
+
+  def call(env)
+    times = Rails.root.glob('config/routes{.rb,/**/*.rb}').map(&:mtime)
+    self.class.generate unless times == @times
+    @times = times
+    @app.call(env)
+  end
+end
+
+Rails.application.config.middleware.unshift(RoutesMacro) if Rails.env.development?
+`;
+
+const RAKE_FILE = `# frozen_string_literal: true
+
+desc "Write JavaScript's route helpers"
+task 'routes_macro:generate' => :environment do
+  RoutesMacro.generate
+end
+
+task 'assets:precompile' => 'routes_macro:generate'
+`;
+
+export const usesImportMap = (workspace: Workspace): boolean => workspace.has(workspace.inApp(IMPORT_MAP));
+
+/** A module for an app that has none yet. A person's own `routes.js` keeps its name. */
+export function newPlainModule(workspace: Workspace): Plain | undefined {
+  const isPinned = usesImportMap(workspace);
+  const folder = workspace.inApp(isPinned ? 'app/javascript' : 'app/assets/javascripts');
+  if (!workspace.has(folder) || workspace.has(workspace.inApp(INITIALIZER))) return undefined;
+  const pins = workspace.read(workspace.inApp(IMPORT_MAP));
+  const name = workspace.has(`${folder}/routes.js`) || /['"]routes['"]/.test(pins) ? 'rails_routes' : 'routes';
+  if (isPinned) workspace.write(workspace.inApp(IMPORT_MAP), `${pins.replace(/(?<=.)$/, '\n')}pin "${name}"\n`);
+  else workspace.steps.push({ message: `To get the global Routes, add //= require ${name} to a script of Sprockets.` });
+  return { file: `${folder}/${name}.js`, flags: ['--no-actions', ...(isPinned ? [] : ['--format', 'global'])] };
+}
+
+/** Gives the module's absolute path. */
+export function keepFresh(workspace: Workspace, { file, flags }: Plain): string {
+  const path = workspace.path(file);
+  if (workspace.has(workspace.inApp(INITIALIZER))) return path;
+  const plain = { file: portablePath(workspace.root, path), flags };
+  workspace.write(
+    workspace.inApp(INITIALIZER),
+    initializer(portablePath(workspace.appDir, workspace.root) || '.', plain),
+  );
+  workspace.write(workspace.inApp(TASK), workspace.read(workspace.inApp(TASK)) + RAKE_FILE);
+  workspace.steps.push({
+    message: `Rails will keep ${plain.file} fresh, in development and in assets:precompile. For tests, and for a server with no Node, run bin/rails routes_macro:generate and commit the file.`,
+  });
+  return path;
+}
