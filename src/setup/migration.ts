@@ -72,7 +72,7 @@ export class Migration {
 
   /** Files that no plugin is known to compile are among them, since a bundle may import one all the same. */
   private scripts(): Texts {
-    return new Map(this.files.map((file) => [file, this.workspace.read(file)]));
+    return new Map([...this.files, ...this.moved.keys()].map((file) => [file, this.workspace.read(file)]));
   }
 
   private surveyUnder(added: Options, overrides: Options = {}): [Compiled, Survey] {
@@ -89,6 +89,17 @@ export class Migration {
       if (after !== setUp.get(file)) this.moved.set(file, setUp.get(file) ?? before);
     this.wantsGlobals = !this.project.options.globals && this.mayCompileGlobals();
     if (!this.wantsGlobals || this.project.options.globals === false) this.giveUpGlobals();
+  }
+
+  /** Under `globals`, the generated types take the place of what a declaration file says of the old tool's globals. */
+  moveDeclarations(): void {
+    const { workspace } = this;
+    for (const file of workspace.files().filter((one) => one.endsWith('.d.ts') && !isGenerated(workspace.read(one)))) {
+      const before = workspace.read(file);
+      for (const tool of this.tools)
+        if (tool.hasGlobals && !isOutputOf(workspace, tool, file)) moveFile(workspace, tool, file);
+      if (workspace.read(file) !== before) this.moved.set(file, before);
+    }
   }
 
   /** A file that now configures the runtime, or imports a new file, does so for all the others. They go back with it. */

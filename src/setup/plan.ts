@@ -127,6 +127,11 @@ export function planSetUp(source: RouteSource): Plan {
     mentions = mentionsUnder((outcome = migration.unchanged()));
   }
 
+  if (outcome.project.options.globals) {
+    migration.moveDeclarations();
+    mentions = mentionsUnder(outcome);
+  }
+
   const types = typesOf(workspace, project, outcome);
   const moved = [...migration.moved.keys()];
   const changes = inWritingOrder(workspace, moved);

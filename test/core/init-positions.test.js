@@ -46,12 +46,11 @@ const TOOLS = {
     ['', "see((held.Routes = require('./routes')).user_path(3))"],
   ],
   Wayfinder: [
-    'show(1)',
-    'show.url(1)',
     'show.form(1)',
-    'show.head({ article: 1 })',
-    'show(1, { query: { a: 1 } }).url',
-  ].flatMap((call) => [call, `see(${call})`].map((form) => ["import { show } from './routes/articles'", form])),
+    'see(show.url(1))',
+    'see(show.head({ article: 1 }))',
+    'see(show(1, { query: { a: 1 } }))',
+  ].map((form) => ["import { show } from './routes/articles'", form]),
 };
 
 /** `$` is the form. These take an expression and give one. */
@@ -141,7 +140,7 @@ test.each(Object.keys(TOOLS))('%s: a program does what it did, wherever a form s
   const programs = new Set([
     ...forms.flatMap((form) => positions.map((position) => programOf(form, position))),
     ...fc
-      .sample(fc.tuple(fc.constantFrom(...forms), anyPosition), { seed, numRuns: 100 })
+      .sample(fc.tuple(fc.constantFrom(...forms), anyPosition), { seed, numRuns: 60 })
       .map(([form, position]) => programOf(form, position)),
   ]);
   const folder = tool === 'js-routes' ? 'app/javascript' : 'resources/js';

@@ -4,8 +4,8 @@ import type { Found } from '../../hosts/text/find';
 import { isCall } from '../../hosts/tree/dialects';
 import { loadAt } from '../../hosts/tree/loads';
 import type { NodeOf } from '../../hosts/tree/node';
-import { closest, withWrappers } from '../../hosts/tree/path';
-import { importedName } from '../../hosts/tree/syntax';
+import { closest, nodesIn, withWrappers } from '../../hosts/tree/path';
+import { importedName, isNamed } from '../../hosts/tree/syntax';
 import type { Route } from '../../manifest/format';
 import { own } from '../../support/data';
 import { isIdentifier } from '../../support/print';
@@ -184,8 +184,9 @@ function moveRuntimeImport(script: Script, node: NodeOf<'ImportDeclaration'>): v
   script.intent.added.push(...aliases.slice(1));
 }
 
-function importOf({ code }: Script, { node }: Request): NodeOf<'ImportDeclaration'> {
-  const isInTypes = (name: string): boolean => new RegExp(`\\btypeof\\s+${name.replaceAll('$', '\\$')}\\b`).test(code);
+function importOf({ document }: Script, { node }: Request): NodeOf<'ImportDeclaration'> {
+  const queries = document.scripts.flatMap(nodesIn).filter(({ type }) => type === 'TSTypeQuery');
+  const isInTypes = (name: string): boolean => queries.flatMap(nodesIn).some((one) => isNamed(one, name));
   if (node.type === 'ImportDeclaration' && !node.specifiers.some(({ local }) => isInTypes(local.name))) return node;
   throw new CannotMove('Only functions that are imported and called are moved. Write this with Actions.', node);
 }

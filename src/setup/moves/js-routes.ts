@@ -10,10 +10,11 @@ import type { Route } from '../../manifest/format';
 import { isInside, portablePath } from '../../support/files';
 import { MACRO } from '../../support/package';
 import { isIdentifier } from '../../support/print';
+import { WINDOW } from '../inline-scripts';
 import { SOURCE_ROOTS } from '../sources';
 import { callIn, compareRailsQuery } from './differences';
 import { readJsRoutesSetUp } from './js-routes-set-up';
-import { CannotMove, type FindTool, listMatches, offsetsOf, type Request, type Script } from './move';
+import { CannotMove, type FindTool, freeUsesOf, listMatches, offsetsOf, type Request, type Script } from './move';
 import { argumentsAt, REFUSED, refusesLiteral } from './refused-values';
 import { importsOf, isInProject } from './resolve-import';
 
@@ -128,15 +129,18 @@ export const findJsRoutes: FindTool = (workspace, app) => {
   if (!/^\s*gem\s+['"]js-routes['"]/m.test(workspace.read(workspace.inApp('Gemfile')))) return undefined;
   const { outputs, ownFiles, options, plain, namespace, changesUrls } = readJsRoutesSetUp(workspace, app.app.options);
   const name = `(?<![\\w$:/<-])(?:Routes|${escapeRegExp(namespace ?? 'Routes')})`;
+  // With a member after it, or as a member of the window.
   const global = new RegExp(
-    `${name}(?=\\s*\\??\\.\\s*[a-z_]|\\??\\.?\\[)|(?<=\\b(?:window|global|globalThis|self)(?:\\??\\.|\\[['"])|[=(,:]\\s*)${name}(?=\\s*(?:[;,)='"]|$))`,
-    'gm',
+    `${name}(?=\\s*\\??\\.\\s*[a-z_]|\\??\\.?\\[)|(?<=${WINDOW}|\\bwindow\\[['"])${name}\\b`,
+    'g',
   );
   const importsIn = (file: string, text: string): number[] => importsOf(workspace, file, text, outputs);
-  const mentionsIn = (file: string, text: string): number[] =>
-    /\.(rb|rake)$/.test(file)
-      ? []
-      : [...importsIn(file, text), ...offsetsOf(text, global), ...offsetsOf(text, /(?<==\s*require\s+)js-routes/g)];
+  const mentionsIn = (file: string, text: string): number[] => {
+    if (/\.(rb|rake)$/.test(file)) return [];
+    const bySprockets = offsetsOf(text, /(?<==\s*require\s+)js-routes/g);
+    const free = freeUsesOf((namespace ?? 'Routes').split('.')[0], file, text);
+    return [...new Set([...importsIn(file, text), ...bySprockets, ...offsetsOf(text, global), ...free])];
+  };
 
   const users = workspace
     .files()

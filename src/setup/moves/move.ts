@@ -4,16 +4,17 @@ import type { AppCatalog } from '../../catalog/app-catalog';
 import type { Expression, Span } from '../../compile/reference';
 import type { Document } from '../../hosts/text/document';
 import { findUses, type Found, readDocument } from '../../hosts/text/find';
-import { editable } from '../../hosts/text/transform';
+import { editable, SOURCE_FILE } from '../../hosts/text/transform';
 import { findLoads, type Load } from '../../hosts/tree/loads';
 import { isCommonJs } from '../../hosts/tree/module-kind';
 import type { Node, Program } from '../../hosts/tree/node';
 import { findPaths, nodesIn, type Path } from '../../hosts/tree/path';
-import { declarationOf } from '../../hosts/tree/scope';
+import { declarationAtTop, declarationOf } from '../../hosts/tree/scope';
 import { requestOf, stringOf } from '../../hosts/tree/syntax';
 import { findVariables } from '../../hosts/tree/variables';
 import type { Options } from '../../options/types';
 import { remember } from '../../support/data';
+import { RoutesError } from '../../support/errors';
 import { MACRO } from '../../support/package';
 import {
   addStatement,
@@ -72,6 +73,19 @@ export class CannotMove extends Error {
 
 export const offsetsOf = (text: string, pattern: RegExp): number[] =>
   [...text.matchAll(pattern)].map(({ index }) => index);
+
+/** Where a script reads a global of this name, in any way. Only its tree can tell that from a name of its own. */
+export function freeUsesOf(name: string, file: string, code: string): number[] {
+  try {
+    const { scripts } = SOURCE_FILE.test(file) && code.includes(name) ? readDocument(code, file) : { scripts: [] };
+    if (scripts.some((script) => declarationAtTop(script, name))) return [];
+    const variables = scripts.flatMap((script) => findVariables(script, new Set([name]), code));
+    return variables.filter((variable) => !declarationOf(variable)).map(({ node }) => node.start);
+  } catch (error) {
+    if (error instanceof RoutesError) return offsetsOf(code, new RegExp(`\\b${name}\\b`, 'g'));
+    throw error;
+  }
+}
 
 /** Lists each match in these files that passes `test`, and says whether there was one. */
 export function listMatches(

@@ -63,8 +63,13 @@ export function configureServer(script: Script): boolean {
 /** Takes `.use(ZiggyVue)` out of its chain, or its statement out of its block. */
 function dropPlugin(script: Script, call: Path, callee: Node & { object: Node; property: Node }): void {
   const statement = call.parent;
-  if (statement?.node.type === 'ExpressionStatement' && callee.object.type === 'Identifier')
-    return isInBlock(statement) ? script.remove(statement.node) : script.replace(statement.node, '{}');
+  if (statement?.node.type === 'ExpressionStatement' && callee.object.type === 'Identifier') {
+    if (isInBlock(statement)) return script.remove(statement.node);
+    // An `if` or a loop must keep a body.
+    const { start, end } = call.node;
+    script.rewrites(statement.node);
+    return void script.text.update(start, script.code[end] === ';' ? end + 1 : end, '{}');
+  }
   const between = script.code.slice(callee.object.end, callee.property.start);
   script.rewrites(call.node);
   if (!between.includes('/')) script.text.remove(callee.object.end, call.node.end);

@@ -4,17 +4,21 @@ import { findUses, type Found } from '../../hosts/text/find';
 import { SOURCE_FILE } from '../../hosts/text/transform';
 import type { Route } from '../../manifest/format';
 import { RoutesError } from '../../support/errors';
+import { WINDOW } from '../inline-scripts';
 import type { Workspace } from '../workspace';
 import { compareLaravelParts, compareLaravelQuery } from './differences';
-import { CannotMove, type FindTool, listMatches, offsetsOf, Script } from './move';
+import { CannotMove, type FindTool, freeUsesOf, listMatches, offsetsOf, Script } from './move';
 import { argumentsAt, partsGiven, REFUSED, refusesLiteral } from './refused-values';
 import { importsOf, isInProject, modulesIn } from './resolve-import';
 import { configureServer, moveImport } from './ziggy-imports';
 import { filtersIn, needsOfZiggyVue, SETTINGS } from './ziggy-set-up';
 
 const PACKAGE = /^ziggy(-js|-vue)?(\/|$)|(^|\/)vendor\/tighten(co)?\/ziggy(\/|$)/;
-const GLOBAL =
-  /(?<![\w$.>:#/-])route(?=\s*(?:\?\.)?\()|(?<=\b(?:window|global|globalThis|self)\??\.)route\b|(?<![\w$\\/'"-]|\/\/.*)Ziggy(?=[.,;)[]\S?)/g;
+/** A call that is no method's, a member of the window or of a component, and a member of Ziggy's config. */
+const GLOBAL = new RegExp(
+  `(?<![\\w$#]|[^.]\\.|->|::)route(?=\\s*(?:\\?\\.)?\\()|(?<=${WINDOW})(?:route|Ziggy)\\b|(?<=\\bthis\\.)route(?=\\()|\\bZiggy(?=\\.[a-z])`,
+  'g',
+);
 
 const PER_REQUEST =
   '@routes gives pages these defaults, so nothing was moved. List their names in the option runtimeDefaults, pass their values to configure({ defaults }), and run this again.';
@@ -124,8 +128,11 @@ export const findZiggy: FindTool = (workspace, { app }) => {
     options: filtersIn(workspace),
     hasGlobals,
     ownFiles: [workspace.inApp(SETTINGS), workspace.inApp('composer.json')],
-    mentionsIn: (file, text) =>
-      /(?<!\.blade)\.php$/.test(file) ? [] : [...importsIn(file, text), ...offsetsOf(text, GLOBAL)],
+    mentionsIn(file, text) {
+      if (/(?<!\.blade)\.php$/.test(file)) return [];
+      const free = ['route', 'Ziggy'].flatMap((name) => freeUsesOf(name, file, text));
+      return [...new Set([...importsIn(file, text), ...offsetsOf(text, GLOBAL), ...free])];
+    },
     move(script) {
       if (isHeld || !isInProject(workspace, script.file)) return;
       configureServer(script);
