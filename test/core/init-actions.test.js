@@ -155,6 +155,7 @@ describe('Wayfinder: a file stays whole, with the line and its remedy listed', (
     ['const options = {}; options.query = { a: 1 }; show(1, options)', 'These options cannot be read'],
     ['show({ article: 1, extra: 2 })', "It cannot be seen which of the route's parameters this holds"],
     ['show(given, { query })', 'It cannot be seen'],
+    ['const both = { id: 1, article: 2 }; show(both)', 'It cannot be seen'],
     ['notes.show(pair)', 'It cannot be seen'],
     ['show(...args)', 'Write out the arguments'],
     ['(flag ? show : index)(id, { query })', 'Write out the arguments'],
@@ -165,6 +166,7 @@ describe('Wayfinder: a file stays whole, with the line and its remedy listed', (
     ['show()', 'This may rely on a URL default'],
     ['show.post(1)', 'Actions have no such member'],
     ['show.definition.url', 'Actions have no such member'],
+    ['show.draft(1)', 'The backend has no such route now'],
     ['notes.archive(1)', 'The backend has no such route now. If a feature flag'],
     ["import Open from '@/actions/OpenResource'; Open.show(1)", 'This action has several routes'],
     ["import { queryParams } from '@/wayfinder'", "This is the old tool's own runtime"],
@@ -222,9 +224,9 @@ describe('Wayfinder: a default that only it has', () => {
 
 test('Wayfinder: a value that may be an object of parameters is moved, and listed', () => {
   const project = oldApp('Wayfinder', {
-    'resources/js/a.js': "import { show } from '@/routes/articles';\nshow(article);\nshow(row.id);\nshow(row);",
+    'resources/js/a.js': "import { show } from '@/routes/articles';\nshow(article);\nshow(row.id);\n\nshow(row);",
   });
-  expect(shown(project.init().differences)).toEqual([expect.stringContaining('a.js:4 If this is an object')]);
+  expect(shown(project.init().differences)).toEqual([expect.stringContaining('a.js:5 If this is an object')]);
 });
 
 test('Wayfinder: its own folders are those of its plugin, and one that it skips is the app’s', () => {

@@ -6,6 +6,7 @@ import { armsOf } from './action-values';
 import { CannotMove, type Script } from './move';
 
 type Braces = Extract<Argument, { kind: 'braces' }>;
+type List = Extract<Argument, { kind: 'list' }>;
 
 /** Text in the place of a stretch of the source, which may be empty. */
 export type Edit = [start: number, end: number, text: string];
@@ -39,7 +40,7 @@ export interface CallToMove {
   keepValue(value: Argument, part: Part): Edit[];
 }
 
-/** Edits that leave an object literal open at `tail`, so that options can join it. `closed` ends it without them. */
+/** An object literal of parts, which is open at `tail` so that options can join it. Without them, `closed` ends it. */
 interface Named {
   tail: number;
   closed: string;
@@ -54,6 +55,7 @@ export const ESCAPED =
 const OLD_DEFAULT =
   'This may rely on a URL default from a middleware or setUrlDefaults. Pass the value, or set the option defaults, or runtimeDefaults with configure({ defaults }). Then run this again.';
 
+const isBraces = (value: Argument): value is Braces => value.kind === 'braces';
 const isNullish = (value: Argument): boolean => value.kind === 'literal' && value.value == null;
 const isScalar = (value: Argument): boolean => value.kind === 'template' || value.kind === 'literal';
 const around = ({ start, end }: Span, before: string, after: string): Edit[] => [
@@ -74,13 +76,14 @@ function rename(property: Node, name: string): Edit[] {
   return [shorthand ? [key.start, key.start, `${name}: `] : [key.start, key.end, name]];
 }
 
-/** The keys of a value that is always an object literal or nothing, and the way to read one from its variable. */
-function keysOf(value: Argument): { keys: (string | undefined)[]; dot: string } | undefined {
-  const arms = armsOf(value).filter((arm) => !isNullish(arm));
-  if (!arms.every((arm) => arm.kind === 'braces')) return undefined;
-  const keys = [...new Set(arms.flatMap(({ members }) => members.map(([key]) => key)))];
-  return { keys, dot: value.kind === 'braces' ? '.' : '?.' };
-}
+/** Whether a value is always an object literal, or else absent. */
+const areObjects = (value: Argument): boolean => armsOf(value).every((arm) => isBraces(arm) || isNullish(arm));
+
+const read = (variable: string, held: Argument, key: string): string =>
+  `${variable}${isBraces(held) ? '.' : '?.'}${key}`;
+
+/** Code whose name says that it gives a plain value. */
+const LIKE_A_KEY = /(\bid|[a-z]Id|_id|[sS]lug|[uU]uid)$|^(String|Number|encodeURIComponent)\(/;
 
 /** Gathers the edits of one call. */
 export class ArgumentsMove {
@@ -122,113 +125,146 @@ export class ArgumentsMove {
   /** The part that each member of an object fills. The old tools ignore any other key, which we would put in the query. */
   private partsIn({ members, node }: Braces, isHeld: boolean): [key: string, part: Part][] {
     const { parts } = this.call;
-    const isModel = parts.length === 1 && members.some(([key]) => key === parts[0].field);
-    return members.flatMap(([key, value]): [string, Part][] => {
-      const part = parts.find(({ keys, field }) => (isModel ? key === field : keys.some((one) => one === key)));
+    const pairs = members.flatMap(([key, value]): [string, Part][] => {
+      const part = parts.find(({ keys, field }) =>
+        [...keys, ...(parts.length === 1 ? [field] : [])].some((one) => one === key),
+      );
       if (key === undefined || !(part || isHeld)) throw new CannotMove(NAME_THE_PARTS, node);
       if (part) this.fill(part, value, isHeld);
       return part ? [[key, part]] : [];
     });
+    // Of `{ id, token }`, Wayfinder takes the id only if a controller binds a model, which the routes do not show.
+    if (new Set(pairs.map(([, part]) => part)).size < pairs.length) throw new CannotMove(NAME_THE_PARTS, node);
+    return pairs;
   }
 
   private moveParts(given: Argument, written: Node, hasOptions: boolean): Named | undefined {
-    const { script, parts, heldBy } = this.call;
+    const { parts, isIndirect, heldBy } = this.call;
     const held = heldBy(given);
     const value = held ?? given;
-    const arms = armsOf(value);
-    const name = script.textOf(given.node);
-    const open = (edits: Edit[], tail = written.end, closed = ' }'): Named => {
-      if (this.call.isIndirect && parts.some((part) => ['id', part.field].includes(part.name)))
-        throw new CannotMove('Call this function directly, and run this again.', given.node);
-      this.edits.push(...edits);
-      return { tail, closed };
-    };
-    const pick = (pairs: string[]): Named => open([[written.start, written.end, `{ ${pairs.join(', ')}`]]);
+    const variable = held && this.call.script.textOf(given.node);
+    const named =
+      value.kind === 'list'
+        ? this.moveList(value, written, variable)
+        : areObjects(value)
+          ? this.moveObject(value, written, variable)
+          : this.moveValue(given, armsOf(value), written, hasOptions);
+    // A function that is held as a value cannot see braces, so it would read these as a model.
+    if (named && isIndirect && parts.some(({ name, field }) => name === 'id' || name === field))
+      throw new CannotMove('Call this function directly, and run this again.', given.node);
+    return named;
+  }
 
-    if (value.kind === 'list') {
-      const { items } = value;
-      if (items.length === 0 || items.length > parts.length || items.some(({ kind }) => kind === 'spread'))
-        throw new CannotMove(NAME_THE_PARTS, given.node);
-      items.forEach((item, index) => this.fill(parts[index], item, !!held));
-      if (held) return pick(items.map((_item, index) => `${parts[index].name}: ${name}[${index}]`));
-      // By position, an optional part or an object literal could be read otherwise.
-      const isInOrder =
-        parts.every(({ isNeeded }) => isNeeded) && !items.flatMap(armsOf).some(({ kind }) => kind === 'braces');
-      const nodes = childrenOf(value);
-      const tail = nodes[nodes.length - 1].end;
-      this.edits.push([written.start, nodes[0].start, isInOrder ? '' : '{ '], [tail, written.end, '']);
-      return isInOrder ? undefined : open(nodes.map(({ start }, index) => [start, start, `${parts[index].name}: `]));
-    }
+  /** Replaces a variable by an object literal of what is read from it. */
+  private pick({ start, end }: Span, pairs: string[]): Named {
+    this.edits.push([start, end, `{ ${pairs.join(', ')}`]);
+    return { tail: end, closed: ' }' };
+  }
 
-    const shape = keysOf(value);
-    if (shape) {
-      const objects = arms.filter((arm) => arm.kind === 'braces');
-      const pairs = objects.map((object) => this.partsIn(object, !!held));
-      // A part counts as given only if every arm gives it.
-      for (const part of parts)
-        if (objects.length < arms.length || pairs.some((some) => !some.some((pair) => pair[1] === part)))
-          this.filled.delete(part);
-      if (held) return pick([...new Map(pairs.flat())].map(([key, part]) => `${part.name}: ${name}${shape.dot}${key}`));
-      const renames = objects.flatMap((object, arm) =>
-        childrenOf(object).flatMap((property, index) => rename(property, pairs[arm][index][1].name)),
+  private moveList(list: List, written: Node, variable?: string): Named | undefined {
+    const { parts } = this.call;
+    const { items } = list;
+    if (items.length === 0 || items.length > parts.length || items.some(({ kind }) => kind === 'spread'))
+      throw new CannotMove(NAME_THE_PARTS, written);
+    items.forEach((item, index) => this.fill(parts[index], item, !!variable));
+    if (variable)
+      return this.pick(
+        written,
+        items.map((_item, index) => `${parts[index].name}: ${variable}[${index}]`),
       );
-      const last = written === given.node && given.kind === 'braces' ? childrenOf(given).at(-1) : undefined;
-      return last ? open(renames, last.end, '') : open([...renames, ...around(written, '{ ...(', ')')]);
-    }
 
-    const [part, another] = parts;
-    // What is named like the parameter, or like a key, is taken for its value or its model.
-    const likeValue = new RegExp(
-      `(^|\\.)(${[...part.keys, part.field].join('|')}|id|\\w*([a-z]Id|_id|[sS]lug|[uU]uid))$|^(String|Number|encodeURIComponent)\\(`,
+    // By position, an optional part or an object literal could be read otherwise.
+    const isInOrder = parts.every(({ isNeeded }) => isNeeded) && !items.flatMap(armsOf).some(isBraces);
+    const nodes = childrenOf(list);
+    this.edits.push(
+      [written.start, nodes[0].start, isInOrder ? '' : '{ '],
+      [nodes[nodes.length - 1].end, written.end, ''],
     );
-    const isValue = (arm: Argument): boolean => isScalar(arm) || likeValue.test(script.textOf(arm.node));
+    if (isInOrder) return undefined;
+    nodes.forEach(({ start }, index) => this.edits.push([start, start, `${parts[index].name}: `]));
+    return { tail: written.end, closed: ' }' };
+  }
+
+  private moveObject(value: Argument, written: Node, variable?: string): Named {
+    const arms = armsOf(value);
+    const pairsByArm = arms.map((arm) => (isBraces(arm) ? this.partsIn(arm, !!variable) : []));
+    // A part counts as given only if every arm gives it.
+    for (const part of this.filled)
+      if (!pairsByArm.every((pairs) => pairs.some((pair) => pair[1] === part))) this.filled.delete(part);
+    const pairs = [...new Map(pairsByArm.flat())];
+    if (variable)
+      return this.pick(
+        written,
+        pairs.map(([key, { name }]) => `${name}: ${read(variable, value, key)}`),
+      );
+
+    arms.forEach((arm, at) =>
+      childrenOf(arm).forEach((property, index) => this.edits.push(...rename(property, pairsByArm[at][index][1].name))),
+    );
+    const last = written === value.node ? childrenOf(value).at(-1) : undefined;
+    if (!last) this.edits.push(...around(written, '{ ...(', ')'));
+    return last ? { tail: last.end, closed: '' } : { tail: written.end, closed: ' }' };
+  }
+
+  /** Anything else is the one part's value or model, or an object that names the part. Only its name can tell which. */
+  private moveValue(given: Argument, arms: Argument[], written: Node, hasOptions: boolean): Named | undefined {
+    const { script, parts } = this.call;
+    const [part, another] = parts;
+    const isValue = (value: Argument): boolean => {
+      const code = script.textOf(value.node);
+      return (
+        isScalar(value) || LIKE_A_KEY.test(code) || [...part.keys, part.field].includes(code.replace(/^[^]*\./, ''))
+      );
+    };
     const isSure = (part.isNeeded && part.name === part.field) || isValue(given) || arms.every(isValue);
-    if (
-      another ||
-      arms.some(({ kind }) => kind === 'braces' || kind === 'list') ||
-      (!isSure && (hasOptions || !part.isNeeded))
-    )
-      throw new CannotMove(NAME_THE_PARTS, given.node);
-    if (!isSure) script.differs(given.node, MAY_NAME_PARTS);
+    const isMixed = arms.some(({ kind }) => kind === 'braces' || kind === 'list');
+    if (another || isMixed || (!isSure && (hasOptions || !part.isNeeded)))
+      throw new CannotMove(NAME_THE_PARTS, written);
+    if (!isSure) script.differs(written, MAY_NAME_PARTS);
     this.fill(part, given);
+    if (part.isNeeded) return undefined;
     // By position, a model for an optional part would be read as params.
-    return part.isNeeded ? undefined : open([[written.start, written.start, `{ ${part.name}: `]]);
+    this.edits.push([written.start, written.start, `{ ${part.name}: `]);
+    return { tail: written.end, closed: ' }' };
   }
 
   private moveOptions(options: Argument, written: Node, named: Named | undefined): void {
     const { script, heldBy } = this.call;
     const held = heldBy(options);
-    const shape = keysOf(held ?? options);
-    const keys = shape?.keys.filter((key) => key !== undefined).filter((key) => this.call.options.includes(key)) ?? [];
-    const mergesSometimes = keys.includes('mergeQuery') && (keys.includes('query') || (held && held.kind !== 'braces'));
-    if (keys.length !== shape?.keys.length || mergesSometimes)
+    const value = held ?? options;
+    const members = armsOf(value).flatMap((arm) => (isBraces(arm) ? arm.members : []));
+    const keys = this.call.options.filter((option) => members.some(([key]) => key === option));
+    const mergesSometimes = keys.includes('mergeQuery') && (keys.includes('query') || (held && !isBraces(held)));
+    if (!areObjects(value) || !members.every(([key]) => key && keys.includes(key)) || mergesSometimes)
       throw new CannotMove(
         'These options cannot be read here. Write them as { query: … }, and run this again.',
-        options.node,
+        written,
       );
     const nameOf = (key?: string): string => (key === 'anchor' ? '_fragment' : '_query');
-    const wrapping = (key?: string): [string, string] =>
-      key === 'mergeQuery' ? [`{ ...${script.importName('route')}().queryParams, ...`, ' }'] : ['', ''];
+    const pageQuery = (): string => `...${script.importName('route')}().queryParams,`;
 
     if (held) {
-      const pairs = keys.map(
-        (key) => `${nameOf(key)}: ${wrapping(key).join(script.textOf(options.node) + shape.dot + key)}`,
-      );
-      this.edits.push([named?.tail ?? written.start, written.end, `${named ? ',' : '{'} ${pairs.join(', ')} }`]);
-      return;
+      const pairs = keys.map((key) => {
+        const code = read(script.textOf(options.node), held, key);
+        return `${nameOf(key)}: ${key === 'mergeQuery' ? `{ ${pageQuery()} ...${code} }` : code}`;
+      });
+      return void this.edits.push([
+        named?.tail ?? written.start,
+        written.end,
+        `${named ? ',' : '{'} ${pairs.join(', ')} }`,
+      ]);
     }
-    if (named && options.kind === 'braces' && written === options.node)
-      this.edits.push([named.tail, written.start + 1, ',']);
+    if (named && isBraces(options) && written === options.node) this.edits.push([named.tail, written.start + 1, ',']);
     else if (named) this.edits.push([named.tail, written.start, ', ...('], [written.end, written.end, ') }']);
-    for (const arm of armsOf(options).filter((one) => one.kind === 'braces'))
-      childrenOf(arm).forEach((property, index) => {
-        const [key, value] = arm.members[index];
+    armsOf(options)
+      .flatMap(childrenOf)
+      .forEach((property, index) => {
+        const [key, query] = members[index];
+        const inside = query.node.start + 1;
         this.edits.push(...rename(property, nameOf(key)));
-        const [before, after] = wrapping(key);
-        if (!before || !('shorthand' in property)) return;
-        const { start } = value.node;
-        if (value.kind === 'braces') this.edits.push([start + 1, start + 1, before.slice(1, -4)]);
-        else this.edits.push(...around(property.value, before, after));
+        if (key !== 'mergeQuery' || !('shorthand' in property)) return;
+        if (isBraces(query)) this.edits.push([inside, inside, ` ${pageQuery()}`]);
+        else this.edits.push(...around(property.value, `{ ${pageQuery()} ...`, ' }'));
       });
   }
 }

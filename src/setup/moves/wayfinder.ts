@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { actionMembers } from '../../catalog/action-members';
+import { ACTION_MEMBERS, actionMembers } from '../../catalog/action-members';
 import type { ActionNode } from '../../catalog/action-tree';
 import type { AppCatalog } from '../../catalog/app-catalog';
 import { camelCase } from '../../catalog/helper-names';
@@ -58,6 +58,7 @@ function resolve(catalog: AppCatalog, names: string[]): Target | string {
     return 'This action has several routes. Give the one that is meant a name in the backend, import it by that name, and run this again.';
 
   const [name, verb, ...beyond] = rest;
+  if (name !== undefined && ![...ACTION_MEMBERS, 'definition', 'options'].includes(name)) return NO_ROUTE;
   const members = actionMembers(app, node);
   // `.form.post` is plain `.form` on a route that has no other verb.
   const forms = members.get('form')?.members;
