@@ -31,12 +31,14 @@ export interface Builds {
   configs: string[];
   /** The cause and the remedy, for a file that no toolchain with our plugin will compile. The path is absolute. */
   whyNotCompiled(file: string): string | undefined;
+  /** Set where a use of routes in a Vue or Svelte component, even through a global, would fail the build. */
+  refusesComponents: boolean;
   /** The absolute path of the plain module, where one now takes the place of the old tool's file. */
   plainModule?: string;
 }
 
 const NO_TOOLCHAIN =
-  'No bundler was found that takes the plugin. Set one up as docs/toolchains.md shows, and run this again.';
+  'No bundler was found that takes the plugin. Set one up as docs/toolchains.md shows, and run this again. With none, use a plain module: npx routes-macro generate.';
 
 /** How to add a toolchain's plugin by hand. */
 export function pluginAdvice(workspace: Workspace, toolchain: Toolchain): string {
@@ -173,19 +175,20 @@ export function setUpToolchains(workspace: Workspace, source: RouteSource, proje
 
   const isRails = workspace.has(workspace.inApp('config/application.rb'));
   const isServedAsItIs = plain && whyPassedBy(workspace, bundlers, workspace.path(plain.file)) === NOT_BUNDLED;
-  const isUnbundled =
-    bundlers.length === 0 &&
-    !['jsbundling', 'packer', 'vite_r'].some((gem) => workspace.read(workspace.inApp('Gemfile')).includes(gem));
-  const module = isRails && (isServedAsItIs ? plain : isUnbundled && (plain ?? newPlainModule(workspace)));
+  const gems = workspace.read(workspace.inApp('Gemfile'));
+  const isUnbundled = bundlers.length === 0 && !/jsbundling|packer|vite_r/.test(gems);
+  // Where js-routes has no drop-in, it stays, and a second module would only be in its way.
+  const wanted = (): Plain | undefined => (gems.includes('js-routes') ? plain : newPlainModule(workspace));
+  const module = isRails && (isServedAsItIs || isUnbundled) && wanted();
   const plainModule = module ? keepFresh(workspace, module) : undefined;
-  const hasPlainModule = workspace.has(workspace.inApp('config/initializers/routes_macro.rb'));
-  if (bundlers.length === 0 && !hasPlainModule) obstacles.push(NO_TOOLCHAIN);
+  if (bundlers.length === 0 && !plainModule) obstacles.push(NO_TOOLCHAIN);
   workspace.steps.push(...obstacles.map((message) => ({ message })));
 
   const obstacle = obstacles.at(0) ?? (bundlers.length === 0 ? NOT_BUNDLED : undefined);
   return {
     configs: [...new Set(toolchains.map(({ file }) => relative(process.cwd(), workspace.path(file))))],
     whyNotCompiled: (file) => obstacle ?? whyPassedBy(workspace, bundlers, file),
+    refusesComponents: bundlers.some(({ entry }) => entry === 'esbuild' || entry === 'bun'),
     plainModule,
   };
 }

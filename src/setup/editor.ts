@@ -1,7 +1,6 @@
 // Where the declarations go, and how an editor comes to read them.
 import { dirname, join } from 'node:path';
 import type * as Tsconfig from 'get-tsconfig';
-import { generatedBy } from '../generate/route-types';
 import { DEFAULT_TYPES_FILE } from '../options/resolve';
 import { findUp, isInside, portablePath } from '../support/files';
 import { lazy } from '../support/lazy';
@@ -23,9 +22,7 @@ export function typesFileFor(workspace: Workspace): string {
   const isAllEntries = /"entrypointsDir":\s*"[./]*"/.test(workspace.read(workspace.inApp('config/vite.json')));
   const root =
     isVite && !isAllEntries && SOURCE_ROOTS.find((folder) => !folder.includes('assets') && workspace.has(folder));
-  const file = root ? `${root}/${DEFAULT_TYPES_FILE}` : DEFAULT_TYPES_FILE;
-  const isOwn = workspace.has(file) && !workspace.read(file).startsWith(generatedBy('types'));
-  return isOwn ? file.replace('.d.ts', '.generated.d.ts') : file;
+  return root ? `${root}/${DEFAULT_TYPES_FILE}` : DEFAULT_TYPES_FILE;
 }
 
 /** With all that it inherits. One that extends a missing package gives nothing. */
@@ -86,7 +83,9 @@ export function setUpEditor(workspace: Workspace, typesFile: string): void {
     });
   else {
     const sources =
-      roots.length > 0 ? { include: [...roots, path] } : { exclude: ['node_modules', 'vendor', 'public', 'tmp'] };
+      roots.length > 0
+        ? { include: roots.some((root) => isInside(root, path)) ? roots : [...roots, path] }
+        : { exclude: ['node_modules', 'vendor', 'public', 'tmp'] };
     const config = { compilerOptions: { module: 'esnext', moduleResolution: 'bundler' }, ...sources };
     workspace.write('jsconfig.json', `${JSON.stringify(config, null, 2)}\n`);
   }

@@ -143,6 +143,8 @@ export class Migration {
     const oldName = this.project.catalog.main.app.manifest.backend === 'rails' ? 'Routes' : 'route';
     if (!free.some((place) => nameAt(place) === oldName && !this.builds.whyNotCompiled(place[0]))) return false;
 
+    if (this.builds.refusesComponents && free.some(([file]) => /\.(vue|svelte)$/.test(file))) return false;
+
     const redefined = [...this.scripts()].flatMap(([file, code]) =>
       [...code.matchAll(OWN_GLOBAL)].flatMap(({ 1: global, 2: method, index }): Place[] =>
         (global ?? method) === oldName ? [[file, code.indexOf(oldName, index)]] : [],

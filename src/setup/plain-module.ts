@@ -58,28 +58,37 @@ task 'assets:precompile' => 'routes_macro:generate'
 
 export const usesImportMap = (workspace: Workspace): boolean => workspace.has(workspace.inApp(IMPORT_MAP));
 
-/** A module for an app that has none yet. A person's own `routes.js` keeps its name. */
+/** A module for an app that has none yet. A person's own `routes.js` keeps its name, and Sprockets gets no second `Routes`. */
 export function newPlainModule(workspace: Workspace): Plain | undefined {
   const isPinned = usesImportMap(workspace);
   const folder = workspace.inApp(isPinned ? 'app/javascript' : 'app/assets/javascripts');
-  if (!workspace.has(folder) || workspace.has(workspace.inApp(INITIALIZER))) return undefined;
   const pins = workspace.read(workspace.inApp(IMPORT_MAP));
-  const name = workspace.has(`${folder}/routes.js`) || /['"]routes['"]/.test(pins) ? 'rails_routes' : 'routes';
-  if (isPinned) workspace.write(workspace.inApp(IMPORT_MAP), `${pins.replace(/(?<=.)$/, '\n')}pin "${name}"\n`);
-  else workspace.steps.push({ message: `To get the global Routes, add //= require ${name} to a script of Sprockets.` });
+  const isPin = (name: string): boolean => new RegExp(`['"]${name}['"]`).test(pins);
+  const earlier = /FILE = '.*?(\w+)\.js'/.exec(workspace.read(workspace.inApp(INITIALIZER)))?.[1];
+  const name =
+    earlier ??
+    (isPinned ? ['routes', 'rails_routes'] : ['routes']).find(
+      (one) => !workspace.has(`${folder}/${one}.js`) && !isPin(one),
+    );
+  if (!name || !workspace.has(folder)) return undefined;
+  if (isPinned && !isPin(name))
+    workspace.write(workspace.inApp(IMPORT_MAP), `${pins.replace(/(?<=.)$/, '\n')}pin "${name}"\n`);
+  if (!isPinned && !earlier)
+    workspace.steps.push({ message: 'To get the global Routes, add //= require routes to a script of Sprockets.' });
   return { file: `${folder}/${name}.js`, flags: ['--no-actions', ...(isPinned ? [] : ['--format', 'global'])] };
 }
 
 /** Gives the module's absolute path. */
 export function keepFresh(workspace: Workspace, { file, flags }: Plain): string {
   const path = workspace.path(file);
+  const tasks = workspace.read(workspace.inApp(TASK));
+  if (!tasks.includes('RoutesMacro.generate')) workspace.write(workspace.inApp(TASK), tasks + RAKE_FILE);
   if (workspace.has(workspace.inApp(INITIALIZER))) return path;
   const plain = { file: portablePath(workspace.root, path), flags };
   workspace.write(
     workspace.inApp(INITIALIZER),
     initializer(portablePath(workspace.appDir, workspace.root) || '.', plain),
   );
-  workspace.write(workspace.inApp(TASK), workspace.read(workspace.inApp(TASK)) + RAKE_FILE);
   workspace.steps.push({
     message: `Rails will keep ${plain.file} fresh, in development and in assets:precompile. For tests, and for a server with no Node, run bin/rails routes_macro:generate and commit the file.`,
   });

@@ -4,15 +4,12 @@ import type { Options } from '../options/types';
 import { ConfigEdit, valueAt } from './config-edit';
 import type { Workspace } from './workspace';
 
-/** Adds options that the project does not have yet, where its others are. Says whether it could. */
-export function writeOptions(workspace: Workspace, options: Options): boolean {
+/** Adds options that the project does not have yet, where its others are. */
+export function writeOptions(workspace: Workspace, options: Options): void {
   const entries = Object.entries(options);
-  if (entries.length === 0) return true;
+  if (entries.length === 0) return;
   const found = optionsFileIn(workspace.root);
-  if (!found) {
-    workspace.write('routes.macro.config.json', `${JSON.stringify(options, null, 2)}\n`);
-    return true;
-  }
+  if (!found) return workspace.write('routes.macro.config.json', `${JSON.stringify(options, null, 2)}\n`);
 
   const file = basename(found);
   const edit = ConfigEdit.open(file, workspace.read(file));
@@ -28,5 +25,4 @@ export function writeOptions(workspace: Workspace, options: Options): boolean {
   const edited = isPlain && edit.result();
   if (edited) workspace.write(file, edited);
   else workspace.steps.push({ message: `In ${file}, add these options: ${JSON.stringify(options)}` });
-  return !!edited;
 }

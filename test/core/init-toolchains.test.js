@@ -97,6 +97,16 @@ test.each([
   expect([read(file), read('app/javascript/b.js')]).toEqual([source, USE.replace('./routes', 'routes.macro')]);
 });
 
+test('globals stay off where a component that esbuild cannot compile calls one', () => {
+  const { read } = init({
+    ...OLD,
+    ...scripts('esbuild a.js --bundle --outdir=b'),
+    'app/javascript/a.js': 'Routes.user_path(1);',
+    'app/javascript/b.vue': '<script>Routes.user_path(1);</script>',
+  });
+  expect(read('routes.macro.config.json')).not.toContain('globals');
+});
+
 test('a Babel config that only code can make gets a .babelrc beside it', () => {
   const { read } = init({ 'babel.config.js': 'module.exports = make();', ...scripts('jest', { jest: '30' }) });
   expect(JSON.parse(read('.babelrc'))).toEqual({ plugins: ['routes.macro/babel'] });
