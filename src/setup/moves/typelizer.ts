@@ -2,6 +2,7 @@ import { methodOf } from '../../catalog/action-tree';
 import type { AppCatalog } from '../../catalog/app-catalog';
 import { camelCase, stemOf } from '../../catalog/helper-names';
 import type { Route } from '../../manifest/format';
+import { portablePath } from '../../support/files';
 import { ESCAPED } from './action-arguments';
 import { moveActionCalls, NO_ROUTE, type Target } from './action-calls';
 import { oldDefaults, scriptsCalling } from './action-defaults';
@@ -100,6 +101,6 @@ export const findTypelizer: FindTool = (workspace, catalog) => {
           }
         },
       }),
-    removal: `Turn off config.routes.enabled in ${settings.file}, and remove ${output}.`,
+    removal: `Turn off config.routes.enabled in ${portablePath(workspace.root, settings.file)}, and remove ${output}.`,
   };
 };
