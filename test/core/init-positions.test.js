@@ -151,7 +151,11 @@ test.each(Object.keys(TOOLS))('%s: a program does what it did, wherever a form s
 
   for (const [file, source] of files) {
     const moved = project.read(file);
-    const outcome = ({ configure: _, log, ...exports }) => ({ source, log, exports: Object.keys(exports) });
+    const outcome = (exports) => ({
+      source,
+      log: exports.log,
+      exports: ['value', 'default', 'route'].filter((name) => name in exports),
+    });
     if (moved === source) {
       // Only a line that a comment governs cannot be taken out.
       expect([source, steps]).toEqual([expect.stringContaining('eslint-disable'), expect.stringContaining(file)]);

@@ -54,7 +54,7 @@ export class RubySettings {
   }
 
   /** Tells a person of a setting, if it is there. */
-  leave(key: string, advice: string): void {
+  private leave(key: string, advice: string): void {
     const found = this.find(key);
     if (found && this.file)
       this.workspace.steps.push(
