@@ -25,7 +25,7 @@ const OWN_GLOBAL = new RegExp(
   'gm',
 );
 
-const NO_GLOBALS = 'Until then the option globals stays off, and the old tool serves the calls that need it.';
+const NO_GLOBALS = 'Until then the option globals stays off.';
 
 /** The project as it would be with other options. */
 function under({ catalog: { main, others, absent, optionsPlace } }: Project, options: Options): Compiled {

@@ -1,6 +1,5 @@
 // What `init` would do to a project. Afterwards the app is moved, or works as before with the remaining lines listed.
 import { join, resolve } from 'node:path';
-import { isDeepStrictEqual } from 'node:util';
 import { didYouMean } from '../compile/advice';
 import { declarationFiles } from '../generate/declaration-files';
 import { SOURCE_FILE } from '../hosts/text/transform';
@@ -118,10 +117,9 @@ export function planSetUp(source: RouteSource): Plan {
   }
   if (held.length > 0) mentions = mentionsUnder((outcome = migration.settle(base)));
 
-  const unwritten = workspace.changes();
+  const listed = steps.length;
   writeOptions(workspace, outcome.added);
-  const areOptionsSet = Object.keys(outcome.added).length === 0 || !isDeepStrictEqual(workspace.changes(), unwritten);
-  if (!areOptionsSet) {
+  if (steps.length > listed) {
     // The step that says which options to add is listed. Until then, nothing may rely on them.
     migration.takeBackAll();
     mentions = mentionsUnder((outcome = migration.unchanged()));

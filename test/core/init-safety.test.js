@@ -110,6 +110,7 @@ describe('mentions', () => {
     'app/views/a.html.erb':
       '<script>Routes.user_path(1)</script>\n<%= Routes.users_path %>\n<%= tag.a onclick: "Routes.about_path()" %>',
     'app/assets/javascripts/b.coffee': '# Routes.user_path\nurl = Routes.user_path 1',
+    'app/helpers/a_helper.rb': 'def click = "$.ajax({url:Routes.about_path()})"',
     'app/javascript/c.js': 'window.Routes.task_path(1);',
   };
 
@@ -123,6 +124,7 @@ describe('mentions', () => {
     const report = oldApp('js-routes', VIEWS).init();
     expect(linesOf(report, 'old tool’s global')).toEqual([
       'app/assets/javascripts/b.coffee:2',
+      'app/helpers/a_helper.rb:1',
       'app/javascript/c.js:1',
       'app/views/a.html.erb:1',
       'app/views/a.html.erb:3',
@@ -135,7 +137,7 @@ describe('mentions', () => {
       'app/javascript/main.js': PROVIDER,
       'app/views/a.html.haml': ':javascript\n  Routes.configure({ prefix: "/a" })',
     });
-    expect(linesOf(project.init(), 'would lack this')).toEqual(['app/views/a.html.haml:2']);
+    expect(linesOf(project.init(), 'is no helper')).toEqual(['app/views/a.html.haml:2']);
     expect(project.read('app/javascript/main.js')).toBe(PROVIDER);
   });
 

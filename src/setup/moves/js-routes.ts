@@ -128,7 +128,7 @@ function compareCall(script: Script, { imported, expression }: Found, app: AppCa
 export const findJsRoutes: FindTool = (workspace, app) => {
   if (!/^\s*gem\s+['"]js-routes['"]/m.test(workspace.read(workspace.inApp('Gemfile')))) return undefined;
   const { outputs, ownFiles, options, plain, namespace, changesUrls } = readJsRoutesSetUp(workspace, app.app.options);
-  const name = `(?<![\\w$:/<-])(?:Routes|${escapeRegExp(namespace ?? 'Routes')})`;
+  const name = `(?<![\\w$/<-]|::)(?:Routes|${escapeRegExp(namespace ?? 'Routes')})`;
   // With a member after it, or as a member of the window.
   const global = new RegExp(
     `${name}(?=\\s*\\??\\.\\s*[a-z_]|\\??\\.?\\[)|(?<=${WINDOW}|\\bwindow\\[['"])${name}\\b`,
@@ -136,7 +136,7 @@ export const findJsRoutes: FindTool = (workspace, app) => {
   );
   const importsIn = (file: string, text: string): number[] => importsOf(workspace, file, text, outputs);
   const mentionsIn = (file: string, text: string): number[] => {
-    if (/\.(rb|rake)$/.test(file)) return [];
+    if (/\.(rb|rake)$/.test(file)) return offsetsOf(text, new RegExp(`${name}\\.\\w+(_path|_url|Path|Url)\\(`, 'g'));
     const bySprockets = offsetsOf(text, /(?<==\s*require\s+)js-routes/g);
     const free = freeUsesOf((namespace ?? 'Routes').split('.')[0], file, text);
     return [...new Set([...importsIn(file, text), ...bySprockets, ...offsetsOf(text, global), ...free])];
