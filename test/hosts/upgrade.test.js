@@ -8,6 +8,9 @@ import { packedTarball } from '../support/tarball';
 /** A project that boots a backend has that backend's name in front. */
 const BACKENDS = { rails: 'Rails', laravel: 'Laravel' };
 
+/** One project prints the exports of a plain module, which has gained `Actions`. */
+const ADDED_EXPORTS = /^Actions (?=ParametersMissing )/m;
+
 let bench;
 
 beforeAll(() => {
@@ -23,7 +26,8 @@ describe.each(foldersIn(UPGRADES))('after an upgrade from %s', (release) => {
       test('does what it did', () => {
         const frozen = path.join(UPGRADES, release, name);
         const recorded = fs.readFileSync(path.join(frozen, TRANSCRIPT), 'utf8');
-        const { transcript, complaints } = replay(recorded, bench.thaw(frozen));
+        const { transcript: whole, complaints } = replay(recorded, bench.thaw(frozen));
+        const transcript = whole.replace(ADDED_EXPORTS, '');
         if (transcript !== recorded) process.stderr.write(complaints);
         expect(transcript).toBe(recorded);
       });
