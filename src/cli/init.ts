@@ -12,7 +12,7 @@ interface Flags extends ProjectFlags {
 }
 
 function init(flags: Flags): void {
-  const plan = planSetUp(sourceFor(flags));
+  const plan = planSetUp(sourceFor(flags), !!flags.write);
   if (flags.write) applyPlan(plan, flags.force);
   if (!flags.json) return printReport(plan, flags);
   const { backend, toolchains, tools, changes, types, differences, errors, steps, notes, keep, verdicts } = plan;

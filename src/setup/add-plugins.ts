@@ -4,10 +4,12 @@ import { readEsbuildFlags } from '../hosts/bundlers/esbuild-flags';
 import { readDocument } from '../hosts/text/find';
 import { SOURCE_FILE } from '../hosts/text/transform';
 import { type Project, type RouteSource, unwatchedBy } from '../project/source';
-import { findUp, portablePath } from '../support/files';
+import { findUp, isInside, portablePath } from '../support/files';
 import { MACRO } from '../support/package';
 import { ConfigEdit, valueAt } from './config-edit';
+import { isCompiledLate } from './late-scripts';
 import { keepFresh, newPlainModule, type Plain, usesImportMap } from './plain-module';
+import { SOURCE_ROOTS } from './sources';
 import {
   babelConfigsIn,
   buildCallsIn,
@@ -31,8 +33,10 @@ export interface Builds {
   configs: string[];
   /** The cause and the remedy, for a file that no toolchain with our plugin will compile. The path is absolute. */
   whyNotCompiled(file: string): string | undefined;
-  /** Set where a use of routes in a Vue or Svelte component, even through a global, would fail the build. */
+  /** Set where a use of routes in a component or in another language, even through a global, would fail the build. */
   refusesComponents: boolean;
+  /** Set where a person must still add a plugin. */
+  lacksPlugin: boolean;
   /** The absolute path of the plain module, where one now takes the place of the old tool's file. */
   plainModule?: string;
 }
@@ -155,7 +159,8 @@ function whyPassedBy(workspace: Workspace, bundlers: Toolchain[], file: string):
     return 'The browser tests have a compiler of their own. Give them a plain module: npx routes-macro generate.';
 
   const takeOnlyModules = bundlers.some(({ entry }) => ['esbuild', 'bun', 'babel', 'swc-plugin'].includes(entry));
-  if (!SOURCE_FILE.test(file) && (takeOnlyModules || !file.endsWith('.coffee')))
+  const isLate = isCompiledLate(workspace, file) && SOURCE_ROOTS.some((root) => isInside(workspace.path(root), file));
+  if (!SOURCE_FILE.test(file) && (takeOnlyModules || !isLate))
     return `No bundler compiles routes in this kind of file. ${IN_A_MODULE}`;
   if (/\.[cm]?tsx?$/.test(file) && bundlers.some(({ form }) => form === 'babel') && dependsOn(workspace, 'ts-loader'))
     return `ts-loader compiles this file, and may not run Babel. ${IN_A_MODULE}`;
@@ -189,6 +194,7 @@ export function setUpToolchains(workspace: Workspace, source: RouteSource, proje
     configs: [...new Set(toolchains.map(({ file }) => relative(process.cwd(), workspace.path(file))))],
     whyNotCompiled: (file) => obstacle ?? whyPassedBy(workspace, bundlers, file),
     refusesComponents: bundlers.some(({ entry }) => entry === 'esbuild' || entry === 'bun'),
+    lacksPlugin: obstacles.length > 0,
     plainModule,
   };
 }

@@ -17,7 +17,7 @@ function gitCanRestore(link: string): boolean {
   return /^H .*\n$/.test(spawnSync('git', flags, { cwd: dirname(file), encoding: 'utf8' }).stdout ?? '');
 }
 
-export function applyPlan({ changes, types, generated, journal }: Plan, force = false): void {
+export function applyPlan({ changes, writes, types, generated, journal }: Plan, force = false): void {
   const all = [...changes, ...types];
   if (all.length === 0) return;
   const written = parseStored(textIfAny(journal), isStrings) ?? [];
@@ -32,17 +32,19 @@ export function applyPlan({ changes, types, generated, journal }: Plan, force = 
     );
 
   try {
-    writeAtomically(journal, [JSON.stringify([...written, ...changes.map(({ file, after }) => hash(file, after))])]);
+    writeAtomically(journal, [JSON.stringify([...written, ...writes.map(({ file, after }) => hash(file, after))])]);
   } catch (error) {
     // Without the journal, a later run only asks for a commit.
     if (!(error instanceof RoutesError)) throw error;
   }
-  for (const [index, { file, after }] of all.entries()) {
+  const done = new Set<string>();
+  for (const { file, after } of [...writes, ...types]) {
     try {
       writeAtomically(file, [readAny(file).encode(after)]);
+      done.add(file);
     } catch (error) {
       if (!(error instanceof RoutesError)) throw error;
-      const progress = `${index} of ${all.length} files were written, and every file is whole. Run this again to finish.`;
+      const progress = `${done.size} of ${all.length} files were written, and every file is whole. Run this again to finish.`;
       throw new RoutesError(error.code, `${error.message}. ${progress}`);
     }
   }

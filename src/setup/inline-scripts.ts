@@ -1,6 +1,6 @@
 // No bundler compiles a view, so its scripts can only call a global. This tells them from the server's code around them.
 
-const blank = (text: string): string => text.replace(/[^\n]/g, ' ');
+export const blank = (text: string): string => text.replace(/[^\n]/g, ' ');
 
 const STRING = /"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'/.source;
 const HEREDOC = /<<[<~-]['"]?(?<end>[A-Za-z_]+)\b[^]*?\n\s*\k<end>\b/.source;
@@ -11,6 +11,9 @@ const INTERPOLATION = /#\{[^}]*\}/g;
 /** Server code may hand a script to the page, as in `onclick: "…"`. So the text of its strings stays. */
 const stringsOfRuby = (code: string): string =>
   code.replace(RUBY_TOKEN, (token, text?: string) => text?.replace(INTERPOLATION, blank) ?? blank(token));
+
+/** For a language whose strings and comments are much like Ruby's, such as CoffeeScript. */
+export const isInString = (code: string, offset: number): boolean => stringsOfRuby(code)[offset] !== ' ';
 
 const stringsOfPhp = (code: string): string =>
   code.replace(PHP_TOKEN, (token, text?: string) => (text ? withoutBlade(text) : blank(token)));

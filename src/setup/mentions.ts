@@ -1,13 +1,14 @@
 // What is left of an old tool once the edits are made. All that may be a use of it counts, unless it is shown to be served.
 import { GLOBALS } from '../compile/reference';
-import { readDocument } from '../hosts/text/find';
+import { findReferences, readDocument } from '../hosts/text/find';
 import { SOURCE_FILE } from '../hosts/text/transform';
 import { declarationAtTop, declarationOf } from '../hosts/tree/scope';
 import { findVariables } from '../hosts/tree/variables';
 import { RoutesError } from '../support/errors';
 import { isInside } from '../support/files';
 import type { Builds } from './add-plugins';
-import { browserText, findGlobalUses, type GlobalUse, isInComment, WINDOW } from './inline-scripts';
+import { browserText, findGlobalUses, type GlobalUse, isInComment, isInString, WINDOW } from './inline-scripts';
+import { isCompiledLate } from './late-scripts';
 import type { OldTool } from './moves/move';
 import type { Remark } from './site';
 import { isGenerated, VIEW_FILE } from './sources';
@@ -21,7 +22,7 @@ const NEVER_RUN =
 const CAUSES = {
   inView:
     'No bundler compiles this script, and it may run before your bundle, so it needs the old tool’s global. Have the server write the URL, or see docs/recipes.md.',
-  onWindow: "This reads the old tool’s global. Import route or Routes from 'routes.macro', and call that.",
+  onWindow: "This reads the old tool’s global. Import route or Routes from 'routes.macro', and use that.",
   noHelper:
     "The global from your bundle would lack this. It holds only the helpers in the option dynamic. For settings, use configure() from 'routes.macro/runtime'.",
   other: "This may still use the old tool. Rewrite it with 'routes.macro', or delete it.",
@@ -45,7 +46,8 @@ export const isOutputOf = (workspace: Workspace, { outputs }: OldTool, file: str
   outputs.some((output) => isInside(workspace.path(output), file));
 
 /** Whether the plain module takes the place of the tool's generated file, and so serves all who load that. */
-export const isReplaced = ({ plain }: OldTool, { plainModule }: Builds): boolean => !!plain && !!plainModule;
+export const isReplaced = ({ plain, outputs }: OldTool, { plainModule }: Builds): boolean =>
+  !!plain && !!plainModule && outputs.every((output) => output === plain.file || output.endsWith('.d.ts'));
 
 /** Tells whether the `route` or `Routes` at an offset is one that the script declares or imports, and so is no global. */
 function localNamesIn(file: string, code: string): (use: GlobalUse) => boolean {
@@ -61,6 +63,17 @@ function localNamesIn(file: string, code: string): (use: GlobalUse) => boolean {
     };
   } catch (error) {
     if (error instanceof RoutesError) return () => false;
+    throw error;
+  }
+}
+
+/** Whether the option `globals` would compile a use. It takes no `route` that is only handed on. */
+function isForGlobals(file: string, code: string, { start, nameStart }: GlobalUse): boolean {
+  if (!SOURCE_FILE.test(file)) return start === nameStart && !isInString(code, start);
+  try {
+    return !!findReferences(code, file, () => true)?.references.some(({ path }) => path.node.start === start);
+  } catch (error) {
+    if (error instanceof RoutesError) return false;
     throw error;
   }
 }
@@ -82,7 +95,8 @@ function findIn(workspace: Workspace, tool: OldTool, file: string, compiled: num
   const isLocal = SOURCE_FILE.test(file) ? localNamesIn(file, code) : () => false;
   return offsets.flatMap((offset) => {
     const use = uses.find(({ start, nameStart }) => start <= offset && offset <= nameStart);
-    return use && (compiled.includes(use.start) || isLocal(use)) ? [] : { file, offset, use };
+    const isCompiled = use && compiled.includes(use.start) && (SOURCE_FILE.test(file) || !isInString(code, offset));
+    return isCompiled || (use && isLocal(use)) ? [] : { file, offset, use };
   });
 }
 
@@ -125,10 +139,10 @@ export function findMentions(
 
   return found.flatMap(({ file, offset, use }): Mention[] => {
     if (use && given.includes(use.global) && !loadsEarly && !isLacking(use)) return [];
-    const isFree = use?.start === use?.nameStart && !project.options.globals;
+    const isFree = use && !project.options.globals && isForGlobals(file, workspace.read(file), use);
     const ofScript = builds.whyNotCompiled(file) ?? (use ? CAUSES[isFree ? 'free' : 'onWindow'] : CAUSES.other);
     const ofOther = use || VIEW_FILE.test(file) ? CAUSES.inView : CAUSES.other;
-    const isScript = SOURCE_FILE.test(file) && !file.endsWith('.d.ts');
+    const isScript = (SOURCE_FILE.test(file) && !file.endsWith('.d.ts')) || isCompiledLate(workspace, file);
     const message = use && isLacking(use) ? CAUSES.noHelper : isScript ? ofScript : ofOther;
     // As in `this.route(…)`, which has it from a plugin of Vue's.
     const needsGlobal =

@@ -10,13 +10,14 @@ import { RUNTIME } from '../support/package';
 import type { Builds } from './add-plugins';
 import { needsDynamic } from './dynamic-routes';
 import { WINDOW } from './inline-scripts';
+import { BARE_ARGUMENTS, isCompiledLate, standInsFor } from './late-scripts';
 import { isOutputOf } from './mentions';
 import { moveFile } from './moves';
 import type { OldTool } from './moves/move';
 import type { Remark } from './site';
 import { isGenerated, type Texts } from './sources';
 import { type Compiled, type Fault, HELPER_NAME, type Survey, surveyScripts } from './survey';
-import type { Workspace } from './workspace';
+import { Workspace } from './workspace';
 
 /** The app gives the global a value of its own making, adds to it, or has a Vue method of that name. */
 const OWN_GLOBAL = new RegExp(
@@ -26,6 +27,8 @@ const OWN_GLOBAL = new RegExp(
 );
 
 const NO_GLOBALS = 'Until then the option globals stays off.';
+const BY_HAND =
+  'This call would give another URL, and init cannot edit this language. Pass the plain value: unescaped, and not in braces with an id.';
 
 /** The project as it would be with other options. */
 function under({ catalog: { main, others, absent, optionsPlace } }: Project, options: Options): Compiled {
@@ -51,6 +54,8 @@ export class Migration {
   /** The files that are moved, each with the text that it had. */
   readonly moved = new Map<string, string>();
   private readonly files: string[];
+  /** The uses of globals in other languages. These files are checked, and never edited. */
+  private readonly standIns: [file: string, code: string][];
   /** The uses that only the option `globals` would compile. */
   private free: Place[] = [];
   private wantsGlobals = false;
@@ -61,13 +66,17 @@ export class Migration {
     private readonly tools: OldTool[],
     private readonly builds: Builds,
   ) {
-    this.files = workspace
+    const ours = workspace
       .files()
-      .filter((file) => isInside(workspace.root, file) && SOURCE_FILE.test(file) && !file.endsWith('.d.ts'))
+      .filter((file) => isInside(workspace.root, file) && (SOURCE_FILE.test(file) || isCompiledLate(workspace, file)))
       .filter(
         (file) => !/^(public|vendor)\//.test(portablePath(workspace.root, file)) && !isGenerated(workspace.read(file)),
       )
       .filter((file) => !tools.some((tool) => isOutputOf(workspace, tool, file)));
+    this.files = ours.filter((file) => SOURCE_FILE.test(file) && !file.endsWith('.d.ts'));
+    this.standIns = ours
+      .filter((file) => !SOURCE_FILE.test(file))
+      .flatMap((file) => standInsFor(file, workspace.read(file)).map((code): [string, string] => [file, code]));
   }
 
   /** Files that no plugin is known to compile are among them, since a bundle may import one all the same. */
@@ -77,7 +86,7 @@ export class Migration {
 
   private surveyUnder(added: Options, overrides: Options = {}): [Compiled, Survey] {
     const project = under(this.project, { ...added, ...this.project.options, ...overrides });
-    return [project, surveyScripts(project, this.scripts())];
+    return [project, surveyScripts(project, [...this.scripts(), ...this.standIns])];
   }
 
   moveFiles(): void {
@@ -143,7 +152,7 @@ export class Migration {
     const oldName = this.project.catalog.main.app.manifest.backend === 'rails' ? 'Routes' : 'route';
     if (!free.some((place) => nameAt(place) === oldName && !this.builds.whyNotCompiled(place[0]))) return false;
 
-    if (this.builds.refusesComponents && free.some(([file]) => /\.(vue|svelte)$/.test(file))) return false;
+    if (this.builds.refusesComponents && free.some(([file]) => !/\.[cm]?[jt]sx?$/.test(file))) return false;
 
     const redefined = [...this.scripts()].flatMap(([file, code]) =>
       [...code.matchAll(OWN_GLOBAL)].flatMap(({ 1: global, 2: method, index }): Place[] =>
@@ -153,7 +162,20 @@ export class Migration {
     const foreign = [...free.filter((place) => (nameAt(place) ?? oldName) !== oldName), ...redefined];
     const message = `This route or Routes is not the old tool’s, and the option globals would replace it. Import it, or give it another name. ${NO_GLOBALS}`;
     workspace.steps.push(...foreign.map(([file, start]) => workspace.remarkAt(file, start, message)));
-    return foreign.length === 0;
+    return foreign.length === 0 && this.standIns.map((standIn) => this.needsNoEdit(...standIn)).every(Boolean);
+  }
+
+  /** Tries the move on a stand-in, and passes on what that has to say. */
+  private needsNoEdit(file: string, code: string): boolean {
+    const { workspace } = this;
+    const [trial, script] = [new Workspace(workspace.root, workspace.appDir), `${file}.js`];
+    trial.write(script, code);
+    for (const tool of this.tools) moveFile(trial, tool, script);
+    const atUse = (message: string): Remark => workspace.remarkAt(file, code.search(/\S/), message);
+    const causes = [...trial.steps.map(({ message }) => message), ...(trial.read(script) === code ? [] : [BY_HAND])];
+    workspace.differences.push(...trial.differences.map(({ message }) => atUse(message)));
+    workspace.steps.push(...causes.map((cause) => atUse(`${cause} ${NO_GLOBALS}`)));
+    return causes.length === 0;
   }
 
   /** The name of a route that the backend lacks, where the call failed before too, but only when it ran. */
@@ -161,7 +183,8 @@ export class Migration {
     if (problem.code === 'noMatch') return problem.pattern;
     if (problem.code !== 'unknownName' || !problem.mayBeOptional) return undefined;
     const code = this.workspace.read(at.path);
-    const isCalledHelper = HELPER_NAME.test(code.slice(at.start, at.end)) && code[at.end] === '(';
+    const isCalled = SOURCE_FILE.test(at.path) ? code[at.end] === '(' : BARE_ARGUMENTS.test(code.slice(at.end));
+    const isCalledHelper = isCalled && HELPER_NAME.test(code.slice(at.start, at.end));
     return (problem.scope[0] === 'route' ? /^\w[\w.:-]*$/.test(problem.name) : isCalledHelper)
       ? problem.name
       : undefined;

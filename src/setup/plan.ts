@@ -3,7 +3,6 @@ import { join, resolve } from 'node:path';
 import { didYouMean } from '../compile/advice';
 import { declarationFiles } from '../generate/declaration-files';
 import { SOURCE_FILE } from '../hosts/text/transform';
-import { optionsFileIn } from '../options/config-file';
 import type { BackendName, Options } from '../options/types';
 import { defaultCacheDir } from '../project/cache';
 import type { Project, RouteSource } from '../project/source';
@@ -14,18 +13,21 @@ import { setUpEditor, typesFileFor } from './editor';
 import { findDeclaredGlobals, findMentions, isOutputOf, isReplaced, type Mention, SETS_GLOBAL } from './mentions';
 import { Migration, type Outcome } from './migration';
 import { findOldTools } from './moves';
+import { GLOBAL_MODULE } from './moves/js-routes';
+import type { OldTool } from './moves/move';
 import type { Remark } from './site';
 import { isGenerated } from './sources';
 import type { Fault } from './survey';
 import { type Change, Workspace } from './workspace';
-import { writeOptions } from './write-options';
+import { withOptions, writeOptions } from './write-options';
 
 export interface Plan {
   backend: BackendName;
   toolchains: string[];
   tools: string[];
-  /** In the order to write them, so that the app works after each. */
   changes: Change[];
+  /** The same in the order to write them, so that the app works after each. The options may be written twice. */
+  writes: Change[];
   /** The declarations and their map, which every build writes anew. */
   types: Change[];
   /** Among the changes: the scripts that are moved, and what an old tool generated. */
@@ -86,15 +88,29 @@ function typesOf(workspace: Workspace, { root }: Project, { project }: Outcome):
     .map(([file, after]) => ({ file, after, before: file === typesFile ? workspace.original(file) : undefined }));
 }
 
-/** New files do nothing until another names them. The plugin needs its options, and a moved script needs the plugin. */
-function inWritingOrder(workspace: Workspace, moved: string[]): Change[] {
-  const optionsFile = optionsFileIn(workspace.root);
-  const rank = ({ file, before }: Change): number =>
-    [before === undefined, file === optionsFile, !moved.includes(file), true].indexOf(true);
-  return workspace.changes().sort((a, b) => rank(a) - rank(b));
+/**
+ * New files do nothing until another names them. The plugin needs its options, and a moved script needs the plugin.
+ * Free calls are edited before anything hands them to the macro: the option `globals`, or a script that gave them
+ * their global. So a run that finds that option set has none left to edit. `interim` has the options but for that one.
+ */
+function inWritingOrder(workspace: Workspace, moved: string[], [name, interim]: [string, string?]): Change[] {
+  const optionsFile = workspace.path(name);
+  const changes = workspace.changes();
+  const options = changes.find(({ file }) => file === optionsFile);
+  const early = options && interim ? { ...options, after: interim } : options;
+  const rank = (change: Change): number => {
+    const { file, before, after } = change;
+    if (file === optionsFile) return change === early ? 1 : 4;
+    if (before === undefined) return 0;
+    if (!moved.includes(file)) return 2;
+    const gaveGlobal = VUE_PLUGIN.test(before) || SETS_GLOBAL.test(after) || after.includes(GLOBAL_MODULE);
+    return gaveGlobal || file.endsWith('.d.ts') ? 5 : 3;
+  };
+  return [...new Set([...changes, ...(early ? [early] : [])])].sort((a, b) => rank(a) - rank(b));
 }
 
-export function planSetUp(source: RouteSource): Plan {
+/** `isWritten` says whether the plan will have been applied when a person reads it. */
+export function planSetUp(source: RouteSource, isWritten: boolean): Plan {
   const project = source.load();
   const workspace = new Workspace(project.root, project.catalog.main.app.origin?.dir);
   const { steps } = workspace;
@@ -117,9 +133,10 @@ export function planSetUp(source: RouteSource): Plan {
   }
   if (held.length > 0) mentions = mentionsUnder((outcome = migration.settle(base)));
 
-  const listed = steps.length;
-  writeOptions(workspace, outcome.added);
-  if (steps.length > listed) {
+  const { globals: addsGlobals, ...otherOptions } = outcome.added;
+  const [optionsFile, withoutGlobals] = withOptions(workspace, otherOptions);
+  const hasOptions = writeOptions(workspace, outcome.added);
+  if (!hasOptions) {
     // The step that says which options to add is listed. Until then, nothing may rely on them.
     migration.takeBackAll();
     mentions = mentionsUnder((outcome = migration.unchanged()));
@@ -132,20 +149,37 @@ export function planSetUp(source: RouteSource): Plan {
 
   const types = typesOf(workspace, project, outcome);
   const moved = [...migration.moved.keys()];
-  const changes = inWritingOrder(workspace, moved);
+  const writes = inWritingOrder(workspace, moved, [
+    optionsFile,
+    addsGlobals && hasOptions ? withoutGlobals : undefined,
+  ]);
+  const changes = writes.filter(({ file }, index) => writes.findLastIndex((last) => last.file === file) === index);
+  // A line that is listed, but is no tool's mention or set-up, may hold any of them back.
+  const isOpen = ({ file }: Remark): boolean =>
+    !!file &&
+    !mentions.some((one) => one.file === file) &&
+    !tools.some(({ ownFiles }) => ownFiles.includes(resolve(file)));
+  const isUnfinished = builds.lacksPlugin || !hasOptions || steps.some(isOpen);
   const { globals } = outcome.project.options;
   if (globals) steps.push(...findDeclaredGlobals(workspace));
   // Where a step says why a file stays, its import of the old tool needs no line of its own.
   const unexplained = mentions.filter(
     ({ file, line, needsGlobal }) => !steps.some((step) => step.file === file && (!needsGlobal || step.line === line)),
   );
-  const kept = tools.filter((tool) => mentions.some((mention) => mention.tool === tool));
+  const isUsed = (tool: OldTool): boolean => mentions.some((mention) => mention.tool === tool);
+  const verdictOn = (tool: OldTool): string => {
+    if (isUsed(tool)) return `Keep ${tool.name} for now: the lines that are left may still use it.`;
+    if (isUnfinished) return `Keep ${tool.name} for now: the steps that are left come first.`;
+    if (!isWritten && changes.length > 0) return `Keep ${tool.name} until this is written. Then nothing will use it.`;
+    return `Nothing uses ${tool.name} any more. ${isReplaced(tool, builds) ? `Remove it and its set-up. ${KEEP_MODULE}` : tool.removal}`;
+  };
   const remarkOf = ({ file, line, column, message }: Remark): Remark => ({ file, line, column, message });
   return {
     backend: project.catalog.main.app.manifest.backend,
     toolchains: builds.configs,
     tools: tools.map(({ name }) => name),
     changes,
+    writes,
     types,
     moved,
     generated: changes
@@ -161,11 +195,7 @@ export function planSetUp(source: RouteSource): Plan {
         : []),
       ...outcome.lacking.map(lackingNote),
     ],
-    keep: kept.map(({ name }) => name),
-    verdicts: tools.map((tool) =>
-      kept.includes(tool)
-        ? `Keep ${tool.name} for now: the lines that are left may still use it.`
-        : `Nothing uses ${tool.name} any more. ${isReplaced(tool, builds) ? `Remove it and its set-up. ${KEEP_MODULE}` : tool.removal}`,
-    ),
+    keep: tools.filter((tool) => isUnfinished || isUsed(tool)).map(({ name }) => name),
+    verdicts: tools.map(verdictOn),
   };
 }

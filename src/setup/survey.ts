@@ -9,6 +9,7 @@ import type { Problem } from '../compile/problem';
 import { generatedBy } from '../generate/route-types';
 import { withCodeFrame } from '../hosts/text/code-frame';
 import { findReferences, type Found } from '../hosts/text/find';
+import { SOURCE_FILE } from '../hosts/text/transform';
 import type { Route } from '../manifest/format';
 import type { Project } from '../project/source';
 import { remember } from '../support/data';
@@ -70,7 +71,8 @@ function describe(file: string, code: string, reference: Found, edits: Edit[]): 
 
 const note = ({ uses }: Survey, route: Route, site: Site): void => void remember(uses, route, () => []).push(site);
 
-export function surveyScripts({ catalog, options }: Compiled, scripts: Sources['scripts']): Survey {
+/** A file in another language comes as the scripts that stand in for it. */
+export function surveyScripts({ catalog, options }: Compiled, scripts: Iterable<[file: string, code: string]>): Survey {
   const result: Survey = { uses: new Map(), references: [], served: new Set(), errors: [], warnings: [] };
   for (const [file, code] of scripts) {
     const attempt = (run: () => void, reference?: Found): void => {
@@ -85,7 +87,8 @@ export function surveyScripts({ catalog, options }: Compiled, scripts: Sources['
       }
     };
     attempt(() => {
-      for (const reference of findReferences(code, file, () => !!options.globals)?.references ?? [])
+      const readAs = SOURCE_FILE.test(file) ? file : `${file}.js`;
+      for (const reference of findReferences(code, readAs, () => !!options.globals)?.references ?? [])
         attempt(() => {
           const { edits, routes } = compileReference(catalog, reference, code);
           const site = siteAt(file, code, reference.expression.node.start);

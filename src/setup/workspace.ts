@@ -8,11 +8,28 @@ import { readAny, trackedFiles } from './sources';
 
 const diff = lazy<typeof Diff>('diff');
 
-/** Where a line of one text is in another. A line that was replaced is where its replacement starts. */
+/** Which of the lines that replaced a run stands for the one at `index`: the most alike, and of those the nearest. */
+function counterpartOf(index: number, removed: string[], added: string[]): number {
+  if (removed.length === added.length) return index;
+  const words = new Set(removed[index].match(/\w+|\S/g));
+  const likeness = added.map((line) => {
+    const others = new Set(line.match(/\w+|\S/g));
+    return [...others].filter((word) => words.has(word)).length / (new Set([...words, ...others]).size || 1);
+  });
+  const [best = 0] = [...added.keys()].sort(
+    (a, b) => likeness[b] - likeness[a] || Math.abs(a - index) - Math.abs(b - index),
+  );
+  return best;
+}
+
+/** Where a line of one text is in another. */
 function lineAfter(line: number, before: string, after: string): number {
   let [oldLine, newLine] = [1, 1];
-  for (const { added, removed, count } of diff().diffLines(before, after)) {
-    if (!added && line < oldLine + count) return removed ? newLine : newLine + line - oldLine;
+  const runs = diff().diffArrays(before.split('\n'), after.split('\n'));
+  for (const [at, { added, removed, count, value }] of runs.entries()) {
+    const [index, next] = [line - oldLine, runs.at(at + 1)];
+    if (!added && index < count)
+      return newLine + (removed ? counterpartOf(index, value, next?.added ? next.value : []) : index);
     if (!added) oldLine += count;
     if (!removed) newLine += count;
   }

@@ -4,14 +4,14 @@ import type { Options } from '../options/types';
 import { ConfigEdit, valueAt } from './config-edit';
 import type { Workspace } from './workspace';
 
-/** Adds options that the project does not have yet, where its others are. */
-export function writeOptions(workspace: Workspace, options: Options): void {
+/** The file that holds the project's options, and its text with more of them, if it can be edited. */
+export function withOptions(workspace: Workspace, options: Options): [file: string, text?: string] {
   const entries = Object.entries(options);
-  if (entries.length === 0) return;
   const found = optionsFileIn(workspace.root);
-  if (!found) return workspace.write('routes.macro.config.json', `${JSON.stringify(options, null, 2)}\n`);
+  if (!found) return ['routes.macro.config.json', `${JSON.stringify(options, null, 2)}\n`];
 
   const file = basename(found);
+  if (entries.length === 0) return [file, workspace.read(file)];
   const edit = ConfigEdit.open(file, workspace.read(file));
   const whole = edit?.exportedObject();
   const object =
@@ -22,7 +22,14 @@ export function writeOptions(workspace: Workspace, options: Options): void {
       object,
       entries.map(([key, value]) => [key, edit.print(value)]),
     );
-  const edited = isPlain && edit.result();
-  if (edited) workspace.write(file, edited);
+  return [file, isPlain ? edit.result() : undefined];
+}
+
+/** Adds options that the project does not have yet, or else lists that step. Says whether they are in place. */
+export function writeOptions(workspace: Workspace, options: Options): boolean {
+  if (Object.keys(options).length === 0) return true;
+  const [file, text] = withOptions(workspace, options);
+  if (text) workspace.write(file, text);
   else workspace.steps.push({ message: `In ${file}, add these options: ${JSON.stringify(options)}` });
+  return !!text;
 }

@@ -194,19 +194,36 @@ test.each([
   });
 });
 
-test('Ziggy: a server is configured with what its plugin was given', () => {
+test('Ziggy: each of a server’s renders keeps what its plugin was given, though they overlap', () => {
   const source = `import { ZiggyVue } from 'ziggy-js';
-export default (app, page) => {
+export default async (app, page) => {
   app.use(ZiggyVue, { ...page.props.ziggy, location: new URL(page.props.ziggy.location) });
+  await null;
   return [route('articles.show', 1), route().current('articles.*')];
 };`;
-  const { after, options } = move('Ziggy', 'resources/js/ssr.js', source);
-  const ziggy = { url: 'https://shop.test', location: 'https://shop.test/articles' };
-  expect(after).not.toContain('ZiggyVue');
-  expect(run(after, { ...options(), types: undefined }).default({}, { props: { ziggy } })).toEqual([
-    'https://shop.test/articles/1',
-    true,
+  const project = move('Ziggy', 'resources/js/ssr.js', source);
+  expect(project.after).not.toContain('ZiggyVue');
+  project.output([project.bin, 'esbuild', 'resources/js/ssr.js', '--bundle', '--platform=node', '--outfile=ssr.cjs']);
+  const render = `const render = (url, path) => require('./ssr.cjs').default({}, { props: { ziggy: { url, location: url + path } } });
+    Promise.all([render('https://a.test', '/articles'), render('https://b.test', '/')]).then((all) => console.log(JSON.stringify(all)));`;
+  expect(JSON.parse(project.output(['-e', render]))).toEqual([
+    ['https://a.test/articles/1', true],
+    ['https://b.test/articles/1', false],
   ]);
+});
+
+test.each(['js', 'ts'])('Ziggy: the starter kits’ ssr.%s runs each page with its own settings', (extension) => {
+  const source = `import { ZiggyVue } from 'ziggy-js';
+createServer((page) =>
+  createInertiaApp({
+    setup: () => createSSRApp().use(ZiggyVue, { ...page.props.ziggy, location: new URL(page.props.ziggy.location) }),
+  })
+);`;
+  const { after, init } = move('Ziggy', `resources/js/ssr.${extension}`, source);
+  expect(after).toMatch(
+    /routeSettings\.run\(\{ origin: .*\}, \(\) => createInertiaApp\(\{\n.*createSSRApp\(\),\n {2}\}\)\)\n/,
+  );
+  expect(init().files).toEqual([]);
 });
 
 test('Ziggy: a group with a comment after it carries over, and one that is no literal is listed', () => {
@@ -288,6 +305,6 @@ test('Ziggy: its global type gives way to the generated one', () => {
 test('Ziggy: a global that is handed on is listed, and a route of the file’s own is not', () => {
   const own = { 'resources/js/b.js': 'export const name = (route) => route(), Ziggy = 1;' };
   expect(move('Ziggy', 'resources/js/a.js', 'app.mixin({ methods: { route } });', own).steps).toMatch(
-    /^resources\/js\/a\.js:1 This .* the old tool.*\n.*Keep Ziggy/,
+    /^resources\/js\/a\.js:1 This reads the old tool’s global\. Import route.*\n.*Keep Ziggy/,
   );
 });

@@ -14,9 +14,20 @@ import { WINDOW } from '../inline-scripts';
 import { SOURCE_ROOTS } from '../sources';
 import { callIn, compareRailsQuery } from './differences';
 import { readJsRoutesSetUp } from './js-routes-set-up';
-import { CannotMove, type FindTool, freeUsesOf, listMatches, offsetsOf, type Request, type Script } from './move';
+import {
+  CannotMove,
+  type FindTool,
+  freeUsesOf,
+  hasOldFreeCalls,
+  listMatches,
+  offsetsOf,
+  type Request,
+  type Script,
+} from './move';
 import { argumentsAt, REFUSED, refusesLiteral } from './refused-values';
 import { importsOf, isInProject } from './resolve-import';
+
+export const GLOBAL_MODULE = 'routes-global.js';
 
 const NO_HELPERS = /^(configure|config|serialize|ParametersMissing)$/;
 const OPTIONS = ['format', 'anchor', 'host', 'protocol', 'port', 'subdomain', 'trailing_slash', '_options'];
@@ -97,7 +108,7 @@ const isForEffect = ({ node, parent }: Request): boolean =>
 function moveGlobal(script: Script, request: Request, namespace?: string): void {
   const { workspace, file } = script;
   const root = SOURCE_ROOTS.map((folder) => workspace.path(folder)).find((folder) => isInside(folder, file));
-  const module = join(root ?? dirname(file), 'routes-global.js');
+  const module = join(root ?? dirname(file), GLOBAL_MODULE);
   const code = `import { Routes } from '${MACRO}';\n\n// For the scripts that no bundler compiles, such as those in views.\nglobalThis.${namespace} = Routes;\n`;
   if (!namespace || !isIdentifier(namespace) || ![code, ''].includes(workspace.read(module)))
     throw new CannotMove(
@@ -199,14 +210,13 @@ export const findJsRoutes: FindTool = (workspace, app) => {
     mentionsIn,
     move(script) {
       if (isHeld || !isInProject(workspace, script.file)) return;
-      for (const request of script.requests()) {
-        if (!outputs.some((output) => script.pathWithin(request, output))) continue;
+      const requests = script.requests().filter((one) => outputs.some((output) => script.pathWithin(one, output)));
+      for (const request of requests) {
         if (!isForEffect(request)) moveRequest(script, request, app, keepsGlobal);
         else if (keepsGlobal) throw new CannotMove(STILL_NEEDED, request.node);
         else moveGlobal(script, request, namespace);
       }
-      // Once the option is on, a free `Routes` is the macro's already.
-      if (hasGlobals && !('globals' in app.app.options))
+      if (hasGlobals && hasOldFreeCalls(app.app.options, requests))
         for (const use of findUses(script.code, script.document, [], ['Routes'])) keepRecord(script, use, app);
     },
     compare: (script, references) => references.forEach((reference) => compareCall(script, reference, app)),

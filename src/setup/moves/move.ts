@@ -87,6 +87,10 @@ export function freeUsesOf(name: string, file: string, code: string): number[] {
   }
 }
 
+/** Once `globals` is on, free calls are written for the macro, except in a file whose `requests` of the old tool are left. */
+export const hasOldFreeCalls = (options: object, requests: Request[]): boolean =>
+  !('globals' in options) || (options.globals === true && requests.length > 0);
+
 /** Lists each match in these files that passes `test`, and says whether there was one. */
 export function listMatches(
   workspace: Workspace,
@@ -154,7 +158,7 @@ export class Script {
   }
 
   /** Whether a script or the template has a variable, a type or a component of this name. */
-  private isTaken(name: string): boolean {
+  isTaken(name: string): boolean {
     const { scripts, template, opaque } = this.document;
     const nodes = scripts.flatMap(nodesIn);
     const keys = nodes.flatMap((node) => {
@@ -214,8 +218,8 @@ export class Script {
     this.text.update(source.start + 1, source.end - 1, module);
   }
 
-  addBefore(statement: Node, code: string): void {
-    this.preceding.set(statement, [code]);
+  addBefore(statement: Node, ...statements: string[]): void {
+    this.preceding.set(statement, statements);
   }
 
   /** Takes a statement out of its block, and keeps the comments in it. The new imports stand where the first old one did. */
@@ -260,7 +264,8 @@ export class Script {
     else for (const statement of statements) addStatement(this.text, program, statement);
     for (const statement of this.leaving) this.vacate(statement, this.preceding.get(statement) ?? []);
     const staying = [...this.preceding].filter(([statement]) => !this.leaving.includes(statement));
-    for (const [statement, [added]] of staying) addStatementBefore(this.text, this.document.scripts, statement, added);
+    for (const [statement, all] of staying)
+      for (const added of all) addStatementBefore(this.text, this.document.scripts, statement, added);
     this.intent.added.push(...(place ? [] : statements), ...staying.flatMap(([, added]) => added));
     const code = this.text.toString();
     const [start, cause] = (code !== this.code && faultOf(this.file, this, code, this.intent)) || [];

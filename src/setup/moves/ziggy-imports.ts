@@ -1,4 +1,5 @@
 // Rewrites a file's imports of Ziggy, and the uses that only set Ziggy up.
+import { basename } from 'node:path';
 import type { Span } from '../../compile/reference';
 import { findUses, type Found } from '../../hosts/text/find';
 import { isCall, isMember, isProperty } from '../../hosts/tree/dialects';
@@ -17,6 +18,8 @@ type Edit = () => void;
 const OWN_CONFIG =
   'This gives Ziggy a config of its own. Once configure({ origin, location }) has the same, remove it, as docs/moving.md shows.';
 const PLUGIN_NEEDED = 'ZiggyVue stays, since another listed line needs it. Mend that line, and run this again.';
+
+const STORE = 'routeSettings';
 
 /** What `@routes` defines, whose origin is the page's own. */
 const PAGE_CONFIG = /^(?:\(?(?:window|globalThis)(?: as \w+)?\)?\.)?Ziggy$/;
@@ -40,23 +43,36 @@ export function configureServer(script: Script): boolean {
     findPaths(program, (node) => !!sharedConfigIn(script, node)),
   );
   const shared = configs.length === 1 ? sharedConfigIn(script, configs[0].node) : undefined;
-  const statement = closest(configs[0], isInBlock);
-  if (!shared || !statement?.parent) return false;
+  if (!shared) return false;
   const text = script.textOf(shared);
   const [holder] = text.split('.');
-  // The page must be in scope before the statement too.
-  if (
-    nodesIn(statement.node).some(
-      (node) => 'params' in node && node.params.flatMap(nodesIn).some((one) => isNamed(one, holder)),
-    )
-  )
-    return false;
-  const read = (key: string): string =>
-    script.document.language.includes('ts') ? `(${text} as { ${key}: string }).${key}` : `${text}.${key}`;
-  script.addBefore(
-    statement.node,
-    `${script.importName('configure', `${MACRO}/runtime`)}({ origin: ${read('url')}, location: ${read('location')} });`,
-  );
+  const isTyped = script.document.language.includes('ts');
+  const read = (key: string): string => (isTyped ? `(${text} as { ${key}: string }).${key}` : `${text}.${key}`);
+  const settings = `{ origin: ${read('url')}, location: ${read('location')} }`;
+  const takesPage = (node: Node): boolean =>
+    'params' in node && node.params.flatMap(nodesIn).some((one) => isNamed(one, holder));
+  const configure = (given: string): string => `${script.importName('configure', `${MACRO}/runtime`)}(${given});`;
+
+  if (!/\bssr\b/i.test(basename(script.file)) && !/\/server(-renderer)?['"]/.test(script.code)) {
+    const statement = closest(configs[0], isInBlock);
+    // The page must be in scope before the statement too.
+    if (!statement || nodesIn(statement.node).some(takesPage)) return false;
+    script.addBefore(statement.node, configure(settings));
+    return true;
+  }
+
+  // A server's renders overlap, so each keeps its own settings for as long as it runs.
+  const render = closest(configs[0], ({ node }) => takesPage(node))?.node;
+  const top = closest(configs[0], ({ parent }) => parent?.node.type === 'Program');
+  if (render?.type !== 'ArrowFunctionExpression' || render.body.type === 'ObjectExpression') return false;
+  if (!top || script.isTaken(STORE)) return false;
+  const storage = script.importName('AsyncLocalStorage', 'node:async_hooks');
+  const type = isTyped ? '<{ origin: string; location: string }>' : '';
+  script.addBefore(top.node, `const ${STORE} = new ${storage}${type}();`, configure(`() => ${STORE}.getStore()`));
+  const mayAwait = /^async\b/.test(script.textOf(render));
+  script.rewrites(render);
+  script.text.appendLeft(render.body.start, `${STORE}.run(${settings}, ${mayAwait ? 'async ' : ''}() => `);
+  script.text.appendRight(render.body.end, ')');
   return true;
 }
 

@@ -4,10 +4,11 @@ import { findUses, type Found } from '../../hosts/text/find';
 import { SOURCE_FILE } from '../../hosts/text/transform';
 import type { Route } from '../../manifest/format';
 import { RoutesError } from '../../support/errors';
+import { MACRO } from '../../support/package';
 import { WINDOW } from '../inline-scripts';
 import type { Workspace } from '../workspace';
 import { compareLaravelParts, compareLaravelQuery } from './differences';
-import { CannotMove, type FindTool, freeUsesOf, listMatches, offsetsOf, Script } from './move';
+import { CannotMove, type FindTool, freeUsesOf, hasOldFreeCalls, listMatches, offsetsOf, Script } from './move';
 import { argumentsAt, partsGiven, REFUSED, refusesLiteral } from './refused-values';
 import { importsOf, isInProject, modulesIn } from './resolve-import';
 import { configureServer, moveImport } from './ziggy-imports';
@@ -38,9 +39,10 @@ function isRefused(app: App, args: Argument[]): boolean {
   return !!route && refusesLiteral(app, route, values);
 }
 
-/** Ziggy leaves a `%` in a path as it is, so callers escape values themselves. The macro would escape them again. */
-function escapeOnce(script: Script, app: App, { expression }: Found): void {
-  if (expression.use !== 'call') return;
+/** Ziggy leaves a `%` in a path as it is, so callers escape values themselves. The macro would escape them again. Says whether it edited one. */
+function escapeOnce(script: Script, app: App, { expression }: Found): boolean {
+  if (expression.use !== 'call') return false;
+  const before = script.text.toString();
   if (isRefused(app, expression.args)) throw new CannotMove(REFUSED, expression.node);
   const [route, values] = callOf(app, expression.args);
   for (const { node } of route ? partsGiven(app, route, values).map(([, value]) => value) : values) {
@@ -54,6 +56,7 @@ function escapeOnce(script: Script, app: App, { expression }: Found): void {
     else if (isEscaped)
       script.differs(node, 'If this value is escaped already, it will be escaped twice. Pass it as it is.');
   }
+  return script.text.toString() !== before;
 }
 
 function compareCall(script: Script, app: App, { imported, expression }: Found): void {
@@ -129,7 +132,9 @@ export const findZiggy: FindTool = (workspace, { app }) => {
     hasGlobals,
     ownFiles: [workspace.inApp(SETTINGS), workspace.inApp('composer.json')],
     mentionsIn(file, text) {
-      if (/(?<!\.blade)\.php$/.test(file)) return [];
+      // Of PHP, only the strings are left here. Most are prose, so it takes more to look like a call.
+      if (/(?<!\.blade)\.php$/.test(file))
+        return offsetsOf(text, GLOBAL).filter((offset) => /^route\((?!s\))/.test(text.slice(offset, offset + 8)));
       const free = ['route', 'Ziggy'].flatMap((name) => freeUsesOf(name, file, text));
       return [...new Set([...importsIn(file, text), ...offsetsOf(text, GLOBAL), ...free])];
     },
@@ -138,10 +143,17 @@ export const findZiggy: FindTool = (workspace, { app }) => {
       configureServer(script);
       const requests = script.requests().filter(({ module }) => PACKAGE.test(module));
       const calls = requests.flatMap((request) => moveImport(script, request, !hasGlobals || needs.length > 0));
-      // Once the option is on, a free `route` is the macro's already.
       const free =
-        hasGlobals && !('globals' in app.options) ? findUses(script.code, script.document, [], ['route']) : [];
-      for (const call of [...calls, ...free]) escapeOnce(script, app, call);
+        hasGlobals && hasOldFreeCalls(app.options, requests)
+          ? findUses(script.code, script.document, [], ['route'])
+          : [];
+      for (const call of calls) escapeOnce(script, app, call);
+      // An unescaped value is wrong for Ziggy. With an import, the edit and the macro arrive in one write.
+      const isModule = script.document.scripts.some(({ body }) =>
+        body.some(({ type }) => /^(Import|Export)/.test(type)),
+      );
+      if (free.filter((call) => escapeOnce(script, app, call)).length > 0 && isModule)
+        script.importName('route', MACRO, 'route');
     },
     compare: (script, references) => references.forEach((reference) => compareCall(script, app, reference)),
     removal: 'Remove the Ziggy packages, @routes, and any Ziggy data that the backend shares with pages.',
