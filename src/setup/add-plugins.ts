@@ -9,7 +9,7 @@ import { MACRO } from '../support/package';
 import { ConfigEdit, valueAt } from './config-edit';
 import { isCompiledLate } from './late-scripts';
 import { keepFresh, newPlainModule, type Plain, usesImportMap } from './plain-module';
-import { SOURCE_ROOTS } from './sources';
+import { ifParsed, SOURCE_ROOTS } from './sources';
 import {
   babelConfigsIn,
   buildCallsIn,
@@ -130,12 +130,10 @@ function addPlugin(workspace: Workspace, toolchain: Toolchain): string | undefin
 /** Whether a part of a component that cannot be compiled, such as a Pug template, seems to call a route. */
 function hasOpaqueUse(file: string, code: string): boolean {
   const mayUse = /\b(route|Routes|Actions)\s*[.([]|(_path|_url|Path|Url)\(/;
-  try {
-    return readDocument(code, file).opaque.some(([{ start, end }]) => mayUse.test(code.slice(start, end)));
-  } catch {
-    // The move reports a file that cannot be read, with the cause.
-    return false;
-  }
+  // The move reports a file that cannot be parsed, with the cause.
+  return !!ifParsed(() => readDocument(code, file))?.opaque.some(([{ start, end }]) =>
+    mayUse.test(code.slice(start, end)),
+  );
 }
 
 const IN_A_MODULE = 'Call the helpers in a JavaScript module, and import that.';

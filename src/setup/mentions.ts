@@ -4,14 +4,13 @@ import { findReferences, readDocument } from '../hosts/text/find';
 import { SOURCE_FILE } from '../hosts/text/transform';
 import { declarationAtTop, declarationOf } from '../hosts/tree/scope';
 import { findVariables } from '../hosts/tree/variables';
-import { RoutesError } from '../support/errors';
 import { isInside } from '../support/files';
 import type { Builds } from './add-plugins';
 import { browserText, findGlobalUses, type GlobalUse, isInComment, isInString, WINDOW } from './inline-scripts';
 import { isCompiledLate } from './late-scripts';
 import type { OldTool } from './moves/move';
 import type { Remark } from './site';
-import { isGenerated, VIEW_FILE } from './sources';
+import { ifParsed, isGenerated, VIEW_FILE } from './sources';
 import { type Compiled, HELPER_NAME, lookUp, type Survey } from './survey';
 import type { Workspace } from './workspace';
 
@@ -51,31 +50,22 @@ export const isReplaced = ({ plain, outputs }: OldTool, { plainModule }: Builds)
 
 /** Tells whether the `route` or `Routes` at an offset is one that the script declares or imports, and so is no global. */
 function localNamesIn(file: string, code: string): (use: GlobalUse) => boolean {
-  try {
-    const { scripts, template } = readDocument(code, file);
-    const variables = scripts.flatMap((script) => findVariables(script, new Set(GLOBALS)));
-    return ({ start, nameStart, global }) => {
-      const variable = variables.find(({ node }) => node.start === nameStart);
-      const inTemplate = template.find((span) => span.start <= start && start < span.end);
-      if (start !== nameStart || !(variable ?? inTemplate)) return false;
-      const isDeclared = variable ? !!declarationOf(variable) : inTemplate?.locals.includes(global);
-      return isDeclared || scripts.some((script) => declarationAtTop(script, global));
-    };
-  } catch (error) {
-    if (error instanceof RoutesError) return () => false;
-    throw error;
-  }
+  const { scripts = [], template = [] } = ifParsed(() => readDocument(code, file)) ?? {};
+  const variables = scripts.flatMap((script) => findVariables(script, new Set(GLOBALS)));
+  return ({ start, nameStart, global }) => {
+    const variable = variables.find(({ node }) => node.start === nameStart);
+    const inTemplate = template.find((span) => span.start <= start && start < span.end);
+    if (start !== nameStart || !(variable ?? inTemplate)) return false;
+    const isDeclared = variable ? !!declarationOf(variable) : inTemplate?.locals.includes(global);
+    return isDeclared || scripts.some((script) => declarationAtTop(script, global));
+  };
 }
 
 /** Whether the option `globals` would compile a use. It takes no `route` that is only handed on. */
 function isForGlobals(file: string, code: string, { start, nameStart }: GlobalUse): boolean {
   if (!SOURCE_FILE.test(file)) return start === nameStart && !isInString(code, start);
-  try {
-    return !!findReferences(code, file, () => true)?.references.some(({ path }) => path.node.start === start);
-  } catch (error) {
-    if (error instanceof RoutesError) return false;
-    throw error;
-  }
+  const found = ifParsed(() => findReferences(code, file, () => true));
+  return !!found?.references.some(({ path }) => path.node.start === start);
 }
 
 interface Found {

@@ -7,6 +7,7 @@ import { SOURCE_FILE } from '../hosts/text/transform';
 import { entriesOf } from '../project/backend-files';
 import { type IgnoreRules, isIgnored, rulesAbove, trackedDespiteRules, withRulesOf } from '../project/git-ignore';
 import { decodeAny, type Encoded } from '../support/encoding';
+import { RoutesError } from '../support/errors';
 import { portablePath, statOf } from '../support/files';
 import { LIMITS } from '../support/limits';
 
@@ -32,6 +33,16 @@ export function readAny(file: string): Encoded {
     // A build could not read it either.
   }
   return decodeAny(Buffer.alloc(0));
+}
+
+/** What `read` gives, unless the code that it reads cannot be parsed. */
+export function ifParsed<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof RoutesError) return undefined;
+    throw error;
+  }
 }
 
 /** The files below a folder that git would track, whether or not there is a repository. */

@@ -14,7 +14,6 @@ import { requestOf, stringOf } from '../../hosts/tree/syntax';
 import { findVariables } from '../../hosts/tree/variables';
 import type { Options } from '../../options/types';
 import { remember } from '../../support/data';
-import { RoutesError } from '../../support/errors';
 import { MACRO } from '../../support/package';
 import {
   addStatement,
@@ -25,6 +24,7 @@ import {
   loadStatement,
   removeWithLine,
 } from '../code-style';
+import { ifParsed } from '../sources';
 import type { Workspace } from '../workspace';
 import { faultOf, type Intent } from './check-edit';
 import { resolveWithin } from './resolve-import';
@@ -76,15 +76,12 @@ export const offsetsOf = (text: string, pattern: RegExp): number[] =>
 
 /** Where a script reads a global of this name, in any way. Only its tree can tell that from a name of its own. */
 export function freeUsesOf(name: string, file: string, code: string): number[] {
-  try {
-    const { scripts } = SOURCE_FILE.test(file) && code.includes(name) ? readDocument(code, file) : { scripts: [] };
-    if (scripts.some((script) => declarationAtTop(script, name))) return [];
-    const variables = scripts.flatMap((script) => findVariables(script, new Set([name]), code));
-    return variables.filter((variable) => !declarationOf(variable)).map(({ node }) => node.start);
-  } catch (error) {
-    if (error instanceof RoutesError) return offsetsOf(code, new RegExp(`\\b${name}\\b`, 'g'));
-    throw error;
-  }
+  if (!SOURCE_FILE.test(file) || !code.includes(name)) return [];
+  const scripts = ifParsed(() => readDocument(code, file))?.scripts;
+  if (!scripts) return offsetsOf(code, new RegExp(`\\b${name}\\b`, 'g'));
+  if (scripts.some((script) => declarationAtTop(script, name))) return [];
+  const variables = scripts.flatMap((script) => findVariables(script, new Set([name]), code));
+  return variables.filter((variable) => !declarationOf(variable)).map(({ node }) => node.start);
 }
 
 /** Once `globals` is on, free calls are written for the macro, except in a file whose `requests` of the old tool are left. */

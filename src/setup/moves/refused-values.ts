@@ -1,6 +1,5 @@
 // The old tools put any text into a URL, such as a placeholder to replace later. The macro throws for some.
 import type { App } from '../../catalog/app';
-import { SourceError } from '../../compile/edit';
 import type { Argument } from '../../compile/reference';
 import { parseProgram } from '../../hosts/text/parse';
 import { describeExpression } from '../../hosts/tree/describe';
@@ -10,6 +9,7 @@ import type { Route } from '../../manifest/format';
 import * as runtime from '../../runtime';
 import { fillPart } from '../../runtime/parts';
 import { loadRoute } from '../../runtime/route';
+import { ifParsed } from '../sources';
 
 export const REFUSED =
   "This call would throw: a value is empty, is a dot, or breaks the route's constraint. Pass the real value in place of a placeholder, and run this again.";
@@ -42,14 +42,7 @@ export function refusesLiteral(app: App, route: Route, args: Argument[]): boolea
 export function argumentsAt(text: string, offset: number): Argument[] {
   const code = `call${/^\((?:[^()]|\([^()]*\))*\)/.exec(text.slice(offset, offset + 500))?.[0] ?? ''}`;
   if (!/['"`]/.test(code)) return [];
-  try {
-    const [callee] = findPaths(parseProgram(code, { start: 0, end: code.length }, 'ts'), (node) =>
-      isNamed(node, 'call'),
-    );
-    const call = describeExpression(callee);
-    return call.use === 'call' ? call.args : [];
-  } catch (error) {
-    if (error instanceof SourceError) return [];
-    throw error;
-  }
+  const program = ifParsed(() => parseProgram(code, { start: 0, end: code.length }, 'ts'));
+  const call = program && describeExpression(findPaths(program, (node) => isNamed(node, 'call'))[0]);
+  return call?.use === 'call' ? call.args : [];
 }
