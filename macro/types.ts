@@ -1,11 +1,11 @@
 // The types that hold until `routes-macro types` writes exact ones.
-import type { Action, FormAttributes, Helper, Match, OpenVerbs, Router } from '../src/generate/shared-types.js';
+import type { Action, Described, FormAttributes, Match, OpenVerbs, Router } from '../src/generate/shared-types.js';
 
 interface LooseHelpers {
   readonly [name: string]: LooseHelper & LooseMembers;
 }
 
-interface LooseHelper extends Pick<Helper, keyof Helper> {
+interface LooseHelper extends Described {
   (...args: unknown[]): string;
 }
 

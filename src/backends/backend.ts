@@ -124,6 +124,8 @@ export interface Dialect {
     form: ExportOfType<ToForm>;
   };
   syntax: Syntax;
+  /** The keys of a call's last object that are this backend's options, each with a line that an editor shows. */
+  options: Record<string, string>;
   printPath: PrintPath;
   /** The path as messages show it, without what the backend adds to every path. */
   shownPath(route: Route): string;

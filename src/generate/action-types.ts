@@ -2,47 +2,88 @@ import { type ActionMember, actionMembers, isBeyondForms, type Target } from '..
 import { type ActionNode, methodOf } from '../catalog/action-tree';
 import type { App } from '../catalog/app';
 import type { Route } from '../manifest/format';
+import { remember } from '../support/data';
 import { quote } from '../support/print';
-import { docOf, indent, propertyKey, type RouteTypes } from './route-types';
+import { indent, Lookup } from './lookup';
+import { docOf, type RouteTypes } from './route-types';
+import { comment, propertyKey } from './type-text';
+
+type Gives = ActionMember['gives'];
 
 const objectType = (lines: string[]): string[] => (lines.length > 0 ? [['{', ...indent(lines), '}'].join('\n')] : []);
 
+function resultOf(gives: Gives, method: string): string {
+  if (gives === 'url') return 'string';
+  return gives === 'form' ? `FormAttributes<${method === 'get' ? '"get"' : '"post"'}>` : `Action<${quote(method)}>`;
+}
+
+function memberDoc({ gives, verb }: ActionMember): string {
+  if (gives === 'url') return 'Gives only the URL.';
+  const sent = verb ? ` as a ${verb.toUpperCase()}` : '';
+  return gives === 'form'
+    ? `Gives the \`action\` and \`method\` of a form that sends it${sent}.`
+    : `Gives the action${sent}.`;
+}
+
 /** Writes the type of `Actions`. `linkOf` gives a Markdown link to a route's place in the backend's source. */
 export class ActionTypes {
+  /** An action's own call and its members, for any route. Most actions have one of a few such sets. */
+  private readonly kinds = new Lookup('ActionKinds<Key extends Route>');
+  private readonly namespaces = new Lookup('NamespacesByName');
+  private readonly known = new Map<ActionNode, string>();
+
   constructor(
     private readonly types: RouteTypes,
     private readonly linkOf: (app: App, route: Route) => string | undefined = () => undefined,
   ) {}
 
-  private calls(app: App, { routes, verb }: Target, gives: ActionMember['gives']): string[] {
-    const resultOf = (method: string): string =>
-      ({
-        url: 'string',
-        form: `FormAttributes<${quote(method === 'get' ? 'get' : 'post')}>`,
-        action: `Action<${quote(method)}>`,
-      })[gives];
-    const calls = routes.map((route) => `Call<${this.types.shape(app, route)}, ${resultOf(verb ?? methodOf(route))}>`);
-    return [...new Set(calls)];
-  }
-
-  private memberLines(app: App, members = new Map<string, ActionMember>()): string[] {
-    return [...members].flatMap(([name, member]) => {
-      const calls = member.gives === 'form' && isBeyondForms(app, member) ? [] : this.calls(app, member, member.gives);
-      const type = [...calls, ...objectType(this.memberLines(app, member.members))].join(' & ');
-      return type ? `${name}: ${this.types.alias(type)};` : [];
-    });
+  /** The type of one action with its members. */
+  private action(app: App, node: ActionNode): string {
+    const keyOf = (routes: Route[]): string => this.types.callsOf(app, routes, this.linkOf(app, routes[0]));
+    const own = keyOf(node.routes);
+    const calls = ({ routes, verb }: Target, gives: Gives): string[] => {
+      const byResult = new Map<string, Route[]>();
+      for (const route of routes) remember(byResult, resultOf(gives, verb ?? methodOf(route)), () => []).push(route);
+      return [...byResult].map(([result, some]) => {
+        const isOwn = some.length === node.routes.length && some.every((route, index) => route === node.routes[index]);
+        return `CallsByRoute<${result}>[${isOwn ? 'Key' : keyOf(some)}]`;
+      });
+    };
+    const memberLines = (members = new Map<string, ActionMember>()): string[] =>
+      [...members].flatMap(([name, member]) => {
+        const called = member.gives === 'form' && isBeyondForms(app, member) ? [] : calls(member, member.gives);
+        const type = [...called, ...objectType(memberLines(member.members))].join(' & ');
+        return type ? `${comment(memberDoc(member))} ${name}: ${type};` : [];
+      });
+    const members = actionMembers(app, node);
+    const type = [...calls(node, 'action'), ...objectType(memberLines(members))].join(' & ');
+    const verbs = [...members.keys()].filter((name) => name !== 'url' && name !== 'form');
+    return `RouteAction<${own}, ${this.kinds.add(verbs.join(', '), type)}>`;
   }
 
   /** Empty for a node whose routes are all filtered out. `extra` are the types of further members. */
-  of(app: App, node: ActionNode, extra = new Map<string, string>()): string {
-    const lines = [...new Set([...node.members.keys(), ...extra.keys()])].flatMap((name) => {
-      const inner = node.members.get(name);
-      const types = [inner && this.of(app, inner), extra.get(name)].filter(Boolean);
+  of(app: App, node: ActionNode, name = 'Actions', extra = new Map<string, string>()): string {
+    const lines = [...new Set([...node.members.keys(), ...extra.keys()])].flatMap((key) => {
+      const inner = node.members.get(key);
+      // An action has two spellings, which share one type.
+      const type = inner && remember(this.known, inner, () => this.of(app, inner, `${name}.${key}`));
+      const types = [type, extra.get(key)].filter(Boolean);
       const doc = inner?.routes[0] ? `${docOf(app, inner.routes, this.linkOf(app, inner.routes[0]))} ` : '';
-      return types.length > 0 ? `${doc}${propertyKey(name)}: ${types.join(' & ')};` : [];
+      return types.length > 0 ? `${doc}${propertyKey(key)}: ${types.join(' & ')};` : [];
     });
-    const members = [...this.memberLines(app, actionMembers(app, node)), ...lines];
-    const type = [...this.calls(app, node, 'action'), ...objectType(members)].join(' & ');
-    return type && this.types.alias(type);
+    return [
+      ...(node.routes.length > 0 ? [this.action(app, node)] : []),
+      ...objectType(lines).map((type) => `Namespace<${this.namespaces.add(name, type)}>`),
+    ].join(' & ');
+  }
+
+  /** The declarations that the types given so far refer to. */
+  lines(): string[] {
+    return [
+      ...this.kinds.lines(),
+      'type RouteAction<Key extends Route, Verbs extends keyof ActionKinds<Key>> = ActionKinds<Key>[Verbs] & Named;',
+      ...this.namespaces.lines(),
+      'type Namespace<Name extends keyof NamespacesByName> = NamespacesByName[Name] & Named;',
+    ];
   }
 }

@@ -20,14 +20,17 @@ const isIgnored = (file: string): boolean =>
 /** So that a file's name cannot end the link or the comment. */
 const escapeUrl = (url: string): string => url.replace(/[()*<@]/g, (char) => `%${char.charCodeAt(0).toString(16)}`);
 
-/** A member's link, the end of its comment, and its name. */
-const LINKED = / \[([^\]\n]+:\d+)]\((\S+#L\d+)\) \*\/ ("(?:\\.|[^"\\])*"|[\w$]+)/;
+/** A link, and the end of its comment. */
+const LINK = / \[([^\]\n]+:\d+)]\((\S+#L\d+)\) \*\//;
+
+/** The same before the name of a member. */
+const LINKED = new RegExp(`${LINK.source} ("(?:\\\\.|[^"\\\\])*"|[\\w$]+)`);
 
 const MAP_COMMENT = '//# sourceMappingURL=';
 
 /** What declarations say but for their links, which move with every edit to a controller. */
 export const withoutLinks = (text: string): string =>
-  text.replace(new RegExp(LINKED, 'g'), ' */ $3').replace(new RegExp(`${MAP_COMMENT}.*\\r?\\n`), '');
+  text.replace(new RegExp(LINK, 'g'), ' */').replace(new RegExp(`${MAP_COMMENT}.*\\r?\\n`), '');
 
 /** jsbundling, Shakapacker and vite_ruby take every file in one of these folders for an entry, and cannot build a map. */
 const ENTRY_FOLDER = /(^|[\\/])(app[\\/](javascript|packs)|entrypoints)[\\/]/;

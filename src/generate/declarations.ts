@@ -8,27 +8,40 @@ import { quote } from '../support/print';
 import type { Options } from '../options/types';
 import { remember } from '../support/data';
 import { ActionTypes } from './action-types';
+import { indent, Lookup } from './lookup';
 import { openActions, openHelpers, optionalPatterns, patternType } from './open-names';
-import { docOf, generatedBy, indent, propertyKey, RouteTypes } from './route-types';
+import { describe, docOf, RouteTypes } from './route-types';
+import { generatedBy, propertyKey } from './type-text';
 
 /** Each gives a Markdown link to a route's place in the backend's source, if that is known. */
 export type Links = Record<'toHelper' | 'toAction', (app: App, route: Route) => string | undefined>;
 
+/** TypeScript suggests the right name only inside a list of arguments that it checks as a whole, so the last is a union. */
+const ROUTE_ARGUMENTS = [
+  'type RouteOf<Name> = Name extends RouteName ? RoutesByName[Name][0] : string;',
+  'type RouteArguments<Name extends string> = [Name] extends [RouteName]',
+  '  ? [name: Name, ...RoutesByName[Name][2]]',
+  '  : [IsOpen<Name>] extends [true]',
+  '    ? [name: Name, params?: unknown, absolute?: boolean | undefined]',
+  '    : [name: RouteName] | [name: RouteName, ...params: unknown[]];',
+];
+
 class Declarations {
   private readonly types = new RouteTypes();
+  private readonly models = new Lookup('PolymorphicByApp');
 
   constructor(
     private readonly catalog: Catalog,
     private readonly links: Links,
   ) {}
 
-  private polymorphicMembers({ names, models }: AppCatalog): string[] {
+  private polymorphicMembers({ app, names, models }: AppCatalog): string[] {
     const camelKeys = new Set([...models.keys()].filter((key) => key.includes('_')).map(camelCase));
     const keysWith = (isModel: boolean): string =>
       [...models]
         .flatMap(([key, [, record]]) => (!!record === isModel && !camelKeys.has(key) ? quote(key) : []))
         .join(' | ') || 'never';
-    const type = this.types.alias(`Polymorphic<${keysWith(true)}, ${keysWith(false)}>`);
+    const type = `PolymorphicByApp[${this.models.add(app.name ?? '', `Polymorphic<${keysWith(true)}, ${keysWith(false)}>`)}]`;
     return [...POLYMORPHIC_HELPERS.keys()]
       .filter((spelling) => !names.exact(spelling) && !names.loose.has(spelling))
       .map((spelling) => `${spelling}: ${type};`);
@@ -42,10 +55,10 @@ class Declarations {
       .usable()
       .filter(([spelling, , { name }]) => !isTaken(spelling) && !direct.includes(name))
       .map(([spelling, , route]) => {
-        const [doc, type] = remember(known, route, () => [
-          docOf(app, [route], this.links.toHelper(app, route)),
-          this.types.alias(this.types.helper(app, route)),
-        ]);
+        const [doc, type] = remember(known, route, () => {
+          const link = this.links.toHelper(app, route);
+          return [docOf(app, [route], link), this.types.helper(app, route, link)];
+        });
         return `${doc} ${propertyKey(spelling)}: ${type};`;
       });
     return [...members, ...this.polymorphicMembers(catalog)];
@@ -63,13 +76,18 @@ class Declarations {
         .filter(isApp)
         .map((name) => `${propertyKey(name)}: { [helper: string]: (...args: unknown[]) => string };`),
     ];
-    const namesByShape = new Map<string, string[]>();
-    for (const route of main.app.allowed())
-      remember(namesByShape, this.types.shape(main.app, route), () => []).push(quote(route.name));
-    const names = [...namesByShape].map(([shape, list]) => `| [${list.join(' | ')}, ${shape}]`);
     const actionTypes = new ActionTypes(this.types, this.links.toAction);
-    const otherActions = new Map([...others].map(([name, { app, actions }]) => [name, actionTypes.of(app, actions)]));
-    const actions = actionTypes.of(main.app, main.actions, otherActions) || '{}';
+    const otherActions = new Map(
+      [...others].map(([name, { app, actions }]) => [name, actionTypes.of(app, actions, `Actions.${name}`)]),
+    );
+    const actions = actionTypes.of(main.app, main.actions, 'Actions', otherActions) || '{}';
+    const named = main.app
+      .allowed()
+      .map(
+        (route) =>
+          `${quote(route.name)}: [${quote(describe(main.app, [route]))}, ${this.types.signatures.of(main.app, route).forRoute}];`,
+      );
+    const asked = dynamic ? 'RouteName | (string & Named)' : 'RouteName | OptionalName';
     const optional = optionalPatterns(this.catalog, 'route').map(patternType).join(' | ') || 'never';
     // `Routes[`settings_${page}_path`]` has a pattern as its key's type, which only an index signature takes.
     const dynamicHelpers = [dynamic ?? []]
@@ -81,33 +99,34 @@ class Declarations {
       // With one `import()` in a file, TypeScript searches the tree anew for each "import" and "require" in its text.
       "import type { Options as ConfigOptions } from 'routes.macro/config';",
       ...this.types.prelude(),
+      ...actionTypes.lines(),
+      ...this.models.lines(),
       'interface Helpers {',
       ...indent(helpers),
       '}',
-      // A mapped type costs nothing in a project that never calls `route`.
-      'type NamesByShape =',
-      ...indent([...names, '| never;']),
-      'type KnownName = NamesByShape[0];',
-      'type Names = { [Row in NamesByShape as Row[0]]: Row[1] };',
+      '/** By name: the route, its parameters as an object, and all that `route` takes after that name. */',
+      'interface RoutesByName {',
+      ...indent(named),
+      '}',
+      'type RouteName = Extract<keyof RoutesByName, string>;',
       `type OptionalName = ${optional};`,
+      `type IsOpen<Name extends string> = string extends Name ? ${!!dynamic} : Name extends RouteName | OptionalName | Fitting<Name, RouteName> ? true : false;`,
+      ...ROUTE_ARGUMENTS,
       'interface Exports {',
       `  Routes: ${['Helpers', ...open].join(' & ')};`,
       `  Actions: ${[actions, ...openActions(optionalPatterns(this.catalog, 'Actions'))].join(' & ')};`,
-      '  route(): Router<KnownName | OptionalName>;',
-      '  route<Name extends string>(name: Fitting<Name, KnownName> | (Name extends KnownName ? never : Name extends OptionalName ? Name : never), params?: unknown, absolute?: boolean): string;',
-      ...(dynamic
-        ? [
-            '  route<Name extends string>(name: string extends Name ? Name : never, params?: unknown, absolute?: boolean): string;',
-          ]
-        : []),
-      '  route<Name extends KnownName>(name: Name, ...args: RouteArguments<Names[Name]>): string;',
-      `  matchRoute(url: string | { href: string }, pattern${dynamic ? '?' : ''}: NamePattern<KnownName | OptionalName>): Match<KnownName> | null;`,
+      '  /** The URL of a route, by its name. With no name, it tells of the current page. */',
+      `  route(): Router<RouteName | OptionalName, ${asked}>;`,
+      '  route<Name extends RouteName, Route = RoutesByName[Name][0]>(name: Name, params: RoutesByName[Name][1], absolute?: boolean): string;',
+      '  route<Name extends string, Route = RouteOf<Name>>(...args: RouteArguments<Name>): string;',
+      `  matchRoute(url: string | { href: string }, pattern${dynamic ? '?' : ''}: NamePattern<${asked}>): Match<RouteName> | null;`,
       '}',
       // An intersection would have TypeScript look at every helper. One that is called like an export gives way to it.
       'interface Macro extends Exports, Helpers {}',
       `const macro: ${['Macro', ...open].join(' & ')};`,
+      'type AnyRouteName = RouteName;',
       'namespace macro {',
-      '  type RouteName = KnownName;',
+      '  type RouteName = AnyRouteName;',
       '  type Options = ConfigOptions;',
       '}',
       'export = macro;',

@@ -1,7 +1,7 @@
 // The types of names that the backend's routes do not list: optional routes, and those that a pattern selects.
 import type { Catalog } from '../catalog/catalog';
 import { quote } from '../support/print';
-import { propertyKey } from './route-types';
+import { propertyKey } from './type-text';
 
 const isWild = (pattern: string): boolean => pattern.includes('*') || pattern.startsWith('/');
 

@@ -1,9 +1,11 @@
 import { actionTree } from '../catalog/action-tree';
 import type { App } from '../catalog/app';
 import { ActionTypes } from './action-types';
+import { indent } from './lookup';
 import type { Layout } from './plain-module';
 import { OWN_EXPORTS, type PlainHelper } from './plain-names';
-import { docOf, generatedBy, indent, RouteTypes } from './route-types';
+import { docOf, RouteTypes } from './route-types';
+import { generatedBy } from './type-text';
 
 /** Local names are numbered, since a helper may be called `return` or `Part`. */
 const localOf = (index: number): string => `route$${index}`;
@@ -38,13 +40,14 @@ export function printPlainDeclarations(
   { format, namespace, hasActions }: Layout,
 ): string {
   const types = new RouteTypes();
+  const actions = new ActionTypes(types);
   const constants = helpers.flatMap(({ route }, index) => [
     docOf(app, [route]),
     `const ${localOf(index)}: ${types.helper(app, route)};`,
   ]);
-  if (hasActions) constants.push(`const Actions$: ${new ActionTypes(types).of(app, actionTree(app)) || '{}'};`);
+  if (hasActions) constants.push(`const Actions$: ${actions.of(app, actionTree(app)) || '{}'};`);
   const own = [...OWN_EXPORTS, ...(hasActions ? ['Actions'] : [])];
-  const body = [...types.prelude(), ...OWN_DECLARATIONS, ...constants, ...exportList(own, helpers)];
+  const body = [...types.prelude(), ...actions.lines(), ...OWN_DECLARATIONS, ...constants, ...exportList(own, helpers)];
   const lines =
     format === 'global'
       ? [`declare namespace ${namespace} {`, ...indent(body), '}']

@@ -9,7 +9,7 @@ import { RoutesError } from '../support/errors';
 import { PACKAGE_ROOT } from '../support/package';
 import { printPlainActions } from './plain-actions';
 import { OWN_EXPORTS, type PlainHelper } from './plain-names';
-import { generatedBy, isReserved } from './route-types';
+import { generatedBy, isReserved } from './type-text';
 
 export interface Layout {
   format: 'esm' | 'cjs' | 'global';

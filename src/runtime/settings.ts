@@ -7,15 +7,15 @@ import { entriesOf, isInvalidDate, tagOf, unref } from './values';
 
 export interface Settings {
   /** The origin of absolute URLs, such as `https://example.com`. */
-  origin?: string;
+  origin?: string | undefined;
   /** The current page, where there is no global `location`: a URL, a path, or an object like `location`. */
-  location?: string | { protocol?: string; host?: string; pathname?: string; search?: string };
+  location?: string | { protocol?: string; host?: string; pathname?: string; search?: string } | undefined;
   /** Default parameters. While calls are folded, only those that the `runtimeDefaults` option names. */
-  defaults?: Params;
+  defaults?: Params | undefined;
   /** The sub-path of every URL. Needs `fold: false`. */
-  prefix?: string;
+  prefix?: string | undefined;
   /** Writes the query, without its `?`. Needs `fold: false`. */
-  serializer?: (query: Params) => string;
+  serializer?: ((query: Params) => string) | undefined;
 }
 
 /** Applies the run-time settings. `configure` replaces it, so a bundle that never calls that has none of this work. */

@@ -6,7 +6,7 @@ import { adviceFor } from '../compile/advice';
 import { type Edit, SourceError } from '../compile/edit';
 import { unknownName } from '../compile/guesses';
 import type { Problem } from '../compile/problem';
-import { generatedBy } from '../generate/route-types';
+import { generatedBy } from '../generate/type-text';
 import { withCodeFrame } from '../hosts/text/code-frame';
 import { findReferences, type Found } from '../hosts/text/find';
 import { SOURCE_FILE } from '../hosts/text/transform';

@@ -92,6 +92,7 @@ export const laravelDialect: Dialect = {
     form: 'laravelForm',
   },
   syntax: { example: '/posts/{post}', foreign: /\/[:*]\w/, telltale: /\{/, suitsZiggy: true },
+  options: {},
   printPath: printLaravelPath,
   shownPath: ({ path }) => path,
   endpointOf: ({ controller, action }) => (controller && action ? `${shortNameOf(controller)}@${action}` : ''),

@@ -62,6 +62,21 @@ function fieldEntry(route: Route, part: string, { routes }: Manifest): [part: st
 
 const FORMAT = '(.:format)';
 
+const OPTIONS = {
+  format: 'The extension after the path, such as `json`.',
+  anchor: 'The text after `#`.',
+  params: 'Query parameters, as `_query` is.',
+  trailing_slash: '`true` ends the path with a slash.',
+  script_name: 'The sub-path to put before the path.',
+  only_path: '`true` has a `_url` helper give only the path.',
+  host: 'The host of an absolute URL.',
+  protocol: 'The scheme of an absolute URL, such as `https`.',
+  port: 'The port of an absolute URL.',
+  subdomain: 'Replaces the subdomain of the host. `false` removes it.',
+  domain: 'Replaces the domain of the host.',
+  tld_length: 'How many labels of the host are its top-level domain.',
+};
+
 export const railsDialect: Dialect = {
   runtime: {
     path: 'railsPath',
@@ -72,6 +87,7 @@ export const railsDialect: Dialect = {
     form: 'railsForm',
   },
   syntax: { example: '/posts/:id', foreign: /\{\w+.*\}/ },
+  options: OPTIONS,
   printPath: printRailsPath,
   shownPath: ({ path }) => withoutFormat(path),
   endpointOf: ({ controller, action }) => (controller && action ? `${controller}#${action}` : ''),

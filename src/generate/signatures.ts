@@ -1,0 +1,182 @@
+// The signatures of a route's calls. Routes with the same parts share them, which keeps a large file quick to check.
+import { type App, isTranslated } from '../catalog/app';
+import { camelCase } from '../catalog/helper-names';
+import type { Route } from '../manifest/format';
+import { own, remember } from '../support/data';
+import { isIdentifier, quote } from '../support/print';
+import { indent, Lookup } from './lookup';
+import { comment, isReserved, propertyKey } from './type-text';
+
+interface TypedPart {
+  name: string;
+  isNeeded: boolean;
+  /** The fields of a model that fill it before its `id` does. */
+  fields: string[];
+  /** The values that it is known to take. */
+  words: string[];
+}
+
+/** The ways to call one route. Each text is a type, in which `Result` stands for what the call gives. */
+export interface Signatures {
+  /** The call that names every part. It comes first, so that an editor completes inside its braces. */
+  first: string;
+  /** All the other calls. */
+  others: string;
+  /** What `route()` takes after the name: as an object, and in any form. */
+  forRoute: string;
+}
+
+/** `en|pt\-BR`, in any groups and anchors. */
+const WORD_LIST = /^(?:\^|\\A|\((?:\?[a-z-]*:)?)*((?:[\p{L}\p{N}_|-]|\\[.-])+)(?:\)|\$|\\[zZ])*$/u;
+
+/** An enum's values, those that a constraint lists, or a translated route's locales. */
+function wordsOf(app: App, route: Route, part: string): string[] {
+  if (part === 'locale' && isTranslated(route))
+    return route.translations.flatMap((one) => app.dialect.localeOf(one) ?? []);
+  const listed = WORD_LIST.exec(own(route.constraints, part) ?? '')?.[1]
+    .replaceAll('\\', '')
+    .split('|');
+  return listed?.filter(Boolean) ?? own(app.noteOf(route)?.values, part) ?? [];
+}
+
+function typeOf({ fields, words, isNeeded }: TypedPart): string {
+  const type = fields.map((field) => `ParamBy<${quote(field)}>`).join(' | ') || 'Param';
+  const suggested = words.length > 0 ? `Suggesting<${words.map(quote).join(' | ')}, ${type}>` : type;
+  return isNeeded ? suggested : `${suggested} | null`;
+}
+
+function parameterOf(part: TypedPart, type = typeOf(part)): string {
+  const { name } = part;
+  const isFree = isIdentifier(name) && !isReserved(name) && !['params', 'options', 'rest'].includes(name);
+  return `${isFree ? name : `_${name.replace(/\W/g, '_')}`}: ${type}`;
+}
+
+function memberOf(part: TypedPart): string {
+  const { name, isNeeded, fields } = part;
+  const keys = [...fields, 'id'].map((field) => `\`${field}\``).join(' or ');
+  const doc = comment(
+    `${isNeeded ? 'A' : 'An optional'} parameter of the route. Pass a value, or a model with its ${keys}.`,
+  );
+  return `${doc} ${propertyKey(name)}${isNeeded ? `: ${typeOf(part)}` : `?: ${typeOf(part)} | undefined`};`;
+}
+
+const wishFor = (parts: TypedPart[]): string =>
+  parts.map(({ name, isNeeded }) => (isNeeded ? name : `${name}?`)).join(', ') || 'query';
+
+/**
+ * An optional part under a camel-case key would quietly go into the query, so that key takes only its own advice. As a
+ * pattern it stays out of completions. But no value of an interface type fits a pattern, so it is also a property.
+ */
+function guardsFor(optional: TypedPart[], all: TypedPart[]): { hidden: string[]; shown: string[] } {
+  const misspelt = optional.filter(
+    ({ name }) => /^\w+$/.test(name) && !all.some((part) => part.name === camelCase(name)),
+  );
+  const adviceFor = (name: string): string => `${quote(`Write ${name}`)} | undefined`;
+  const patternFor = (key: string): string => `\`${key}\${string}\` & \`\${string}${key}\``;
+  return {
+    hidden: misspelt.map(({ name }) => `[key: ${patternFor(camelCase(name))}]: ${adviceFor(name)};`),
+    shown: misspelt.map(({ name }) => `${propertyKey(camelCase(name))}?: ${adviceFor(name)};`),
+  };
+}
+
+/**
+ * The last signature is the one that `Parameters` and `call` see, so it takes every call by position. TypeScript 7 reports
+ * only its error, so its types name their parts. As it is generic, an editor completes from one signature and not from all.
+ */
+function lastCall(needed: TypedPart[], further: string): string {
+  const parameters = needed.map((part) => parameterOf(part, `ValueFor<${quote(part.name)}, ${typeOf(part)}>`));
+  return `<Rest extends ${further}>(${[...parameters, '...rest: Rest'].join(', ')}) => Result`;
+}
+
+export class SignatureTypes {
+  private readonly params = new Lookup('ParamsByKey');
+  private readonly calls = new Lookup('CallsByKey<Result>');
+  private readonly routeParams = new Lookup('RouteParamsByKey');
+  /** By the name of its interface: the members of each backend's options. */
+  private readonly options = new Map<string, string[]>();
+  private readonly known = new Map<string, Signatures>();
+
+  of(app: App, route: Route): Signatures {
+    const needs = app.needs(route);
+    const typed = (name: string): TypedPart => ({
+      name,
+      isNeeded: needs.includes(name),
+      fields: app.fieldsOf(route, name),
+      words: wordsOf(app, route, name),
+    });
+    const parts = app.shape(route).parts.map(typed);
+    const byNameOnly = isTranslated(route) && !parts.some(({ name }) => name === 'locale') ? [typed('locale')] : [];
+    const options = this.optionsOf(app);
+    return remember(this.known, JSON.stringify([options, parts, byNameOnly]), () =>
+      this.write(parts, byNameOnly, options),
+    );
+  }
+
+  private optionsOf({ manifest: { backend }, dialect }: App): string {
+    const name = `${backend[0].toUpperCase()}${backend.slice(1)}Options`;
+    remember(this.options, name, () =>
+      Object.entries(dialect.options).map(([key, doc]) => `${comment(doc)} ${key}?: unknown;`),
+    );
+    return name;
+  }
+
+  private write(parts: TypedPart[], byNameOnly: TypedPart[], options: string): Signatures {
+    const needed = parts.filter(({ isNeeded }) => isNeeded);
+    const unneeded = parts.filter(({ isNeeded }) => !isNeeded);
+    const optional = [...unneeded.filter(({ name }) => name !== 'format'), ...byNameOnly];
+    const { hidden, shown } = guardsFor(optional, parts);
+
+    /** The object that names the parts which `count` arguments have left. */
+    const paramsAfter = (count: number, guards: string[]): string => {
+      const named = [...needed.slice(count), ...optional];
+      const members = [...named.map(memberOf), ...guards];
+      const type = [...(members.length > 0 ? [['{', ...indent(members), '}'].join('\n')] : []), options].join(' & ');
+      return `Params<${this.params.add(wishFor(named), type)}>`;
+    };
+    const call = (given: TypedPart[], last: string): string =>
+      `(${[...given.map((part) => parameterOf(part)), last].join(', ')}) => Result`;
+    const naming = (guards: string[]): string[] =>
+      needed.map((_, count) => call(needed.slice(0, count), `params: ${paramsAfter(count, guards)}`));
+    // Rails fills a leading optional part where there are enough arguments for it.
+    const positional = (count: number): TypedPart[] =>
+      needed.every((part) => parts.indexOf(part) < count)
+        ? parts.slice(0, count)
+        : [...needed, ...unneeded].slice(0, count);
+
+    const onlyOptions = `options?: ${paramsAfter(needed.length, hidden)}`;
+    const next = typeOf(unneeded[0] ?? { name: '', isNeeded: false, fields: [], words: [] });
+    const [first, ...others] = [
+      ...naming(hidden),
+      call(needed, onlyOptions),
+      ...unneeded.map((_, count) => call(positional(needed.length + count + 1), onlyOptions)),
+      ...(shown.length > 0 ? naming(shown) : []),
+      lastCall(needed, `Further<${next}, ${paramsAfter(needed.length, shown)}>`),
+    ];
+    const wish = wishFor([...needed, ...optional]);
+    const list = `readonly [${[...needed.map((part) => parameterOf(part)), '...rest: unknown[]'].join(', ')}]`;
+    const alone = needed.length > 1 ? [] : [needed[0] ? `Alone<${typeOf(needed[0])}>` : 'Param | null'];
+    const anyForm = `RouteParams<${this.routeParams.add(wish, [paramsAfter(0, shown), list, ...alone].join(' | '))}>`;
+    const mark = needed.length > 0 ? `: ${anyForm}` : `?: ${anyForm} | undefined`;
+    return {
+      first,
+      others: `CallsByKey<Result>[${this.calls.add(wish, others.map((type) => `(${type})`).join('\n& '))}]`,
+      forRoute: `${paramsAfter(0, hidden)}, [params${mark}, absolute?: boolean | undefined]`,
+    };
+  }
+
+  /** The declarations that the signatures given so far refer to. */
+  lines(): string[] {
+    return [
+      ...[...this.options].flatMap(([name, members]) => [
+        `interface ${name} extends AnyParams {`,
+        ...indent(members),
+        '}',
+      ]),
+      ...this.params.lines(),
+      'type Params<Key extends keyof ParamsByKey> = ParamsByKey[Key] | Entries;',
+      ...this.calls.lines(),
+      ...this.routeParams.lines(),
+      'type RouteParams<Key extends keyof RouteParamsByKey> = RouteParamsByKey[Key] | Entries;',
+    ];
+  }
+}
