@@ -1,9 +1,8 @@
-// Whole processes: a warm start, and the type checker.
+// A warm start, in a whole process.
 import fs from 'node:fs';
 import path from 'node:path';
-import { CLI, load, node, project, railsApp, WORK, write } from './apps.mjs';
+import { CLI, node, project, railsApp, WORK } from './apps.mjs';
 import { median, race, ratioRow, row, times } from './measure.mjs';
-import { routeList } from './routes.mjs';
 
 /** In a new process with its code loaded: the time and memory from nothing to the first route, or to a parsed manifest. */
 const START = `const { routeSource } = require('${WORK}/node_modules/routes.macro/dist/src/project/source.js');
@@ -71,32 +70,4 @@ export async function* start() {
     '512 MB at most',
     heap <= 512,
   );
-}
-
-export async function* types() {
-  const config = JSON.stringify({
-    compilerOptions: { strict: true, noEmit: true, module: 'node16', lib: ['es2022'], types: [] },
-  });
-  const declare = ({ rails, path: pattern }) =>
-    `export declare function ${rails}_path(${(pattern.match(/(?<=:)\w+/g) ?? []).map((part) => `${part}: string | number, `).join('')}options?: Record<string, unknown>): string;\n`;
-  const dirs = {
-    none: { 'use.ts': 'export const link: string = "/users/1";' },
-    flat: {
-      'use.ts': "import { user_path } from './routes';\nexport const link: string = user_path(1);",
-      'routes.d.ts': routeList(5000).map(declare).join(''),
-    },
-    ours: { 'use.ts': "import { Routes } from 'routes.macro';\nexport const link: string = Routes.user_path(1);" },
-  };
-  const dirOf = (name) =>
-    write(path.join(WORK, `types-${name}`), { 'package.json': '{}', 'tsconfig.json': config, ...dirs[name] });
-  node(dirOf('ours'), CLI, 'types', '--manifest', path.join(project('rails', 5000), 'routes.json'));
-  for (const flags of [['--skipLibCheck'], []]) {
-    const check = (dir) => () => node(dir, load.resolve('typescript/bin/tsc'), ...flags);
-    const { none, flat, ours } = await race(
-      Object.fromEntries(Object.keys(dirs).map((name) => [name, check(dirOf(name))])),
-      { rounds: 9, warmUp: 1 },
-    );
-    const what = `What the types of 5,000 routes add to \`${['tsc', ...flags].join(' ')}\`, against as many function declarations`;
-    yield ratioRow(what, (ours - none) / (flat - none), 2, `${Math.round(ours - none)} ms`);
-  }
 }

@@ -1,11 +1,12 @@
 // npm run bench [SECTION…] prints the table that docs/performance.md holds, and redraws its chart.
 import os from 'node:os';
-import { start, types } from './builds.mjs';
+import { start } from './builds.mjs';
 import { bundlers } from './bundlers.mjs';
 import { calls } from './calls.mjs';
 import { compile } from './compile.mjs';
 import { freshness } from './freshness.mjs';
 import { size } from './size.mjs';
+import { types } from './types.mjs';
 
 const SECTIONS = { calls, size, compile, bundlers, start, freshness, types };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);

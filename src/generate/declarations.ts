@@ -87,7 +87,6 @@ class Declarations {
         (route) =>
           `${quote(route.name)}: [${quote(describe(main.app, [route]))}, ${this.types.signatures.of(main.app, route).forRoute}];`,
       );
-    const asked = dynamic ? 'RouteName | (string & Named)' : 'RouteName | OptionalName';
     const optional = optionalPatterns(this.catalog, 'route').map(patternType).join(' | ') || 'never';
     // `Routes[`settings_${page}_path`]` has a pattern as its key's type, which only an index signature takes.
     const dynamicHelpers = [dynamic ?? []]
@@ -116,10 +115,10 @@ class Declarations {
       `  Routes: ${['Helpers', ...open].join(' & ')};`,
       `  Actions: ${[actions, ...openActions(optionalPatterns(this.catalog, 'Actions'))].join(' & ')};`,
       '  /** The URL of a route, by its name. With no name, it tells of the current page. */',
-      `  route(): Router<RouteName | OptionalName, ${asked}>;`,
+      `  route(): Router<RouteName | OptionalName, ${!!dynamic}>;`,
       '  route<Name extends RouteName, Route = RoutesByName[Name][0]>(name: Name, params: RoutesByName[Name][1], absolute?: boolean): string;',
       '  route<Name extends string, Route = RouteOf<Name>>(...args: RouteArguments<Name>): string;',
-      `  matchRoute(url: string | { href: string }, pattern${dynamic ? '?' : ''}: NamePattern<${asked}>): Match<RouteName> | null;`,
+      `  matchRoute<Text extends string>(url: string | { href: string }, pattern${dynamic ? '?' : ''}: NamePattern<RouteName | OptionalName> | Unseen<Text, ${!!dynamic}>): Match<RouteName> | null;`,
       '}',
       // An intersection would have TypeScript look at every helper. One that is called like an export gives way to it.
       'interface Macro extends Exports, Helpers {}',

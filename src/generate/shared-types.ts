@@ -121,10 +121,15 @@ export interface Match<Name extends string = string> {
 
 export type NamePattern<Name extends string> = Name | `${string}*${string}`;
 
-/** `Asked` are the names that `current` takes. */
-export interface Router<Name extends string = string, Asked extends string = Name> {
+/** With the option `dynamic`, a name may be any `string` whose value the types cannot see. */
+export type Unseen<Text, IsDynamic> = [string, IsDynamic] extends [Text, true] ? Text : never;
+
+export interface Router<Name extends string = string, IsDynamic = false> {
   current(): Name | undefined;
-  current(pattern: NamePattern<Asked>, params?: Param | Open | Entries | null): boolean;
+  current<Text extends string>(
+    pattern: NamePattern<Name> | Unseen<Text, IsDynamic>,
+    params?: Param | Open | Entries | null,
+  ): boolean;
   has(name: string): boolean;
   readonly params: Query;
   readonly routeParams: Record<string, string>;

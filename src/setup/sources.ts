@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, normalize } from 'node:path';
 import { globSync } from 'tinyglobby';
-import { generatedBy } from '../generate/route-types';
+import { generatedBy } from '../generate/type-text';
 import { SOURCE_FILE } from '../hosts/text/transform';
 import { entriesOf } from '../project/backend-files';
 import { type IgnoreRules, isIgnored, rulesAbove, trackedDespiteRules, withRulesOf } from '../project/git-ignore';

@@ -18,6 +18,7 @@ function check(project, compiler, moduleResolution) {
     'tsconfig.json': {
       compilerOptions: {
         strict: true,
+        ...(moduleResolution === 'bundler' && { exactOptionalPropertyTypes: true, noUncheckedIndexedAccess: true }),
         noEmit: true,
         target: 'es2022',
         module: MODES[moduleResolution],
@@ -51,6 +52,15 @@ const urls: string[] = [
 ];
 const method: 'patch' = Actions.users.update(1).method;
 void [request(Actions.users.create(), { name: 'x' }), Actions.admin.reports.show(1), Actions.users.new(), Actions.shop.articles.update(1), urls, method];
+interface Filter { q: string }
+declare const options: { host: string } | undefined, filter: Filter;
+const passOn = (...args: Parameters<typeof Routes.user_path>): string => Routes.user_path(...args);
+void [Routes.users_url(options), Routes.items_path(filter), [1].map(Routes.user_path), passOn(1), passOn(user, { tab: 'x' }), Routes.user_path.call(null, 1)];
+const put: { url: string; method: 'put' } = Actions.users.update.put(1), attributes: { action: string; method: 'post' } = Actions.shop.articles.update.form(1);
+void [put, attributes, Actions.users.update.url(user).length, Actions.shop.contact.form.post()];
+Actions.users.update.form(1); // wrong
+Actions.users.update.get(1); // wrong
+Actions.users.update.url(); // wrong
 const found: RouteName | undefined = matchRoute('/users/1', 'user*')?.name;
 void found;
 Routes.usr_path(1); // wrong
@@ -80,8 +90,8 @@ const urls: string[] = [
   route('archive'), route('archive', 2024), route('tenant.projects.show', 1), route(post ? 'home' : 'search'), route(anyName),
   Routes.twoFactorRecoveryCodesPath(), Routes['404_path'](1, 2), route('default.login'), route('main'), route('main.child'), Actions.main().url, Actions.main.child().url,
 ];
-const flags: boolean[] = [route().current('articles.*'), route().current('blog.show', post), route().has(anyName)];
-void [urls, flags, route().params.page, route().routeParams.post.length, route().current()?.length];
+const flags: boolean[] = [route().current('articles.*'), route().current('blog.show', post), route().has(anyName), route().current(anyName)];
+void [urls, flags, route().params.page, route().routeParams.post?.length, route().current()?.length];
 route('hom'); // wrong
 route('blog.show'); // wrong
 route('blog.show', undefined); // wrong
@@ -95,7 +105,7 @@ const OPEN_USES = `import { Actions, matchRoute, route, Routes, teams_create_pat
 declare const word: string, page: 'show' | 'edit';
 const urls: string[] = [
   route('teams.create'), route('billing.portal', 1), Routes.teams_create_path(), Routes.billing_portal_url(1), teams_create_path(),
-  Actions.teams.create().url, Actions.billing.portal(1).url, Actions.articles.index().url,
+  Actions.teams.create().url, Actions.teams.create.url(), Actions.billing.portal.form(1).action, Actions.billing.portal(1).url, Actions.articles.index().url,
   route(\`users.\${word}\`, 1), route(\`articles.\${page}\`, 1), Routes[\`articles_\${page}_path\`](1), Routes[\`blog_\${word}_path\`](1),
 ];
 void [urls, route().current('teams.create'), matchRoute('/', 'teams.create'), { Routes }];
@@ -192,8 +202,8 @@ describe.each(SETUPS)('%s with %s resolution', (compiler, resolution) => {
       import { form, request } from 'routes.macro/request';
       import { swcPlugin } from 'routes.macro/swc';
       import vite from 'routes.macro/vite';
-      const urls: string[] = [Routes.any_path(1, {}), Routes.app.any_url(), Routes.any.pattern, route('a.b', [1]), form(Actions.a.b(1)).action];
-      configure(() => ({ origin: urls[0], location: new URL(urls[1]) }));
+      const urls: string[] = [Routes.any_path(1, {}), Routes.app.any_url(), Routes.any.pattern, route('a.b', [1]), form(Actions.a.b(1)).action, Actions.a.b.url(1), Actions.a.b.form.put(1).action];
+      configure(() => ({ origin: urls[0], location: new URL(String(urls[1])) }));
       void [route().current('a.*'), matchRoute('/', '*')?.params.id, request<number>(Actions.a.b()), swcPlugin(), vite({ dynamic: [/a/] }).name];
       vite({ dynamc: [] }); // wrong`);
     expect(check(createProject({ 'uses.mts': source, 'uses.cts': source }), compiler, resolution)).toBe('');
@@ -256,5 +266,5 @@ test('with globals, vue-tsc checks a route in a template', () => {
   });
   project.output([project.bin, 'types']);
   const { stdout } = project.node([tool('vue-tsc/bin/vue-tsc.js')]);
-  expect(stdout.match(/^Link\.vue\(\d+,\d+\): error TS\d+/gm)).toEqual(['Link.vue(2,50): error TS2769']);
+  expect(stdout.match(/^Link\.vue\(\d+,\d+\): error TS\d+/gm)).toEqual(['Link.vue(2,50): error TS2345']);
 });

@@ -1,4 +1,5 @@
 import { createInterface } from 'node:readline';
+import { TOOLS } from './project';
 
 /** A real tsserver with one file open. Each question is asked just before the end of some text of that file. */
 export function openInEditor(project, name) {
@@ -6,6 +7,7 @@ export function openInEditor(project, name) {
   const { child } = project.start(process.execPath, [
     require.resolve('typescript/lib/tsserver.js'),
     '--disableAutomaticTypingAcquisition',
+    ...(name.endsWith('.vue') ? ['--globalPlugins', '@vue/typescript-plugin', '--pluginProbeLocations', TOOLS] : []),
   ]);
   const waiting = [];
   createInterface({ input: child.stdout }).on('line', (line) => {
@@ -22,8 +24,13 @@ export function openInEditor(project, name) {
     const lines = source.slice(0, source.indexOf(text) + text.length - 1).split('\n');
     return send(command, { line: lines.length, offset: lines.at(-1).length + 1 });
   };
+  send('configure', {
+    file: undefined,
+    extraFileExtensions: [{ extension: 'vue', isMixedContent: false, scriptKind: 7 }],
+  });
   send('open');
   return {
+    send,
     /** Each as `file:line`, from the project's folder. */
     definitions: async (text) =>
       (await ask('definitionAndBoundSpan', text)).definitions.map(
