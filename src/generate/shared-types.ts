@@ -54,9 +54,8 @@ export interface AnyParams extends Open {
   _fragment?: Param | false | null | undefined;
 }
 
-/** What may follow the parameters that a call must give. */
-export type Further<Next, Params> =
-  [options?: Params | undefined] | [optional: Next, ...more: (Param | Params | null | undefined)[]];
+/** What may follow a first optional parameter. */
+export type Further<Params> = Param | Params | null | undefined;
 
 export type CamelCase<Key extends string> = Key extends `${infer Word}_${infer Rest}`
   ? `${Word}${CamelCase<Capitalize<Rest>>}`
@@ -105,7 +104,7 @@ export type OpenActions = OpenAction & { readonly [name: string]: OpenActions };
 /** The type of a template literal that some of the names fit, and nothing for any other text. */
 export type Fitting<Template extends string, Names> = string extends Template
   ? never
-  : Named extends Record<Template, true>
+  : Record<never, never> extends Record<Template, true>
     ? [Extract<Names, Template>] extends [never]
       ? never
       : Template

@@ -47,7 +47,7 @@ function typeOf({ fields, words, isNeeded }: TypedPart): string {
 
 function parameterOf(part: TypedPart, type = typeOf(part)): string {
   const { name } = part;
-  const isFree = isIdentifier(name) && !isReserved(name) && !['params', 'options', 'rest'].includes(name);
+  const isFree = isIdentifier(name) && !isReserved(name) && !['params', 'options', 'optional', 'rest'].includes(name);
   return `${isFree ? name : `_${name.replace(/\W/g, '_')}`}: ${type}`;
 }
 
@@ -80,12 +80,12 @@ function guardsFor(optional: TypedPart[], all: TypedPart[]): { hidden: string[];
 }
 
 /**
- * The last signature is the one that `Parameters` and `call` see, so it takes every call by position. TypeScript 7 reports
- * only its error, so its types name their parts. As it is generic, an editor completes from one signature and not from all.
+ * The last signature is the one that `Parameters` and `call` see, so it is the usual call. TypeScript 7 reports only its
+ * error, so its types name their parts. As it is generic, an editor completes from one signature and not from all.
  */
-function lastCall(needed: TypedPart[], further: string): string {
+function lastCall(needed: TypedPart[], params: string): string {
   const parameters = needed.map((part) => parameterOf(part, `ValueFor<${quote(part.name)}, ${typeOf(part)}>`));
-  return `<Rest extends ${further}>(${[...parameters, '...rest: Rest'].join(', ')}) => Result`;
+  return `<Given extends ${params} | undefined>(${[...parameters, 'options?: Given'].join(', ')}) => Result`;
 }
 
 export class SignatureTypes {
@@ -124,7 +124,7 @@ export class SignatureTypes {
     const needed = parts.filter(({ isNeeded }) => isNeeded);
     const unneeded = parts.filter(({ isNeeded }) => !isNeeded);
     const optional = [...unneeded.filter(({ name }) => name !== 'format'), ...byNameOnly];
-    const { hidden, shown } = guardsFor(optional, parts);
+    const { hidden, shown } = guardsFor(optional, [...parts, ...byNameOnly]);
 
     /** The object that names the parts which `count` arguments have left. */
     const paramsAfter = (count: number, guards: string[]): string => {
@@ -150,7 +150,8 @@ export class SignatureTypes {
       call(needed, onlyOptions),
       ...unneeded.map((_, count) => call(positional(needed.length + count + 1), onlyOptions)),
       ...(shown.length > 0 ? naming(shown) : []),
-      lastCall(needed, `Further<${next}, ${paramsAfter(needed.length, shown)}>`),
+      call(needed, `optional: ${next}, ...rest: Further<${paramsAfter(needed.length, shown)}>[]`),
+      lastCall(needed, paramsAfter(needed.length, shown)),
     ];
     const wish = wishFor([...needed, ...optional]);
     const list = `readonly [${[...needed.map((part) => parameterOf(part)), '...rest: unknown[]'].join(', ')}]`;

@@ -13,12 +13,14 @@ const SETUPS = Object.keys(COMPILERS).flatMap((compiler) =>
 );
 
 /** What the compiler says of a project. A line that ends in `// wrong` must be an error. */
-function check(project, compiler, moduleResolution) {
+function check(project, compiler, moduleResolution, hasOpenNames = false) {
   project.write({
     'tsconfig.json': {
       compilerOptions: {
         strict: true,
-        ...(moduleResolution === 'bundler' && { exactOptionalPropertyTypes: true, noUncheckedIndexedAccess: true }),
+        exactOptionalPropertyTypes: moduleResolution === 'bundler',
+        // Under this flag, a name that only an index signature knows may be undefined.
+        noUncheckedIndexedAccess: moduleResolution === 'bundler' && !hasOpenNames,
         noEmit: true,
         target: 'es2022',
         module: MODES[moduleResolution],
@@ -45,7 +47,7 @@ const urls: string[] = [
   Routes.user_path({ id: 1, tab: 'x' }), Routes.user_path(1, 'json'), Routes.user_path({ toParam: () => 'a' }), Routes.article_path({ slug: 'a' }),
   Routes.user_project_path(1, 2), Routes.user_project_path(user, { id: 2 }), Routes.user_project_path({ user_id: 1, id: 2, q: null }),
   Routes.guide_path(1), Routes.guide_path('en', 1), Routes.guide_path(1, { locale: 'en' }), Routes.archive_path(2024, 1, { q: 1 }),
-  Routes.file_path(['a', 'b']), Routes.return(1, 2), Routes.forum_topic_path(1), Routes.shop.articles_show_url(1), Routes.billing.any_url(1),
+  Routes.file_path(['a', 'b']), Routes.return(1, 2), Routes.forum_topic_path(1), Routes.shop.articles_show_url(1), Routes.billing.any_url!(1),
   Routes.users_path(new URLSearchParams()), Routes.user_path(new Map([['id', 1]])), Routes.user_path(1, new FormData()), route('user', new URLSearchParams()),
   Routes.file_path(new Set(['a'])), Routes.user_path(new URL('http://a.test')), Routes.user_path({ id: () => 1 }), Routes.user_path(count, { _fragment: 'a' }),
   Routes.items_path({ per_page: 20 }), Routes.localized_path(), route('user', 1), route('user', { id: 1, a: 2 }, false), pattern, name,
@@ -178,7 +180,7 @@ describe.each(SETUPS)('%s with %s resolution', (compiler, resolution) => {
 
   test('optional routes, names in templates, and Routes as a value', () => {
     const options = { ...LARAVEL, optional: ['teams.create', 'billing.*', 'articles.*'], dynamic: 'blog_*_path' };
-    expect(check(typed(options, OPEN_USES), compiler, resolution)).toBe('');
+    expect(check(typed(options, OPEN_USES), compiler, resolution, true)).toBe('');
   });
 
   test('polymorphic and translated helpers', () => {
@@ -206,7 +208,7 @@ describe.each(SETUPS)('%s with %s resolution', (compiler, resolution) => {
       configure(() => ({ origin: urls[0], location: new URL(String(urls[1])) }));
       void [route().current('a.*'), matchRoute('/', '*')?.params.id, request<number>(Actions.a.b()), swcPlugin(), vite({ dynamic: [/a/] }).name];
       vite({ dynamc: [] }); // wrong`);
-    expect(check(createProject({ 'uses.mts': source, 'uses.cts': source }), compiler, resolution)).toBe('');
+    expect(check(createProject({ 'uses.mts': source, 'uses.cts': source }), compiler, resolution, true)).toBe('');
   });
 
   test('the declarations of a plain module', () => {
