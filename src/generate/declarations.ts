@@ -6,7 +6,6 @@ import type { Catalog } from '../catalog/catalog';
 import type { Route } from '../manifest/format';
 import { quote } from '../support/print';
 import type { Options } from '../options/types';
-import { remember } from '../support/data';
 import { ActionTypes } from './action-types';
 import { indent, Lookup } from './lookup';
 import { openActions, openHelpers, optionalPatterns, patternType } from './open-names';
@@ -20,7 +19,7 @@ export type Links = Record<'toHelper' | 'toAction', (app: App, route: Route) => 
 const ROUTE_ARGUMENTS = [
   'type RouteOf<Name> = Name extends RouteName ? RoutesByName[Name][0] : string;',
   'type RouteArguments<Name extends string> = [Name] extends [RouteName]',
-  '  ? [name: Name, ...RoutesByName[Name][2]]',
+  '  ? [name: Name, ...RouteArgumentsByKey[RoutesByName[Name][1]][1]]',
   '  : [IsOpen<Name>] extends [true]',
   '    ? [name: Name, params?: unknown, absolute?: boolean | undefined]',
   '    : [name: RouteName] | [name: RouteName, ...params: unknown[]];',
@@ -50,16 +49,19 @@ class Declarations {
   private helperMembers(catalog: AppCatalog, isTaken: (name: string) => boolean = () => false): string[] {
     const { app, names } = catalog;
     const direct = app.manifest.direct ?? [];
+    const owner = app.name ? `Helpers[${quote(app.name)}]` : 'Helpers';
+    // The first spelling of a route's helpers has the type, and the others refer to it.
     const known = new Map<Route, [doc: string, type: string]>();
     const members = names
       .usable()
       .filter(([spelling, , { name }]) => !isTaken(spelling) && !direct.includes(name))
       .map(([spelling, , route]) => {
-        const [doc, type] = remember(known, route, () => {
-          const link = this.links.toHelper(app, route);
-          return [docOf(app, [route], link), this.types.helper(app, route, link)];
-        });
-        return `${doc} ${propertyKey(spelling)}: ${type};`;
+        const earlier = known.get(route);
+        if (earlier) return `${earlier[0]} ${propertyKey(spelling)}: ${earlier[1]};`;
+        const link = this.links.toHelper(app, route);
+        const doc = docOf(app, [route], link);
+        known.set(route, [doc, `${owner}[${quote(spelling)}]`]);
+        return `${doc} ${propertyKey(spelling)}: ${this.types.helper(app, route, link)};`;
       });
     return [...members, ...this.polymorphicMembers(catalog)];
   }
@@ -103,7 +105,7 @@ class Declarations {
       'interface Helpers {',
       ...indent(helpers),
       '}',
-      '/** By name: the route, its parameters as an object, and all that `route` takes after that name. */',
+      '/** By name: the route, and the key of what `route` takes after that name. */',
       'interface RoutesByName {',
       ...indent(named),
       '}',
@@ -116,7 +118,7 @@ class Declarations {
       `  Actions: ${[actions, ...openActions(optionalPatterns(this.catalog, 'Actions'))].join(' & ')};`,
       '  /** The URL of a route, by its name. With no name, it tells of the current page. */',
       `  route(): Router<RouteName | OptionalName, ${!!dynamic}>;`,
-      '  route<Name extends RouteName, Route = RoutesByName[Name][0]>(name: Name, params: RoutesByName[Name][1], absolute?: boolean): string;',
+      '  route<Name extends RouteName, Route = RoutesByName[Name][0]>(name: Name, params: RouteArgumentsByKey[RoutesByName[Name][1]][0], absolute?: boolean): string;',
       '  route<Name extends string, Route = RouteOf<Name>>(...args: RouteArguments<Name>): string;',
       `  matchRoute<Text extends string>(url: string | { href: string }, pattern${dynamic ? '?' : ''}: NamePattern<RouteName | OptionalName> | Unseen<Text, ${!!dynamic}>): Match<RouteName> | null;`,
       '}',

@@ -110,6 +110,10 @@ export type Fitting<Template extends string, Names> = string extends Template
       : Template
     : never;
 
+/** What `route()` takes after the name. TypeScript makes a costly type for each tuple with labels, so these are written once. */
+export type WithParams<Params> = [params: Params, absolute?: boolean | undefined];
+export type MaybeWithParams<Params> = [params?: Params | undefined, absolute?: boolean | undefined];
+
 export type Query = { [key: string]: string | Query | (string | Query)[] };
 
 export interface Match<Name extends string = string> {

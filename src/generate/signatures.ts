@@ -22,7 +22,7 @@ export interface Signatures {
   first: string;
   /** All the other calls. */
   others: string;
-  /** What `route()` takes after the name: as an object, and in any form. */
+  /** The key of what `route()` takes after the name: as an object, and in any form. */
   forRoute: string;
 }
 
@@ -92,6 +92,7 @@ export class SignatureTypes {
   private readonly params = new Lookup('ParamsByKey');
   private readonly calls = new Lookup('CallsByKey<Result>');
   private readonly routeParams = new Lookup('RouteParamsByKey');
+  private readonly routeArguments = new Lookup('RouteArgumentsByKey');
   /** By the name of its interface: the members of each backend's options. */
   private readonly options = new Map<string, string[]>();
   private readonly known = new Map<string, Signatures>();
@@ -154,14 +155,14 @@ export class SignatureTypes {
       lastCall(needed, paramsAfter(needed.length, shown)),
     ];
     const wish = wishFor([...needed, ...optional]);
-    const list = `readonly [${[...needed.map((part) => parameterOf(part)), '...rest: unknown[]'].join(', ')}]`;
+    const list = `readonly [${[...needed.map(typeOf), '...unknown[]'].join(', ')}]`;
     const alone = needed.length > 1 ? [] : [needed[0] ? `Alone<${typeOf(needed[0])}>` : 'Param | null'];
     const anyForm = `RouteParams<${this.routeParams.add(wish, [paramsAfter(0, shown), list, ...alone].join(' | '))}>`;
-    const mark = needed.length > 0 ? `: ${anyForm}` : `?: ${anyForm} | undefined`;
+    const afterName = `${needed.length > 0 ? 'WithParams' : 'MaybeWithParams'}<${anyForm}>`;
     return {
       first,
       others: `CallsByKey<Result>[${this.calls.add(wish, others.map((type) => `(${type})`).join('\n& '))}]`,
-      forRoute: `${paramsAfter(0, hidden)}, [params${mark}, absolute?: boolean | undefined]`,
+      forRoute: this.routeArguments.add(wish, `[${paramsAfter(0, hidden)}, ${afterName}]`),
     };
   }
 
@@ -176,6 +177,7 @@ export class SignatureTypes {
       ...this.params.lines(),
       'type Params<Key extends keyof ParamsByKey> = ParamsByKey[Key] | Entries;',
       ...this.calls.lines(),
+      ...this.routeArguments.lines(),
       ...this.routeParams.lines(),
       'type RouteParams<Key extends keyof RouteParamsByKey> = RouteParamsByKey[Key] | Entries;',
     ];
