@@ -25,6 +25,7 @@ export type ParamBy<Field extends string> =
 export type Param = ParamBy<'id'>;
 
 /** The same as `Type`, under the name of its parameter. */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars
 export type ValueFor<_Name, Type> = Type | Scalar;
 
 /** In `route()`, a list holds all the parameters, and so cannot be the value of one. */
