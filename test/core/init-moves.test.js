@@ -43,6 +43,11 @@ test.each([
     '~/urls',
     'routes.macro',
   ],
+  [
+    { 'app/frontend/urls.js': 'let NodeTypes; class ParametersMissing {} const c = { special_options_key: 1 };' },
+    '~/urls',
+    'routes.macro',
+  ],
   [{ 'app/frontend/routes/index.tsx': 'export const userPath = 1;' }, './routes', './routes'],
 ])('js-routes: its file is told from the app’s own: %#', (files, before, after) => {
   const project = oldApp('js-routes', { ...files, 'app/frontend/a.js': `import { userPath } from '${before}';` });
