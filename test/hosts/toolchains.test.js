@@ -47,7 +47,9 @@ describe('webpack', () => {
   test('ts-loader checks the source as it was written', () => {
     const project = typed("console.log(Routes.user_url(+'1'), route('user', name, false));");
     expect([pack(project, TS), printed(project)]).toEqual(['', `${WANT} /users/user`]);
-    expect(pack(typed('Routes.user_path(name.length ? 1 : undefined);'), TS)).toContain('TS2345');
+    expect(pack(typed('Routes.user_path(name.length ? 1 : undefined);'), TS)).toContain(
+      "Argument of type 'number | undefined' is not assignable",
+    );
   });
 
   test('the bare loader says where it must stand beside ts-loader', () =>
