@@ -33,7 +33,8 @@ test.each(examples)('$page: example $number', ({ kind, options, config, code }) 
       `module.exports = ${JSON.stringify({ preparsedRoutes: `${kind === 'plain' ? 'rails' : kind}.json`, host: 'https://example.com', ...options })};`,
   });
   if (kind === 'plain') project.output([project.bin, 'generate', '--out', 'routes.js']);
-  const source = `const user = { id: 7, name: 'Ann', slug: 'ann' }, seen = [];
+  const source = `globalThis.user = { id: 7, name: 'Ann', slug: 'ann' };
+    const seen = [];
     ${code.replace(RESULT, 'seen.push([$1, $2]);')}
     console.log(JSON.stringify(seen));`;
   project.write({ 'example.js': compile(source, {}, [], project.dir) });
