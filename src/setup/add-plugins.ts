@@ -138,7 +138,7 @@ function hasOpaqueUse(file: string, code: string): boolean {
 
 const IN_A_MODULE = 'Call the helpers in a JavaScript module, and import that.';
 const NOT_BUNDLED =
-  'Sprockets or the import map serves this file as it is. Give it a plain module or a global, as docs/recipes.md shows.';
+  'Sprockets or the import map serves this file as it is. Give it a plain module or a global, as docs/scripts-in-views.md shows.';
 
 /** Why bundlers that have the plugin would still not compile a file. */
 function whyPassedBy(workspace: Workspace, bundlers: Toolchain[], file: string): string | undefined {

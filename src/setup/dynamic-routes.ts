@@ -25,6 +25,6 @@ export function dynamicNotes({ catalog }: Compiled, survey: Survey, uses: Fault[
   if (uses.length === 0 || (isUsersOwn && kept === all)) return [];
   const message = isUsersOwn
     ? `The route is chosen at run time, and your option dynamic has only ${kept} of the ${all} routes. It may be too narrow: check that it has all that this can be.`
-    : `The route is chosen at run time, so dynamic: '*' keeps all ${all} routes. That costs ${costOf(uses, survey)} bytes gzipped. docs/moving.md shows how to narrow it.`;
+    : `The route is chosen at run time, so dynamic: '*' keeps all ${all} routes. That costs ${costOf(uses, survey)} bytes gzipped. docs/dynamic-routes.md shows how to narrow it.`;
   return uses.map(({ file, line, column }) => ({ file, line, column, message }));
 }

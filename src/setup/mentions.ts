@@ -20,7 +20,7 @@ const NEVER_RUN =
 
 const CAUSES = {
   inView:
-    'No bundler compiles this script, and it may run before your bundle, so it needs the old tool’s global. Have the server write the URL, or see docs/recipes.md.',
+    'No bundler compiles this script, and it may run before your bundle, so it needs the old tool’s global. Have the server write the URL, or see docs/scripts-in-views.md.',
   onWindow: "This reads the old tool’s global. Import route or Routes from 'routes.macro', and use that.",
   noHelper:
     "The global from your bundle would lack this. It holds only the helpers in the option dynamic. For settings, use configure() from 'routes.macro/runtime'.",

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { globSync } from 'tinyglobby';
 import { compile } from '../support/compile';
 import { blocksIn, PAGES, readPage } from '../support/docs';
 import { createProject, fixture, LARAVEL, RAILS, ROOT } from '../support/project';
@@ -70,6 +71,13 @@ test.each(PAGES)('the links in %s lead somewhere', (page) => {
     return !fs.existsSync(path.join(ROOT, target)) || (anchor && !anchorsIn(readPage(target)).includes(anchor));
   });
   expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+test('each page that the source names exists', () => {
+  const sources = globSync('src/**/*.ts', { cwd: ROOT }).map(readPage);
+  const named = [...new Set(sources.join('\n').match(/\bdocs\/[\w-]+\.md/g))];
+  expect(PAGES).toEqual(expect.arrayContaining(named));
+  expect(named).toContain('docs/toolchains.md');
 });
 
 test('the demo runs', () =>

@@ -207,7 +207,7 @@ test('the page on types shows what the editor says', async () => {
 });
 
 test('the Inertia recipe is TypeScript too', () => {
-  const [{ code }] = blocksIn(readPage('docs/recipes.md'));
+  const [{ code }] = blocksIn(readPage('docs/inertia.md'));
   const project = typedProject(RAILS, { 'page-routes.ts': code });
   expect(project.node([tool('typescript-latest/bin/tsc'), '--skipLibCheck'])).toMatchObject({ stdout: '', status: 0 });
 });

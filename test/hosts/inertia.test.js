@@ -3,7 +3,7 @@ import { servedApp, startBackend, useBrowser } from '../support/browser';
 import { blocksIn, readPage } from '../support/docs';
 import { describeWith } from '../support/needs';
 
-const [recipe] = blocksIn(readPage('docs/recipes.md'));
+const [recipe] = blocksIn(readPage('docs/inertia.md'));
 
 const FILES = {
   [recipe.file]: recipe.code,

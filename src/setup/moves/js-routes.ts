@@ -34,8 +34,8 @@ const OPTIONS = ['format', 'anchor', 'host', 'protocol', 'port', 'subdomain', 't
 const NEVER_IN_QUERY = ['domain', 'action', 'controller'];
 
 const NO_HELPER =
-  "This member of js-routes is no helper, and the macro's Routes lacks it. See docs/moving.md for what takes its place.";
-const CONFIGURED = `This may change every URL, so nothing was moved. Write it with configure from '${MACRO}/runtime', as docs/moving.md shows, and run this again.`;
+  "This member of js-routes is no helper, and the macro's Routes lacks it. See docs/from-js-routes.md for what takes its place.";
+const CONFIGURED = `This may change every URL, so nothing was moved. Write it with configure from '${MACRO}/runtime', as docs/from-js-routes.md shows, and run this again.`;
 const STILL_NEEDED =
   "This hands on js-routes' own object, which another listed line needs. Mend that line, and run this again.";
 

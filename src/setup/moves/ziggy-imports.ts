@@ -16,7 +16,7 @@ import type { Request, Script } from './move';
 type Edit = () => void;
 
 const OWN_CONFIG =
-  'This gives Ziggy a config of its own. Once configure({ origin, location }) has the same, remove it, as docs/moving.md shows.';
+  'This gives Ziggy a config of its own. Once configure({ origin, location }) has the same, remove it, as docs/from-ziggy.md shows.';
 const PLUGIN_NEEDED = 'ZiggyVue stays, since another listed line needs it. Mend that line, and run this again.';
 
 const STORE = 'routeSettings';
