@@ -1,23 +1,9 @@
-import fs from 'node:fs';
-import os from 'node:os';
-import path from 'node:path';
 import { listen, startVite, useBrowser } from '../support/browser';
 import { askRails } from '../support/live';
 import { describeWith } from '../support/needs';
-import { createProject, eventually, tool } from '../support/project';
+import { emptyProject, WITHOUT_MISSING_GEMS } from '../support/new-app';
+import { eventually, tool } from '../support/project';
 import { packedTarball } from '../support/tarball';
-
-// These leave out the gems that Debian's Rails does not bring, so that Bundler needs no network.
-const SKIPPED = [
-  'bundle',
-  'asset-pipeline',
-  'javascript',
-  'jbuilder',
-  'dev-gems',
-  'system-test',
-  'brakeman',
-  'rubocop',
-];
 
 const LAYOUT = 'app/views/layouts/application.html.erb';
 const SCRIPT = 'app/javascript/application.js';
@@ -41,18 +27,6 @@ link('show', Routes.post_path(post));
 link('edit', Routes.edit_post_path(post, { from: 'a b&c' }));
 `,
 };
-
-const outside = fs.mkdtempSync(path.join(os.tmpdir(), 'routes-macro-'));
-afterAll(() => fs.rmSync(outside, { recursive: true, force: true, maxRetries: 5 }));
-
-/** An empty project whose real folder is outside the repository, so that it has only what npm installs in it. */
-function emptyProject() {
-  const project = createProject();
-  fs.rmSync(project.dir, { recursive: true });
-  fs.mkdirSync(path.join(outside, 'blog'));
-  fs.symlinkSync(path.join(outside, 'blog'), project.dir);
-  return project;
-}
 
 describeWith('Rails', 'Chromium')('a `rails new` app with the packed tarball, Vite and Puma', () => {
   const open = useBrowser();
@@ -86,7 +60,7 @@ describeWith('Rails', 'Chromium')('a `rails new` app with the packed tarball, Vi
 
   beforeAll(async () => {
     project = emptyProject();
-    run('ruby', '-S', 'rails', 'new', '.', ...SKIPPED.map((part) => `--skip-${part}`));
+    run('ruby', '-S', 'rails', 'new', '.', '--skip-javascript', ...WITHOUT_MISSING_GEMS);
     run('ruby', '-S', 'bundle', 'install', '--local');
     run('ruby', 'bin/rails', 'generate', 'scaffold', 'Post', 'title');
     project.write({ ...FRONT_END, 'db/seeds.rb': 'Post.create!(title: "First light")\n' });
