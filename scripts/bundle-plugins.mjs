@@ -4,9 +4,11 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
 
-const BUNDLERS = ['vite', 'rollup', 'esbuild', 'bun', 'webpack', 'rspack', 'loader', 'early-loader', 'late-loader'];
+const inBundlers = (name) => `src/hosts/bundlers/${name}`;
+const BUNDLERS = ['vite', 'rollup', 'esbuild', 'bun', 'webpack', 'rspack'].map(inBundlers);
+const LOADERS = ['loader', 'early-loader', 'late-loader'].map(inBundlers);
 const SWC = 'swc-plugin/index';
-const ENTRIES = ['macro/index', 'src/hosts/babel/plugin', SWC, ...BUNDLERS.map((name) => `src/hosts/bundlers/${name}`)];
+const ENTRIES = ['macro/index', 'src/hosts/babel/plugin', SWC, ...BUNDLERS, ...LOADERS];
 
 const relative = (from, to) => path.relative(from, to).replaceAll('\\', '/');
 
@@ -33,9 +35,10 @@ export async function bundlePlugins() {
   for (const entry of ENTRIES) {
     const loaded = `require('${relative(path.dirname(`dist/${entry}`), 'dist/plugins.js')}')['${entry}']()`;
     // Node must see a named export to let an ES module import it.
+    const named = BUNDLERS.includes(entry) ? 'module.exports.addTo = module.exports.addTo;\n' : '';
     writeFileSync(
       `dist/${entry}.js`,
-      entry === SWC ? `exports.swcPlugin = ${loaded}.swcPlugin;\n` : `module.exports = ${loaded};\n`,
+      entry === SWC ? `exports.swcPlugin = ${loaded}.swcPlugin;\n` : `module.exports = ${loaded};\n${named}`,
     );
   }
 }
