@@ -109,7 +109,7 @@ function moveGlobal(script: Script, request: Request, namespace?: string): void 
   const { workspace, file } = script;
   const root = SOURCE_ROOTS.map((folder) => workspace.path(folder)).find((folder) => isInside(folder, file));
   const module = join(root ?? dirname(file), GLOBAL_MODULE);
-  const code = `import { Routes } from '${MACRO}';\n\n// For the scripts that no bundler compiles, such as those in views.\nglobalThis.${namespace} = Routes;\n`;
+  const code = `// @ts-nocheck: TypeScript knows no such member of globalThis.\nimport { Routes } from '${MACRO}';\n\n// For the scripts that no bundler compiles, such as those in views.\nglobalThis.${namespace} = Routes;\n`;
   if (!namespace || !isIdentifier(namespace) || ![code, ''].includes(workspace.read(module)))
     throw new CannotMove(
       `Set this global to Routes from '${MACRO}', or remove the import if nothing needs it.`,
