@@ -100,7 +100,11 @@ export function findMentions(
 ): Mention[] {
   const compiles = (file: string): boolean => builds.whyNotCompiled(file) === undefined;
   const references = survey.references.filter(({ file }) => compiles(file));
-  const files = workspace.files().filter((file) => !NEVER_RUN.test(file) && !isOutputOf(workspace, tool, file));
+  const files = workspace
+    .files()
+    .filter(
+      (file) => !NEVER_RUN.test(file) && !isOutputOf(workspace, tool, file) && !isGenerated(workspace.read(file)),
+    );
   const found = files
     // A view may both set the tool up and call it.
     .filter((file) => !tool.ownFiles.includes(file) || VIEW_FILE.test(file))
