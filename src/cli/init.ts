@@ -37,7 +37,7 @@ export function addInit(program: Command): void {
       'Shows the changes that set this project up, and that move it from js-routes, rails.macro, Ziggy, Wayfinder or Typelizer.',
     )
     .option('--write', 'make the changes')
-    .option('--force', 'also change files that git could not bring back')
+    .option('--force', 'also change files that git could not restore')
     .option('--full', 'show the whole diff and every line, however long')
     .option('--manifest <file>', 'read this manifest, and start no backend')
     .option('--json', 'print the report as JSON')

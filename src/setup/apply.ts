@@ -1,9 +1,9 @@
-// Writes a plan, but nothing that could not be brought back.
+// Writes a plan, unless that would change text that git could not restore.
 import { spawnSync } from 'node:child_process';
 import { realpathSync } from 'node:fs';
 import { basename, dirname, relative } from 'node:path';
 import { writeAtomically } from '../support/atomic-write';
-import { hash, isStrings, parseStored } from '../support/data';
+import { hash, isRecord, isStrings, parseStored } from '../support/data';
 import { RoutesError } from '../support/errors';
 import { textIfAny } from '../support/files';
 import type { Plan } from './plan';
@@ -17,18 +17,30 @@ function gitCanRestore(link: string): boolean {
   return /^H .*\n$/.test(spawnSync('git', flags, { cwd: dirname(file), encoding: 'utf8' }).stdout ?? '');
 }
 
+const withoutDependencies = (packageJson: string): string =>
+  JSON.stringify(
+    Object.entries(parseStored(packageJson, isRecord) ?? {}).filter(([key]) => !/dependencies$/i.test(key)),
+  );
+
+/** Installing this package edits package.json just before `init` runs. That is no risk, since `init` edits no dependency. */
+function hasOnlyNewDependencies(file: string, text: string): boolean {
+  if (basename(file) !== 'package.json') return false;
+  const staged = spawnSync('git', ['show', ':./package.json'], { cwd: dirname(file), encoding: 'utf8' });
+  return staged.status === 0 && withoutDependencies(staged.stdout) === withoutDependencies(text);
+}
+
 export function applyPlan({ changes, writes, types, generated, journal }: Plan, force = false): void {
   const all = [...changes, ...types];
   if (all.length === 0) return;
   const written = parseStored(textIfAny(journal), isStrings) ?? [];
   const unsafe = all.filter(({ file, before }) => {
     if (force || before === undefined || isGenerated(before) || generated.includes(file)) return false;
-    return !written.includes(hash(file, before)) && !gitCanRestore(file);
+    return !written.includes(hash(file, before)) && !gitCanRestore(file) && !hasOnlyNewDependencies(file, before);
   });
   if (unsafe.length > 0)
     throw new RoutesError(
       'uncommitted',
-      `Nothing was written, since git could not bring back ${unsafe.map(({ file }) => relative(process.cwd(), file)).join(', ')}. Commit first, or pass --force.`,
+      `Nothing was written, since git could not restore ${unsafe.map(({ file }) => relative(process.cwd(), file)).join(', ')}. Commit first, or pass --force.`,
     );
 
   try {

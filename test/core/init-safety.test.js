@@ -28,7 +28,15 @@ describe('a route that is chosen at run time', () => {
     expect(linesOf(report, "dynamic: '*' keeps all")).toEqual(['resources/js/a.js:2', 'resources/js/a.js:3']);
     expect(report.steps[0].message).toMatch(/costs \d{3,4} bytes gzipped/);
     expect([report.keep, lastWord(report)]).toEqual([[], expect.stringContaining('Nothing uses Ziggy any more')]);
-    expect(project.init().files).toEqual([]);
+  });
+
+  test('is reported in the same way by a second run, which finds no use of the old tool in our own types', () => {
+    const project = oldApp('Ziggy', files);
+    project.init();
+    const report = project.init();
+    expect(project.read(project.options().types)).toContain('route(');
+    expect([report.files, report.keep]).toEqual([[], []]);
+    expect(lastWord(report)).toContain('Nothing uses Ziggy any more');
   });
 
   test('leaves the project’s own list as it is, and says that it may be too narrow', () => {
@@ -393,7 +401,23 @@ describe('writing', () => {
     fs.symlinkSync('local/vite.js', project.path('vite.config.js'));
     expect(commit(project).cli(['init', '--write'])).toMatchObject({
       status: 2,
-      stderr: expect.stringContaining('could not bring back vite.config.js'),
+      stderr: expect.stringContaining('could not restore vite.config.js'),
+    });
+  });
+
+  test('the install’s own edit to package.json needs no commit, but any other edit does', () => {
+    const scripts = { build: 'esbuild app/javascript/*.* --bundle --outdir=app/assets/builds' };
+    const project = commit(createProject({ 'package.json': { scripts }, 'routes.macro.config.json': RAILS }));
+    const devDependencies = { 'routes.macro': 'file:routes.macro.tgz' };
+
+    project.write({ 'package.json': { scripts: { ...scripts, lint: 'eslint' }, devDependencies } });
+    expect(project.cli(['init', '--write']).stderr).toContain('could not restore package.json');
+
+    project.write({ 'package.json': { scripts, devDependencies } });
+    expect(project.cli(['init', '--write']).status).toBe(0);
+    expect(JSON.parse(project.read('package.json'))).toEqual({
+      scripts: { build: `routes-macro ${scripts.build}` },
+      devDependencies,
     });
   });
 

@@ -1,7 +1,7 @@
 import { oldApp } from '../support/old-apps';
 import { createProject, RAILS } from '../support/project';
 
-test('it shows a diff, and writes only what git can bring back', () => {
+test('it shows a diff, and writes only what git can restore', () => {
   const project = oldApp('js-routes', { 'app/javascript/a.js': "import { user_path } from './routes';\n" });
   const config = project.read('vite.config.js');
   expect(project.cli(['init']).stdout).toContain(
@@ -13,7 +13,7 @@ test('it shows a diff, and writes only what git can bring back', () => {
   project.edit('app/javascript/a.js', ';', '; // unsaved');
   expect(project.cli(['init', '--write'])).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining('bring back app/javascript/a.js. '),
+    stderr: expect.stringContaining('could not restore app/javascript/a.js. '),
   });
   expect(project.read('vite.config.js')).toBe(config);
 
