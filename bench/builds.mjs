@@ -49,7 +49,7 @@ export async function* start() {
   const { small, large } = await race({ small: table(5000), large: table(50_000) }, { rounds: 3, warmUp: 0 });
   const growth = [huge.time / usual.time, huge.heap / usual.heap, large / small];
   yield row(
-    'At 50,000 routes against 5,000: start time, the heap that it keeps, the SWC table',
+    'At 50,000 routes against 5,000: start time, the heap that it keeps, writing the SWC plugin’s copy',
     growth.map(times).join(', '),
     '10× at most',
     Math.max(...growth) <= 10,
@@ -65,7 +65,7 @@ export async function* start() {
   };
   const heap = [256, 512, 1024, 2048].find(fits);
   yield row(
-    'A heap that `preparse` fits, with the SWC table of 50,000 routes',
+    'A heap that `preparse` fits, with the SWC plugin’s copy of 50,000 routes',
     `${heap} MB`,
     '512 MB at most',
     heap <= 512,

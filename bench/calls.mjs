@@ -46,17 +46,17 @@ async function compare(contenders) {
 
 /** In `hand`, each `$x` stands for `${encodeURIComponent(x)}`. Laravel's line is given where its bytes differ. */
 const FORMS = [
-  { what: 'One scalar', limit: 2, hand: '/users/$a', rails: 'user_path(a)', laravel: 'users_show_path(a)' },
+  { what: 'One id', limit: 2, hand: '/users/$a', rails: 'user_path(a)', laravel: 'users_show_path(a)' },
   {
-    what: 'Two scalars',
+    what: 'Two ids',
     limit: 2,
     hand: '/users/$a/projects/$b',
     rails: 'user_project_path(a, b)',
     laravel: 'users_projects_show_path(a, b)',
   },
-  { what: 'A record', hand: '/users/$record.id', rails: 'user_path(record)', laravel: 'users_show_path(record)' },
+  { what: 'A model', hand: '/users/$record.id', rails: 'user_path(record)', laravel: 'users_show_path(record)' },
   {
-    what: 'Named parts',
+    what: 'Named parameters',
     hand: '/users/$a/projects/$b',
     rails: 'user_project_path({ user_id: a, id: b })',
     laravel: 'users_projects_show_path({ user_id: a, id: b })',
@@ -99,7 +99,7 @@ export async function* calls() {
   const peerSetUp = `import * as Routes from './js-routes.js'; Routes.configure({ default_url_options: { host: 'app.test', protocol: 'https' } });`;
 
   for (const { what, limit = 4, hand, laravelHand = hand, ...call } of FORMS) {
-    // js-routes reads a default's part differently, so it has no equal call there.
+    // js-routes reads a parameter that has a default differently, so it has no equal call there.
     const hasPeer = peer && what !== 'A default';
     const onRails = await compare({
       hand: await contender(rails, '', byHand(hand)),

@@ -93,13 +93,13 @@ export async function* compile() {
     time.macro / time.emptyMacro,
     1.15,
   );
-  const what = 'Wasm plugin on that file, against a plugin that does nothing';
+  const what = 'SWC plugin on that file, against a plugin that does nothing';
   yield time.emptyWasm
     ? ratioRow(what, time.wasm / time.emptyWasm, 1.3)
     : row(what, 'needs `swc-plugin/build.sh --empty`');
   const growth = names.map((name) => time[name] / time[`small ${name}`]);
   yield row(
-    'The macro, the bundler plugin and the Wasm plugin at 5,000 routes, against 50',
+    'The macro, the bundler plugin and the SWC plugin at 5,000 routes, against 50',
     growth.map(times).join(', '),
     'no growth (1.1×)',
     Math.max(...growth) <= 1.1,

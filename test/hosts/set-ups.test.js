@@ -55,6 +55,9 @@ describeWith('Rails')('each set-up in the docs, pasted into a Rails app', () => 
         ...Object.fromEntries(blocks.map(({ file, code }) => [file, code])),
         'src/index.js':
           "import { Routes } from 'routes.macro';\nglobalThis.link = Routes.ticket_path(globalThis.id ?? 1);",
+        'index.html': '<script type="module" src="/src/index.js"></script>',
+        'app/frontend/entrypoints/application.js': "import '../../../src/index.js';",
+        'resources/js/app.js': "import '../../src/index.js';",
         'config/shakapacker.yml':
           'production:\n  source_path: src\n  source_entry_path: /\n  nested_entries: false\n  javascript_transpiler: babel',
         'pages/index.js': "import '../src/index.js';\nexport default function Page() { return null; }",
