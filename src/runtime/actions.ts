@@ -16,7 +16,10 @@ export interface FormAttributes {
   method: 'get' | 'post';
 }
 
-/** A backend's way to send an action by a form, which has only two verbs. `name` is for errors. */
+/**
+ * Turns an action into a form's attributes by a backend's rules, since a form can only send GET and POST. `name` is the
+ * action's name, for error messages.
+ */
 export type ToForm = (action: Action<string>, name: string) => FormAttributes;
 
 /** The verbs that can be members of an action, as in `Actions.search.post()`. */
@@ -33,18 +36,19 @@ export const getAction = (
 
 type ActionCall = (...args: unknown[]) => Action<string>;
 
-/** `Actions.posts.update.url(…)`: the action's own compiled call, and then its URL. */
+/** What `Actions.posts.update.url(…)` compiles to: it calls the action and returns only the URL. */
 export const actionUrl = (call: ActionCall, ...args: unknown[]): string => call(...args).url;
 
 export const actionForm = (toForm: ToForm, name: string, call: ActionCall, ...args: unknown[]): FormAttributes =>
   toForm(call(...args), name);
 
-/** A compiled call that lacks only the user's arguments, behind the verbs that its routes take. */
+/** The verbs that a call serves, then its function and the arguments that go before the user's. */
 type CallForVerbs = [verbs: string[], call: ActionCall, ...leadingArguments: unknown[]];
 
 /**
- * An action as a value. Nothing shows which of its members will be used, so it has them all. The first of `calls` is the
- * action itself. `inner` are the actions and namespaces below it, which win over a member of the same name.
+ * Makes the function for an action that is stored or passed on, and not called on the spot. The build cannot see which
+ * members will be used, so it gets them all: `url`, `form` and the verbs. The first of `calls` is the action itself.
+ * `inner` holds the actions and namespaces nested below it, which replace a member of the same name.
  */
 export function bindAction(
   name: string,

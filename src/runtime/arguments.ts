@@ -1,10 +1,11 @@
-// Tells a call's params from the values of its parts.
+// Splits a call's arguments into positional values and params (named parameters, such as `{ tab: 'x' }`). The hard case
+// is an object, which may be params or a record (a model, which stands for one value such as its `id`).
 import { has, override } from './entries';
 import { hasDefault, neededParts, type Part, type Route } from './route';
 import type { Entries, Params, Spec } from './spec';
 import { boundValue, entriesOf, isKeyed, ownParam, resolve, SET, tagOf, unref } from './values';
 
-/** 1 where the last argument was written as braces at the call. */
+/** 1 if the call's last argument was written as an object literal, which makes it params even if it has an `id`. */
 export type HasBraces = 0 | 1;
 
 /** What a call such as `Routes.user_path(…)` compiles to. */
@@ -24,7 +25,7 @@ export type RouteCall = (
   absolute?: unknown,
 ) => string;
 
-/** The entries of an object, unless it stands for one value: a record, a date or a decimal, say. */
+/** The entries of `value` if it is params. Undefined if it stands for one value, as a record or a date does. */
 function paramsIn(
   route: Route,
   value: unknown,
@@ -36,7 +37,10 @@ function paramsIn(
   if (isKeyed(data) && !isRecord(data)) return entriesOf(data);
 }
 
-/** A record need have no `id` if it has the bound field. A plain value under the part's own name makes it params. */
+/**
+ * Whether an object with no `id` is still a record, because it has the field that the part binds, such as `slug`. If it
+ * has a plain value under the part's own name, it is params instead.
+ */
 function hasOnlyBoundField(record: Params, { name, fields }: Part): boolean {
   const value = boundValue(record, fields);
   return typeof value == 'function' || (value != null && record[name] == null);
@@ -57,8 +61,8 @@ export function takeParams(route: Route, hasBraces: HasBraces, args: unknown[]):
 }
 
 /**
- * Stands around an object literal that is only one of the things that an argument can be, where `hasBraces` cannot tell.
- * Around `flag && { … }` it may also get the flag, which then means that there are no params.
+ * Marks an object literal as params. The build wraps a literal in this where `hasBraces` cannot describe it, as in
+ * `flag ? { id } : user`. Around `flag && { … }` it may receive the falsy flag, which means "no params".
  */
 export function asParams(literal: unknown): Params | undefined {
   if (!isKeyed(literal)) return;
@@ -76,7 +80,7 @@ function partsToFill(route: Route): Part[] {
 
 const fills = (record: Params, part: Part): boolean => boundValue(record, part.fields) != null;
 
-/** Splits `route()`'s second argument by Ziggy's rules. */
+/** Splits the second argument of `route()` into positional values and params, by Ziggy's rules. */
 export function splitParams(route: Route, given: unknown): [args: unknown[], params: Entries | undefined] {
   const value = unref(given);
   if (isKeyed(value) && tagOf(value) != SET) {

@@ -1,4 +1,5 @@
-// A route's patterns as text. The build asks this for a helper's properties, and a plain module when it runs.
+// Prints a route's path for a helper's `pattern` and `spec` properties. This runs at build time for compiled code, and
+// at run time in a plain module.
 import type { Description } from './helper-value';
 import type { Part, Route, Token } from './route';
 

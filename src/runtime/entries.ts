@@ -6,6 +6,6 @@ export function valueAt<Value>(entries: Entries<Value> | undefined, key: string)
 
 export const has = (entries: Entries | undefined, key: string): boolean => valueAt(entries, key) !== undefined;
 
-/** Both lists as one, in which a key of `over` hides that of `under`. */
+/** Merges two lists of entries. Where both have a key, the entry of `over` replaces that of `under`. */
 export const override = <Over extends Entries | undefined>(under: Entries | undefined, over: Over): Entries | Over =>
   under && over ? [...under.filter((entry) => !has(over, entry[0])), ...over] : (under ?? over);

@@ -1,4 +1,7 @@
-/** Inlined data is a hoisted function, so that it is ready inside an import cycle and costs nothing until used. */
+/**
+ * A function that returns data which the build wrote into a file. Unlike a constant, a function declaration is ready
+ * inside an import cycle, and costs nothing until it is called. `once` caches the result in `value`.
+ */
 export interface Thunk<Value> {
   (): Value;
   value?: Value;

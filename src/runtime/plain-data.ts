@@ -3,17 +3,17 @@ import { wellFormed } from './escape';
 import type { Entries, Params } from './spec';
 import { entriesOf, isObject, resolve, toText, unref } from './values';
 
-/** How to copy a value. `name` is for errors. */
+/** The settings of `toPlainData`. `name` is the route's name, for error messages. */
 export interface Copying {
   name: string;
   /** Objects to pass on as they are. */
   keeps?(value: Params): boolean;
-  /** In place of `resolve`. */
+  /** Replaces `resolve` as the way to find what a value stands for. */
   read?: typeof resolve;
   rename?(key: string): string;
 }
 
-/** A key that repeats, as it may in `URLSearchParams`, gets a list. */
+/** Turns entries into an object. A repeated key, as `URLSearchParams` allows, gets an array of its values. */
 export function toObject(entries: Entries): Params {
   const groups = new Map<string, unknown[]>();
   for (const [key, value] of entries)
@@ -22,7 +22,7 @@ export function toObject(entries: Entries): Params {
   return Object.fromEntries([...groups].map(([key, values]) => [key, values.length > 1 ? values : values[0]]));
 }
 
-/** A copy in only scalars, arrays and plain objects, for code that knows no sets, maps or refs. */
+/** Copies a value into scalars, arrays and plain objects, for code that cannot handle sets, maps or Vue refs. */
 export function toPlainData(given: unknown, copying: Copying, key = '', depth = 0): unknown {
   const { name, keeps, read = resolve, rename = String } = copying;
   const held = unref(given);

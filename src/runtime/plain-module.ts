@@ -1,4 +1,4 @@
-// What a generated plain module has beside its backend's URL builder.
+// The runtime code that a plain module (the file that `generate` writes) needs beside its backend's URL builder.
 import type { HelperCall } from './arguments';
 import { callHeld } from './callbacks';
 import { describeRoute, type PrintPath } from './describe';
@@ -33,13 +33,13 @@ export interface ModuleSettings {
   serialize(query?: Params): string;
 }
 
-/** `built` is what the module was generated with. `writeQuery` is its backend's serializer. */
+/** Makes a module's `config`, `configure` and `serialize`. `built` holds the settings that it was generated with. */
 export function moduleSettings(
   built: Config,
   writeQuery: (query: Entries, details: Details) => string,
   details: Details,
 ): ModuleSettings {
-  // Safe: a query is an object, and so stands for one.
+  // Safe: `query` is typed as an object of parameters, which `resolve` returns as an object.
   const serializer = (query: Params): string =>
     writeQuery(entriesOf(resolve(query, 'serialize', 'the query') as Params), details);
   const config = (): Config & Required<Pick<Config, 'serializer'>> => ({
@@ -54,7 +54,7 @@ export function moduleSettings(
       if (typeof given == 'function') configure(given);
       else {
         const { default_url_options: _jsRoutesName, ...settings } = given;
-        // A caller may hand back what `config()` gave.
+        // A caller may pass back the result of `config()`, whose built-in serializer must not count as a custom one.
         if (settings.serializer == serializer) settings.serializer = undefined;
         changes = { ...changes, ...given, ...settings };
         if ('default_url_options' in given || 'defaults' in given)
@@ -67,19 +67,22 @@ export function moduleSettings(
   };
 }
 
-/** Turns js-routes' `special_options_key` into the `_options` that the builders know. */
+/** js-routes lets an app rename `_options`, the key that marks an object as params. This restores that name. */
 function markOptions(args: unknown[]): void {
   const last = unref(args[args.length - 1]);
   const key = changes.special_options_key;
   if (key && isKeyed(last) && last[key]) args[args.length - 1] = { ...last, [key]: undefined, _options: true };
 }
 
-/** Nothing is folded here, so `configure` may set anything. */
+/** A plain module has no URLs that were built at build time, so `configure` may change any setting. */
 const usualDetails = (): Details => ({ unfolded: true });
 
 export type MakeHelper = (...spec: Spec) => (...args: unknown[]) => string;
 
-/** An export's name is not known at run time, and stating it again is a tenth of the module. So errors give the pattern. */
+/**
+ * Makes the helpers of a plain module. Their errors name the route by its path, since a helper cannot know its export
+ * name, and passing the name in would make the module a tenth larger.
+ */
 export const helperMaker =
   (call: HelperCall, prepare: Prepare, printPath: PrintPath): MakeHelper =>
   (...spec) => {

@@ -3,19 +3,19 @@ import type { Thunk } from './once';
 import { withSettings } from './settings';
 import type { Details, Pattern, Spec } from './spec';
 
-/** A dynamic segment, such as `:id` or `{post}`. */
+/** A part is a route parameter, such as `:id` or `{post}`. */
 export interface Part extends PartRules {
   name: string;
-  /** Its place among the route's parts. */
+  /** Its index in the route's `parts`. */
   index: number;
   isRequired: boolean;
   /** What its value must match. */
   check?: RegExp;
 }
 
-/** What a backend decides for a part. */
+/** The rules for a part that differ between backends. */
 export interface PartRules {
-  /** The fields of a record that can fill it. The first that has a value does. */
+  /** The fields of a record (a model) that can fill the part. The first one that has a value is used. */
   fields: string[];
   /** The characters to escape. Only a glob may keep its slashes. */
   unsafe: RegExp;
@@ -24,7 +24,7 @@ export interface PartRules {
 /** Text, a part, or an optional group. */
 export type Token = string | Part | Token[];
 
-/** A spec, prepared for many calls. */
+/** A spec (see `spec.ts`) after it has been parsed, which happens once however often the route is called. */
 export interface Route extends Details {
   name: string;
   path: Token[];
@@ -34,7 +34,7 @@ export interface Route extends Details {
 export const partNamed = (route: Route, name: string): Part | undefined =>
   route.parts.find((part) => part.name == name);
 
-/** Reads a pattern, and adds its parts to the route's. */
+/** Turns a pattern into tokens, and adds the parts that it finds to `route.parts`. */
 export function tokenize(
   route: Route,
   pattern: Pattern,
@@ -47,7 +47,7 @@ export function tokenize(
     const name = item.replace('*', '');
     const check = valueAt(route.checks, name);
     const index = route.parts.length;
-    // A pattern may have one part twice.
+    // The same part may appear twice in a pattern, and both places then share one `Part`.
     return (
       partNamed(route, name) ??
       (route.parts[index] = {
@@ -64,13 +64,13 @@ export function tokenize(
 function isSame(left: Spec, right: Spec): boolean {
   for (let index = 0; index < left.length; index++) {
     const item = left[index];
-    // Safe: a text or a function in the place of a group has no items equal to the group's.
+    // Safe: if `right` has a string or a function here, its items differ from the group's, so the result is false.
     if (item !== right[index] && !(Array.isArray(item) && isSame(item, (right[index] ?? '') as Spec))) return false;
   }
   return left.length == right.length;
 }
 
-/** A backend's way from a pattern to a route's tokens. */
+/** A backend's function that parses a pattern and fills in the route's `path` and `parts`. */
 export interface Prepare extends Keeper {
   (route: Route, pattern: Pattern): void;
 }
@@ -81,8 +81,9 @@ interface Keeper {
 }
 
 /**
- * A spec's route, prepared on first use, under the settings that hold now. A call writes its spec in place, so it is a
- * new array each time. Nor does the name settle it: an action has several routes, and a hot update can change one.
+ * Returns the prepared route for a spec, with the current `configure` settings applied.
+ * The cache compares specs by content. Identity would not do, since each call passes a new array literal. Nor would the
+ * name alone: an action can have several routes, and a hot update can change a route.
  */
 export function loadRoute(prepare: Prepare, name: string, spec: Spec): Route {
   const last = spec[spec.length - 1];
@@ -92,7 +93,7 @@ export function loadRoute(prepare: Prepare, name: string, spec: Spec): Route {
   for (const known of namesakes) if (isSame(known[0], spec)) return withSettings(known[1]);
 
   const route: Route = { name, path: [], parts: [], ...details?.() };
-  // Safe: a spec's one function is its details.
+  // Safe: the only function in a spec is its details, so what is left is the pattern.
   prepare(route, spec.filter((item) => item != details) as Pattern);
   routes.set(name, [...namesakes, [spec, route]]);
   return withSettings(route);

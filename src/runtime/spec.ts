@@ -1,21 +1,22 @@
-// What compiled code hands to the runtime. Compiled code outlives a release, so a key here never changes its meaning.
+// The data that compiled code passes to the runtime. Code compiled by an older release lives on in caches and built
+// packages, so a key here must never change its meaning.
 import type { Thunk } from './once';
 
 export type Params = Record<string, unknown>;
 
-/** Keys with their values, in order. Unlike an object, it can repeat a key and has no prototype in the way. */
+/** Keys with their values, in order. Unlike an object, it can repeat a key and inherits none, such as `constructor`. */
 export type Entries<Value = unknown> = [key: string, value: Value][];
 
 /**
- * Texts and slots take turns, as in a template literal: `['/users/', 'id', '/edit']`.
- * A slot is a part's name, `*name` for a glob, or an optional group, which is a pattern itself.
+ * A route's path. Fixed texts and slots alternate, as in a template literal: `['/users/', 'id', '/edit']`. A slot is
+ * the name of a part (a route parameter), `*name` for a glob, or a nested pattern for an optional group.
  */
 export type Pattern = (string | Pattern)[];
 
-/** One route as a call inlines it: its pattern, and last its details, if it has any. */
+/** A route as compiled code writes it: the items of its pattern, then a function for its details if it has any. */
 export type Spec = (string | Pattern | Thunk<Details>)[];
 
-/** What the build knows of an app. Each key is left out where it has its usual value. */
+/** The settings that all routes of an app share. A key is left out when it has its default value. */
 export interface Site {
   /** The origin of absolute URLs. */
   host?: string;
@@ -28,22 +29,25 @@ export interface Site {
   defaults?: Entries;
   /** The defaults that `configure` may set. */
   runtimeDefaults?: string[];
-  /** No call was folded, so `configure` may set anything. */
+  /** The option `fold: false`: no call became a string at build time, so `configure` may change any setting. */
   unfolded?: boolean;
-  /** `configure` leaves another app's host and prefix alone. */
+  /** The route belongs to one of the other `apps`, so `configure` does not change its host or prefix. */
   otherApp?: boolean;
-  /** In an app with translated routes, a default `locale` may be set just to pick among those. */
+  /**
+   * In an app with translated routes, `configure` may set a default `locale` only to pick among them. That is no error,
+   * even though `runtimeDefaults` does not list it.
+   */
   ignoresLocale?: boolean;
   /** These two come from `configure`. */
   serializer?: (query: Entries, name: string) => string;
   location?: string;
 }
 
-/** All that a route has beyond its pattern. Many routes share theirs. */
+/** Everything about a route other than its pattern. Routes with equal details share one copy. */
 export interface Details extends Site {
-  /** By part: the regular expression that its value must match. */
+  /** For each constrained part, the regular expression that its value must match. */
   checks?: Entries<string>;
-  /** By part: the field of a record that Laravel binds, or the `param:` of a Rails resource. */
+  /** For each part, the record's field that fills it: Laravel's binding field, or the `param:` of a Rails resource. */
   fields?: Entries<string>;
   /** The option `records: false`. */
   noRecords?: boolean;
@@ -52,9 +56,9 @@ export interface Details extends Site {
   noFormat?: boolean;
   /** Rails: the route's own defaults, which never reach the query. */
   ownDefaults?: Entries;
-  /** Rails: the route has an `OptimizedUrlHelper`, and that changes its URL. */
+  /** Rails: the route has an `OptimizedUrlHelper`, which builds a different URL by ignoring defaults. */
   optimized?: boolean;
-  /** Rails 8.1: a nested null has no `=`. */
+  /** Rails 8.1: a null in a nested query is written `a[b]`, and not `a[b]=`. */
   bareNull?: boolean;
 
   /** Laravel: the route's own host and scheme. */

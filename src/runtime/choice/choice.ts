@@ -1,13 +1,17 @@
-// Actions, translated routes and polymorphic helpers each call one of a few inlined routes. Only their rules differ.
+// An action, a translated route or a polymorphic helper can stand for several routes, called its candidates.
+// `callChosen` picks one at run time. Only the rule for picking differs between the three.
 import type { HasBraces } from '../arguments';
 import { once, type Thunk } from '../once';
 
-/** A compiled call that lacks only the user's arguments, behind the mark that a rule knows it by. */
+/** A mark that the rule picks by (such as a locale), then a function and the arguments that go before the user's. */
 export type Candidate<Mark> = [mark: Mark, call: (...args: never[]) => unknown, ...leadingArguments: unknown[]];
 
 export type Arguments = [hasBraces: HasBraces, ...args: unknown[]];
 
-/** Gives the candidate and the arguments for it, or throws. `about` is what the rule needs to know of the whole choice. */
+/**
+ * Picks a candidate and returns it with the arguments to call it with, or throws. `about` holds what applies to all the
+ * candidates, such as the helper's name.
+ */
 export type Rule<About, Mark> = (
   about: About,
   candidates: Candidate<Mark>[],

@@ -1,6 +1,6 @@
 import type { ToForm } from '../actions';
 
-/** Laravel takes the verb of a POST from `_method`, in the query too. */
+/** A form sends other verbs as a POST. Laravel then reads the real verb from `_method`, which may be in the query. */
 export const laravelForm: ToForm = ({ url, method }) =>
   method == 'get' || method == 'post'
     ? { action: url, method }

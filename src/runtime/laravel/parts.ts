@@ -1,4 +1,4 @@
-// Which text each part gets, by the rules of Laravel's `RouteUrlGenerator`.
+// Assigns a call's arguments to a route's parts, by the rules of Laravel's `RouteUrlGenerator`.
 import { valueAt } from '../entries';
 import { assertFilled, fillPart, namedValue, type Texts } from '../parts';
 import type { Part } from '../route';
@@ -6,7 +6,7 @@ import type { Entries } from '../spec';
 import { unref } from '../values';
 import type { LaravelRoute } from './route';
 
-/** The parts that a list of `count` values fills. It skips those that have defaults, as far as its length allows. */
+/** The parts that `count` positional values fill. Parts with defaults are skipped unless there are values to spare. */
 export function positionalParts(route: LaravelRoute, count: number, params?: Entries): Part[] {
   const open = params ? route.parts.filter((part) => valueAt(params, part.name) == null) : route.parts;
   if (!route.defaults) return open;
@@ -25,8 +25,8 @@ export function fillParts(route: LaravelRoute, args: unknown[], params: Entries 
     const value = asInPhp(position < 0 ? namedValue(params, part) : unref(args[position]));
     return fillPart(route, part, value == null || value === '' ? asInPhp(valueAt(route.defaults, part.name)) : value);
   });
-  // After a gap, the router would read the second's value as the first's.
-  // Safe: `prepareLaravel` gives every route its neighbours.
+  // An empty optional part counts as missing if the next one has a value, which the router would read as the first's.
+  // Safe: `prepareLaravel` sets `neighbours` on every route.
   for (const [first, second] of route.neighbours!)
     if (!texts[first.index] && texts[second.index]) texts[first.index] = undefined;
   assertFilled(route, texts);

@@ -1,4 +1,4 @@
-// What the `Actions` of a plain module call.
+// The runtime code that `Actions` needs in a plain module (the file that `generate` writes).
 export { bindAction, getAction } from '../actions';
 export { byArguments } from '../choice/by-arguments';
 export { callChosen } from '../choice/choice';

@@ -4,11 +4,11 @@ import { type Part, type PartRules, type Prepare, type Route, type Token, tokeni
 
 export interface LaravelRoute extends Route {
   domainTokens?: Token[];
-  /** Optional parts, each with the optional part that stands right after it. */
+  /** Each pair of optional parts that stand next to each other, as in `{year?}/{month?}`. */
   neighbours?: [first: Part, second: Part][];
 }
 
-/** All but Laravel's `dontEncode`, and those of that list which would end the segment. */
+/** The characters to escape in a part. Those in Laravel's `dontEncode` are kept, unless they would end the segment. */
 export const unsafeIn = (isGlob: boolean): RegExp => (isGlob ? /[^\w.~!&*+,;=:@|/-]+/g : /[^\w.~!&*+,;=:@|-]+/g);
 
 // Safe: in a pattern of Laravel's, an optional group ends in its one part.
@@ -20,7 +20,7 @@ export const prepareLaravel: Prepare = (route: LaravelRoute, pattern) => {
     fields: [valueAt(route.fields, part) ?? 'id', 'id'],
     unsafe: unsafeIn(isGlob),
   });
-  // The domain's parts come first, and each must be a host name.
+  // The domain is read first, so these are only its parts. Each value must be valid in a host name.
   route.domainTokens = route.domain && tokenize(route, route.domain, rulesOf);
   for (const part of route.parts) part.check = RegExp(`^(?=[\\w-]+(\\.[\\w-]+)*$)${part.check?.source ?? ''}`, 'u');
 
@@ -32,7 +32,7 @@ export const prepareLaravel: Prepare = (route: LaravelRoute, pattern) => {
   );
 };
 
-/** `/archive/{year?}`. */
+/** Prints a path in Laravel's syntax: `/archive/{year?}`. */
 export const printLaravelPath: PrintPath = (tokens) =>
   tokens
     .map((token) => {

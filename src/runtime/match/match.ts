@@ -6,16 +6,16 @@ import { parseQuery } from './parse-query';
 
 const MAX_URL_LENGTH = 16_384;
 
-/** One GET route. Without a name it only stops later routes from claiming its URLs. */
+/** One GET route in a match table. A row with no name is there only to stop later routes from claiming its URLs. */
 export interface Row {
-  /** A regular expression for each fact of the request. Their captures, in order, are the `parts`. */
+  /** A regular expression for each fact of the request (path, host, …). Their captures, in order, fill `parts`. */
   tests: Record<string, string>;
   name?: string;
   parts?: string[];
   fields?: Entries<string>;
   /** Values of parts that the URL leaves out. */
   fallbacks?: Record<string, string>;
-  /** A proc has the last word on this route, so it hides no other. */
+  /** The route has a constraint in Ruby code that may reject the URL, so later routes are still tried. */
   unsure?: 1;
 }
 
@@ -24,7 +24,7 @@ export interface Table extends Site {
   tldLength?: number;
 }
 
-/** How a backend sees a request: its facts, and how it decodes a captured value. */
+/** Splits a URL into the facts that a backend's router tests, and says how to decode a captured value. */
 export type Reader = (
   url: URL,
   path: string,
@@ -37,10 +37,10 @@ export interface Match {
   query: Params;
 }
 
-/** A row, prepared for many URLs. */
+/** A row with its regular expressions compiled on first use and kept. */
 interface PreparedRow {
   row: Row;
-  /** Every path that it matches holds this. Looking for it is far quicker than a regular expression. */
+  /** A text that every matching path contains. Checking for it first is far quicker than a regular expression. */
   text: string;
   tests?: [fact: string, test: RegExp][];
 }
@@ -95,7 +95,7 @@ export const fits = (pattern: string, name: string): boolean => {
     : name == end;
 };
 
-/** The route that a GET of `href` reaches, if `pattern` selects it. */
+/** The route that a GET request for `href` reaches, provided that its name fits `pattern`. */
 export const findMatch = (read: Reader, table: Table, href: unknown, pattern = '*'): [Match, Row] | undefined => {
   try {
     const { scheme = 'http', host, port, base: ownBase } = originOf(table);

@@ -10,7 +10,7 @@ import { entriesOf, isObject, partText, resolve, toText } from '../values';
 import { findMatch, type Match, type Reader, type Row, type Table } from './match';
 import { parseQuery } from './parse-query';
 
-/** Whether the params of a URL hold all that was asked for. */
+/** Whether a parameter's `actual` value in the URL matches the `given` one. A list or an object may hold more. */
 function includes(actual: unknown, given: unknown, name: string, key: string, depth = 0): boolean {
   const wanted = resolve(given, name, key);
   if (typeof wanted == 'boolean') return actual == `${+wanted}` || actual == `${wanted}`;
@@ -26,7 +26,7 @@ function includes(actual: unknown, given: unknown, name: string, key: string, de
   );
 }
 
-/** As much of the matched route as it takes to read arguments. The parts that the URL has count as required. */
+/** Builds just enough of a `Route` from a match for `splitParams`. Parts that are in the URL count as required. */
 function routeOf(table: Table, { name, params }: Match, row: Row): Route {
   const parts = (row.parts ?? []).map((part, index): Part => ({
     name: part,
@@ -42,7 +42,7 @@ function hasParams(table: Table, [match, row]: [Match, Row], expected: unknown):
   const route = routeOf(table, match, row);
   const { name, parts } = route;
   const [args, named = []] = splitParams(route, expected);
-  // A list skips the parts that have defaults, unless it is long enough for them.
+  // Positional values skip the parts that have defaults, unless there are enough values for those too.
   const open = [neededParts(route), parts.filter((part) => part.isRequired), parts].find(
     (some) => some.length >= args.length,
   );
@@ -71,7 +71,10 @@ export interface Router {
 
 const locationOf = (table: Table): string | undefined => table.location ?? globalThis.location?.href;
 
-/** What `route()` gives. It reads the location afresh on each use, so one router serves every request. */
+/**
+ * What `route()` returns when called with no name. It reads the location on each use, so on a server one router can
+ * serve every request.
+ */
 export function bindRouter(read: Reader, inlined: Thunk<Table>, names?: Thunk<string[]>): Router {
   const loadTable = (): Table => withSettings(once(inlined));
   const find = (table = loadTable(), pattern?: string): [Match, Row] | undefined =>
@@ -94,7 +97,7 @@ export function bindRouter(read: Reader, inlined: Thunk<Table>, names?: Thunk<st
       try {
         return parseQuery(new URLSearchParams(/^[^#?]*\?([^#]*)/.exec(locationOf(loadTable()) ?? '')?.[1]));
       } catch {
-        // Anyone can link to a page with a query that is too deep, and that must not break it.
+        // Anyone can link to a page with a query that is nested too deeply to parse, and that must not break the page.
         return {};
       }
     },

@@ -9,13 +9,13 @@ import { toText } from '../values';
 export const OPTION =
   /^(_options|_query|_fragment|action|anchor|controller|domain|subdomain|host|only_path|params|port|protocol|script_name|tld_length|trailing_slash)$/;
 
-/** Of the named values that fill no part, moves the options into `options`, and gives the query. */
+/** Returns the named values that belong in the query, and copies URL options such as `host` into `options`. */
 export function separateQuery(route: Route, named: Entries, options: Params): Entries {
   let query: Entries = [];
   for (const entry of named) {
     const key = entry[0];
     if (partNamed(route, key)) continue;
-    // Together, these two are credentials.
+    // Rails reads `user` and `password` as the URL's login only when both are given.
     const isCredential = (key == 'user' || key == 'password') && valueAt(named, 'user') && valueAt(named, 'password');
     if (isCredential || OPTION.test(key)) options[key] = entry[1];
     else if (!has(route.ownDefaults, key)) query.push(entry);
@@ -25,7 +25,10 @@ export function separateQuery(route: Route, named: Entries, options: Params): En
   return query;
 }
 
-/** An option's text. Rails would let it run on into the next piece of the URL, so here it must fit `form`. */
+/**
+ * An option's value as text, which must match `form`. Rails checks nothing, so there a bad value could spill into the
+ * next piece of the URL.
+ */
 export function optionText({ name }: Route, key: string, value: unknown, form: RegExp): string {
   const text = toText(value || '', name, key);
   return form.test(text) ? text : refuse(name, key, text);

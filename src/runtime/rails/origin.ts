@@ -1,4 +1,4 @@
-// Rails' `URL.build_host_url`.
+// Builds the origin of an absolute URL, as Rails' `URL.build_host_url` does.
 import { wellFormed } from '../escape';
 import { noHost, originOf, splitOrigin } from '../origin';
 import type { Route } from '../route';
@@ -18,7 +18,7 @@ function withDomains(route: Route, host: string, { subdomain = true, domain, tld
   return (front && front + '.') + optionText(route, 'domain', domain || ownDomain, LABELS);
 }
 
-/** Rack escapes these as a form does. */
+/** The `user:password@` of a URL. Rack escapes both like form fields, which `URLSearchParams` does too. */
 function credentialsOf({ name }: Route, options: Params): string {
   if (!options.user) return '';
   const pair = ['user', 'password'].map((key) => wellFormed(toText(options[key], name, key), name, key));

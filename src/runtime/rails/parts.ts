@@ -1,4 +1,4 @@
-// Which text each part gets, by the rules of Rails' `UrlHelper` and `Journey::Formatter`.
+// Assigns a call's arguments to a route's parts, by the rules of Rails' `UrlHelper` and `Journey::Formatter`.
 import { has, valueAt } from '../entries';
 import { assertFilled, fillPart, namedValue, type Texts } from '../parts';
 import type { Route } from '../route';
@@ -6,7 +6,7 @@ import type { Entries } from '../spec';
 import { unref } from '../values';
 import type { RailsRoute } from './route';
 
-/** Deals the arguments out to the parts in order, past those that are `skipped`. `named` fills the others. */
+/** Gives the positional arguments to the parts in order, leaving out those in `skipped`. `named` fills the rest. */
 function deal(route: Route, args: unknown[], named: Entries, skipped?: Entries, requiredOnly?: boolean): Texts {
   const texts: Texts = Array<string | undefined>(route.parts.length);
   let next = 0;
@@ -19,12 +19,13 @@ function deal(route: Route, args: unknown[], named: Entries, skipped?: Entries, 
   return texts;
 }
 
-/** `named` is the call's `params` over the defaults. */
+/** `named` is the defaults merged with the call's `params`. */
 export function fillParts(route: RailsRoute, args: unknown[], params: Entries | undefined, named: Entries): Texts {
   const { parts, format } = route;
-  // Arguments skip the parts that have defaults, unless there are enough for all but the format.
+  // Positional arguments skip the parts that have defaults, unless there is one for every part but the format.
   let texts = deal(route, args, named, args.length < parts.length - (format ? 1 : 0) ? named : params);
-  // Rails raises here, even where the arguments were plainly meant for the required parts.
+  // Rails raises if a required part is left empty. We first try the arguments on the required parts alone, if there are
+  // exactly enough for those.
   if (texts.includes(undefined)) {
     if (args.length == parts.filter((part) => part.isRequired && !has(named, part.name)).length)
       texts = deal(route, args, named, named, true);

@@ -12,11 +12,11 @@ function escapeForm(value: unknown, name: string, key: string): string {
   return escaped == text ? text : escaped.replace(/%20/g, '+');
 }
 
-/** Pairs are sorted, except where their order has a meaning: below a list, and where a key repeats. */
+/** Rails sorts a query's pairs, except where their order matters: inside a list, and where a key repeats. */
 const keepsOrder = (entries: Entries, parent: string): boolean =>
   parent.includes('%5B%5D') || entries.some((entry) => !Object.is(valueAt(entries, entry[0]), entry[1]));
 
-/** A query has few pairs, so `sort` and `join` take longer to start than these loops take to finish. */
+/** Avoids `sort` and `join` where it can: for the few pairs of a query, these loops are faster. */
 function joinPairs(pairs: string[], sorts: boolean): string {
   if (sorts && pairs.some((pair, index) => index && pair < pairs[index - 1])) pairs.sort();
   return pairs.reduce((query, pair, index) => (index ? query + '&' + pair : pair), '');
@@ -41,7 +41,7 @@ export function toQuery(
       const members = entriesOf(value);
       const holdsList = Array.isArray(value);
       const inner = holdsList ? key + '%5B%5D' : key;
-      // Only in a list does an empty member leave a trace.
+      // An empty array or object is left out of the query, unless it is an item of a list.
       if (members[0]) pairs.push(toQuery(route, members, inner, holdsList, deeper(depth, name, key)));
       else if (isList) pairs.push(holdsList ? inner + noValue : '');
     } else if (value != null) pairs.push(key + '=' + escapeForm(value, name, key));

@@ -1,6 +1,6 @@
 import type { Reader } from '../match/match';
 
-/** Rails matches the escaped path after `normalize_path`, and decodes what it captured. */
+/** Rails normalizes the path and matches it while it is still escaped, and then decodes each captured value. */
 export const readRails: Reader = ({ hostname, port, protocol }, path, { tldLength = 1 }) => {
   const labels = /(\d+\.){3}\d+$/.test(hostname) ? [] : hostname.split('.');
   const domain = labels.splice(~tldLength).join('.');

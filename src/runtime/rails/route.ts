@@ -8,12 +8,12 @@ export interface RailsRoute extends Route {
   requiredCount?: number;
 }
 
-/** Nearly every route ends in `(.:format)`, so specs leave that out. */
+/** Nearly every Rails route ends in `(.:format)`, so specs leave that out to save bytes and it is added back here. */
 export const prepareRails: Prepare = (route, pattern) => {
   const rulesOf = (part: string, isGlob: boolean): PartRules => {
     const param = valueAt(route.fields, part) ?? 'id';
     return {
-      // A record's `user_id` is its owner's, and not its own.
+      // For a part such as `:user_id`, a record's own `user_id` field is skipped: it is the key of the record's owner.
       fields: [/_id$/.test(part) ? param : part, param, 'id'],
       unsafe: isGlob ? /[^\w.~!$&'()*+,;=:@/-]+/g : /[^\w.~!$&'()*+,;=:@-]+/g,
     };
@@ -25,7 +25,7 @@ export const prepareRails: Prepare = (route, pattern) => {
   });
 };
 
-/** `/users/:id(.:format)`. A `:controller` holds slashes without being written as a glob. */
+/** Prints a path in Rails' syntax: `/users/:id(.:format)`. `:controller` may hold slashes, but takes no `*`. */
 export const printRailsPath: PrintPath = (tokens) =>
   tokens
     .map((token) => {

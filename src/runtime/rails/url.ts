@@ -1,4 +1,4 @@
-// Rails' `url_for`, from a route and the arguments of a call.
+// Builds a URL from a route and the arguments of a call, as Rails' `url_for` does.
 import { override, valueAt } from '../entries';
 import { fragmentOf, renderPath, rooted } from '../parts';
 import { partNamed, type Route } from '../route';
@@ -8,14 +8,17 @@ import { dropTrailingDefaults, fillParts } from './parts';
 import { toQuery } from './query';
 import type { RailsRoute } from './route';
 
-/** Rails' optimized helper serves a call with just the required arguments, and knows no defaults for parts. */
+/**
+ * The route's own defaults that apply to this call. Given exactly the required arguments, Rails takes a faster code
+ * path (`OptimizedUrlHelper`) that ignores the defaults of parts, and we must give the same URL.
+ */
 // Safe: the build marks a route as optimized only if it has defaults of its own.
 const ownDefaultsFor = (route: RailsRoute, args: unknown[], params?: Entries): Entries | undefined =>
   route.optimized && !params && args.length == route.requiredCount
     ? route.ownDefaults!.filter((entry) => !partNamed(route, entry[0]))
     : route.ownDefaults;
 
-/** A path, with nothing in it that a browser reads as a host, a query or a step up. */
+/** A valid `script_name`: a path with nothing that a browser would read as a host name, a query or `..`. */
 const SCRIPT_NAME = /^(?!\w*:?\/\/|(.*\/)?\.\.?(\/|$))[^\p{Cc}\\?#]*$/u;
 
 const prefixOf = (route: Route, { script_name }: Params): string =>
@@ -23,7 +26,10 @@ const prefixOf = (route: Route, { script_name }: Params): string =>
     ? (route.prefix ?? '')
     : rooted(optionText(route, 'script_name', script_name, SCRIPT_NAME)).replace(/\/$/, '');
 
-/** With `originOf` it gives a URL, and without it a path. A bundle of path helpers then has no code for origins. */
+/**
+ * Builds an absolute URL if `originOf` is given, and otherwise a path. It is passed in so that a bundle that uses only
+ * path helpers leaves out the code for origins.
+ */
 export function buildUrl(
   route: RailsRoute,
   args: unknown[],

@@ -8,7 +8,7 @@ export interface Form {
   fields: { type: 'hidden'; name: string; value: string }[];
 }
 
-/** What an HTML form needs to send an action. The verb goes in the body, since Rack ignores it in the query. */
+/** What an HTML form needs to send an action. `_method` is a hidden field, since Rails ignores it in the query. */
 export function form(action: Action<string>): Form {
   assertSendable(action, 'form');
   const { url, method } = action;

@@ -1,4 +1,4 @@
-// The exports that code from the first release imports. A bundle without such code has none of this.
+// The exports that code compiled by the first release imports. Tree shaking removes them from any other bundle.
 import { type Action, getAction, type Method } from '../actions';
 import type { HasBraces } from '../arguments';
 import { type ActionMark, byArguments } from '../choice/by-arguments';

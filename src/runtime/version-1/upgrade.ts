@@ -1,4 +1,4 @@
-// The data that the first release inlined, and how it reads today.
+// Converts the data that the first release wrote into compiled code to today's format.
 import type { Row, Table } from '../match/match';
 import { once, type Thunk } from '../once';
 import { splitPrefix } from '../origin';
@@ -7,12 +7,12 @@ import type { Details, Entries, Params, Pattern, Site, Spec } from '../spec';
 /** Text, a part by its index (`~index` for a glob), or an optional group. */
 type OldToken = string | number | OldToken[];
 
-/** A value for each part, in order, or 0. */
+/** One value for each part, in order, with 0 for a part that has none. */
 type ByPart = (string | 0)[];
 
 interface OldSite extends Pick<Site, 'host' | 'prefix' | 'base'> {
   defaults?: Params;
-  /** The run-time defaults, or 1 where nothing was folded. */
+  /** Today's `runtimeDefaults`, or 1 for today's `unfolded`. */
   late?: string[] | 1;
   foreign?: 1;
 }
@@ -52,7 +52,7 @@ function upgradePattern(tokens: OldToken[], parts: string[]): Pattern {
 
 const upgradeSite = ({ host, prefix, base, defaults, late, foreign }: OldSite): Site => ({
   host,
-  // That release put a slash before a prefix that was a URL.
+  // The first release wrongly put a slash before a prefix that was a full URL.
   ...(prefix != null && splitPrefix(prefix.replace(/^\/(?=https?:\/\/)/, ''))),
   base,
   defaults: defaults && Object.entries(defaults),
@@ -67,7 +67,7 @@ const upgraded = /* @__PURE__ */ new WeakMap<object, unknown>();
 const remember = <Value>(old: object, upgrade: () => Value): Value =>
   (upgraded.get(old) ?? upgraded.set(old, upgrade()).get(old)) as Value;
 
-/** A call inlined a function that gives the spec, and a table of routes the spec itself. */
+/** The first release passed a function that returns the spec at a call, and the spec itself in a table of routes. */
 export function upgradeSpec(given: OldSpec | Thunk<OldSpec>): Spec {
   const old = typeof given == 'function' ? once(given) : given;
   return remember(old, () => {
