@@ -1,4 +1,4 @@
-// The walk over all of a backend's files, which a process makes when it starts.
+// Lists and stamps all of a backend's files. A process does this at startup, to see if its cached routes still hold.
 import { type Dirent, readdirSync, realpathSync } from 'node:fs';
 import { sep } from 'node:path';
 import { isInside, statOf } from '../support/files';
@@ -6,22 +6,22 @@ import { stampOf } from '../support/inputs';
 import { isLeftOut, isLocalSetting, isView } from './file-kinds';
 import { type IgnoreRules, isIgnored, rulesAbove, withRulesOf } from './git-ignore';
 
-/** The stamp of what counts by its name alone. */
+/** The stamp of a path whose existence matters but whose contents do not. */
 export const PRESENT = 'present';
 
 export interface BackendFolders {
   /** The app's folder, and those of its path gems or path packages. */
   roots: string[];
-  /** What the framework keeps below a root that is not its code. */
+  /** The paths below a root that are not the backend's code, such as `vendor/` and logs. */
   leftOut: RegExp[];
-  /** Files and folders to pass by. */
+  /** Absolute paths of files and folders to skip. */
   foreign: Set<string>;
 }
 
 export interface BackendFiles {
-  /** By path. An empty folder counts too, since a route may ask whether it exists. */
+  /** Each file's stamp, by path. Empty folders are included, since a routes file may check whether one exists. */
   stamps: Map<string, string>;
-  /** The folders in which nothing was passed by, at any depth. No build writes there. */
+  /** The folders in which nothing was skipped, at any depth. No build writes there, so a bundler can depend on them. */
   wholeFolders: Set<string>;
 }
 
@@ -46,7 +46,10 @@ export function backendFiles({ roots, leftOut, foreign }: BackendFolders): Backe
   const wholeFolders = new Set<string>();
   const walked = roots.map(realPathOf);
 
-  /** A link that leads into a folder of the walk, or above one, would have it go round or take in the world. */
+  /**
+   * A symlink into a folder that is already walked, or to a parent of one, is not followed: the walk could loop forever
+   * or take in the whole disk.
+   */
   const leadsElsewhere = (link: string): boolean => {
     const target = realPathOf(link);
     return walked.every((dir) => !isInside(dir, target) && !isInside(target, dir)) && walked.push(target) > 0;

@@ -12,19 +12,22 @@ import { isVariableDigests } from './variables';
 
 const findCacheDir = lazy<typeof FindCacheDir>('find-cache-dir');
 
-/** The Wasm plugin looks here too, so its table ignores the `cache` option. */
+/** The SWC plugin looks for its table here, so the table stays here even if the option `cache` names another folder. */
 export const defaultCacheDir = (root: string): string => join(root, 'node_modules', '.cache', MACRO);
 
 export const cacheDirOf = (root: string, { cache }: AppOptions): string =>
   typeof cache === 'string' ? cache : (findCacheDir()({ name: MACRO, cwd: root }) ?? defaultCacheDir(root));
 
-/** Both as JSON. Only the declarations need the notes, so a start does not parse them. */
+/**
+ * What one boot of the app produced, as two JSON texts. Only the type declarations need the notes, so they are kept
+ * apart and are not parsed at startup.
+ */
 export interface Dump {
   manifest: string;
   notes: string;
 }
 
-/** A dump, and the state of the app that it holds for. */
+/** A dump, with the state of the app's files and variables that it is valid for. */
 export interface CacheEntry extends Evidence, Dump {}
 
 const EVIDENCE_GUARDS: Guards<Evidence> = {
@@ -37,7 +40,7 @@ const EVIDENCE_GUARDS: Guards<Evidence> = {
 
 export const isCacheEntry = objectOf<CacheEntry>({ ...EVIDENCE_GUARDS, manifest: isString, notes: isString });
 
-/** The first line of an entry's file. Its digest is that of the notes and the manifest, which follow it. */
+/** The first line of a cache file. The notes and the manifest follow it, and `digest` shows whether they are intact. */
 interface Header extends Evidence {
   format: string;
   digest: string;
@@ -53,7 +56,7 @@ export function printEntry({ manifest, notes, ...header }: CacheEntry): string {
   ].join('\n');
 }
 
-/** An entry that is missing or damaged is no entry. */
+/** Returns undefined for an entry that is missing or damaged, so that the app simply boots again. */
 export function readEntry(file: string): CacheEntry | undefined {
   const text = textIfAny(file);
   const [head, notes = ''] = text.split('\n', 2);

@@ -1,4 +1,5 @@
-// The state of an app when it booted, and what has changed since.
+// The evidence for cached routes: the state of an app's files and environment variables when it booted. Comparing it
+// with the present state tells whether the app must boot again.
 import { BACKENDS } from '../backends';
 import type { Sources } from '../backends/backend';
 import { hash } from '../support/data';
@@ -19,16 +20,16 @@ import { changedVariable, countedVariables, digestVariables, valuesOf, type Vari
 
 export interface Evidence {
   sources: Sources;
-  /** What a watcher follows. */
+  /** The few files that the routes are known to come from, which a watcher follows. */
   watched: Snapshot;
-  /** What only a start checks. */
+  /** All of the backend's files, which are checked only when a build or a dev server starts. */
   backend: Snapshot;
   /** The files that changed during this boot. */
   unsettled: string[];
   variables: VariableDigests;
 }
 
-/** The state of an app just before it boots, as far as an earlier boot shows what to look at. */
+/** The state of an app just before it boots, kept to detect files that change during the boot. */
 export interface Beginning {
   time: number;
   watched: Map<string, string>;
@@ -36,7 +37,10 @@ export interface Beginning {
   unsettled: string[];
 }
 
-/** A watched file's time counts too, so that `touch` asks for a boot. */
+/**
+ * A watched file's digest includes its modification time, so that `touch` forces a boot. For an outlined file, only the
+ * outline is digested.
+ */
 function watchedDigest({ backend }: AppSetting, { outlined }: Sources): Digest {
   const { outlineOf } = BACKENDS[backend].runner;
   return (file, stamp) =>
@@ -45,7 +49,7 @@ function watchedDigest({ backend }: AppSetting, { outlined }: Sources): Digest {
       : hash(stamp.split(' ')[0], contentDigest(file, stamp));
 }
 
-/** The stamp of an output of ours, which may come and go between a boot and a build. */
+/** The digest of a file that we wrote, such as a manifest. Adding or removing one is no change to the backend. */
 const OWN_OUTPUT = 'own output';
 
 const backendDigest: Digest = (file, stamp) => (isOwnOutput(file) ? OWN_OUTPUT : contentDigest(file, stamp));
@@ -60,7 +64,7 @@ function* backendChanges(earlier: Snapshot, stamps: Map<string, string>): Genera
 const variablesOf = ({ backend, env }: AppSetting, sources: Sources): string[] =>
   countedVariables(sources, [...BACKENDS[backend].runner.variables, ...Object.keys(env)]);
 
-/** The contents of the files in an app's folder, as one text. */
+/** One text that changes whenever the contents of any of the backend's files do. */
 export const backendState = (app: AppSetting): string =>
   [...stampBackend(app).stamps]
     .filter(([file]) => !isOwnOutput(file))
@@ -74,7 +78,10 @@ export const beginBoot = (app: AppSetting, earlier?: Evidence): Beginning => ({
   unsettled: earlier?.unsettled ?? [],
 });
 
-/** The boot may have read a file that changed while it ran either before or after that, so such a file's state is unknown. */
+/**
+ * Records the app's state after a boot. A file that changed during the boot may have been read before or after the
+ * change, so it is recorded as `UNKNOWN`, which forces another boot.
+ */
 export function gatherEvidence(app: AppSetting, sources: Sources, beginning: Beginning): Evidence {
   const changedSinceBeginning = (file: string): boolean => {
     const time = statOf(file)?.ctimeMs ?? 0;
@@ -91,11 +98,12 @@ export function gatherEvidence(app: AppSetting, sources: Sources, beginning: Beg
   const backend = takeSnapshot(stamps, (file, stamp) =>
     beginning.backend[file]?.[0] === stamp ? beginning.backend[file][1] : backendDigest(file, stamp),
   );
-  // A file may also be new to the list, or gone from it, because this boot reported other sources than the last.
+  // A file can also enter or leave the list just because this boot reported different sources. That is not a change.
   const unsettled = [...backendChanges(beginning.backend, stamps)]
     .filter(({ file, how }) => (how === 'removed' ? !statOf(file) : how === 'edited' || changedSinceBeginning(file)))
     .map(({ file }) => file);
-  // Data that changes during one boot after another is written by the boot.
+  // A data file that also changed during the previous boot is taken to be written by the boot itself. Marking it
+  // unknown would make every build boot.
   for (const file of unsettled) if (isCode(file) || !beginning.unsettled.includes(file)) backend[file] = UNKNOWN;
 
   return { sources, watched, backend, unsettled, variables: digestVariables(valuesOf(variablesOf(app, sources))) };
@@ -106,7 +114,7 @@ function describe({ dir }: AppSetting, [change]: Iterable<FileChange>, variable?
   return variable && `the variable ${variable} changed`;
 }
 
-/** In words, the first change to what the routes are known to come from. */
+/** Describes the first change to a watched file or variable, such as "config/routes.rb was edited", if there is one. */
 export function watchedChange(
   app: AppSetting,
   { sources, watched, variables }: Evidence,
@@ -116,7 +124,7 @@ export function watchedChange(
   return describe(app, changes, changedVariable(variables, [...inputs.variables]));
 }
 
-/** In words, the first change to anything else that they could come from. */
+/** The same for all of the backend's other files and variables. */
 export function backendChange(app: AppSetting, { sources, backend, variables }: Evidence): string | undefined {
   const names = [...variablesOf(app, sources), ...Object.keys(variables.digests)];
   const changes = backendChanges(backend, stampBackend(app, sources).stamps);

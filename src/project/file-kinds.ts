@@ -1,5 +1,5 @@
-// Which of the files in an app's folder are no part of its backend. Each test takes a path from that folder, with forward
-// slashes, and with a slash at the end of a folder's.
+// Sorts the files in an app's folder by whether they can affect its routes. Each test takes a path relative to that
+// folder, with forward slashes. A folder's path ends in a slash.
 import { basename } from 'node:path';
 import { RUNNERS } from '../backends';
 import { isZiggyText } from '../manifest/ziggy';
@@ -28,25 +28,28 @@ export const isScratch = (path: string): boolean => SCRATCH.test(path);
 
 const LEFT_OUT = anyOf(FRONT_END, TESTS, SCRATCH, /^tmp\//);
 
-/** Such a file counts only where the boot was seen to read it. */
+/** Whether a change to this file is ignored, unless the boot was seen to read it. */
 export const isLeftOut = (path: string): boolean => LEFT_OUT.test(path);
 
-/** A watcher must not follow these even where the boot reads them, or a build would set off the next. */
+/** Whether a build may write this file. A watcher must not follow it, or each build would trigger the next. */
 export const mayBeBuilt = (path: string): boolean =>
   FRONT_END.test(path) || /^(public|tmp|app\/assets\/builds)(\/|$)/.test(path);
 
-/** Settings and keys are kept out of git, but a boot reads them. */
+/** Settings and keys are often ignored by git, but a boot reads them, so they still count as the backend's files. */
 export const isLocalSetting = (path: string): boolean =>
   /(^|\/)\.env[^/]*$|^config\/([^/]+|credentials\/.*)$|^\.bundle\/(config)?$/.test(path);
 
 export const isCode = (path: string): boolean => RUNNERS.some(({ extension }) => path.endsWith(`.${extension}`));
 
-/** A view counts by its name, and not by its text. */
+/** Adding or removing a view may change the routes, but editing one does not, so only its name is tracked. */
 export const isView = (path: string): boolean =>
   /\.(blade\.php|html\.\w+|haml|slim|jbuilder)$|(^|\/)index\.html$/.test(path) ||
   (/(^|\/)views\/.*\.\w+$/.test(path) && !isCode(path));
 
-/** A manifest, a pool's file or a cache entry of ours, or Ziggy's JSON. They go by any name, so their text must tell. */
+/**
+ * Whether a file is one that we write: a manifest, a pool's file, a cache entry or Ziggy's JSON. These can have any
+ * name, so the contents decide.
+ */
 export function isOwnOutput(file: string): boolean {
   if (isCode(file)) return false;
   const text = textIfAny(file);

@@ -1,4 +1,4 @@
-// What git would ignore, read from the ignore files themselves, since there may be no git.
+// Works out what git would ignore by reading the ignore files directly, since git may not be installed.
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -14,13 +14,13 @@ interface Rules {
   pathOf(path: string): string;
 }
 
-/** The nearest file first, as git asks them. */
+/** The ignore files that apply, nearest first, which is git's order of precedence. */
 export type IgnoreRules = Rules[];
 
 const patternsIn = (file: string): Ignore =>
   ignore()({ ignorecase: false, allowRelativePaths: true }).add(textIfAny(file).replace(/^\ufeff/, ''));
 
-/** `path` goes from the walk's root, and ends in a slash if it is a folder. */
+/** `path` is relative to the walk's root, and ends in a slash if it is a folder. */
 export function isIgnored(rules: IgnoreRules, path: string): boolean {
   for (const { patterns, pathOf } of rules) {
     const { ignored, unignored } = patterns.test(pathOf(path));
@@ -35,7 +35,10 @@ export const withRulesOf = (dir: string, prefix: string, rules: IgnoreRules): Ig
   ...rules,
 ];
 
-/** The rules that a repository around `root` has for it. One that ignores `root` as a whole says nothing of its files. */
+/**
+ * The rules that `root` inherits from the repository around it. If those ignore `root` itself they are dropped, or
+ * every file of the app would count as ignored.
+ */
 export function rulesAbove(root: string): IgnoreRules {
   const top = findUp(root, (dir) => (existsSync(join(dir, '.git')) ? dir : undefined));
   if (top === undefined) return [];
@@ -49,7 +52,7 @@ export function rulesAbove(root: string): IgnoreRules {
   return root !== top && isIgnored(rules, '') ? [] : rules;
 }
 
-/** The files below `root` that git tracks though a rule fits them. Only git knows those. */
+/** The files below `root` that git tracks although an ignore rule matches them. Only git itself can list those. */
 export function trackedDespiteRules(root: string): string[] {
   const { stdout } = spawnSync('git', ['ls-files', '-z', '--cached', '--ignored', '--exclude-standard'], {
     cwd: root,

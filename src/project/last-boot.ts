@@ -1,4 +1,4 @@
-// Why an app last had to boot, for `doctor` to tell.
+// Records why an app last had to boot, so that `doctor` can report it.
 import { join } from 'node:path';
 import { hash, isString, objectOf, parseStored } from '../support/data';
 import { textIfAny } from '../support/files';
@@ -9,7 +9,7 @@ export interface LastBoot {
   time: string;
   /** Completes "because …". */
   cause: string;
-  /** The settings that choose a cache entry, so that the next boot can tell which of them differs. */
+  /** The settings that make up the cache key, so that the next boot can say which of them changed. */
   settings: VariableDigests;
 }
 

@@ -11,16 +11,16 @@ const PLAIN_WORD = /^(-[a-zA-Z]?|--[a-z-]*|&&|\||compose|exec|run|runner)$/;
 
 const PROGRAMS = [/^(docker(-compose)?|podman|kubectl|ssh|env)$/, ...RUNNERS.map(({ programs }) => programs)];
 
-/** No rule can tell a password from another word, so of a command only these are shown: known words, and flags' names. */
+/** A password can look like any word, so a command is shown with all but flag names and known words hidden. */
 const isHarmless = (word: string): boolean =>
   PLAIN_WORD.test(word) || PROGRAMS.some((program) => program.test(word.replace(/^\S*[\\/]|\.(exe|bat)$/g, '')));
 
 const SECRET_NAME = /pass|pwd$|secret|key|token|credential|auth|dsn|salt|private|signature/i;
 
-/** A long run of letters and digits, under whatever name. */
+/** A long run of letters and digits is treated as a secret, whatever its variable is called. */
 const KEY_LIKE = /^(?=.*\d)(?=.*[a-z])[\w+=:-]{16,}$/i;
 
-/** Hiding a shorter value would hide line numbers and plain words with it. */
+/** Shorter values are not hidden, since they would also match line numbers and ordinary words in the output. */
 const SHORTEST_SECRET = 4;
 
 const wordsOf = (command: string | string[]): string[] =>
@@ -30,7 +30,8 @@ const unquoted = (text: string): string => text.replace(/["']/g, '');
 
 export function shownCommand(command: string | string[]): string {
   const words = wordsOf(command);
-  // The program follows the variables that are set for it, unless one of those runs a command of its own.
+  // The program is the first word after any `NAME=value` words. If a value holds `$(…)`, the next word may belong to
+  // that inner command, so the search stops there.
   const program = words.findIndex((word) => !ASSIGNMENT.test(word) || /\$\(|`/.test(word));
   return words
     .map((word, index) => {

@@ -3,7 +3,10 @@ import { type Guard, hash, isStringPair, recordOf } from '../support/data';
 import { statOf, textIfAny } from '../support/files';
 import { ABSENT, isOfFile } from '../support/inputs';
 
-/** By path: a file's stamp, and a digest that settles it where the stamp has changed. */
+/**
+ * For each path, the file's stamp (its times and size) and a digest of its contents. The stamp is cheap, so it is
+ * compared first. The digest decides only when the stamp differs.
+ */
 export type Snapshot = Record<string, [stamp: string, digest: string]>;
 
 export const isSnapshot: Guard<Snapshot> = recordOf(isStringPair);
@@ -15,17 +18,17 @@ export interface FileChange {
   how: 'edited' | 'added' | 'removed';
 }
 
-/** Reading a larger file would slow a start, so it goes by its size and time. */
+/** Reading a larger file would slow startup, so it is compared by size and modification time instead. */
 const MAX_DIGESTED_BYTES = 1024 * 1024;
 
-/** A stamp that is not a time, as for a file that is absent or counts by its name, is its own digest. */
+/** A hash of a file's contents. A stamp such as `ABSENT` or `PRESENT` has no contents, and is returned as it is. */
 export function contentDigest(file: string, stamp: string): string {
   const stats = isOfFile(stamp) ? statOf(file) : undefined;
   if (!stats) return stamp;
   return stats.size > MAX_DIGESTED_BYTES ? `${stats.size} ${stats.mtimeMs}` : hash(textIfAny(file, 'latin1'));
 }
 
-/** In a snapshot, this fits no state of the file. */
+/** A snapshot entry that matches no state of the file, so the file always counts as changed. */
 export const UNKNOWN: Snapshot[string] = ['unknown', 'unknown'];
 
 export const takeSnapshot = (stamps: Map<string, string>, digest: Digest): Snapshot =>

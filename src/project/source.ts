@@ -23,15 +23,18 @@ export interface Project {
   readonly version: string;
 }
 
-/** How long a failure is repeated to later files, so that a broken app boots once for a build and not once for each. */
+/**
+ * For this many milliseconds a failed load throws the same error again, so that a broken app boots once for a build and
+ * not once for each source file.
+ */
 const FAILURE_MEMORY = 2000;
 
-/** The routes of one project under one set of options, kept as fresh as the files that they come from. */
+/** Loads a project's routes under one set of options, and reloads them when the files that they come from change. */
 export class RouteSource {
-  /** What to watch. It is filled by a failed load too, so that the next good save is seen. */
+  /** What the routes depend on. A failed load fills this too, so that a watcher sees the save that fixes the error. */
   inputs = new Inputs();
   private project?: Project;
-  /** What that project was made from. */
+  /** The manifests, options and notes that `project` was made from. A reload that finds the same ones keeps it. */
   private texts: string[] = [];
   private failure?: { error: unknown; until: number };
   private config?: Configuration & { inputs: Inputs };
@@ -47,12 +50,12 @@ export class RouteSource {
     private readonly settings: BootSettings & { onChange?(project: Project, source: RouteSource): void } = {},
   ) {}
 
-  /** The options alone, for which no backend starts. */
+  /** Reads only the options, which never boots the backend. */
   configuration(): Configuration {
     return this.config && !this.config.inputs.hasChanged() ? this.config : this.readConfiguration(this.inputs);
   }
 
-  /** Notes the config's files in `into`, even if they cannot be read. */
+  /** Reads the options, and adds the config files to `into` even if that fails, so that a watcher sees them fixed. */
   private readConfiguration(into: Inputs): Configuration {
     const inputs = new Inputs();
     this.config = undefined;
@@ -69,7 +72,10 @@ export class RouteSource {
     return this.failure ? undefined : this.project?.version;
   }
 
-  /** A text for a cache's key, which changes with the routes. A load that fails has one too, as its error must come later. */
+  /**
+   * A text for a cache key, which changes with the routes. If loading fails, the error's text is the key: the error
+   * itself is thrown later, when a file that uses routes is compiled.
+   */
   state(): string {
     try {
       return this.load().version;
@@ -78,18 +84,18 @@ export class RouteSource {
     }
   }
 
-  /** Has the next load check every file of the backend. A host calls this when it starts again in the same process. */
+  /** Makes the next load check all of the backend's files. A plugin calls this at the start of each new build. */
   restart(): void {
     this.isRestarting ||= this.dumps.length > 0;
   }
 
   /** Brings the declarations up to date, where the option `types` asks for them, even if no file uses a route yet. */
   async keepTypes(): Promise<void> {
-    // The error comes again with the first file that uses a route.
+    // An error is ignored here, since the first file that uses a route reports it.
     if (this.configuration().options.types) await this.loadInBackground().catch(() => {});
   }
 
-  /** The files whose change a watcher must rebuild for. One of them stands for the files that are not there yet. */
+  /** The files that a watcher must follow. One is a signal file, which we write when a new route file appears. */
   watchList(): { files: string[]; missing: string[] } {
     const { files, missing } = this.inputs.list();
     if (!this.signal) {
@@ -100,7 +106,7 @@ export class RouteSource {
     return { files: [...files, ...this.signal], missing };
   }
 
-  /** All that a start checks, for a cache that may skip the start and go by files alone. */
+  /** All the files that are checked at startup, for a bundler whose cache may skip our code and compare files alone. */
   backendFiles(): BackendFiles[] {
     return this.dumps.map((dump) => dump.backendFiles());
   }
@@ -113,9 +119,9 @@ export class RouteSource {
     return this.current() ?? runBlocking(this.reload());
   }
 
-  /** The same without blocking the process. All who ask during a boot wait for that one. */
+  /** Like `load`, without blocking the process. Callers that arrive during a boot share that boot. */
   async loadInBackground(): Promise<Project> {
-    // The routes may have been saved again after that boot read them, so its result is checked like any other.
+    // The routes may have been edited after the pending boot read them, so its result is checked for changes too.
     if (this.pending) await this.pending.catch(() => {});
     return (
       this.pending ??
@@ -124,7 +130,7 @@ export class RouteSource {
     );
   }
 
-  /** What the last load gave or threw, unless that is out of date. */
+  /** Returns the last load's project or throws its error again. Returns undefined if a reload is needed. */
   private current(): Project | undefined {
     const { failure } = this;
     if (failure && Date.now() < failure.until && !this.inputs.hasChanged()) {
@@ -152,7 +158,7 @@ export class RouteSource {
         root,
         options,
         catalog: new Catalog(apps, place),
-        // Only some hosts ask, and hashing is a good part of a start.
+        // Computed on demand: only some bundlers need it, and hashing takes a good share of the startup time.
         get version() {
           return (version ??= hash(BUILD, ...texts));
         },
@@ -185,14 +191,14 @@ function afterChange(project: Project, source: RouteSource): void {
   const { types } = project.options;
   if (typeof types === 'string')
     for (const [file, text] of declarationFiles(project, types).files) writeIfChanged(file, text);
-  // A test runner ships nothing.
+  // The warning is about shipping stale routes, which a test run cannot do.
   if (!process.env.JEST_WORKER_ID && !process.env.VITEST)
     unwatchedBy(source, project).map(describeUnwatched).forEach(warnOnce);
 }
 
 const sources = new Map<string, RouteSource>();
 
-/** The one source that all files and hosts of this process share. */
+/** Returns the `RouteSource` for these options, which all files and plugins in this process share. */
 export const routeSource = (cwd: string, overrides: unknown = {}): RouteSource =>
   remember(
     sources,

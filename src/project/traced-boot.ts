@@ -4,7 +4,7 @@ import { basename, join } from 'node:path';
 import type { BackendRunner } from '../backends/backend';
 import { boot, BootError, type Launch } from './boot';
 
-/** Ruby splits its options at spaces, so a script whose path has one is loaded from a copy. */
+/** Ruby splits RUBYOPT at spaces, so a script whose path has a space is loaded from a temporary copy. */
 function withoutSpaces(script: string): { path: string; remove?(): void } | undefined {
   if (!/\s/.test(script)) return { path: script };
   if (/\s/.test(tmpdir())) return undefined;
@@ -19,8 +19,8 @@ function withoutSpaces(script: string): { path: string; remove?(): void } | unde
 }
 
 /**
- * Boots with the backend's tracer, if it has one. A trace only spares later boots, so it must never be what breaks this
- * one: after a failure in which it shows, the app boots again without it.
+ * Boots with the backend's tracer, if it has one. Tracing only saves later boots, so it must never break this one: if
+ * the boot fails and its output mentions the tracer, the app boots again without it.
  */
 export async function tracedBoot(runner: BackendRunner, launch: Launch): Promise<unknown> {
   const { tracer } = runner;

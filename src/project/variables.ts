@@ -3,11 +3,11 @@ import { randomBytes } from 'node:crypto';
 import type { Sources } from '../backends/backend';
 import { hash, isString, objectOf, recordOf } from '../support/data';
 
-/** What a shell or a package manager changes between two commands. These never count. */
+/** Variables that a shell or a package manager changes from one command to the next. A change never causes a boot. */
 const OF_THE_SHELL =
   /^(_|PATH|MANPATH|PWD|OLDPWD|SHLVL|COLUMNS|LINES|INIT_CWD|PROJECT_CWD|NODE|NODE_PATH|RUBYOPT|RUBYLIB|RUBYGEMS_GEMDEPS|GEM_HOME|GEM_PATH|BUNDLE_(BIN_PATH|LOCKFILE)|(npm|pnpm|yarn|berry|bun|corepack|bundler|rbenv)_.*)$/i;
 
-/** What a terminal, a bundler or a test runner sets for itself. These count only where the app's own code asks for them. */
+/** Variables that a terminal, a bundler or a test runner sets. They cause a boot only if the app's code reads them. */
 const OF_THE_TOOLS =
   /^(TERM|COLOR|COLORTERM|(NO|FORCE)_COLOR|EDITOR|NODE_(ENV|OPTIONS)|BABEL_ENV|DEV|PROD|SSR|MODE|TEST|BASE_URL|RAILS_GROUPS|TURBOPACK|RUST_MIN_STACK|WATCHPACK_.*|(JEST|VITEST|TINYPOOL|VITE_RUBY|VITE_USER|ROLLUP|WEBPACK|RSPACK|_*NEXT)(_.*)?)$/;
 
@@ -21,7 +21,7 @@ export interface VariableDigests {
 
 export const isVariableDigests = objectOf<VariableDigests>({ salt: isString, digests: recordOf(isString) });
 
-/** The names that count at a start. `fixed` are those that the cache's key already covers. */
+/** The variables to compare at startup. `fixed` names those to leave out because the cache key already covers them. */
 export function countedVariables(sources: Sources, fixed: string[]): string[] {
   const others = [...sources.libraryVariables, ...(sources.readsAnyVariable ? Object.keys(process.env) : [])];
   return [...new Set([...sources.variables, ...others.filter((name) => !OF_THE_TOOLS.test(name))])].filter(
@@ -39,7 +39,7 @@ export function digestVariables(
   return { salt, digests: Object.fromEntries(digests) };
 }
 
-/** The first of these variables that is not as it was. */
+/** The name of the first of these variables whose value has changed. */
 export function changedVariable(
   earlier: VariableDigests,
   values: [name: string, value: string | undefined][],
