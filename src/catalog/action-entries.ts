@@ -40,7 +40,10 @@ function actionCall(app: App, name: string, { routes, verb }: Target): RouteEntr
   return { ...choice, kind: 'route', label: name, needs: [], recordKeys: RECORD_KEYS };
 }
 
-/** The action with all of its members, for a use that may call any of them. Verbs that build the same URLs share a call. */
+/**
+ * The code for an action that is stored or passed on, which must carry all of its members. Verbs that build the same
+ * URLs share one call.
+ */
 export function actionValue(app: App, name: string, node: ActionNode, hasBraces: Code, inner: [string, Code][]): Code {
   const calls = new Map<string, { target: Target; verbs: string[] }>();
   const targets: Target[] = [{ routes: node.routes }, ...verbTargets(app, node)];

@@ -1,4 +1,4 @@
-// `.url`, `.form` and the verbs, which every action has beside the actions below it.
+// The members that every action has, apart from the actions nested below it: `.url`, `.form` and the verbs.
 import type { Route } from '../manifest/format';
 import { VERBS } from '../runtime/actions';
 import { type ActionNode, distinctRoutes, methodOf } from './action-tree';
@@ -6,7 +6,7 @@ import type { App } from './app';
 
 export const ACTION_MEMBERS = ['url', 'form', ...VERBS];
 
-/** The routes that a call chooses among. With a `verb`, it sends that and not the route's first. */
+/** The routes that a call chooses among. `verb`, if set, is sent in place of the route's first verb. */
 export interface Target {
   routes: Route[];
   verb?: string;
@@ -29,11 +29,11 @@ export const verbTargets = (app: App, { drawn }: ActionNode): Required<Target>[]
     return routes.length > 0 ? { verb, routes: distinctRoutes(app, routes) } : [];
   });
 
-/** Whether the backend cannot take any of these routes' verbs from a form's attributes. */
+/** Whether a form's `action` and `method` attributes alone can send none of these routes' verbs. */
 export const isBeyondForms = (app: App, { routes, verb }: Target): boolean =>
   !routes.some((route) => app.dialect.formCanSend(verb ?? methodOf(route)));
 
-/** An action or a namespace with one of these names wins, so that name is not among them. */
+/** An action's members by name. A name is left out if a nested action or namespace already has it. */
 export function actionMembers(app: App, node: ActionNode): Map<string, ActionMember> {
   const { routes } = node;
   if (routes.length === 0) return new Map();

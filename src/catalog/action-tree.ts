@@ -9,7 +9,7 @@ export interface ActionNode {
   drawn: Route[];
   /** Of those, the ones that a call with no verb can reach. */
   routes: Route[];
-  /** The option that took all of its routes away. */
+  /** The option, such as `exclude`, that filtered out routes of this action. */
   filteredBy?: string;
 }
 
@@ -22,21 +22,21 @@ const addressOf = ({ domain = '', path, conditions }: Route): string =>
   domain + path + (conditions ? JSON.stringify(conditions) : '');
 
 /**
- * Gives the name that a filter knows a route by. An unnamed route goes by the name of the route at the same path,
- * as `users#update` does by `user`, or else by its controller and action: `admin_users_update`.
+ * Returns a function that gives the name by which `include` and `exclude` know a route. An unnamed route takes the name
+ * of the route at the same path (`user` for `users#update`), or else its controller and action (`admin_users_update`).
  */
 export function filterNames(app: App): (route: Route) => string {
   const nameAt = new Map([...app.byName.values()].reverse().map((route) => [addressOf(route), route.name]));
   return (route) => route.name ?? nameAt.get(addressOf(route)) ?? app.dialect.actionChains(route)[0]?.join('_') ?? '';
 }
 
-/** Gives the option that filters a route out. */
+/** Returns a function that names the option that filters a route out, if any does. */
 export function routeFilter(app: App): (route: Route) => string | undefined {
   const nameOf = filterNames(app);
   return (route) => app.filteredBy(nameOf(route));
 }
 
-/** Of several routes at one address, the first. Rails' `update` has a PATCH and a PUT route at one path. */
+/** Keeps the first route at each address. For example, Rails' `update` has a PATCH and a PUT route at one path. */
 export function distinctRoutes(app: App, routes: Route[]): Route[] {
   if (routes.length < 2) return routes;
   const first = new Map<string, Route>();

@@ -16,7 +16,7 @@ const directEntry = (name: string): Entry => refused({ code: 'direct', name });
 /** The entries of one app. */
 export class AppCatalog {
   readonly names: HelperNames;
-  /** Each spelling of each `direct` helper, with its name. */
+  /** Maps each spelling of a Rails `direct` helper (`home_path`, `homeUrl`, …) to its name. */
   readonly directSpellings: Map<string, string>;
   private tree?: ActionNode;
   private index?: MatchIndex;
@@ -47,7 +47,7 @@ export class AppCatalog {
     return (this.keys ??= modelKeys(this.app));
   }
 
-  /** Nothing, without the option `dynamic`. */
+  /** The routes that may be chosen at run time. Undefined unless the option `dynamic` is set. */
   get dynamic(): DynamicRoutes | undefined {
     if (this.app.options.dynamic === undefined) return undefined;
     return (this.chosenAtRunTime ??= new DynamicRoutes(this.app, this.names, () => this.matches));
@@ -101,7 +101,10 @@ export class AppCatalog {
     };
   }
 
-  /** The actions below one that take the name of a member from it. A namespace cannot be a value, so it leaves `null`. */
+  /**
+   * The nested actions that are named like a member, such as `url` or `form`, and so replace that member. A namespace
+   * has no run-time value, so it replaces the member with `null`.
+   */
   private winners(chain: string[]): [string, Code][] {
     return ACTION_MEMBERS.filter((name) => this.actionNode([...chain, name])).map((name) => {
       const entry = this.action([...chain, name]);
@@ -109,7 +112,7 @@ export class AppCatalog {
     });
   }
 
-  /** `posts.update.url`, or one level deeper, `search.form.post`. */
+  /** Looks up an action's member, such as `posts.update.url`, or one level deeper, `search.form.post`. */
   private actionMember(chain: string[]): Entry | undefined {
     const depth = this.actionNode(chain.slice(0, -1)) ? 1 : 2;
     const [owner, [name, verb]] = [chain.slice(0, -depth), chain.slice(-depth)];

@@ -15,7 +15,7 @@ import { compact, mapValues, remember } from '../support/data';
 
 export type { NamedRoute };
 
-/** What a helper such as `car_path` stands for where the app has `car_en` and `car_es`. It looks like the default locale's. */
+/** What `car_path` stands for when the app has `car_en` and `car_es`. Its fields are the default locale's route's. */
 export type TranslatedRoute = NamedRoute & { translations: Route[] };
 
 const isNamed = (route: Route): route is NamedRoute => route.name !== undefined;
@@ -25,7 +25,7 @@ export const isTranslated = (route: Route): route is TranslatedRoute => 'transla
 /** A route as compiled code holds it. */
 export type RouteSpec = [pattern: Pattern, details: Details];
 
-/** An app's folder, where it is on this machine, and as JSON the notes of its boot, where there was one. */
+/** Where an app's routes came from: its folder on this machine, and the notes of its boot as JSON, if it was booted. */
 export interface Origin {
   dir: string;
   notes?: string;
@@ -64,7 +64,10 @@ export class App {
     return this.names;
   }
 
-  /** By name. Only `exclude` takes a translation away, since a list of wanted names need not spell out each locale. */
+  /**
+   * The translated routes by name. Only `exclude` removes a single translation, so that `include` need not list every
+   * locale.
+   */
   get translated(): Map<string, TranslatedRoute> {
     if (!this.translatedRoutes) {
       this.translatedRoutes = new Map();
@@ -82,11 +85,11 @@ export class App {
     return (this.groups ??= this.dialect.translations(this.manifest.routes));
   }
 
-  /** The locale of a call that has none, for the translations of one route. */
+  /** Which of a route's translations to use when a call gives no locale. */
   defaultLocale(translations: Route[]): string {
     const { localeOf } = this.dialect;
     const chosen = translations.map(localeOf).find((locale) => locale === this.options.defaults?.locale);
-    // The default locale's route is drawn last.
+    // route_translator draws the default locale's route last, so the order shows it if nothing else does.
     const [drawn = translations] = this.translationGroups.values();
     // Safe: a route is a translation only if it has a locale.
     return chosen ?? this.manifest.defaultLocale ?? localeOf(drawn[drawn.length - 1])!;
@@ -105,19 +108,19 @@ export class App {
     return selector(withStems);
   }
 
-  /** Of these routes, those that may be chosen at run time, or nothing without the `dynamic` option. */
+  /** Those of `routes` that the option `dynamic` selects. Undefined if that option is not set. */
   dynamic<Kind extends NamedRoute>(routes: Map<string, Kind>): Kind[] | undefined {
     const selects = this.options.dynamic === undefined ? undefined : this.selectorOfHelpers(this.options.dynamic);
     return selects && [...routes.values()].filter(({ name }) => !this.filteredBy(name) && selects(name));
   }
 
-  /** The app's default parameters, but for those that can reach none of these routes' URLs. */
+  /** The app's default parameters, without those that cannot appear in any of these routes' URLs. */
   defaultsFor(routes: Route[]): Record<string, Scalar> {
     const all = { ...this.manifest.defaults, ...this.options.defaults };
     return mapValues(all, (value, key) => (this.dialect.usesDefault(key, routes) ? value : undefined));
   }
 
-  /** Laravel may name one by its binding: `team:slug`. */
+  /** The names in the option `runtimeDefaults`, without Laravel's binding field: `team:slug` gives `team`. */
   get runtimeDefaults(): string[] {
     return (this.options.runtimeDefaults ?? []).map((name) => name.split(':')[0]);
   }
@@ -162,7 +165,8 @@ export class App {
       const defaults = { ...manifest.defaults, ...options.defaults };
       const context = { manifest, defaults, runtimeDefaults, strict: !!options.strict, prefix: site.prefix };
       const [pattern, details] = this.dialect.spec(route, this.shape(route), context);
-      // A route with a locale part of its own would lose the default in silence.
+      // An untranslated route with its own `:locale` part must not ignore a default `locale` from `configure`, or its
+      // URL would silently lack it.
       const ignoresLocale =
         site.ignoresLocale && (!!this.dialect.localeOf(route) || !this.shape(route).parts.includes('locale'));
       return [pattern, compact<Details>({ ...site, ignoresLocale, ...details, noRecords: options.records === false })];
@@ -176,7 +180,7 @@ export class App {
     return this.shape(route).required.filter((part) => known.get(part) == null && !this.runtimeDefaults.includes(part));
   }
 
-  /** The fields of a model that fill a part before its `id` does. */
+  /** The fields of a model that are tried for a part before its `id`. */
   fieldsOf(route: Route, part: string): string[] {
     return this.dialect.fieldsOf(route, part, this.manifest);
   }

@@ -17,7 +17,7 @@ export type Chain = string[];
 
 export const keyOf = (chain: Chain): string => chain.join('\x1f');
 
-/** The routes that some patterns select, and the table that matches a URL against them. */
+/** The routes that some name patterns select, and the table for matching a URL against them. */
 export interface Selection {
   routes: NamedRoute[];
   table: Code;
@@ -33,7 +33,7 @@ export class Catalog {
   private readonly selected = new Map<string, NamedRoute[]>();
   private readonly selections = new Map<string, Selection>();
 
-  /** `optionsPlace` is for advice. */
+  /** `optionsPlace` tells where the project sets its options, so that error messages can point there. */
   constructor(
     { main, others, absent }: { main: App; others: Map<string, App>; absent: string[] },
     readonly optionsPlace: OptionsPlace,
@@ -47,7 +47,7 @@ export class Catalog {
     return remember(this.entries, keyOf(chain), () => this.find(chain) ?? this.standIn(chain));
   }
 
-  /** Like `lookup`, but it keeps nothing and knows no stand-ins. */
+  /** Like `lookup`, but it caches nothing and never returns a stand-in. */
   find([root, ...rest]: Chain): Entry | undefined {
     if (root !== 'Routes' && root !== 'Actions' && root !== 'route') return undefined;
     if (rest.length === 0) return namespace(optionalRoutes(this.main.app, root));
@@ -55,12 +55,15 @@ export class Catalog {
     return root === 'Routes' ? this.helper(rest) : this.action(rest);
   }
 
-  /** The project's own app has no name. */
+  /** The app with this name, or the project's own app if no name is given. */
   appNamed(name?: string): AppCatalog | undefined {
     return name ? this.others.get(name) : this.main;
   }
 
-  /** The nearest scope that has stand-ins decides. An action's members are there exactly where the action is. */
+  /**
+   * The stand-in for a name that has no route, if the nearest enclosing scope with stand-ins allows one. A member such
+   * as `.url` is a stand-in only if its action is one.
+   */
   private standIn(chain: Chain): StandIn | undefined {
     const isMember = chain[0] === 'Actions' && ACTION_MEMBERS.includes(chain[chain.length - 1]);
     const owner = isMember ? this.lookup(chain.slice(0, -1)) : undefined;
@@ -90,7 +93,10 @@ export class Catalog {
     return exact ?? this.main.looseHelper(name);
   }
 
-  /** An app and a namespace of one name share it, so only an action that both have is refused. */
+  /**
+   * Another app and a controller namespace may have the same name. `Actions.name` then holds the actions of both, and
+   * only an action that both define is refused.
+   */
   private action(chain: Chain): Entry | undefined {
     const [app] = chain;
     const own = this.main.action(chain);

@@ -1,4 +1,5 @@
-// The names that stand for one of a few routes, which the running code picks: `runtime/choice` has the rules.
+// Builds the code for a name that stands for several routes, one of which is picked at run time by a rule in
+// `runtime/choice`.
 import type { Route } from '../manifest/format';
 import type { App } from './app';
 import { array, type Code, hoist, json } from './code';
@@ -9,7 +10,7 @@ export type Candidate<Call = RouteCall> = [mark: Code, call: Call];
 
 const union = <Item>(lists: (Item[] | undefined)[]): Item[] => [...new Set(lists.flatMap((list) => list ?? []))];
 
-/** A file holds the candidates once for each `id`. */
+/** The call that picks among `candidates` by `rule`. A file declares the list once for each `id`. */
 export function choiceAmong(id: string, rule: RuleName, about: Code, candidates: Candidate[]): RouteCall {
   const calls = candidates.map(([, call]) => call);
   const rows = candidates.map(([mark, { callee }]) => array([mark, callee.run, ...callee.leadingArguments]));
@@ -21,7 +22,7 @@ export function choiceAmong(id: string, rule: RuleName, about: Code, candidates:
   };
 }
 
-/** One route in several locales. `entryOf` gives each translation's entry, and `spec` is any one's. */
+/** The entry of a route that exists in several locales. `spec` may be that of any one translation. */
 export function choiceByLocale(
   app: App,
   { id, name, spec }: { id: string; name: string; spec: Code },
@@ -35,7 +36,7 @@ export function choiceByLocale(
   return { ...candidates[0][1], ...choiceAmong(id, 'byLocale', about, candidates), locales };
 }
 
-/** Gathers the routes of an action that are translations of each other. Any other route stays alone. */
+/** Groups the routes of an action that are translations of each other. Any other route is a group of its own. */
 export function byTranslation(app: App, routes: Route[]): Route[][] {
   const { localeOf } = app.dialect;
   const groups: Route[][] = [];

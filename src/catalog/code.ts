@@ -2,20 +2,23 @@ import type { Dialect } from '../backends/backend';
 import type * as runtime from '../runtime';
 import type { Json } from '../support/data';
 
-/** An expression that each host builds in its own way. Users' text only ever stands in `json` and in keys, so it stays text. */
+/**
+ * An expression to emit, which each host turns into its own nodes or text. Text from the user's app appears only in
+ * `json` values and in keys, so it can never be run as code.
+ */
 export type Code =
   | { kind: 'json'; value: Json }
   | { kind: 'runtime'; exported: RuntimeName; local: string }
-  /** It has no side effects. */
+  /** A call with no side effects, which a bundler may drop if its result is unused. */
   | { kind: 'call'; callee: Code; args: Code[] }
   | { kind: 'array'; items: Code[] }
   | { kind: 'object'; members: [key: string, value: Code][] }
-  /** A function that returns `body`. A file declares it once for each `id`. */
+  /** A top-level function that returns `body`. A file declares it once for each `id`. */
   | { kind: 'hoist'; id: string; local: string; body: Code }
-  /** A gap in code that is prepared before its source is seen. */
+  /** A placeholder that the SWC plugin fills in once it has seen the source. */
   | { kind: 'hole'; index: number };
 
-// Safe: specs and tables hold only JSON, but the compiler takes no interface for `Json`.
+// Safe: specs and tables hold only JSON, but TypeScript does not accept an interface type as `Json`.
 export const json = (value: unknown): Code => ({ kind: 'json', value: value as Json });
 
 export const array = (items: Code[]): Code => ({ kind: 'array', items });
@@ -32,7 +35,7 @@ export const fromRuntime = (exported: RuntimeName, local: string = exported): Co
   local,
 });
 
-/** Whichever backend serves them, compiled calls read `getPath(…)` and `getUrl(…)`. */
+/** Imports a backend's URL builder as `getPath` or `getUrl`, so that compiled calls look alike for every backend. */
 export const urlBuilder = (dialect: Dialect, form: 'path' | 'url' | 'route'): Code =>
   fromRuntime(dialect.runtime[form], form === 'path' ? 'getPath' : 'getUrl');
 

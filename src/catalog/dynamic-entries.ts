@@ -1,4 +1,4 @@
-// The forms whose route only the running code knows.
+// The code for uses whose route is known only at run time, such as `route(name)` or `Routes[name]`.
 import type { Route } from '../manifest/format';
 import { remember } from '../support/data';
 import type { App, NamedRoute, TranslatedRoute } from './app';
@@ -15,7 +15,7 @@ export const DYNAMIC_VALUES = ['routeValue', 'router', 'helpers', 'helpersForBra
 export type DynamicCall = (typeof DYNAMIC_CALLS)[number];
 export type DynamicValue = (typeof DYNAMIC_VALUES)[number];
 
-/** The routes of one app that the option `dynamic` selects, and the code of each form that holds them all. */
+/** The routes of one app that the option `dynamic` selects, and the code that ships them for each kind of use. */
 export class DynamicRoutes {
   private readonly routes: NamedRoute[];
   private readonly translated: TranslatedRoute[];
@@ -31,7 +31,7 @@ export class DynamicRoutes {
     this.translated = app.dynamic(app.translated) ?? [];
   }
 
-  /** Only helpers can follow the locale, so only they reach the translated routes. */
+  /** The routes that a kind of use can reach. Only helpers pick by locale, so only they reach translated routes. */
   reachedBy(form: DynamicCall | DynamicValue): Route[] {
     const translated = form === 'helpers' || form === 'helpersForBraces' ? this.translated : [];
     return [...this.routes, ...translated.flatMap((route) => [route, ...route.translations])];

@@ -29,7 +29,7 @@ function refuseFiltered(app: App, { name }: NamedRoute): Refused | undefined {
   return option === undefined ? undefined : refused({ code: 'filtered', what: 'route', name, option });
 }
 
-/** Another app must not borrow this page's origin. */
+/** Refuses an absolute URL into another app that has no host name. It would wrongly get the current page's origin. */
 export function refuseHostless(app: App, routes: Route[]): Refused | undefined {
   if (app.name === undefined || app.options.host || app.site().prefixOrigin) return undefined;
   const lacksHost = routes.some((route) => !route.domain && !route.defaults?.host);

@@ -1,4 +1,5 @@
-// What a name in source code means. The Wasm plugin reads the same from its table.
+// An entry says what a name in source code, such as `Routes.user_path`, means. The SWC plugin reads the same entries
+// from its table.
 import type { Route } from '../manifest/format';
 import type { Naming } from '../runtime/choice/by-models';
 import type { Description } from '../runtime/helper-value';
@@ -7,7 +8,7 @@ import type { Kind } from './helper-names';
 
 export type Entry = Namespace | Refused | RouteEntry | StandIn | Polymorphic;
 
-/** An entry with members is a scope. An action can be one too: `posts.show` may stand beside `posts.show.all`. */
+/** An entry with members is a scope. An action can be one: `posts.show` and `posts.show.all` may both exist. */
 interface MayHaveMembers {
   members?: Members;
 }
@@ -32,7 +33,7 @@ export interface Refused extends MayHaveMembers {
 
 export type Refusal =
   | { code: 'filtered'; what: 'route' | 'action'; name: string; option: string }
-  /** The names of these routes differ only in punctuation. */
+  /** Several routes have this spelling, since their names differ only in punctuation. */
   | { code: 'ambiguous'; spelling: string; routes: string[] }
   | { code: 'direct'; name: string }
   | { code: 'translated'; name: string; translations: string[] }
@@ -44,31 +45,34 @@ export type Refusal =
 export interface RouteCall {
   callee: Callee;
   routes: Route[];
-  /** Absent where calls are not folded. Otherwise the run-time defaults that could change the result. */
+  /**
+   * To fold a call is to replace it with its result at build time. These are the run-time defaults that could change
+   * the result, in which case the call is kept. Absent if calls are never folded.
+   */
   foldsUnless?: string[];
   /** The values of a run-time `locale` that would pick another route. */
   locales: string[];
 }
 
-/** Few uses ask for these, so they are worked out only then. */
+/** Facts about a helper that few uses need, so they are computed on demand. */
 export interface HelperFacts {
   kind: Kind;
   describe(): Description;
-  /** For each part that a call must give, the fields of a model that fill it. Nothing, where all take the `id`. */
+  /** For each part that a call must give, the fields of a model that fill it. Undefined if all of them take `id`. */
   fields(): string[][] | undefined;
 }
 
 /** A helper, an action, or a name in `route()`. */
 export interface RouteEntry extends RouteCall, MayHaveMembers {
   kind: 'route';
-  /** As messages show it. */
+  /** The name as error messages show it: `user_path (GET /users/:id)`. */
   label: string;
   /** The parts that a call must give. */
   needs: string[];
-  /** The keys that can make an object a record. */
+  /** The keys that make an object literal a record (a model) and not named parameters. */
   recordKeys: string[];
   helper?: HelperFacts;
-  /** Set for an action: what it is when it is held as a value, with its members. */
+  /** Only for an action: the code for a use that stores it or passes it on, which carries all of its members. */
   withMembers?(hasBraces: Code): Code;
 }
 
@@ -80,14 +84,14 @@ export interface StandIn extends MayHaveMembers {
 
 /** Which members of a scope have stand-ins. */
 export interface StandIns {
-  /** Each fits the names below the scope, joined by dots. */
+  /** Patterns for the names below the scope. A nested name is joined by dots before it is matched. */
   patterns: string[];
-  /** What such a name calls. It gets that name as its next argument. */
+  /** The function that such a name compiles to. It is passed the name after its leading arguments. */
   callee: Callee;
   haveMembers: boolean;
 }
 
-/** A polymorphic helper. It must be called with its keys in sight. */
+/** A helper such as `polymorphic_path`. It must be called with an object literal, so that the build sees the keys. */
 export interface Polymorphic extends MayHaveMembers {
   kind: 'polymorphic';
   label: string;

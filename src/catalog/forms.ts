@@ -1,4 +1,5 @@
-// The code that depends on what the source says. The Wasm plugin gets these with holes, so it knows no runtime names.
+// Code templates whose arguments come from the user's source. The SWC plugin receives them with holes for those
+// arguments, so the Rust need not know the names of the runtime's exports.
 import type { App } from './app';
 import { call, type Callee, calleeOf, type Code, fromRuntime, hoist, json, urlBuilder } from './code';
 
@@ -10,7 +11,7 @@ export const constant = (id: string, local: string, body: Code): Code => madeOnc
 export const helperValue = (run: Code, leadingArguments: Code, hasBraces: Code, description: Code): Code =>
   call('bindHelper', run, leadingArguments, hasBraces, description);
 
-/** A helper that takes only the first of the arguments that `map` gives it. */
+/** Wraps a helper that is passed to `map` or the like, so that it ignores the index and the array. */
 export const callback = (helper: Code): Code => call('asCallback', helper);
 
 /** An object of helpers that throws for any other name. */
@@ -19,7 +20,7 @@ export const refusingOthers = (helpers: Code): Code => call('refusingOthers', he
 /** The function that marks an object literal as params. */
 export const PARAMS_MARK = fromRuntime('asParams');
 
-/** `route()`, where all that is asked is whether it `has` one of a few names. */
+/** The code for a `route()` that is used only to ask whether it `has` one of these names. */
 export const nameCheck = (names: Code): Code => call('createNameCheck', names);
 
 export const router = ({ dialect }: App, table: Code, ...names: Code[]): Code =>

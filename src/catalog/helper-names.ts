@@ -9,13 +9,16 @@ export const stemOf = (name: string): string => (/\W/.test(name) ? name.replace(
 export const camelCase = (name: string): string =>
   name.replace(/(?<=[^_-])[_-]+([^_-])/gu, (_, next: string) => next.toUpperCase());
 
-/** A spelling's helper. It has several routes where their names differ only in punctuation. */
+/**
+ * The helper that a spelling refers to. Several routes mean that it is ambiguous: their names differ only in
+ * punctuation.
+ */
 export interface Helper {
   kind: Kind;
   routes: NamedRoute[];
 }
 
-/** The spellings of an app's helpers: `user_path`, then `userPath`, then `user`. */
+/** The spellings of an app's helpers. In a clash, `user_path` wins over `userPath`, and that over `user`. */
 export class HelperNames {
   private stems?: Map<string, NamedRoute[]>;
   private looseNames?: Map<string, Helper>;
@@ -36,7 +39,7 @@ export class HelperNames {
     return exact && stemOf(stem) === stem ? [exact] : this.narrow(this.byStem.get(stem) ?? []);
   }
 
-  /** A filtered route gives way to one that is not. */
+  /** Of routes with the same spelling, drops the filtered ones. If all are filtered, one is kept for the error. */
   private narrow(routes: NamedRoute[]): NamedRoute[] {
     const allowed = routes.length > 1 ? routes.filter(({ name }) => !this.app.filteredBy(name)) : routes;
     return allowed.length > 0 ? allowed : routes.slice(0, 1);
@@ -48,7 +51,7 @@ export class HelperNames {
     return routes.length > 0 ? { kind: kind === 'url' ? 'url' : 'path', routes } : undefined;
   }
 
-  /** The camel-case and compact spellings. */
+  /** The camel-case spellings (`userPath`), and the compact ones that have no suffix (`user`). */
   get loose(): Map<string, Helper> {
     if (!this.looseNames) {
       const names = (this.looseNames = new Map<string, Helper>());

@@ -6,7 +6,10 @@ import { Overlaps } from './overlaps';
 
 const answersGet = ({ verbs }: Route): boolean => verbs.length === 0 || verbs.includes('GET');
 
-/** Builds the tables that the runtime matches URLs against. A route's place is its turn among the GET routes. */
+/**
+ * Builds the tables that the runtime matches URLs against. A route's place is its index among the GET routes, in the
+ * order that the router tries them.
+ */
 export class MatchIndex {
   readonly routes: Route[];
   private readonly places: Map<Route, number>;
@@ -21,7 +24,10 @@ export class MatchIndex {
     return this.places.get(route);
   }
 
-  /** The places of the earlier routes that could take this one's URLs. A proc might let a URL pass, so those do not count. */
+  /**
+   * The places of the earlier routes that could match this one's URLs first. A route with a constraint in Ruby code is
+   * left out, since it may reject the URL.
+   */
   rivalsOf(place: number): number[] {
     this.overlaps ??= new Overlaps(
       this.routes.map((route) => ({ shape: this.app.shape(route), open: route.mount === 'app' })),
@@ -29,7 +35,7 @@ export class MatchIndex {
     return this.overlaps.before(place).filter((rival) => !this.routes[rival].guarded);
   }
 
-  /** A route that was selected. A rival has only the `tests` of this. */
+  /** The full row of a selected route. A route that is in the table only as a rival keeps just the `tests`. */
   row(place: number): Row {
     const route = this.routes[place];
     const shape = this.app.shape(route);

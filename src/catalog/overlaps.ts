@@ -9,7 +9,10 @@ type Segment = { text: string } | { test: string } | 'rest';
 
 const ANY: Segment = { test: '' };
 
-/** Each way to keep or drop the optional groups. Groups that start with a dot are left out: segments are compared up to their dot. */
+/**
+ * Lists every way to keep or drop the optional groups, or gives undefined if there are too many. A group such as
+ * `(.:format)` is always dropped, since segments are compared only up to their first dot.
+ */
 function variantsOf(tokens: Token[]): (string | Slot)[][] | undefined {
   let variants: (string | Slot)[][] = [[]];
   for (const token of tokens) {
@@ -40,7 +43,7 @@ function segmentsOf(variant: (string | Slot)[], { constraints }: Shape): Segment
     const sources = piece.map((token) =>
       typeof token === 'string' ? escapeRegExp(token) : `(?:${constraints[token.index]?.source ?? '.+'})`,
     );
-    // Dots, escapes and lookarounds do not read the same in a lone segment, so such a segment may be anything.
+    // With dots, escapes or lookarounds, testing one segment alone could miss a match, so the segment matches anything.
     const isPlain =
       !/%|\\\.|\(\?<?[=!]/.test(sources.join('')) && !parts.some(({ index }) => constraints[index]?.mayHold('.'));
     if (parts.length === 0) segments.push({ text: piece.join('').split('.')[0] });
@@ -52,7 +55,7 @@ function segmentsOf(variant: (string | Slot)[], { constraints }: Shape): Segment
 class Node {
   readonly texts = new Map<string, Node>();
   readonly tests = new Map<string, Node>();
-  /** The routes that end here, and those that take any rest. */
+  /** The routes whose path ends at this node, and those that match whatever follows it. */
   readonly ends: number[] = [];
   readonly rests: number[] = [];
 
@@ -128,7 +131,7 @@ export class Overlaps {
   }
 }
 
-/** A mount ends at any word boundary, so `/jobs` takes `/jobs-old` too. */
+/** A mounted app matches up to any word boundary, so one at `/jobs` also takes `/jobs-old`. */
 function openSegments(segments: Segment[]): Segment[] {
   const last = segments.at(-1);
   if (!last || last === 'rest') return last ? segments : ['rest'];

@@ -1,4 +1,4 @@
-// `polymorphic_path` and its kin, and the keys that they take. `compile/polymorphic-forms.ts` puts the two together.
+// `polymorphic_path` and its variants, and the keys that they take. `compile/polymorphic-forms.ts` combines the two.
 import type { Words } from '../runtime/choice/by-models';
 import type { App } from './app';
 import type { Polymorphic } from './entry';
@@ -21,7 +21,7 @@ export function polymorphicEntry({ dialect }: App, spelling: string): Polymorphi
   );
 }
 
-/** The keys of an app's polymorphic calls, in both cases. */
+/** The keys that an app's polymorphic helpers accept, in snake case and in camel case. */
 export function modelKeys(app: App): Map<string, Words> {
   const translated = [...app.translated.values()];
   const translations = new Set(translated.flatMap((route) => route.translations));

@@ -4,8 +4,8 @@ import { array, type Code, hoist, json } from './code';
 import type { Kind } from './helper-names';
 
 /**
- * A route's spec. Its pattern stands at the call, beside its name, where gzip makes the most of what the two share.
- * Its details are hoisted, since many routes have the same ones.
+ * The code for a route's spec. The pattern is written at the call, next to the route's name, because the two share
+ * words and so compress well. The details go in a top-level function, since many routes have the same ones.
  */
 export function specCode(app: App, route: Route, kind: Kind): Code {
   const [pattern, { host, ...forPaths }] = app.spec(route);

@@ -1,4 +1,4 @@
-// Names that compile with no route behind them.
+// Stand-ins are names that compile although they have no route: optional routes, and the helpers of an absent app.
 import { isRegExp } from '../support/data';
 import type { App } from './app';
 import { calleeOf, json } from './code';
@@ -7,16 +7,16 @@ import { camelCase } from './helper-names';
 
 const isRegExpText = (pattern: string): boolean => /^\/.+\/[a-z]*$/s.test(pattern);
 
-/** The patterns that a route's helpers fit, where the route's name fits this one. */
+/** Turns a pattern for route names into patterns for the names of their helpers. */
 function helperPatterns(pattern: string): string[] {
   if (isRegExpText(pattern)) return [pattern.replace(/\$(\/[a-z]*)$/, '(_path|_url)?$$$1')];
   const stem = pattern.replace(/_(path|url)$/, '').replace(/(?!^!)[^\p{L}\p{M}\p{N}_$*]+/gu, '_');
   const suffixed = [`${stem}_path`, `${stem}_url`];
-  // In camel case `user_*` would be `user*`, which lets through typos of `users_path` too.
+  // A wildcard gets no bare camel-case form: `user_*` would become `user*`, which also accepts typos of `users_path`.
   return [...new Set([stem, ...suffixed, ...[...suffixed, ...(stem.includes('*') ? [] : [stem])].map(camelCase)])];
 }
 
-/** `Actions.teams` must compile for `Actions.teams.create` to. */
+/** Adds the parents of a pattern, since `Actions.teams.create` compiles only if `Actions.teams` does. */
 function withParents(pattern: string): string[] {
   const names = pattern.split('.');
   return isRegExpText(pattern) || pattern.startsWith('!')
@@ -30,7 +30,7 @@ const PATTERNS_BELOW = {
   Actions: withParents,
 };
 
-/** The routes that the option `optional` lets a backend lack, as members of one of the macro's exports. */
+/** The stand-ins that the option `optional` allows below `route`, `Routes` or `Actions`. */
 export function optionalRoutes({ options }: App, root: keyof typeof PATTERNS_BELOW): StandIns | undefined {
   const patterns = [options.optional ?? []].flat().map((pattern) => (isRegExp(pattern) ? String(pattern) : pattern));
   if (patterns.length === 0) return undefined;
@@ -41,7 +41,7 @@ export function optionalRoutes({ options }: App, root: keyof typeof PATTERNS_BEL
   };
 }
 
-/** An app that is nowhere to be found has every helper. */
+/** The stand-ins of an app whose routes cannot be found: any helper name compiles, and builds a placeholder URL. */
 export const placeholders = (app: string): StandIns => ({
   patterns: ['*'],
   callee: calleeOf('placeholderUrl', json(app)),
