@@ -1,4 +1,5 @@
-// Jest and babel-loader serve a file from their caches without running any plugin, so no start would check the backend.
+// Jest and babel-loader serve a cached file without running any plugin, so we would never notice changed routes. This
+// module puts the state of the routes into their cache keys.
 import { mkdirSync, utimesSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { projectRoot } from '../../options/config-file';
@@ -12,21 +13,21 @@ import { type BabelOptions, optionsInBabelConfig } from './options';
 let configured: BabelOptions | undefined;
 let backendState: string | undefined;
 
-/** A text that changes whenever the routes could have, for a caller that has no options of ours to give. */
+/** A text that changes whenever the routes could have. It finds our options itself, since its callers have none. */
 export function stateOfRoutes(): string {
   const root = projectRoot(process.cwd());
   configured ??= optionsInBabelConfig(root);
   if (configured.hasPlugin) return routeSource(root, configured.options).state();
-  // The plugin is listed in a loader's options, which cannot be seen from here and may forbid a boot. So the state of
-  // the backend's files stands for its routes.
+  // The plugin must be listed in a loader's options, which we cannot see from here and which may forbid a boot. So the
+  // state of the backend's files is used in place of the routes.
   return (backendState ??= stateOfBackendFiles(routeSource(root).configuration()));
 }
 
 const RUNS_BABEL_LOADER = /[\\/](babel-loader|webpack|@rspack)[\\/]/;
 
 /**
- * babel-loader asks only whether the times of a plugin's dependencies have changed. So this gives a file whose time is
- * made from the state of the routes. That time lies in the past, since a watcher rebuilds for a young file.
+ * babel-loader compares only the modification times of a plugin's dependencies. So this writes a file whose time is a
+ * hash of the routes' state. The time is always in the past, since a watcher rebuilds when it sees a recent file.
  */
 export function writeStateForLoader(): string | undefined {
   if (!Object.keys(require.cache).some((file) => RUNS_BABEL_LOADER.test(file))) return undefined;
@@ -39,7 +40,7 @@ export function writeStateForLoader(): string | undefined {
     utimesSync(file, seconds, seconds);
     return file;
   } catch {
-    // The plugin reports a wrong config when it runs, and a folder that cannot be written holds no cache either.
+    // Nothing is lost: the plugin reports a wrong config when it runs, and a read-only folder holds no cache to expire.
     return undefined;
   }
 }

@@ -18,7 +18,10 @@ import {
 
 const cosmiconfig = lazy<typeof Cosmiconfig>('cosmiconfig');
 
-/** The files in which babel-plugin-macros keeps its macros' options. It can only give a macro one key, and we have two. */
+/**
+ * The config files of babel-plugin-macros. We read them ourselves, since it passes a macro the options under one key
+ * only, and we accept both `routesMacro` and `railsMacro`.
+ */
 const MACROS_FILES = [
   ...['', '.json', '.yaml', '.yml', '.js'].map((extension) => `.babel-plugin-macrosrc${extension}`),
   'babel-plugin-macros.config.js',
@@ -80,7 +83,10 @@ function isOurPlugin({ target, file }: PluginEntry): boolean {
 const givesOptions = (entry: PluginEntry): boolean =>
   !!macroKeyOf(entry.options) || (Object.keys(entry.options || {}).length > 0 && isOurPlugin(entry));
 
-/** The key of our options, or our plugin's name with anything after it but the end of a list or the next plugin. */
+/**
+ * Matches config text that seems to give us options: our key, or our plugin's name followed by something other than the
+ * end of the list or the next plugin.
+ */
 const SIGN_OF_OPTIONS = /r(outes|ails)Macro|routes\.macro\/babel['"`](?!\)?\s*(,\s*)?['"`[\]])/;
 
 const showsOptions = (file: string): boolean => SIGN_OF_OPTIONS.test(textBehind(file));
@@ -88,7 +94,7 @@ const showsOptions = (file: string): boolean => SIGN_OF_OPTIONS.test(textBehind(
 const isWorkspace = (dir: string): boolean =>
   hasConfig(dir, ['pnpm-workspace.yaml', 'lerna.json', 'nx.json', 'rush.json'], 'workspaces');
 
-/** The config above a package that has no project-wide one, as Babel finds it with `rootMode: 'upward'`. */
+/** The Babel config in a folder above a package that has none of its own, as `rootMode: 'upward'` would find it. */
 function configAbove(root: string): string | undefined {
   const file = findUp(root, projectWideConfigIn);
   return file && dirname(file) !== root && (isWorkspace(dirname(file)) || showsOptions(file)) ? file : undefined;
@@ -97,9 +103,12 @@ function configAbove(root: string): string | undefined {
 export interface BabelOptions {
   options: object;
   hasPlugin: boolean;
-  /** A config that could not be loaded, and whether its text shows options of ours. */
+  /** A config that could not be loaded, and whether its text seems to hold options for us. */
   unreadable?: { file: string; cause: string; showsOptions: boolean };
-  /** A config with options of ours that are not among `options`, as they are for some files or environments, or in a preset. */
+  /**
+   * A config whose options for us are missing from `options`, because they are in a preset or apply only to some files
+   * or environments.
+   */
   partial?: string;
 }
 
@@ -134,7 +143,7 @@ function optionsIn(files: string[], root: string): BabelOptions {
 /** Our options as the project's Babel config gives them, for tools that run outside Babel. */
 export const optionsInBabelConfig = (root: string): BabelOptions => optionsIn(configFilesIn(root), root);
 
-/** The same for the config of the workspace around a project. Only the build knows whether it uses that config. */
+/** The same for the config of the surrounding workspace. We cannot tell from here whether the build really uses it. */
 export function optionsInWorkspaceConfig(root: string): (BabelOptions & { file: string }) | undefined {
   const file = configAbove(root);
   return file ? { ...optionsIn([file], root), file } : undefined;

@@ -9,18 +9,18 @@ import { transformFile } from './transform';
 
 type Api = typeof Babel & Babel.ConfigAPI & { addExternalDependency?(path: string): void };
 
-// Loading this module is the only step that babel-loader takes before it looks in its cache.
+// This runs on import, because loading the plugin is all that babel-loader does before it checks its cache.
 const stateFile = writeStateForLoader();
 
 function routesMacroPlugin(api: Api, options: Options, dirname: string): Babel.PluginObj {
   const source = routeSource(projectRoot(dirname), pluginOptions(options));
-  // The paths are part of the key, so that Babel asks again for dependencies when there are new ones.
+  // The number of input files is part of the key, so that Babel runs this again and learns of new dependencies.
   api.cache.invalidate(() => source.state() + source.inputs.files.size);
   for (const file of source.inputs.list().files) api.addExternalDependency?.(file);
   if (stateFile) api.addExternalDependency?.(stateFile);
 
   const Program = (_program: unknown, pass: Babel.PluginPass): void => {
-    // The command loads this plugin too, to read its options, so only a file that it is given counts as a run.
+    // The `routes-macro` command also loads this plugin, to read its options. So only compiling a file counts as a run.
     noteRun('babel', source);
     transformFile(api.types, pass, source);
   };
@@ -28,14 +28,14 @@ function routesMacroPlugin(api: Api, options: Options, dirname: string): Babel.P
 }
 
 Object.assign(routesMacroPlugin, {
-  /** Lets the command find this plugin in Babel's config. */
+  /** Lets the `routes-macro` command recognize this plugin in Babel's config. */
   routesMacro: true,
 
   /** Jest keys its cache on the JSON of Babel's config, so this puts the routes in that JSON. */
   toJSON: stateOfRoutes,
 });
 
-// Safe: only Babel calls it. The published type leaves Babel's out, so that a project need not install those.
+// Safe: only Babel calls it. The published type avoids Babel's types, so that a project need not install them.
 const plugin = routesMacroPlugin as (api: object, options: Options, dirname: string) => object;
 
 export = plugin;

@@ -1,12 +1,12 @@
 import { RoutesError } from '../../support/errors';
 import { type LoaderContext, withoutStack } from './run-loader';
 
-/** The builds that have their warning. */
+/** The builds that have already been warned. */
 const warned = new WeakSet<object>();
 
 /**
- * Warns that the loaders are in a wrong order. That is a fault of the config and not of each file, so a build gets one
- * warning. It goes to the build itself, since a module's own warnings come back from the cache with every later build.
+ * Warns that the loaders are in the wrong order. The fault is in the config, so a build gets one warning and not one
+ * for each file. It is attached to the build, since a module's warnings are replayed from the cache in later builds.
  */
 export function warnOfLoaderOrder(context: LoaderContext, message: string): void {
   const build = context._compilation;

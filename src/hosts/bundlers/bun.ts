@@ -20,7 +20,7 @@ interface BunResult {
 }
 
 function checkAtEnd(build: BunBuild, seen: Set<string>): void {
-  // A plugin of Bun's runtime has no config, and no build that ends.
+  // When this is a plugin of Bun's runtime and not of `Bun.build`, there is no config and no end of a build to check.
   if (!build.config) return;
   build.config.metafile ||= true;
   build.onEnd?.(async ({ metafile, outputs }) => {

@@ -2,11 +2,17 @@ import type { Options } from '../../options/types';
 import { fieldOf, isRecord } from '../../support/data';
 import { MACRO } from '../../support/package';
 
-/** Plugins are typed by shape, so that no bundler's types need be installed for another's. */
+/**
+ * What an entry point such as `routes.macro/vite` exports. Its plugin's type is our own, so that a project needs no
+ * bundler's types installed.
+ */
 export interface Entry<Plugin> {
   (options?: Options): Plugin;
   default(options?: Options): Plugin;
-  /** Gives the config with the plugin first, unless it has it. A list, a promise or a function of configs works too. */
+  /**
+   * Returns the config with this plugin first in `plugins`, unless it is already there. It also takes an array of
+   * configs, a promise of one, or a function that returns one.
+   */
   addTo<Config>(config: Config, options?: Options): Config;
 }
 
@@ -28,7 +34,7 @@ function withPlugin(config: unknown, create: () => unknown): unknown {
   const again = (inner: unknown): unknown => withPlugin(inner, create);
   if (typeof config === 'function') return (...given: unknown[]) => again(Reflect.apply(config, undefined, given));
   if (typeof fieldOf(config, 'then') === 'function') return Promise.resolve(config).then(again);
-  // webpack reads `parallelism` from the list itself.
+  // Keeps the array's own properties, since webpack reads `parallelism` from there.
   if (Array.isArray(config)) return Object.assign([], config, config.map(again));
   if (!isRecord(config)) return config;
   const plugins = [config.plugins ?? []].flat();

@@ -31,7 +31,7 @@ function usesMacro(
   return !!entry && /["']routes\.macro["']/.test(textIfAny(join(dir, entry)));
 }
 
-/** The project's installed packages that declare the macro or import it in their entry, and theirs in turn. */
+/** The installed packages that depend on routes.macro or import it in their entry file, searched recursively. */
 export function packagesUsingMacro(start: string, found = new Set<string>()): string[] {
   const root = findUp(start, (dir) => (existsSync(join(dir, 'package.json')) ? dir : undefined)) ?? start;
   const { dependencies, devDependencies } = packageIn(root);

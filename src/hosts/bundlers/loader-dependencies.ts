@@ -1,4 +1,4 @@
-// What a loader tells its bundler that a module with routes depends on.
+// Tells a bundler which files a module that uses routes depends on, so that it is rebuilt when the routes change.
 import { dirname } from 'node:path';
 import type { RouteSource } from '../../project/source';
 import { isInside } from '../../support/files';
@@ -17,7 +17,7 @@ export interface CacheOptions {
 
 export interface Dependent {
   rootContext?: string;
-  /** Turbopack has none, and thread-loader gives only a piece of it. */
+  /** Turbopack does not set this, and thread-loader passes only some of it. */
   _compiler?: { options?: CacheOptions & { output?: { path?: string } } };
   addDependency(file: string): void;
   addContextDependency(folder: string): void;
@@ -42,10 +42,12 @@ export const dependOnWatched: Depend = (context, source) => {
   for (const path of missing) context.addMissingDependency?.(path);
 };
 
-/** By the inputs of a load, so that the backend is walked once for all modules. */
+/** Cached for each load of the routes, so that the backend's folders are walked once and not for every module. */
 const backendPaths = new WeakMap<object, Paths>();
 
-/** Every file of the backend, as few paths: the folders that hold nothing else, and the files outside those. */
+/**
+ * Covers all of the backend's files with few paths: each folder that holds only such files, and the other files singly.
+ */
 function pathsOfBackend(source: RouteSource, output?: string): Paths {
   const paths: Paths = { files: [], folders: [] };
   for (const { stamps, wholeFolders } of source.backendFiles()) {
@@ -57,14 +59,15 @@ function pathsOfBackend(source: RouteSource, output?: string): Paths {
 }
 
 /**
- * A bundler whose file cache is warm runs no loader, and so no start checks the backend. Without the plugin, which gives
- * that cache a version, a module must then depend on all that a start would check.
+ * With a warm file cache a bundler runs no loader, so we get no chance to check the backend. Our plugin solves that by
+ * versioning the cache. With the loader alone, each module must instead depend on all of the backend's files.
  */
 export const dependWithoutPlugin: Depend = (context, source) => {
   const options = context._compiler?.options;
   const turbopackRoot = turbopackRootFor(context.rootContext ?? process.cwd());
   if (process.env.TURBOPACK) {
-    // It rebuilds only what differs, so it can be given folders. Our signal for new files lies outside its root.
+    // Turbopack rebuilds only what really changed, so it can safely watch folders. It could not use our signal file for
+    // new routes, which lies outside its root.
     const { files, folders, missing } = source.inputs.list();
     if (turbopackRoot) assertInTurbopackRoot([...files, ...folders, ...missing], turbopackRoot);
     for (const path of files) context.addDependency(path);

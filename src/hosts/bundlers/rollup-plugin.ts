@@ -19,15 +19,15 @@ interface PluginContext {
   warn(message: string): void;
 }
 
-/** Vite learns most of these only after it has its plugins. */
+/** Vite resolves most of these only after its plugins are created, so they are filled in later. */
 export interface RollupSettings {
   plugin: PluginName;
   options: Options;
   cwd: string;
   wantsMaps: boolean;
-  /** A dev server watches for itself, and must not wait for a boot before it listens. */
+  /** Set for a dev server, which has its own watcher and must start listening without waiting for a boot. */
   isServing: boolean;
-  /** Vite's build of a worker does not know for itself that it is part of a watch. */
+  /** Overrides Rollup's `watchMode`, since Vite's build of a worker does not know that it is part of a watch. */
   isWatching?: boolean;
   /** Called at a build's start, and then with each file that uses routes. */
   noteUse?(file?: string): void;
@@ -35,7 +35,7 @@ export interface RollupSettings {
 
 export const MAY_USE_ROUTES = new RegExp(`routes\\.macro['"\`]|${MAY_USE_GLOBALS.source}`);
 
-/** A module that holds a file's text or address, and not its code. */
+/** Matches an import such as `?raw` or `?url`, which gives a file's text or URL and does not run its code. */
 const IS_ASSET = /[?&](raw|url)\b/;
 
 /** The file that a module id stands for, if it is source as its author wrote it. */
@@ -43,23 +43,23 @@ function sourceFileOf(id: string): string | undefined {
   const [path, query = ''] = id.split('?');
   if (IS_ASSET.test(id)) return undefined;
   if (query.startsWith('html-proxy')) return id.endsWith('.js') ? `${path}.js` : undefined;
-  // The parts of a component come from the whole of it, which is compiled already.
+  // Skips the blocks (`?type=script`) of a Vue or Svelte component: they are cut from a file that we already compiled.
   return SOURCE_FILE.test(path) && !(/\.(vue|svelte)$/.test(path) && query.includes('type=')) ? path : undefined;
 }
 
 type Hooks = RollupPlugin & Record<string, unknown>;
 
 /**
- * The hooks that Rollup and Vite share. Older versions of both ignore a hook's filter, so each hook checks again.
- * A plugin has one turn at each module, so there are two. `early` compiles source as it was written. `late` goes after
- * all other plugins, and compiles what has only then become JavaScript, such as CoffeeScript.
+ * The plugins that Rollup and Vite share. A plugin transforms each module only once, so there are two: `early` compiles
+ * source as it was written, and `late` runs after all other plugins, for what they turned into JavaScript (such as
+ * CoffeeScript). Older versions of Rollup and Vite ignore a hook's `filter`, so each hook checks again.
  */
 export function rollupPlugins(settings: RollupSettings): { early: Hooks; late: Hooks } {
   const source = (): RouteSource => routeSource(settings.cwd, settings.options);
   const isWatching = ({ meta }: PluginContext): boolean => settings.isWatching ?? meta.watchMode;
   let hasStarted = false;
 
-  /** The modules that `late` could read. */
+  /** The modules that `late` has handled, which `buildEnd` need not check. */
   const checked = new Set<string>();
 
   async function compile(this: PluginContext, code: string, id: string, file: string): Promise<object | undefined> {
@@ -96,16 +96,16 @@ export function rollupPlugins(settings: RollupSettings): { early: Hooks; late: H
 
   async function transformOutput(this: PluginContext, code: string, id: string): Promise<object | undefined> {
     const [path] = id.split('?');
-    // A still later hook may make it JavaScript, and then the end of the build checks it.
+    // A module that is not JavaScript yet is skipped. If a still later hook converts it, `buildEnd` checks the result.
     if (IS_ASSET.test(id) || !MAY_USE_ROUTES.test(code) || !(sourceFileOf(id) || isJavaScript(code))) return undefined;
     checked.add(id);
-    // A component is a script by now.
+    // A component has been compiled to JavaScript by now, so it is parsed as a `.js` file.
     return compile.call(this, code, id, path.replace(/\.(vue|svelte)$/, '$&.js'));
   }
 
   function resolveId(id: string, importer: string | undefined, { scan }: { scan?: boolean } = {}): unknown {
     if (id !== MACRO) return SHARED_ID.test(id) ? id : undefined;
-    // Vite's search for dependencies reads files that no plugin has seen yet.
+    // Vite's dependency scan reads files before any plugin transforms them, so the import is no error there.
     if (scan) return { id, external: true };
     throw new RoutesError('notCompiled', notCompiled(importer));
   }
@@ -119,7 +119,7 @@ export function rollupPlugins(settings: RollupSettings): { early: Hooks; late: H
       const types = source()
         .keepTypes()
         .finally(() => settings.noteUse?.());
-      // Vitest may check types, or end, as soon as it has started.
+      // Vitest may check types or exit right after it starts, so it waits for the declarations as a build does.
       if (!settings.isServing || process.env.VITEST) await types;
       else types.catch((error: unknown) => this.warn(messageOf(error)));
     },
@@ -134,7 +134,7 @@ export function rollupPlugins(settings: RollupSettings): { early: Hooks; late: H
         if (use) throw new RoutesError('notCompiled', globalNotCompiled(id, use, IN_A_MODULE));
       }
     },
-    // A cached module cannot tell that the routes changed.
+    // Rollup's cache does not know when the routes change, so a module that uses them is always compiled again.
     shouldTransformCachedModule: ({ meta }: { meta: object }) => MACRO in meta || null,
   };
   const late = { name: `${MACRO}:late`, transform: { filter: { code: MAY_USE_ROUTES }, handler: transformOutput } };

@@ -11,7 +11,7 @@ export = entryFor<RollupPlugin>((options) => {
   });
   return {
     ...early,
-    // Configs list one plugin of ours, so it adds the other itself.
+    // Users list only one plugin of ours, so this one adds `late` to the end of the list.
     options: (given: { plugins?: unknown }) => ({ ...given, plugins: [given.plugins, late].flat() }),
   };
 });

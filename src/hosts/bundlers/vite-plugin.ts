@@ -30,7 +30,7 @@ export function vitePlugin(options: Options): RollupPlugin & Record<string, unkn
   const settings: RollupSettings = { plugin, options, cwd: process.cwd(), wantsMaps: true, isServing: false };
   const { early, late } = rollupPlugins(settings);
   const { shouldTransformCachedModule: _rollupOnly, ...hooks } = early;
-  // A worker is a build of its own, with only the plugins that are listed for it.
+  // Vite bundles each worker in a separate build, which runs only the plugins in `worker.plugins`.
   const forWorkers = { ...hooks, enforce: 'pre' };
 
   return {
@@ -38,15 +38,16 @@ export function vitePlugin(options: Options): RollupPlugin & Record<string, unkn
     config({ root = '.', build, environments }: UserConfig, { command }: { command: string }) {
       const rendersOnServer = command === 'serve' || build?.ssr || environments;
       return {
-        // A bundled dependency then keeps its import of the macro, and is compiled when it is served.
+        // Excluding the macro lets a pre-bundled dependency keep its import, so that we compile it when it is served.
         optimizeDeps: { include: [RUNTIME], exclude: [MACRO] },
-        // Node would load these as they are.
+        // Packages that use the macro must go through Vite on the server too, or Node would load them uncompiled.
         ssr: rendersOnServer ? { noExternal: packagesUsingMacro(resolve(root)) } : undefined,
         worker: { plugins: () => [{ ...forWorkers }, { ...late, enforce: 'post' }] },
       };
     },
     configResolved({ configFile, root, command, build, plugins }: ResolvedConfig) {
-      // Configs list one plugin of ours, so it adds the other itself. The dev server must still see the imports that it writes.
+      // Users list only one plugin of ours, so this one adds `late`. It goes before Vite's import analysis, which must
+      // see the imports that `late` writes.
       const analysis = plugins.findIndex(({ name }) => name === 'vite:import-analysis');
       if (!plugins.includes(late)) plugins.splice(analysis < 0 ? plugins.length : analysis, 0, late);
       settings.cwd = resolve(configFile ? dirname(configFile) : root);

@@ -21,10 +21,13 @@ export interface DevServer extends ModuleOwner {
   config: { logger: { error(message: string): void } };
 }
 
-/** An editor's save can be several events. */
+/** Milliseconds to wait for more events, since one save in an editor can fire several. */
 const SETTLE_TIME = 30;
 
-/** Vite lets a browser keep a dependency for a year, and so its routes. This has it ask each time for one that uses them. */
+/**
+ * Vite lets a browser cache a dependency for a year, which would keep its routes stale. So a dependency that uses
+ * routes is served with `no-cache`.
+ */
 function revalidateDependencies({ middlewares }: DevServer, users: Map<string, unknown>): void {
   middlewares.use(({ url = '' }, response, next) => {
     const path = /\/node_modules\/[^?]*/.exec(url)?.[0];
@@ -38,9 +41,9 @@ function revalidateDependencies({ middlewares }: DevServer, users: Map<string, u
   });
 }
 
-/** Updates the modules that use routes, and only those, when the routes change. Gives the function that notes such a module. */
+/** Hot-updates the modules that use routes when the routes change. Returns a function to register such a module. */
 export function watchRoutes(server: DevServer, source: RouteSource): (file?: string) => void {
-  /** Each module's file, with the version of the routes that it was compiled under. It has none if they failed to load. */
+  /** Each file that uses routes, with the version of the routes it was compiled with (none if loading failed). */
   const users = new Map<string, string | undefined>();
   const watched = new Set<string>();
   let showsError = false;
@@ -64,7 +67,7 @@ export function watchRoutes(server: DevServer, source: RouteSource): (file?: str
     );
 
   const refresh = async (): Promise<void> => {
-    // A page that loads during the boot then waits for these modules, and does not get their old routes.
+    // Invalidating before the boot makes a page that loads meanwhile wait for the new routes, and not get the old ones.
     const compiled = [...users];
     if (source.inputs.hasChanged())
       for (const [owner, module] of modulesOf([...users.keys()])) owner.moduleGraph.invalidateModule(module);
@@ -82,7 +85,7 @@ export function watchRoutes(server: DevServer, source: RouteSource): (file?: str
       note();
     }
     const stale = [...new Map([...users, ...compiled])].filter(([, compiledUnder]) => compiledUnder !== version);
-    // A page that met an error may never have run, so nothing in it can take a hot update.
+    // After an error the page's code may never have run, so it cannot accept a hot update and must reload.
     const reloadPage = showsError || stale.some(([, compiledUnder]) => compiledUnder === undefined);
     showsError = false;
     for (const [owner, module] of modulesOf(stale.map(([file]) => file))) {

@@ -13,7 +13,7 @@ import { NEEDS_WEBPACK_5 } from './run-loader';
 /** As much of webpack's and Rspack's compiler as the plugin needs. */
 interface Compiler {
   context: string;
-  /** From webpack 5.1. */
+  /** Exists from webpack 5.1, so it tells us that the version is new enough. */
   webpack?: unknown;
   options: CacheOptions & { module: { rules: unknown[] } };
   hooks: Record<'run' | 'watchRun', { tapPromise(name: string, listener: () => Promise<void>): void }>;
@@ -37,13 +37,13 @@ function addLoaders(compiler: Compiler, options: Options): void {
   noteRun('webpack', source);
   compiler.hooks.run.tapPromise(MACRO, () => source.keepTypes());
   compiler.hooks.watchRun.tapPromise(MACRO, async () => {
-    // A module from the file cache runs no loader, so none would start to look for new route files.
+    // Starts the polling for new route files. A loader would too, but none runs if all modules are cached.
     source.watchList();
     await source.keepTypes();
   });
 
-  // A file cache checks only the files that a watcher follows, and a start goes by more than those. So the routes go into
-  // its version, and not into a loader's name, which is part of every module's id.
+  // A file cache checks only the watched files, but the routes can depend on any file of the backend. So their state
+  // goes into the cache's version. Putting it in a loader's name instead would change every module's id.
   for (const store of fileCachesIn(compiler.options))
     store.version = `${store.version ?? ''} routes.macro ${hash(source.state())}`;
 
@@ -60,8 +60,8 @@ function addLoaders(compiler: Compiler, options: Options): void {
       },
     ],
   });
-  // The first loader sees a file as it was written. The last one takes what only then is JavaScript, or is checked for
-  // types, or was read from disk again.
+  // The early loader sees a file as it was written. The late one takes files that other loaders turn into JavaScript,
+  // that ts-loader must check first, or that a loader read from disk again.
   const late = [
     COMPILED_TO_JS,
     ...(source.usesGlobals() ? [SOURCE_FILE] : usesTsLoader(module.rules) ? [TYPESCRIPT] : []),

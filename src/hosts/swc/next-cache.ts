@@ -6,8 +6,8 @@ const CONFIG_FILES = ['js', 'mjs', 'ts', 'mts'].map((extension) => `next.config.
 const CACHE_FOLDERS = ['.next/cache', '.next/dev/cache'];
 
 /**
- * Next.js leaves `swcPlugins` out of the key of its webpack cache, so that cache would outlive a route change.
- * The version is kept beside it, since CI often restores that folder alone.
+ * Deletes Next.js's webpack cache when the routes change, since Next.js leaves `swcPlugins` out of that cache's key.
+ * The routes' version is stored inside the cache folder, because CI often restores that folder alone.
  */
 export function expireNextCache(cwd: string, name: string, version: string): void {
   if (!CONFIG_FILES.some((file) => existsSync(join(cwd, file)))) return;

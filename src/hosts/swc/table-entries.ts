@@ -1,4 +1,4 @@
-// Everything that the Wasm plugin may look up. swc-plugin/src/rows.rs has the same shapes, as types.
+// The entries of the table: everything that the SWC plugin may look up. swc-plugin/src/rows.rs has the matching types.
 import { ACTION_MEMBERS, actionMembers } from '../../catalog/action-members';
 import type { ActionNode } from '../../catalog/action-tree';
 import type { App } from '../../catalog/app';
@@ -41,7 +41,7 @@ import { dynamicAdviceRow, GAP, messageRows } from './table-messages';
 
 type TableEntry = [key: string, value: unknown];
 
-/** Code as serde reads an enum: under the name of its kind. */
+/** Writes `Code` in the form that serde expects of a Rust enum: an object with the variant's name as its one key. */
 function codeRow(code: Code): unknown {
   switch (code.kind) {
     case 'json':
@@ -67,7 +67,7 @@ function foldedWithoutArguments([root]: Chain, entry: RouteEntry): unknown {
   try {
     return entry.needs.length > 0 ? undefined : fold(entry, root === 'route' ? [] : [0]);
   } catch {
-    // Left as a call, it throws the same error when it runs.
+    // The call is left unfolded, and throws the same error at run time.
     return undefined;
   }
 }
@@ -152,7 +152,7 @@ function* allChains({ main, others, absent }: Catalog): Iterable<Chain> {
 }
 
 function* nameEntries(catalog: Catalog): Iterable<TableEntry> {
-  // The spellings of one helper differ only in their label, so the first stands for all.
+  // A helper's spellings differ only in their label, so the later ones are stored as aliases of the first.
   const firstSpellings = new Map<string, Map<Route, string>>();
   for (const chain of allChains(catalog)) {
     const key = keyOf(chain);
@@ -185,7 +185,7 @@ function* dynamicEntries({ optionsPlace }: Catalog, { app, dynamic }: AppCatalog
     yield [keyOf(['dynamicAdvice', ...scope]), dynamicAdviceRow(optionsPlace, app.name)];
     return;
   }
-  // Another app has only helpers.
+  // Another app can be reached dynamically only through its helpers, since `route()` and matching are for the main app.
   for (const form of DYNAMIC_VALUES.filter((name) => !app.name || name.startsWith('helpers')))
     yield [keyOf(['dynamic', form, ...scope]), { value: codeRow(dynamic.value(form)) }];
   for (const form of app.name ? [] : DYNAMIC_CALLS)
@@ -201,7 +201,7 @@ function* matchEntries({ matches, app }: AppCatalog): Iterable<TableEntry> {
   for (const [, place] of places) if (place !== null) yield [keyOf(['rivals', `${place}`]), matches.rivalsOf(place)];
 }
 
-/** What every file that uses the macro needs, so it is one row. */
+/** What every file that uses the macro needs. It is one row, so that the plugin gets it with one read. */
 const languageRow = ({ main: { app } }: Catalog): object => ({
   runtime: RUNTIME,
   exports: EXPORTS,
@@ -227,7 +227,7 @@ const languageRow = ({ main: { app } }: Catalog): object => ({
   },
 });
 
-/** A key may come twice, with the same value. */
+/** All entries of the table. A key may be yielded twice, but always with the same value. */
 export function* tableEntries(catalog: Catalog, settings: object): Iterable<TableEntry> {
   yield ['settings', { ...settings, language: languageRow(catalog) }];
   yield ['messages', messageRows(catalog.optionsPlace)];

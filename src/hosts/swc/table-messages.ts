@@ -1,4 +1,4 @@
-// The words of `compile/advice.ts` as templates, which swc-plugin/src/advice.rs fills in.
+// The messages of `compile/advice.ts` as templates, which swc-plugin/src/advice.rs fills in.
 import {
   adviceFor,
   didYouMean,
@@ -11,7 +11,7 @@ import {
 import type { Problem } from '../../compile/problem';
 import type { OptionsPlace } from '../../options/place';
 
-/** Each of these in a template takes one value. */
+/** The placeholder in a template. The SWC plugin replaces each one with a value. */
 export const GAP = '%s';
 
 const PROBLEMS: Problem[] = [
@@ -35,6 +35,6 @@ export const messageRows = (place: OptionsPlace): [name: string, template: strin
     optional: optionalAdvice(place, GAP),
   });
 
-/** The texts before the first name of the list, between two names, and after the last. */
+/** The advice to set `dynamic`, split around its list of route names: the text before, between and after them. */
 export const dynamicAdviceRow = (place: OptionsPlace, app?: string): string[] =>
   dynamicAdvice(place, { app, routes: [GAP, GAP] }).split(GAP);

@@ -7,13 +7,13 @@ import { writeAtomically } from '../../support/atomic-write';
 import { isInside, portablePath } from '../../support/files';
 import { tableEntries } from './table-entries';
 
-/** Changes with the layout or the entries' shape. The Wasm plugin refuses any other. */
+/** The file's first words. Raise the number when the layout or an entry's shape changes: the plugin checks it. */
 const MAGIC = 'routes.macro table 3';
 const FIELD_WIDTH = 8;
 const MAX_BUCKETS = 4096;
 const BUCKET_ENTRIES = 8;
 const ENTRIES_PER_ROUTE = 16;
-/** A longer line stands apart, so that its bucket stays quick to read. */
+/** A longer value is stored after the buckets, so that its bucket stays quick to read. */
 const MAX_LINE = 4096;
 
 const field = (value: number): string => value.toString(16).padStart(FIELD_WIDTH, '0');
@@ -24,7 +24,7 @@ function fnv1a(text: string): number {
   return sum >>> 0;
 }
 
-/** Text that grows outside the JavaScript heap, which a large app's table would fill. */
+/** A growing buffer of text. It lives outside the JavaScript heap, which a large app's table would exhaust. */
 class Bytes {
   length = 0;
   private buffer = Buffer.allocUnsafe(0);
@@ -33,7 +33,7 @@ class Bytes {
     return this.buffer.subarray(0, this.length);
   }
 
-  /** Gives the text's length in bytes. */
+  /** Appends a text, and returns its length in bytes. */
   append(text: string): number {
     const added = Buffer.byteLength(text);
     if (this.length + added > this.buffer.length)
@@ -44,9 +44,10 @@ class Bytes {
 }
 
 /**
- * A hash table on disk, in which a look-up is one short read however many routes there are: a line with the number of
- * buckets, a line with their offsets, the buckets, and the long values. Each line is a key and its value as JSON, or for
- * a long value `@`, its offset after the buckets and its length.
+ * Prints the table, which is the SWC plugin's copy of the routes. It is a hash table on disk, so that a look-up is one
+ * short read however many routes there are.
+ * The file has a line with the number of buckets, a line with their offsets, the buckets, and then the long values.
+ * Each line of a bucket is a key and its value as JSON. For a long value it has `@`, an offset and a length instead.
  */
 function* printTable(
   entries: Iterable<[string, unknown]>,
@@ -79,7 +80,7 @@ function headOf(file: string): string {
   }
 }
 
-/** The route files that the plugin can see, so that it refuses to compile from a table that they have outdated. */
+/** The size and time of each route file that the plugin can read, so that it can tell when the table is stale. */
 function guardsOf(cwd: string, source: RouteSource, project: Project): [path: string, size: number, seconds: number][] {
   return routeFilesOf(source, project)
     .filter((file) => isInside(cwd, file))
@@ -94,7 +95,10 @@ const tableFile = (cwd: string, suffix = ''): string => join(defaultCacheDir(cwd
 
 export const hasTable = (cwd: string): boolean => existsSync(tableFile(cwd));
 
-/** Brings a table up to date, and gives its path from `cwd`: the plugin can read nothing outside that folder. */
+/**
+ * Brings the table up to date. Returns its path relative to `cwd`, since the plugin can read nothing outside that
+ * folder.
+ */
 export function writeTable(cwd: string, source: RouteSource, suffix = ''): string {
   const project = source.load();
   const file = tableFile(cwd, suffix);

@@ -11,7 +11,7 @@ import { readSvelte } from './svelte';
 import { readVue } from './vue';
 
 export interface Found extends Use {
-  /** Set where it stands in a template. */
+  /** Set if the use is in a component's template and not in a script. */
   template?: TemplateCode;
 }
 
@@ -35,7 +35,7 @@ export function readDocument(code: string, file: string): Document {
 
 const textOf = (code: string, { start, end }: Span): string => code.slice(start, end);
 
-/** Refuses a use of a name in a stretch that is known only as text. */
+/** Throws if the name seems to be used in code that we cannot parse, and so cannot compile. */
 function assertNoneOpaque(name: string, code: string, { opaque }: Document): void {
   for (const [span, place] of opaque) {
     const found = new RegExp(`(?<![\\w$.])${name.replaceAll('$', '\\$')}(?=\\(|\\[|\\??\\.\\w)`).exec(
@@ -47,14 +47,14 @@ function assertNoneOpaque(name: string, code: string, { opaque }: Document): voi
   }
 }
 
-/** The uses, in scripts and template, of the names that `loads` declare, and of the free names among `globals`. */
+/** Finds the uses, in scripts and template, of the names that `loads` declare and of any undeclared `globals`. */
 export function findUses(code: string, document: Document, loads: Load[], globals: string[] = []): Found[] {
   const { scripts } = document;
   const finder = new UseFinder(loads, globals);
 
   const inScripts = (name: string): Identifier | undefined =>
     scripts.map((script) => declarationAtTop(script, name)).find(Boolean);
-  /** A template that cannot see the scripts' names is given those of the macro all the same. */
+  /** An Options API template cannot see its script's names. The macro's imports are the exception: we expose those. */
   const seenByTemplate = (name: string): Identifier | undefined =>
     document.isolated && !finder.isLoaded(inScripts(name)) ? undefined : inScripts(name);
 

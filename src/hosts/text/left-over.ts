@@ -1,17 +1,20 @@
-// The import is gone after an edit, so a use that the search missed would only fail when it runs.
+// A safety check. Compiling removes the macro's import, so a use that we missed would otherwise fail only at run time.
 import { SourceError } from '../../compile/edit';
 import { declarationOf } from '../tree/scope';
 import { findVariables } from '../tree/variables';
 import type { Findings } from './find';
 import { parseProgram } from './parse';
 
-/** Fails if the edited text still uses a name of the macro. A component is checked as its own compiler writes it. */
+/**
+ * Throws if the edited text still uses a name that was imported from the macro. A component is first turned into a
+ * script by its own compiler, so that its template is checked too.
+ */
 export function assertNoneLeft(edited: string, { document, loads }: Findings): void {
   for (const { path, bindings } of loads) {
     const names = bindings
       .map(({ local }) => local.name)
       .filter((name) => new RegExp(`(?<![\\w$])${name.replaceAll('$', '\\$')}(?![\\w$])`).test(edited));
-    // Most edits leave no trace of the name, and then there is nothing to parse.
+    // Usually the name no longer appears anywhere in the text, so there is no need to parse it.
     if (names.length === 0) continue;
     const script = document.toScript ? document.toScript(edited) : edited;
     if (script === undefined) continue;

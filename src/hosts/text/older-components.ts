@@ -6,8 +6,8 @@ const spansOf = (code: string, pattern: RegExp): Span[] =>
   [...code.matchAll(pattern)].flatMap(({ indices }) => (indices ? { start: indices[1][0], end: indices[1][1] } : []));
 
 /**
- * A component whose compiler gives no tree that we can read. Its scripts compile, and a route in its template is an
- * error. `templateCode` captures each stretch of the template that holds code.
+ * Reads a component whose compiler is too old to give us a syntax tree. Its scripts are compiled, but a route in its
+ * template is an error. `templateCode` captures each piece of code in the template.
  */
 export function readOlderComponent(code: string, templateCode: RegExp, place: string): Document {
   const blank = (text: string): string => ' '.repeat(text.length);

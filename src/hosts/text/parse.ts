@@ -17,7 +17,10 @@ type Language = 'ts' | 'tsx' | 'jsx';
 const languageOf = (extension: string): Language =>
   /^[cm]?ts$/.test(extension) ? 'ts' : extension === 'tsx' ? 'tsx' : 'jsx';
 
-/** Oxc's raw transfer is the quickest, but needs a large address space. Oxc itself needs its binary for this system. */
+/**
+ * The fastest way of parsing that works on this machine. Oxc's raw transfer needs a large address space, and Oxc itself
+ * needs a native binary. After a failure this steps down, and `none` means that Babel parses everything.
+ */
 let fastestWay: 'raw' | 'json' | 'none' = 'raw';
 
 function parseWithOxc(text: string, lang: Language): Program | undefined {
@@ -51,12 +54,12 @@ function pluginsFor(language: Language): BabelParser.ParserPlugin[][] {
   );
 }
 
-/** For what Oxc does not take, such as Flow. */
+/** The fallback for code that Oxc cannot parse, such as Flow. */
 function parseWithBabel(text: string, language: Language): Program {
   let first: unknown;
   for (const plugins of pluginsFor(language)) {
     try {
-      // Only the shape matters here. The real compiler reports what else is wrong.
+      // Be lenient: we need only the tree, and the project's own compiler will report any other errors.
       const settings = {
         errorRecovery: true,
         attachComment: false,
@@ -76,7 +79,7 @@ function parseWithBabel(text: string, language: Language): Program {
 const parse = (text: string, extension: string): Program =>
   parseWithOxc(text, languageOf(extension)) ?? parseWithBabel(text, languageOf(extension));
 
-/** Whether a text is JavaScript with no fault. `parse` forgives enough to accept some other languages. */
+/** Whether a text is valid JavaScript. `parse` cannot tell, as it is lenient enough to accept some other languages. */
 export function isJavaScript(text: string): boolean {
   if (parseWithOxc(text, 'tsx')) return true;
   try {
@@ -86,7 +89,10 @@ export function isJavaScript(text: string): boolean {
   }
 }
 
-/** Parses a stretch of a file. Spaces stand for what comes before it, so that offsets count from the start of the file. */
+/**
+ * Parses one span of a file. The text before it is replaced by spaces, so that offsets still count from the file's
+ * start.
+ */
 export const parseProgram = (code: string, { start, end }: Span, extension: string): Program =>
   Object.assign(parse(' '.repeat(start) + code.slice(start, end), extension), { start, end });
 

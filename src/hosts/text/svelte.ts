@@ -6,7 +6,7 @@ import { compilerOf, type Document, type TemplateCode } from './document';
 import { readOlderComponent } from './older-components';
 import { namesIn, parseProgram } from './parse';
 
-/** As much of Svelte's tree as holds code or declares names. Scripts and expressions in it are ESTree. */
+/** The fields of Svelte's nodes that hold code or declare names. The scripts and expressions inside are ESTree. */
 interface SvelteNode extends Span {
   type: string;
   name?: string;
@@ -68,7 +68,7 @@ interface Compiler {
   compile(source: string, options: object): { js: { code: string } };
 }
 
-/** Styles may still await their preprocessor. */
+/** Blanks out `<style>` contents, which Svelte may be unable to parse until a preprocessor such as Sass has run. */
 const withoutStyles = (code: string): string =>
   code
     .replace(/(?<=^\s*<style\b[^>]*>)[^]*?(?=<\/style>)/gm, (style) => ' '.repeat(style.length))
@@ -78,7 +78,7 @@ function toScript(compiler: Compiler, code: string): string | undefined {
   try {
     return compiler.compile(withoutStyles(code), { generate: 'client' }).js.code;
   } catch {
-    // It awaits a preprocessor, or the project's own build will say what is wrong with it.
+    // Either it needs a preprocessor first, or it has an error that the project's own build will report.
     return undefined;
   }
 }

@@ -1,4 +1,4 @@
-// From a syntax tree to the description that `compile` reads.
+// Turns syntax nodes into the parser-independent descriptions that `compile` works with.
 import { CALLBACK_PLACES } from '../../compile/language';
 import type { Argument, Expression, PatternKey } from '../../compile/reference';
 import { own } from '../../support/data';
@@ -7,7 +7,7 @@ import type { Node, NodeOf } from './node';
 import { type Path, withWrappers } from './path';
 import { isNamed, keyName, memberName, stringOf, unwrap } from './syntax';
 
-/** The fixed texts of a template literal, or of strings joined by `+`. Nothing, for what may be no string. */
+/** The fixed texts of a template literal, or of strings joined by `+`. Undefined if the value may not be a string. */
 function textsOf(outer: Node): string[] | undefined {
   const node = unwrap(outer);
   if (node.type === 'TemplateLiteral') return node.quasis.map(({ value }) => value.cooked ?? '');
@@ -43,7 +43,7 @@ export function describeArgument(outer: Node): Argument {
       return { kind: 'logical', operator: node.operator, left, right, node };
     }
     case 'ArrayExpression':
-      // What a hole stands for is as unclear as a spread.
+      // A hole, as in `[a, , b]`, is described as a spread, so that `compile` assumes nothing about it.
       return {
         kind: 'list',
         items: node.elements.map((item) => (item ? describeArgument(item) : { kind: 'spread', node })),

@@ -1,7 +1,8 @@
-// Where the trees differ. Oxc gives ESTree, as does Babel's parser when we run it. A Babel plugin gets Babel's own tree.
+// The differences between the two kinds of syntax tree that we read. Oxc gives ESTree, and so does Babel's parser when
+// we call it. A Babel plugin is handed Babel's own kind.
 import type { Node, NodeOf, Program } from './node';
 
-/** The one way in for a parser's tree. */
+/** Gives a parser's tree our `Node` type. Every tree enters through here, so that this is the only such cast. */
 export function programOf(parsed: { type: 'Program' }): Program {
   // Safe: `Node` lists only fields that the parsers give. A node that another Babel plugin made lacks its offsets, but
   // the Babel host edits nodes and never text.
@@ -63,13 +64,13 @@ export function dynamicImportOf(node: Node): Node | undefined {
 export const isDirective = (node: Node): boolean =>
   node.type === 'ExpressionStatement' && typeof node.directive === 'string';
 
-/** The types in `call<A, B>()`, which Babel 7 names its parameters. */
+/** The types in `call<A, B>()`. Babel 7 keeps them in `typeParameters`, and ESTree in `typeArguments`. */
 export function typeArgumentsOf({ typeArguments, typeParameters }: NodeOf<'CallExpression'>): Node[] {
   const list = typeArguments ?? typeParameters;
   return list?.type === 'TSTypeParameterInstantiation' ? list.params : [];
 }
 
-/** Babel 7 gives an enum no body. */
+/** Babel 7 puts an enum's members on the declaration itself, and ESTree puts them in a `body`. */
 export const enumMembersOf = (node: NodeOf<'TSEnumDeclaration'>): Node[] => node.body?.members ?? node.members ?? [];
 
 /** The `A` and `B` in the name of `namespace A.B`. Babel 7 nests one namespace in another instead, each with one name. */

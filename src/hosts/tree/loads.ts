@@ -6,13 +6,13 @@ import type { Identifier, Node, Program } from './node';
 import { findPaths, type Path } from './path';
 import { importedName, isNamed, isRequire, isTypeExport, keyName, memberName, requestOf, stringOf } from './syntax';
 
-/** A local name, and the export behind it. `default` is the module itself. */
+/** A local name and the export that it refers to. `default` also stands for the whole module. */
 interface Binding {
   local: Identifier;
   imported: string;
 }
 
-/** A statement or declarator that loads the macro, and so is removed. */
+/** An `import` or a `require` of the macro, which compiling removes. */
 export interface Load {
   path: Path;
   bindings: Binding[];
@@ -43,7 +43,7 @@ function requiredAs(target: Node, call: Node): Binding[] {
   });
 }
 
-/** Throws for a way of loading that binds no name. */
+/** Describes the load at this path. Throws for one that we cannot compile: a re-export, a mock or `import()`. */
 export function loadAt(path: Path): Load {
   const { node, parent } = path;
   if (node.type === 'ImportDeclaration') {
@@ -59,7 +59,10 @@ export function loadAt(path: Path): Load {
   return { path: parent, bindings: requiredAs(parent.node.id, node) };
 }
 
-/** Only a file that names the macro in more places than its imports is walked. Without its text, every file is. */
+/**
+ * Finds where a file loads the macro. To save time, the whole tree is searched only if `code` is empty or mentions the
+ * macro more often than its top-level statements do.
+ */
 export function findLoads(program: Program, code: string): Load[] {
   const statements = program.body.flatMap((node, index): Path[] =>
     namesTheMacro(node) ? [{ node, parent: { node: program }, key: 'body', index }] : [],

@@ -7,7 +7,7 @@ import { findVariables, type Variable } from './variables';
 
 const COMMONJS_NAMES = new Set(['require', 'module', 'exports']);
 
-/** An AMD module is handed its `require` as a parameter, and is no ES module either. */
+/** In an AMD module `require` is a parameter, but calling it still shows that the file is not an ES module. */
 const isAmdModule = ({ node }: Path): boolean => node.type === 'CallExpression' && isNamed(node.callee, 'define');
 
 const isProbed = ({ parent }: Variable): boolean =>
@@ -20,7 +20,7 @@ function isCommonJsUse(variable: Variable, all: Variable[]): boolean {
   if (name === 'require') return key === 'callee' && (!declarationOf(variable) || !!closest(parent, isAmdModule));
   if (key !== 'object' || !parent || !isMember(parent.node) || declarationOf(variable)) return false;
   if (name === 'module') return memberName(parent.node) === 'exports';
-  // A script that first asks for `typeof exports` is written to run without it too.
+  // Code that checks `typeof exports` also runs without CommonJS, so its use of `exports` proves nothing.
   return !all.some((other) => other.node.name === name && isProbed(other));
 }
 
@@ -32,7 +32,7 @@ function isCommonJsUse(variable: Variable, all: Variable[]): boolean {
  */
 export type PlainFiles = 'module' | 'script' | 'detected';
 
-/** Whether a file must `require` what it needs. `code` is the tree's text, if its offsets can be trusted. */
+/** Whether a file must load the runtime with `require`. Pass `code` only if the tree's offsets match it. */
 export function isCommonJs(
   program: Program,
   file: string,

@@ -15,7 +15,7 @@ interface Declared {
   declare?: boolean;
 }
 
-/** Says `type` where only a type is imported or exported. */
+/** The value of `importKind` or `exportKind`, which is `'type'` for a type-only import or export. */
 type ModuleKind = string | null;
 
 type Names = Each<'Identifier' | 'JSXIdentifier', { name: string }> & {
@@ -112,7 +112,7 @@ type Types = Each<'TSPropertySignature' | 'TSMethodSignature', Keyed> & {
 /** The fields that we read, by the type of the node that has them. To read another, add it above. */
 type Fields = Names & Literals & Expressions & Patterns & Declarations & Statements & Modules & Types;
 
-/** Every type that a parser publishes. The compiler holds ours to this list, so none can be misspelled. */
+/** Every node type that the parsers declare. Ours must be among them, so a misspelled one fails to compile. */
 type NodeType = Babel.Node['type'] | Estree.Node['type'];
 
 export type NodeOf<Type extends keyof Fields & NodeType> = { [One in Type]: Span & { type: One } & Fields[One] }[Type];

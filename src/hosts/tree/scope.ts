@@ -53,7 +53,7 @@ function declaredInBlock(node: Node | null | undefined): Patterns {
 
 const MAY_HOLD_VAR = /(?<!Expression|Return)Statement$|^(SwitchCase|CatchClause|ExportNamedDeclaration)$/;
 
-/** A `var` belongs to the body of its function, however deep it stands. */
+/** The `var` declarations in a body. They belong to the whole function, however deeply they are nested in blocks. */
 function varsIn(body: Node): Patterns {
   const found: Patterns = [];
   const visit = (node: Node): void => {
@@ -65,7 +65,7 @@ function varsIn(body: Node): Patterns {
   return found;
 }
 
-/** What a node declares for the code inside it. Nothing, if it is no scope. */
+/** The names that a node declares for the code inside it. Undefined if the node opens no scope. */
 function declaredBy({ node, parent }: Path): Patterns | undefined {
   // The body is a scope of its own, so a parameter's default does not see what the body declares.
   if (isFunction(node)) return node.type === 'FunctionExpression' ? [node.id, ...node.params] : node.params;
@@ -103,7 +103,8 @@ type Scope = Map<string, Identifier>;
 const SCOPE = Symbol('scope');
 
 function scopeAt(path: Path): Scope | undefined {
-  // Kept on the node: a WeakMap would carry every tree into the old generation, and double the time.
+  // The scope is cached on the node. A WeakMap would keep trees alive until a major garbage collection, which doubles
+  // the time.
   const node: Node & { [SCOPE]?: Scope } = path.node;
   if (node[SCOPE]) return node[SCOPE];
   const patterns = declaredBy(path);
@@ -116,7 +117,7 @@ export const declarationAtTop = (program: Program, name: string): Identifier | u
 /** A method's computed key, a switch's subject and a decorator run before the scope that they are written in begins. */
 const OUTSIDE_THE_SCOPE = new Set<string | undefined>(['key', 'discriminant', 'decorators']);
 
-/** The identifier that declares a variable. Nothing, for a global. */
+/** The identifier that declares a variable, or undefined for a global. */
 export function declarationOf(variable: Variable): Identifier | undefined {
   let isInDecorator = false;
   for (let path: Path = variable; path.parent; path = path.parent) {

@@ -2,7 +2,7 @@
 import { literalOf } from './dialects';
 import type { ImportSpecifier, Node, NodeOf } from './node';
 
-/** What a node only wraps: in parentheses, in a type assertion, or in the `(0, f)` that compilers write. */
+/** The expression inside parentheses, a type assertion, or the `(0, f)` that compilers write. Otherwise undefined. */
 export function wrapped(node: Node): Node | undefined {
   switch (node.type) {
     case 'ParenthesizedExpression':
@@ -40,7 +40,7 @@ function nameOfKey(key: Node, computed = false): string | undefined {
   return typeof value === 'number' ? String(value) : stringOf(key);
 }
 
-/** The name of a member in an object, a pattern or a type, if it can be seen. */
+/** The name of a member in an object, a destructuring pattern or a type. Undefined if it is known only at run time. */
 export const keyName = (node: Node): string | undefined =>
   'key' in node ? nameOfKey(node.key, node.computed) : undefined;
 

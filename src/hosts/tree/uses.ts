@@ -1,4 +1,5 @@
-// The uses of the macro in a tree. Every host but the Wasm plugin finds them here.
+// Finds the uses of the macro in a syntax tree. Every host (a build tool that runs us, such as Babel or Vite) shares
+// this, except SWC, whose plugin is in Rust.
 import { isUsedLikeOurs, type Reference } from '../../compile/reference';
 import { describeExpression } from './describe';
 import type { Load } from './loads';
@@ -10,7 +11,7 @@ export interface Use extends Reference {
   path: Variable;
 }
 
-/** Looks for the names that some loads declare, and for the free names among `globals`. */
+/** Finds uses of the names that `loads` declare, and of those `globals` that the file does not declare itself. */
 export class UseFinder {
   readonly names: Set<string>;
   private readonly exports: Map<Node, string>;
@@ -28,7 +29,7 @@ export class UseFinder {
     return !!declaration && this.exports.has(declaration);
   }
 
-  /** `code` is the tree's text, if its offsets can be trusted. `declaredOutside` knows a component's other scripts. */
+  /** Pass `code` only if the tree's offsets match it. `declaredOutside` searches a component's other scripts. */
   usesIn(root: Node, code?: string, declaredOutside?: (name: string) => Identifier | undefined): Use[] {
     return findVariables(root, this.names, code).flatMap((path) => {
       const { name } = path.node;

@@ -43,7 +43,7 @@ function textHolds(code: string, names: Set<string>): (node: Node) => boolean {
 const isAtName = (path: Path): path is Variable =>
   path.node.type === 'Identifier' || path.node.type === 'JSXIdentifier';
 
-/** Every place in a tree where a variable of one of these names stands. With the tree's `code`, it looks only where they are written. */
+/** Finds every variable with one of these names. Given `code`, it skips the subtrees whose text has none of them. */
 export function findVariables(root: Node, names: Set<string>, code?: string): Variable[] {
   const isWanted = (node: Node): boolean =>
     (node.type === 'Identifier' || node.type === 'JSXIdentifier') && names.has(node.name);
