@@ -11,38 +11,41 @@ import type { Prepare } from '../runtime/route';
 import type { Details, Params, Pattern } from '../runtime/spec';
 import type { Shape } from './tokens';
 
-/** What a boot was seen to depend on. A dump gives the paths from the app's folder. */
+/**
+ * What a boot (starting the app to read its routes) was seen to depend on. The dump script reports paths relative to
+ * the app's folder.
+ */
 export interface Sources {
   files: string[];
-  /** Files of which only the outline counts while watching. */
+  /** Files for which a watcher compares only an outline (see `outlineOf`), so that most edits to them cause no boot. */
   outlined: string[];
-  /** Each file of code below one of these counts, a new one too. */
+  /** Folders in which every Ruby or PHP file is a dependency, even one that is added later. */
   folders: string[];
-  /** The files that fit one of these count, a new one too. */
+  /** Globs whose matching files are dependencies, even those that are added later. */
   globs: string[];
-  /** Globs of which only the names that they find count. */
+  /** Globs for which only the list of matching names matters, and not the files' contents. */
   listings: string[];
-  /** Files and folders that the code names, and may never read. Only a start checks them. */
+  /** Files and folders that the code mentions but may never read. They are checked at startup, and not watched. */
   named: string[];
   /** The folders of path gems and path packages, which are part of the backend. */
   packages: string[];
   /** Folders of installed packages, and files that the boot itself writes. They are no part of the backend. */
   foreign: string[];
-  /** The variables that the app's own code read. */
+  /** The environment variables that the app's own code read. */
   variables: string[];
-  /** The variables that anything else read. */
+  /** The environment variables that the framework or a library read. */
   libraryVariables: string[];
-  /** Whether any variable may count: code listed them all, or nothing could tell which it read. */
+  /** Whether every variable must be treated as read, because code listed them all or the boot could not be traced. */
   readsAnyVariable: boolean;
 }
 
-/** What a source file's text says that it reads. */
+/** The files and variables that a source file seems to read, judging by its text. */
 export type Mentions = Partial<Pick<Sources, 'files' | 'named' | 'variables' | 'readsAnyVariable'>>;
 
 /** A script that the backend loads first, to note what its boot reads. */
 export interface Tracer {
   script: string;
-  /** The variables that have it loaded from `path`, which has no space in it. They add to those of `env`. */
+  /** The variables to add to `env` so that the backend loads the script from `path`, which contains no spaces. */
   variables(path: string, env: NodeJS.ProcessEnv): Record<string, string>;
 }
 
@@ -53,65 +56,68 @@ export interface BackendRunner {
   marker: string;
   /** How the names of its source files end, without the dot. */
   extension: string;
-  /** Fits a command line that reaches an app of this kind. */
+  /** Matches a `command` option that runs this backend, such as one that mentions `artisan`. */
   commandSign: RegExp;
-  /** Fits the whole name of each program that such a command runs. A message may show these words, as none is a secret. */
+  /** Matches the names of the programs in such a command. They cannot be secrets, so messages may show them. */
   programs: RegExp;
   /** The files that the routes of every such app depend on. */
   globs: string[];
-  /** Fits the paths, from an app's folder, of what this framework keeps there that is not its code. A folder ends in `/`. */
+  /** Matches the paths in an app's folder that are not its code, such as `vendor/`. A folder's path ends in `/`. */
   leftOut: RegExp;
-  /** Fits those paths that the framework writes for itself. They do not count even where a boot reads them. */
+  /** Matches the paths that the framework itself writes, such as logs. They are ignored even if a boot reads them. */
   scratch: RegExp;
-  /** Fits what a boot prints when the app's packages are not installed. */
+  /** Matches what a boot prints when the app's packages are not installed. */
   notInstalled: RegExp;
   /** The variable that names the environment, then the others that can change the routes. */
   variables: string[];
-  /** What those variables amount to, where several settings mean the same. */
+  /** Reduces those variables to a standard form, so that settings that mean the same share one cache entry. */
   normalise?(values: NodeJS.ProcessEnv, dir: string): NodeJS.ProcessEnv;
   script: string;
   /** The command that runs the script from its stdin. A string goes through the shell. */
   command(dir: string, custom?: string | string[]): string | string[];
   env: Record<string, string>;
   tracer?: Tracer;
-  /** `dir` is the app's folder. */
+  /** Searches a source file's text for the files and variables that it reads. `dir` is the app's folder. */
   mentionsIn(text: string, file: string, dir: string): Mentions;
   outlineOf?(text: string): string;
   /** Checks what the script reported, and turns it into a manifest whose routes have their notes. */
   toManifest(reported: unknown, invalid: Invalid): Manifest<NotedRoute>;
   /** Where a controller's file is by convention, from the app's folder. */
   controllerFile(controller: string): string;
-  /** What starts a controller in its file, and then one of its actions. */
+  /** Regular expressions that find the controller's class in its file, and then the action's method. */
   definitionsOf(controller: string, action: string): [RegExp, RegExp];
 }
 
 export interface SpecContext {
   manifest: Manifest;
-  /** From the manifest and the options. */
+  /** The default parameters from the manifest, merged with those from the options. */
   defaults: Params;
   runtimeDefaults: string[];
   strict: boolean;
   prefix?: string;
 }
 
-/** How polymorphic helpers with this ending, such as `_path`, name each action's routes. The last is for any action, as `%a`. */
+/**
+ * For each action, how to form the names of the helpers that a polymorphic helper may call. `ending` is a suffix such
+ * as `_path`. The last naming serves any other action, whose name replaces `%a`.
+ */
 export type Namings = (ending: string) => Naming[];
 
 type Runtime = typeof runtime;
 
-/** The names of the runtime's exports that have just this type. A function that only takes fewer arguments is not one. */
+/** The names of the runtime's exports that have exactly this type, and not merely one that is assignable to it. */
 type ExportOfType<Type> = {
   [Name in keyof Runtime]: [Runtime[Name], Type] extends [Type, Runtime[Name]] ? Name : never;
 }[keyof Runtime];
 
-/** How a backend's patterns are written. */
+/** How a backend writes a route's path, for checking the routes that a project declares in its options. */
 export interface Syntax {
   example: string;
-  /** Fits a pattern that was written for another framework. */
+  /** Matches a path that was written in another framework's syntax. */
   foreign: RegExp;
-  /** Fits a pattern that can only be this backend's. It tells the backend of a project that only declares routes. */
+  /** Matches a path that only this backend would write. It identifies the backend if all routes are declared. */
   telltale?: RegExp;
-  /** Set where Ziggy's clients read the patterns and constraints as they are. */
+  /** Set if Ziggy's JavaScript can read this backend's paths and constraints without conversion. */
   suitsZiggy?: true;
 }
 
@@ -124,14 +130,14 @@ export interface Dialect {
     form: ExportOfType<ToForm>;
   };
   syntax: Syntax;
-  /** The keys of a call's last object that are this backend's options, each with a line that an editor shows. */
+  /** The URL options that a call can pass, such as `anchor`, each with the description that an editor shows. */
   options: Record<string, string>;
   printPath: PrintPath;
   /** The path as messages show it, without what the backend adds to every path. */
   shownPath(route: Route): string;
   /** The controller and action as the backend writes them, such as `users#show`. Empty for a route that has none. */
   endpointOf(route: Route): string;
-  /** What people may write in `route()` for this route, though it is not its name. */
+  /** Wrong names that people may try for this route, such as `users.show` on Rails. Errors suggest the right one. */
   otherNames(route: Route): string[];
   shape(route: Route): Shape;
   /** A route's pattern, and those of its details that depend on the backend. */
@@ -140,32 +146,35 @@ export interface Dialect {
   dispatchOrder(routes: Route[]): Route[];
   /** Of the defaults that are set at run time, those that can change this route's URL. */
   affectedBy(shape: Shape, runtimeDefaults: string[]): string[];
-  /** The regular expressions that a request must fit. */
+  /** The regular expressions that a request's path, host and so on must match to reach the route. */
   tests(route: Route, shape: Shape): Row['tests'];
   /** Whether one of the app's default parameters can reach the URL of any of these routes. */
   usesDefault(key: string, routes: Route[]): boolean;
-  /** The same defaults, or a copy without the user and password of a URL. `path` is that of the route that has them. */
+  /**
+   * Removes any user name and password from the defaults, so that they never reach a bundle. `path` is the route's, if
+   * these are a route's own defaults.
+   */
   withoutLogin<Value extends Scalar | undefined>(
     defaults: Record<string, Value>,
     path?: string,
   ): Record<string, Value | string>;
   hasOwnHost(route: Route): boolean;
-  /** The fields of a model that fill this part before its `id` does. The last is the one that the route was drawn for. */
+  /** The fields of a model to try for this part before its `id`. The last is the one that the route itself binds. */
   fieldsOf(route: Route, part: string, manifest: Manifest): string[];
   /** Whether a form's `action` and `method` alone can send this verb, which is in lower case. */
   formCanSend(verb: string): boolean;
   /** Each chain of names below `Actions` that reaches the route. */
   actionChains(route: Route): string[][];
-  /** Which of an action's routes the backend takes whatever the arguments are. */
+  /** Whether the backend always picks this route among those of its action, whatever the arguments are. */
   isPreferred(route: Route): boolean;
   /** The locale that a route is drawn for, where the backend translates routes. */
   localeOf(route: Route): string | undefined;
-  /** By the name that they share: the routes that differ only in their locale. */
+  /** Groups the routes that differ only in their locale, under the name that they share. */
   translations(routes: Route[]): Map<string, Route[]>;
   /** The keys that a polymorphic helper takes. */
   models(routes: NamedRoute[]): Map<string, Words>;
   namings: Namings;
-  /** A declared pattern, as the backend would have completed it. */
+  /** Completes a path from the option `routes` as the backend would, for example by adding `(.:format)`. */
   declare(pattern: string): Pick<Route, 'path' | 'fields'>;
   resources(declaration: DeclaredResources): Route[];
 }

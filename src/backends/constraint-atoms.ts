@@ -2,7 +2,10 @@ import { own } from '../support/data';
 
 export type Flavour = 'ruby' | 'pcre';
 
-/** Walks a regular expression. Reading goes on past what cannot be translated, to learn which characters it takes. */
+/**
+ * Reads a regular expression's source. After something that JavaScript cannot express, `exact` becomes false, but
+ * reading goes on, since we still need to know which characters the expression can match.
+ */
 export class Scanner {
   exact = true;
   private at = 0;
@@ -85,10 +88,13 @@ export function readCharacter(scanner: Scanner): Item {
 }
 
 const LETTERS = [...'abcdefghijklmnopqrstuvwxyz'];
-/** Two letters outside ASCII fold into it. */
+/** Two non-ASCII characters, the long s and the Kelvin sign, match `s` and `k` when case is ignored. */
 const FOLDS: Record<string, string> = { s: '\u017f', k: '\u212a' };
 
-/** The other cases of the letters in a class, which must be spelled out: JavaScript's `i` flag has no local form. */
+/**
+ * The other cases of the letters in a class. They must be listed, since JavaScript's `i` flag cannot be limited to one
+ * piece of an expression.
+ */
 function otherCases(scanner: Scanner, items: Item[]): string {
   const all = items.map(({ source }) => source).join('');
   const literals = items.map(({ kind, source }) => (kind === 'set' ? '' : inClass(source))).join('');
@@ -106,7 +112,7 @@ function otherCases(scanner: Scanner, items: Item[]): string {
 
 const inClass = (source: string): string => (source === '-' ? '\\-' : source);
 
-/** One character out of these items, or out of all others. */
+/** The source that matches one character among `items`, or with `negated`, one that is not among them. */
 export function caseless(scanner: Scanner, items: Item[], ignoreCase: boolean, negated = false): string {
   const extra = ignoreCase ? otherCases(scanner, items) : '';
   const [first] = items;
@@ -131,7 +137,7 @@ export function readClass(scanner: Scanner, ignoreCase: boolean): string {
   while (items.length === 0 || !scanner.take(/]/y)) {
     if (scanner.take(/$/y)) return unknown(scanner).source;
     const posix = scanner.take(/\[:(\^?\w+):]/y);
-    // Ruby's classes nest and intersect.
+    // Ruby allows nested classes and intersections (`&&`), which JavaScript's `u` flag does not.
     if (!posix && scanner.flavour === 'ruby' && scanner.take(/(?=\[|&&)/y)) scanner.exact = false;
     const item = posix ? property(scanner, posix[1]) : readCharacter(scanner);
     if (item.kind === 'character' && scanner.take(/-(?=[^\]])/y)) {

@@ -2,9 +2,12 @@ import { remember } from '../support/data';
 import { LIMITS } from '../support/limits';
 import { caseless, type Flavour, readCharacter, readClass, Scanner } from './constraint-atoms';
 
-/** A Ruby or PCRE regular expression, as far as JavaScript can follow it. */
+/** A Ruby or PCRE regular expression, translated to JavaScript as far as possible. */
 export interface Constraint {
-  /** For the `u` flag alone, with no capture. Absent where JavaScript would disagree, or could take exponential time. */
+  /**
+   * JavaScript source for the `u` flag, with no capture groups. Absent if JavaScript would match differently, or could
+   * take exponential time.
+   */
   source?: string;
   /** Whether a match can hold this character. */
   mayHold(char: string): boolean;
@@ -40,7 +43,10 @@ const ASCII = Array.from({ length: 128 }, (_, code) => String.fromCharCode(code)
 const overlap = (left: string[], right: string[]): boolean =>
   ASCII.some((char) => holds(left, char) && holds(right, char));
 
-/** `(-[a-z]+)*` can be split one way only. `([a-z]+-?)*` and `(a|a)*` have exponentially many. */
+/**
+ * Whether repeating a group is safe from exponential backtracking. `(-[a-z]+)*` can split a text in one way only, while
+ * `([a-z]+-?)*` and `(a|a)*` can split it in exponentially many.
+ */
 function repeatsSafely(branches: Term[][]): boolean {
   const atomsOf = (terms: Term[]): string[] => terms.flatMap((term) => term.atoms);
   const isDelimited = (terms: Term[]): boolean =>
@@ -150,7 +156,8 @@ function translate(text: string, flavour: Flavour): Constraint {
   const flags = withFlags(scanner, { ignoreCase: false, extended: false, dotAll: flavour === 'pcre' }, leading);
   const branches = readBranches(scanner, flags, 0);
   const atoms = [...new Set(branches.flat().flatMap((term) => term.atoms))];
-  // Ruby's `^` also holds after a line break. Without a lookbehind that cannot be said, so it must not matter.
+  // Ruby's `^` also matches after a line break, which would take a lookbehind to translate. So we give up if the
+  // expression can match a line break and has a `^` anywhere but at its start.
   const hasInnerLineStart = (terms: Term[]): boolean =>
     terms.some(({ source }, index) => (source === '^' ? index > 0 : /(^|[^[\\])\^/.test(source)));
   if (flavour === 'ruby' && holds(atoms, '\n') && branches.some(hasInnerLineStart)) scanner.exact = false;

@@ -1,4 +1,4 @@
-// The registry. No other file imports from a framework's folder.
+// The registry of backends. No other file may import from `rails/` or `laravel/`.
 import { BACKEND_NAMES, type BackendName } from '../options/types';
 import type { Backend, BackendRunner } from './backend';
 import { laravel } from './laravel';

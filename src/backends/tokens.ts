@@ -2,7 +2,7 @@ import type { Entries, Pattern } from '../runtime/spec';
 import { LIMITS } from '../support/limits';
 import type { Constraint } from './constraint';
 
-/** Where a part stands in a pattern. `index` is its place among the route's parts. */
+/** A place in a path that a part (a route parameter) fills. `index` is the part's index in `Shape.parts`. */
 export interface Slot {
   index: number;
   /** Its value may hold slashes. */
@@ -18,7 +18,7 @@ export interface Shape {
   domain?: Token[];
   parts: string[];
   required: string[];
-  /** By part. */
+  /** Each part's constraint, in the order of `parts`. */
   constraints: (Constraint | undefined)[];
 }
 
@@ -32,7 +32,7 @@ export function appendText(tokens: Token[], text: string): void {
   else if (text) tokens.push(text);
 }
 
-/** Tokens as compiled code has them. */
+/** Converts tokens to the `Pattern` that compiled code holds. */
 export const toPattern = (tokens: Token[], parts: string[]): Pattern =>
   tokens.flatMap((token, position): Pattern => {
     if (typeof token === 'string') return [token];
@@ -55,8 +55,8 @@ export const checksOf = (
 const STEP_BUDGET = 3e7;
 
 /**
- * A lookahead that bounds the text's length, where parts can swallow what follows them.
- * With k such parts, a text of length n can be split in about n^k / k! ways.
+ * A lookahead that limits the length of the text, so that a hostile URL cannot cause slow backtracking. It is needed
+ * when parts can also match what follows them: k such parts can split n characters in about n^k / k! ways.
  */
 export function lengthGuard(tokens: Token[], mayHold: (slot: Slot, char: string) => boolean): string {
   const flat = flatten(tokens);

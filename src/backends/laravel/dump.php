@@ -1,5 +1,6 @@
 <?php
-// Runs in a Laravel app's folder, by `php` on stdin, and prints facts about its routes. It decides nothing.
+// Prints facts about a Laravel app's routes as JSON. It is piped to `php` in the app's folder. It only reports:
+// facts.ts interprets the output.
 
 use Dotenv\Repository\RepositoryInterface;
 use Illuminate\Contracts\Console\Kernel;
@@ -22,7 +23,7 @@ use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
 
     public function run(): void
     {
-        // Caches from an earlier deploy are bypassed, and left as they are.
+        // Points Laravel at cache files that do not exist, so that stale caches are neither read nor changed.
         foreach (['APP_ROUTES_CACHE', 'APP_CONFIG_CACHE'] as $variable) {
             putenv($variable.'='.($_SERVER[$variable] = $_ENV[$variable] = "bootstrap/cache/absent-$variable.php"));
         }
@@ -99,7 +100,7 @@ use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
             'pages' => $folio ? $this->pages($folio) : [],
             'folders' => $folio ? $this->ownPaths($app, $folio->paths()) : [],
             'files' => [...$this->ownPaths($app, [...$booted, $app->environmentFilePath()]), '.env.'.$app->environment()],
-            // Last, so that it has the controllers and models that were looked at.
+            // This must come after 'routes', since describing them loads the controllers and models listed here.
             'outlined' => [...$this->ownPaths($app, array_diff(get_included_files(), $booted)), ...$this->absentClasses],
             'packages' => $this->ownPaths($app, array_filter(glob('vendor/*/*') ?: [], 'is_dir')),
             'variables' => array_values(array_unique($this->variables)),
@@ -107,7 +108,7 @@ use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
         ];
     }
 
-    // getenv() and $_SERVER pass the repository by, so the loaded code is searched for them.
+    // getenv(), $_ENV and $_SERVER bypass the repository, so the loaded code is searched for them instead.
     private function variablesNamedIn(array $files): array
     {
         $code = implode(array_map('file_get_contents', array_filter($files, 'is_file')));
@@ -138,7 +139,7 @@ use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
         ];
     }
 
-    // Laravel records no route's line, but a closure has one.
+    // Laravel does not record where a route was defined. For a closure we can use the closure's own line.
     private function placeOf($app, $route): array
     {
         $uses = $route->getAction('uses');
@@ -157,13 +158,13 @@ use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
         return $class && is_subclass_of($class, BackedEnum::class) ? array_map(fn ($case) => (string) $case->value, $class::cases()) : [];
     }
 
-    // By part: the class that the action asks for.
+    // For each route parameter, the class that the action's signature declares for it.
     private function boundClasses($route): array
     {
         try {
             $parameters = $route->signatureParameters();
         } catch (ReflectionException $error) {
-            // The route names a controller or method that does not exist. Its URL still does.
+            // The route names a controller or method that does not exist, but it still has a URL.
             $this->noteIfAbsent(ltrim(Str::before($route->getActionName(), '@'), '\\'));
 
             return [];
@@ -181,7 +182,7 @@ use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
         return $classes;
     }
 
-    // A watcher then sees the class once it is written.
+    // Reports where a missing class would be, so that a watcher notices when it is created.
     private function noteIfAbsent(?string $class): void
     {
         if ($class && Str::startsWith($class, 'App\\') && ! class_exists($class)) {
@@ -196,7 +197,8 @@ use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
 
     private function askForKey(string $class): ?string
     {
-        // A constructor, or an attribute that it reads, may set the key. If it then fails, what it has set still holds.
+        // The route key may be set by the constructor or by a PHP attribute. If the constructor throws, whatever it had
+        // set by then is still used.
         $constructed = function () use ($class) {
             $model = (new ReflectionClass($class))->newInstanceWithoutConstructor();
             foreach (['initializeModelAttributes', '__construct'] as $method) {
@@ -220,7 +222,7 @@ use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
         return null;
     }
 
-    // A model's constructor may query the database. With no connection to be had, it fails at once.
+    // A model's constructor may query the database. Removing the connections makes that fail at once, and not hang.
     private function disconnect($app): void
     {
         if ($app->resolved('db')) {
@@ -229,7 +231,8 @@ use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
         $app['config']['database.connections'] = [];
     }
 
-    // Of two GET routes at one address, the router takes the later one. Its list can have them the other way round.
+    // When two GET routes have the same address, the router uses the one defined later, but getRoutes() may list them
+    // in either order. This moves the one that is used to the last of their places.
     private function inDispatchOrder($collection): array
     {
         $routes = $collection->getRoutes();
@@ -283,8 +286,8 @@ use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
         ];
     }
 
-    // Relative to the app, since a container has it at another place. The lock file covers the packages in vendor/,
-    // but not one that Composer links to from there.
+    // Keeps the app's own paths, made relative to its folder, since a container mounts the app elsewhere. Packages in
+    // vendor/ are dropped, as the lock file covers them, but one that is symlinked from there is kept.
     private function ownPaths($app, array $paths): array
     {
         $slashed = fn ($path) => strtr(realpath($path) ?: $path, '\\', '/');

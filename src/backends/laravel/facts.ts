@@ -17,7 +17,7 @@ import {
 import { joinPath } from '../resources';
 import { partsIn } from './pattern';
 
-/** PHP takes a number for a regular expression too. */
+/** A `where` constraint. PHP also accepts a number as a regular expression. */
 export type Where = string | number | null;
 
 export interface RouteFacts {
@@ -101,7 +101,7 @@ function toRoute(facts: RouteFacts): NotedRoute {
   const ofParts = <Value>(values?: Record<string, Value | null>): Record<string, Value> =>
     mapValues(values, (value, key) => (parts.includes(key) ? (value ?? undefined) : undefined));
   const [controller, action = '__invoke'] = facts.uses?.replace(/^\\/, '').split('@') ?? [];
-  // The route cache invents names.
+  // Laravel's route cache gives unnamed routes names that start with `generated::`.
   const isNamed = facts.ownsName && !facts.name?.startsWith('generated::');
   return {
     ...compact<Pick<Route, 'name'>>({ name: isNamed && facts.name }),
@@ -143,13 +143,13 @@ const pageRank = ({ segments, name }: PageFacts): string =>
 
 /** `routes` are in the order that the router tries them. */
 export function manifestFrom(facts: AppFacts, routes: RouteFacts[]): Manifest<NotedRoute> {
-  // Laravel reads all of an APP_URL with no scheme as a path.
+  // Laravel misreads an APP_URL with no scheme as a path, so in that case the setting is used as it was written.
   const url = facts.appUrl && !facts.appUrl.includes('://') ? facts.appUrl : facts.url;
   return manifestOf({
     ...compact<Omit<ManifestBody, 'routes'>>({
       backend: 'laravel',
       framework: facts.framework?.split('.', 1)[0],
-      // Only the path: the host of the machine that builds is not the host that serves.
+      // Keep only the path, since the host name on the build machine is not the one that serves the app.
       base: splitOrigin(url.replace(/(?<=\/\/)[^/]*@/, ''), 'APP_URL').base || null,
       defaults: mapValues(facts.defaults, (value) => value ?? undefined),
     }),

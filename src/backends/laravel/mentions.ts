@@ -1,4 +1,4 @@
-// PHP cannot report what a script reads, so the loaded files are searched for it.
+// PHP cannot trace which files a script reads, so the text of the loaded files is searched for paths and variables.
 import { dirname, join } from 'node:path';
 import { isInside } from '../../support/files';
 import type { Mentions } from '../backend';
@@ -11,7 +11,7 @@ const DATA_FILE = /\.(php|json|ya?ml|toml|ini|xml|csv|txt)$/;
 
 const VARIABLE = /(?:\b(?:get)?env\(|\$_(?:ENV|SERVER)\[)\s*['"](\w+)['"]/g;
 
-/** All variables at once, or one whose name is computed. */
+/** Matches code that reads all environment variables at once, or one whose name is computed. */
 const ANY_VARIABLE = /\bgetenv\((?!\s*['"]\w+['"]\s*[,)])|\$_(?:ENV|SERVER)\b(?!\[\s*['"]\w+['"]\s*\])/;
 
 export function mentionsIn(php: string, file: string, dir: string): Mentions {

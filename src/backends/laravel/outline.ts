@@ -1,5 +1,5 @@
-// A controller or a model is loaded only for its signatures and its route key. So while watching, only these pieces of
-// one start a boot. A start checks the whole file, and catches whatever they miss.
+// The outline of a controller or a model: the pieces of it that can affect routes, namely signatures and the route key.
+// A watcher boots the app only when the outline changes. Startup compares the whole file, in case these miss something.
 
 const PIECES = [
   // The class's parents and traits.
@@ -16,7 +16,7 @@ const ATTRIBUTES_AND_CLASS = /^\s*#\[|\b(?:class|trait|enum)\s+\w+/m;
 
 export function outlineOf(php: string): string {
   const code = php.replace(/\/\*[^]*?\*\/|^\s*\/\/.*/gm, '');
-  // The imports stand before the class, and most of them serve only a method's body.
+  // The imports before the class are left out, since most of them matter only to method bodies.
   const declaration = code.slice(Math.max(0, code.search(ATTRIBUTES_AND_CLASS)));
   return [declaration.split('{', 1)[0], ...(declaration.match(PIECE) ?? [])].join(' ').replace(/\s+/g, ' ');
 }

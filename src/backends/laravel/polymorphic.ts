@@ -9,7 +9,7 @@ export const laravelNamings: Namings = (ending) => {
   const naming = (action: string, name = action): Naming => ({ action, member: named(name), collection: named(name) });
   const ofCollection = (action: string, name?: string): Naming => ({ ...naming(action, name), takesNoRecord: true });
   return [
-    // A resource may have only some of the actions that share a URL.
+    // Several actions share one URL, and a resource may have only some of them, so each name is tried in turn.
     { action: '', member: named('show', 'update', 'destroy'), collection: named('index', 'store') },
     ofCollection('new', 'create'),
     ...['create', 'index', 'store'].map((action) => ofCollection(action)),
@@ -26,7 +26,10 @@ const resourcesOf = (name: string): string[] =>
     .slice(0, -1)
     .filter((text) => /^[\w-]+$/.test(text));
 
-/** A member route's last resource, unless that is a plural. It is a singleton if the path has no part for it. */
+/**
+ * The key for a resource with a singular name, as in `profile.show`. It is a singleton if the path has no parameter for
+ * it.
+ */
 function singularResource({ name, path }: NamedRoute): [key: string, words: Words][] {
   const word = /\.(show|edit|update)$/.test(name) && wordOf(resourcesOf(name).at(-1) ?? '');
   if (!word || singular(word) !== word) return [];
@@ -35,7 +38,7 @@ function singularResource({ name, path }: NamedRoute): [key: string, words: Word
 
 export function laravelModels(routes: NamedRoute[]): Map<string, Words> {
   const flags = new Set<string>();
-  // Each by its singular.
+  // Both map a singular to its resource's name: `drawn` from the route parameters, `guessed` by English inflection.
   const drawn = new Map<string, string>();
   const guessed = new Map<string, string>();
   for (const { name, path } of routes)
@@ -48,7 +51,7 @@ export function laravelModels(routes: NamedRoute[]): Map<string, Words> {
       if (one !== word || (parameter && !guessed.has(one))) guessed.set(one, word);
       flags.add(word);
     }
-  // Of two meanings of one key, the later wins.
+  // If a key has two meanings, the later one in this list wins.
   return new Map([
     ...[...flags].map((word): [string, Words] => [word, [word]]),
     ...routes.flatMap(singularResource),

@@ -4,8 +4,8 @@ import { OPTION } from '../../runtime/rails/options';
 import type { Entries } from '../../runtime/spec';
 
 /**
- * A route's own default never goes into the query, so it reaches a URL only as a part or as an option. Of any other only
- * the key is kept, since Rails also drops a param of that name.
+ * A route's own defaults, as they are shipped. They never go into the query, so a value is needed only if it fills a
+ * part or is a URL option. Other keys are kept with a null value, since Rails drops a param of the same name.
  */
 export const ownDefaultsOf = ({ defaults = {} }: Route, parts: string[]): Entries =>
   Object.entries(defaults).map(([key, value]) => {
@@ -15,7 +15,10 @@ export const ownDefaultsOf = ({ defaults = {} }: Route, parts: string[]): Entrie
 
 const USER_INFO = /(?<=^|\/\/)[^/]*@/;
 
-/** `user` with `password` is the login in a URL, and a `host` may hold one too. A part may have either name. */
+/**
+ * Removes a login from the defaults: `user` with `password`, or `user:password@` in `host`. A default is kept if it
+ * fills a part that happens to be called `user` or `password`.
+ */
 export function withoutLogin<Value extends Scalar | undefined>(
   defaults: Record<string, Value>,
   path = '',

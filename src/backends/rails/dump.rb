@@ -1,4 +1,5 @@
-# Runs inside a Rails app, by `rails runner -`, and prints facts about its routes. It decides nothing.
+# Prints facts about a Rails app's routes as JSON. It is piped to `rails runner -`. It only reports: facts.ts interprets
+# the output.
 require "json"
 require "set"
 
@@ -23,13 +24,15 @@ Class.new do
     Rails.application.config.try(:action_controller)&.[](:default_url_options) || {}
   end
 
-  # What the routes were made from. Without the trace, as in a container, that is what Ruby itself remembers.
+  # The files and variables that the routes depend on. Without the tracer, as in a container, we know only the route
+  # files and what Ruby has required.
   def sources(reloader)
     files = own(reloader.paths + $LOADED_FEATURES + traced(:files)) - traced(:written)
     eager = eagerly_loaded(files)
     files -= eager
     engines = Rails::Engine.subclasses.select { |engine| engine.called_from && own([engine.called_from]).any? }
-    # An engine with no folder of its own takes any folder above it that has a `lib` as its root, even `/`.
+    # Rails takes the nearest folder with a `lib` as an engine's root, which can even be `/`. So a root counts only if
+    # it has a `config` folder.
     engine_roots = engines.map(&:root).select { |root| root.join("config").directory? }
     {
       files: relative(files + named_in(files, eager)) + files_that_may_appear,
@@ -39,7 +42,7 @@ Class.new do
       packages: relative(own(engine_roots + Gem.loaded_specs.values.map(&:full_gem_path))),
       foreign: relative(Gem.path + traced(:written)).grep_v(%r{\A\.\./}),
       variables: traced(:variables),
-      # Bundler picks its own settings from a copy of the environment. These choose the gems.
+      # Bundler reads its settings from a copy of ENV, which the tracer cannot see. These three decide which gems load.
       libraryVariables: traced(:library_variables) + %w[BUNDLE_ONLY BUNDLE_WITH BUNDLE_WITHOUT],
       readsAnyVariable: !defined?(RoutesMacroTrace) || traced(:environment_listers).any?
     }
@@ -49,12 +52,12 @@ Class.new do
     defined?(RoutesMacroTrace) ? RoutesMacroTrace::SEEN[kind].grep(String).uniq : []
   end
 
-  # route_translator takes its words from any locale file, a new one too.
+  # route_translator reads its translations from any locale file, so a new file can change the routes too.
   def locale_globs
     defined?(RouteTranslator) ? [Rails.root.join("config/locales/**/*.{rb,yml}")] : []
   end
 
-  # Eager loading takes every class, whether the routes need it or not.
+  # The files that eager loading took. It loads every class, so being loaded does not show that the routes need one.
   def eagerly_loaded(files)
     return [] unless Rails.application.config.eager_load
 
@@ -62,7 +65,8 @@ Class.new do
     files.select { |path| path.end_with?(".rb") && path.start_with?(*folders) }
   end
 
-  # Of the classes that were loaded eagerly, those that the other files name, and those that these name in turn.
+  # The eagerly loaded files that the routes may really need: those whose class is mentioned in `files`, and recursively
+  # those that they mention.
   def named_in(files, eager)
     texts = files.select { |path| path.end_with?(".rb") && File.file?(path) }.map { |path| File.binread(path) }
     words = texts.flat_map { |text| text.scan(/\b[A-Z]\w*|(?<=devise_for :)\w+/) }.flat_map { |word| [word, word.singularize] }
@@ -71,18 +75,18 @@ Class.new do
     named.empty? ? [] : named + named_in(named, eager - named)
   end
 
-  # dotenv, Figaro, the config gem and Rails' credentials each read these where they exist.
+  # dotenv, Figaro, the config gem and Rails' credentials read these if they exist, so creating one is a change too.
   def files_that_may_appear
     env = Rails.env
     %W[.env.local .env.#{env} .env.#{env}.local config/application.yml config/settings.yml config/settings.local.yml
        config/credentials.yml.enc config/credentials/#{env}.yml.enc]
   end
 
-  # Gems are covered by the lock file, but for those that it takes from a path.
+  # Keeps the paths of the app and of its path gems. Other gems need no watching, since Gemfile.lock covers them.
   def own(paths)
     @libraries ||= [
       *RbConfig::CONFIG.values_at(*%w[rubylibprefix rubyarchdir sitedir sitearchdir vendordir vendorarchdir]),
-      # Bundler narrows Gem.path to the bundle, of which it is no part.
+      # Bundler narrows Gem.path to the bundle's folder, which does not hold Bundler itself.
       *Gem.path, *Gem.default_path, Gem.loaded_specs["bundler"]&.full_gem_path
     ].compact
     paths.map(&:to_s).uniq.select do |path|
@@ -91,7 +95,7 @@ Class.new do
     end
   end
 
-  # A container has the app at another place.
+  # Makes paths relative to the app's folder, since a container mounts the app elsewhere.
   def relative(paths)
     paths.map do |path|
       Pathname.new(path).relative_path_from(Rails.root).to_s
@@ -104,7 +108,7 @@ Class.new do
     { direct: direct_names(set), routes: set.routes.reject(&:internal).map { |route| describe(route, engines) } }
   end
 
-  # All `direct` helpers are defined by one line of Rails, which a probe finds.
+  # Rails does not mark `direct` helpers, but it defines them all on one line. A dummy helper shows which line.
   def direct_names(set)
     probe = ActionDispatch::Routing::RouteSet::NamedRouteCollection.new.add_url_helper(:probe, {}) { "" }
     place = probe.path_helpers_module.instance_method(:probe_path).source_location
@@ -130,7 +134,8 @@ Class.new do
     }
   end
 
-  # Rails itself records this from 7.1, and only in development.
+  # The file and line that define a route. The tracer is asked first, since Rails records this only from 7.1, and only
+  # in development.
   def drawn_at(route)
     place = RoutesMacroTrace::DRAWN[route] if defined?(RoutesMacroTrace)
     file, line = (place || route.try(:source_location).to_s).match(/\A(.+):(\d+)\z/)&.captures
@@ -138,7 +143,7 @@ Class.new do
     [@drawing_files[file], line.to_i] if file && @drawing_files[file]
   end
 
-  # Found among the autoload paths, so that no controller is loaded.
+  # Searches the autoload paths for the file, which avoids loading the controller.
   def controller_file(name)
     @controller_folders ||= own(ActiveSupport::Dependencies.autoload_paths).grep(/controllers\z/)
     @controller_files ||= Hash.new do |known, controller|
@@ -165,7 +170,7 @@ Class.new do
     (rule.options & 7).zero? ? rule.source : rule.to_s
   end
 
-  # As a regular expression, or nil where only Ruby can tell.
+  # A route's condition (such as `subdomain:`) as a regular expression, or nil if only Ruby code can evaluate it.
   def condition(rule)
     case rule
     when Regexp then regexp(rule)

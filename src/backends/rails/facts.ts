@@ -74,7 +74,7 @@ const checkApp = checkOf<AppFacts>({
   defaultLocale: isString,
 });
 
-/** What a URL tells of a request. Other conditions count as procs. */
+/** The conditions that can be tested from a URL alone. Any other makes the route `guarded`, as a proc does. */
 const URL_CONDITIONS = ['host', 'domain', 'subdomain', 'protocol', 'port'];
 
 function toRoute(facts: RouteFacts): NotedRoute {
@@ -91,7 +91,7 @@ function toRoute(facts: RouteFacts): NotedRoute {
       controller: typeof controller === 'string' && controller,
       action: typeof action === 'string' && action,
       defaults: mapValues(facts.defaults, (value, key) => (isEndpoint(key) ? undefined : value)),
-      // Rails 6.1 left the `m` flag off its globs.
+      // Rails 6.1 writes a glob's constraint without the `m` flag, so both forms become one.
       constraints: mapValues(facts.requirements, (rule) => (/^(\(\?m-ix:)?\.\+\?\)?$/.test(rule) ? LAZY_GLOB : rule)),
       conditions,
       selectors: facts.requiredDefaults.filter((key) => !isEndpoint(key) && !URL_CONDITIONS.includes(key)),
@@ -101,7 +101,7 @@ function toRoute(facts: RouteFacts): NotedRoute {
   };
 }
 
-/** An engine's route as its app sees it. */
+/** An engine's route as the app sees it, with the path, name and constraints of its mount point added. */
 function behind(mount: Route, mountName: string, route: NotedRoute): NotedRoute {
   const mountPath = withoutFormat(mount.path).replace(/\/$/, '');
   const { parts } = parsePattern(mountPath);
@@ -153,7 +153,7 @@ export function toManifest(reported: unknown, invalid: Invalid): Manifest<NotedR
       backend: 'rails',
       framework: facts.framework.split('.', 2).join('.'),
       base: facts.base?.replace(/\/+$/, '') || null,
-      // The host of the machine that builds is not the host that serves.
+      // Host defaults are dropped, since the host name on the build machine is not the one that serves the app.
       defaults: mapValues(facts.defaults, (value, key) =>
         URL_CONDITIONS.includes(key) ? undefined : (value ?? undefined),
       ),

@@ -1,5 +1,5 @@
-// Which field of a model a part stands for. `resources :posts, param: :slug` draws `:slug`, and `:post_slug` for the routes
-// nested in it. A manifest does not record `param:`, so it is read from how the routes were drawn.
+// Works out which field of a model fills a part. `resources :posts, param: :slug` gives `:slug`, and `:post_slug` in
+// nested routes. Rails does not keep `param:` on a route, so it is inferred from the routes' paths and names.
 import type { Route } from '../../manifest/format';
 import { remember } from '../../support/data';
 import { singular } from '../resources';
@@ -13,7 +13,10 @@ interface Place {
   rest: string;
 }
 
-/** Each part of a route, with the path that leads to it. The names of earlier parts are left out of that path. */
+/**
+ * Each part of a route, with the path before it. Earlier parts lose their names there, so that related routes compare
+ * equal.
+ */
 function placesIn(route: Route): [start: string, place: Place][] {
   const path = withoutFormat(route.path);
   return [...path.matchAll(/(?<=([^/:*()]*)\/):(\w+)/g)].map(({ 0: whole, 1: segment, 2: part, index }) => [
@@ -44,7 +47,7 @@ function isMember({ route: { action = '', name = '' }, rest, segment }: Place): 
 const after = (owner: string, part: string): string | undefined =>
   part.startsWith(`${owner}_`) ? part.slice(owner.length + 1) : undefined;
 
-/** The `post` of `post_slug` or `post_public_id`, where a route's name has it before what is nested in it. */
+/** The `post` of `post_slug` or `post_public_id`, if the route's name has it as a parent, as `post_comments` does. */
 export function ownerIn(name: string, part: string): string | undefined {
   const words = part.split('_');
   const owners = words.slice(1).map((_, count) => words.slice(0, -1 - count).join('_'));
@@ -60,7 +63,7 @@ function afterNamedOwner({ part, rest, route: { name } }: Place): string | undef
 export function paramOf(route: Route, part: string, routes: Route[]): string | undefined {
   const [start, place] = (part.includes('_') && placesIn(route).find(([, one]) => one.part === part)) || [];
   if (start === undefined || !place) return undefined;
-  // Most plurals only add an `s`, and then the inflections need not be loaded.
+  // Most plurals only add an `s`. Trying that first usually avoids loading the inflection library.
   const bySegment = after(place.segment.replace(/s$/, ''), part) ?? after(singular(place.segment), part);
   if (bySegment) return bySegment;
 

@@ -1,4 +1,5 @@
-// The words of Rails' polymorphic helpers. An app may have its own inflections, so its routes are asked first.
+// The singular and plural words that Rails' polymorphic helpers build names from. An app may have its own inflections,
+// so the words are taken from its routes where possible, and guessed otherwise.
 import type { NamedRoute } from '../../manifest/format';
 import type { Words } from '../../runtime/choice/by-models';
 import { remember } from '../../support/data';
@@ -18,7 +19,7 @@ export const railsNamings: Namings = (ending) => [
   { action: '%a', ...named(`%a_%s${ending}`) },
 ];
 
-/** The models whose parts a route has, and what its name says after the last of them. */
+/** Splits a nested route's name: `post_comment` with a `:post_id` has the parent `post`, and its own `comment`. */
 function splitName({ name, path, action }: NamedRoute): { parents: string[]; own: string } {
   const parents: string[] = [];
   let own = action !== undefined && name.startsWith(`${action}_`) ? name.slice(action.length + 1) : name;
@@ -32,7 +33,10 @@ function splitName({ name, path, action }: NamedRoute): { parents: string[]; own
   return { parents, own };
 }
 
-/** `item`, `line_item` and `admin_line_item`: a name does not say where its namespace ends. */
+/**
+ * `admin_line_item` gives `item`, `line_item` and `admin_line_item`, since a name does not show where its namespace
+ * ends.
+ */
 function endingsOf(name: string): string[] {
   const words = name.split(/_(?!index$)/);
   return words.map((_, count) => words.slice(-count - 1).join('_'));
@@ -46,7 +50,7 @@ const guessPlural = (word: string): string => (plural(word) === word ? `${word}_
 const COLLECTION = /\/([^/:*()]+)$/;
 const MEMBER = /\/([^/:*()]+)\/(?::\w+(?:\/edit)?|new)$/;
 
-/** What the routes of one resource share, also where it is nested or shallow. */
+/** A key that all routes of one resource share, even nested or shallow ones: the controller and the path segment. */
 function resourceOf(
   { path, controller, action = '' }: NamedRoute,
   actions: string[],
@@ -56,7 +60,7 @@ function resourceOf(
   return segment ? `${controller} ${segment}` : undefined;
 }
 
-/** By singular: the plural that a collection's route has. */
+/** Maps each singular to the plural that its collection route is named with. */
 function pluralsIn(routes: NamedRoute[]): Map<string, string> {
   const members = new Map<string, string[][]>();
   for (const route of routes) {
@@ -68,7 +72,7 @@ function pluralsIn(routes: NamedRoute[]): Map<string, string> {
     const resource = resourceOf(route, ['index', 'create'], COLLECTION);
     const endings = resource ? endingsOf(splitName(route).own) : [];
     const known = (resource && members.get(resource)) || [];
-    // A second name for the same action is no singular.
+    // A member route may have an extra name that is not the singular, so prefer the name that looks like one.
     const member = known.find(([word]) => word === guessSingular(endings[0])) ?? known[0];
     endings.forEach((many, count) => {
       const one = member?.[count] ?? guessSingular(many);
@@ -91,7 +95,7 @@ export function railsModels(routes: NamedRoute[]): Map<string, Words> {
   }
   const keys = new Map([...flags].map((word): [string, Words] => [word, [word]]));
   for (const word of models) keys.set(word, [word, word, plurals.get(word) ?? guessPlural(word)]);
-  // A record under a plural would become the collection's format.
+  // A plural key takes only `true`. A model passed under it would end up as the format of the collection's URL.
   for (const [word, [, , many]] of [...keys]) if (many && many !== word && keys.has(many)) keys.set(many, [many]);
   keys.delete('');
   return keys;

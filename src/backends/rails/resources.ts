@@ -34,7 +34,7 @@ export function railsResources(declaration: DeclaredResources): Route[] {
     destroy: [one, member, 'DELETE'],
   };
 
-  // A name goes to the first route that wants it.
+  // As in Rails, only the first route with a given name gets that name.
   const named = new Set<string>();
   return chosenActions(table, declaration).flatMap(([action, [name, path, ...verbs]]) => {
     return verbs.map((verb) => {

@@ -1,10 +1,10 @@
-# Loaded before a Rails app starts, to note the files and variables that its boot reads. It changes no result.
+# Loaded before a Rails app starts, to record the files and variables that its boot reads. It changes no behavior.
 module RoutesMacroTrace
-  # A helper such as YAML.load_file or config_for stands a few frames below the line that calls it.
+  # How many stack frames to search for the app's own code, which may read a file through a helper such as config_for.
   NEAR = 6
   RUBY_FOLDERS = RbConfig::CONFIG.values_at(*%w[rubylibprefix rubyarchdir sitedir sitearchdir vendordir vendorarchdir]).compact
   LIBRARIES = [*RUBY_FOLDERS, *(Gem.path if defined?(Gem))].map { |folder| "#{folder}/" }
-  # These copy the environment to put it back later, and take nothing from it.
+  # These libraries read all of ENV only to restore it later, so that does not make the routes depend on all of it.
   COPIERS = %r{/(bundler|rubygems|dotenv|spring)[/.]}
   SEEN = Hash.new { |seen, kind| seen[kind] = [] }
   DRAWN = {}.compare_by_identity
@@ -14,7 +14,7 @@ module RoutesMacroTrace
       path && !path.start_with?("<", *LIBRARIES) && !path.include?("/bundler/gems/")
     end
 
-    # Frames above a `require` belong to another file's loading.
+    # The files of the nearest callers. It stops at a `require`, since the frames beyond that only loaded the file.
     def callers(count)
       frames = caller_locations(2, count + 8).reject { |frame| frame.path == __FILE__ || frame.path&.end_with?("/pathname.rb") }
       frames.first(count).take_while { |frame| !%w[require require_relative load].include?(frame.base_label) }
@@ -28,7 +28,7 @@ module RoutesMacroTrace
     def written(path, *) SEEN[:written] << File.expand_path(path) end
     def looked_for(path, *) SEEN[:files] << File.expand_path(path) if by_app?(1) end
     def listed(folder, *) globbed("*", base: folder) end
-    # Bootsnap reads YAML in C, but asks for its real path first.
+    # Bootsnap reads YAML in C, where we cannot see it, but it calls File.realpath first.
     def resolved(path, *) read(path) if path.to_s.end_with?(".yml", ".yaml", ".json") end
 
     def read(given, *)
@@ -47,14 +47,16 @@ module RoutesMacroTrace
       SEEN[:listings].concat([patterns].flatten.map { |pattern| File.expand_path(pattern, base) }) if by_app?(1)
     end
 
-    # Above a `load` is only what started the boot. A method that draws routes, as a path gem may have, is not the place to show.
+    # Records the line that defined a route. Frames beyond a `load` only started the boot. A routes file is preferred to
+    # a helper method that draws routes, such as one in a path gem.
     def drawn(route)
       frames = caller_locations(2, 80).take_while { |frame| frame.base_label != "load" }
       frame = frames.find { |one| one.path.include?("/config/routes") } || frames.find { |one| own?(one.path) }
       DRAWN[route] = "#{frame.absolute_path || frame.path}:#{frame.lineno}" if frame
     end
 
-    # The hooks are written with `def`, since a Ractor cannot call a block. No fault in a note reaches the app.
+    # Wraps methods so that each call is recorded first. The wrappers use `def`, since a Ractor cannot call a method
+    # made from a block. An error in recording is swallowed, so that it never breaks the app.
     def watch(object, note, names)
       hooks = names.map { |name| "ruby2_keywords def #{name}(*args); (RoutesMacroTrace.#{note}(*args) rescue nil); super; end" }
       object.singleton_class.prepend(Module.new.tap { |hook| hook.module_eval(hooks.join(";"), __FILE__) })
@@ -77,7 +79,7 @@ module RoutesMacroTrace
     ruby2_keywords def add_route(*args) super.tap { |route| RoutesMacroTrace.drawn(route) rescue nil } end
   end
 
-  # `load` leaves no mark in $LOADED_FEATURES.
+  # Files run by `load` do not appear in $LOADED_FEATURES, so each file is recorded as Ruby compiles it.
   TracePoint.new(:script_compiled) do |event|
     SEEN[:files] << path = event.instruction_sequence.absolute_path unless event.eval_script
     ActionDispatch::Routing::RouteSet.prepend(Drawing) if path&.end_with?("/config/routes.rb")

@@ -8,7 +8,7 @@ export const localeOf = ({ defaults }: Route): string | undefined =>
 /** Active Support's `underscore`. */
 const suffixOf = (locale: string): string => `_${locale.replace(/(?<=[a-z\d])(?=[A-Z])|-/g, '_').toLowerCase()}`;
 
-/** By the name that they share. The gem draws the default locale's route last. */
+/** Groups translated routes under the name that they share. The gem draws the default locale's route last. */
 export function translationsIn(routes: Route[]): Map<string, Route[]> {
   const groups = new Map<string, Route[]>();
   for (const route of routes) {
