@@ -17,7 +17,7 @@ const codec = lazy<typeof Codec>('@jridgewell/sourcemap-codec');
 const isIgnored = (file: string): boolean =>
   spawnSync('git', ['check-ignore', '-q', file], { stdio: 'ignore' }).status === 0;
 
-/** So that a file's name cannot end the link or the comment. */
+/** Escapes the characters by which a file's name could end the Markdown link or the comment around it. */
 const escapeUrl = (url: string): string => url.replace(/[()*<@]/g, (char) => `%${char.charCodeAt(0).toString(16)}`);
 
 /** A link, and the end of its comment. */
@@ -28,11 +28,14 @@ const LINKED = new RegExp(`${LINK.source} ("(?:\\\\.|[^"\\\\])*"|[\\w$]+)`);
 
 const MAP_COMMENT = '//# sourceMappingURL=';
 
-/** What declarations say but for their links, which move with every edit to a controller. */
+/** The declarations without their links, for `types --check`: a link changes whenever a line in a controller moves. */
 export const withoutLinks = (text: string): string =>
   text.replace(new RegExp(LINK, 'g'), ' */').replace(new RegExp(`${MAP_COMMENT}.*\\r?\\n`), '');
 
-/** jsbundling, Shakapacker and vite_ruby take every file in one of these folders for an entry, and cannot build a map. */
+/**
+ * jsbundling, Shakapacker and vite_ruby treat every file in these folders as an entry point, and would fail on a `.map`
+ * file. So the map goes to the cache instead.
+ */
 const ENTRY_FOLDER = /(^|[\\/])(app[\\/](javascript|packs)|entrypoints)[\\/]/;
 
 const mapFileFor = (root: string, file: string): string =>
@@ -47,7 +50,8 @@ function printMap(file: string, mapFile: string, text: string, linked: Map<strin
     const source = remember(sources, place.file, () => sources.size);
     const end = found.index + found[0].length;
     const start = end - found[3].length;
-    // TypeScript takes the next segment where a name has none of its own. The first one here leads nowhere.
+    // For a name with no mapping, TypeScript uses the next segment. The empty first one keeps that from finding this
+    // route.
     return [[start - 1], [start, source, place.line - 1, 0], [end, source, place.line - 1, 0]];
   });
   const paths = [...sources.keys()].map((source) => portablePath(dirname(mapFile), source));
@@ -69,7 +73,8 @@ export function declarationFiles(
   const linked = new Map<string, Place>();
   const urls = new Map<string, string>();
   let isPrivate: boolean | undefined;
-  // VS Code follows only an absolute link, and a file that is committed must not name this machine's folders.
+  // VS Code follows only absolute links, but a committed file must not name this machine's folders. So links are
+  // absolute only if git ignores the file.
   const urlOf = (target: string): string => {
     isPrivate ??= isIgnored(file);
     const steps = portablePath(dirname(file), target).split('/');

@@ -13,7 +13,7 @@ export class Lookup {
 
   constructor(private readonly name: string) {}
 
-  /** Gives the type's key, as a string literal. Of different types that wish for one key, the later ones get a number. */
+  /** Adds a type and returns its key as a string literal. If another type has the key `wish`, a number is appended. */
   add(wish: string, type: string): string {
     return remember(this.keys, type, () => {
       const count = (this.counts.get(wish) ?? 0) + 1;

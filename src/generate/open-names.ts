@@ -1,18 +1,18 @@
-// The types of names that the backend's routes do not list: optional routes, and those that a pattern selects.
+// Types for names that are not in the backend's list of routes: optional routes, and names given as patterns.
 import type { Catalog } from '../catalog/catalog';
 import { quote } from '../support/print';
 import { propertyKey } from './type-text';
 
 const isWild = (pattern: string): boolean => pattern.includes('*') || pattern.startsWith('/');
 
-/** A regular expression cannot be a type, so it stands for any name. */
+/** The type of the names that a pattern matches. No type can express a regular expression, so that becomes `string`. */
 export function patternType(pattern: string): string {
   if (!isWild(pattern)) return quote(pattern);
   const texts = pattern.split('*').map((text) => quote(text).slice(1, -1).replace(/[`$]/g, '\\$&'));
   return pattern.startsWith('/') || texts.join('') === '' ? 'string' : `\`${texts.join('${string}')}\``;
 }
 
-/** The patterns of the option `optional` below one export, but for the names that the backend has. */
+/** The patterns of the option `optional` for one export, without exclusions and names that the backend really has. */
 export const optionalPatterns = (catalog: Catalog, root: 'route' | 'Routes' | 'Actions'): string[] =>
   (catalog.lookup([root])?.members?.standIns?.patterns ?? []).filter(
     (pattern) =>

@@ -1,4 +1,5 @@
-// Where a route stands in the backend's source. Controllers are only read, and at this moment, so their lines are current.
+// Finds the file and line of a route in the backend's source. Controllers are searched as text each time, so their line
+// numbers are current without a boot.
 import { resolve } from 'node:path';
 import { BACKENDS } from '../backends';
 import type { App } from '../catalog/app';
@@ -38,7 +39,7 @@ export class Places {
       const file = resolve(app.origin.dir, app.noteOf(route)?.actionFile ?? runner.controllerFile(controller));
       const text = remember(this.texts, file, () => textIfAny(file));
       if (!text) return undefined;
-      // An action that is inherited, or has only a view, leads to its class.
+      // If the action has no method in this file (it is inherited, or has only a view), the link goes to the class.
       const start = runner
         .definitionsOf(controller, action)
         .reduce((at, pattern) => at + Math.max(0, text.slice(at).search(pattern)), 0);

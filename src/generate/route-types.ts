@@ -18,11 +18,14 @@ export class RouteTypes {
   readonly signatures = new SignatureTypes();
   private readonly calls = new Lookup('CallsByRoute<Result>');
 
-  /** The key of all the calls of these routes. An editor shows the first signature's comment for each, and not the property's. */
+  /**
+   * Registers the overloads of these routes and returns their key. The doc comment goes on the first signature, since
+   * an editor shows that one for every overload, and not the property's comment.
+   */
   callsOf(app: App, routes: Route[], link?: string): string {
     const signatures = routes.map((route) => this.signatures.of(app, route));
     const firsts = [...new Set(signatures.map(({ first }) => first))];
-    // A comment belongs to a function type only if it starts a line.
+    // TypeScript attaches a doc comment to a function type only if the comment starts a line.
     const types = [
       ...firsts.map((first, index) => `(${index === 0 ? `\n${docOf(app, routes, link)} ` : ''}${first})`),
       ...new Set(signatures.map(({ others }) => others)),

@@ -2,20 +2,20 @@
 
 export type Scalar = string | number | bigint;
 
-/** An object with any further keys. Only `any` lets a value of an interface type through. */
+/** An object with any other keys. With `unknown` in place of `any`, a value of an interface type would be rejected. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export type Open = { readonly [key: string]: any };
 
 /** A value, or a method that gives it. */
 export type Member = Scalar | (() => Scalar);
 
-/** What stands for one value: a date, anything with `toJSON`, or a model with `to_param`, `toParam`, the bound field or `id`. */
+/** A scalar, a date, anything with `toJSON`, or a model with `to_param`, `toParam`, `id` or the bound `Field`. */
 export type Single<Field extends string> =
   | Scalar
   | { toJSON(): Scalar | null }
   | (Open & ({ to_param: Member } | { toParam: Member } | { id: Member } | { [Key in Field]: Member }));
 
-/** What fills a route parameter that binds this field: one value, a list for a glob, or a Vue ref of either. */
+/** A value for a route parameter that binds `Field`: one value, an array for a glob, or a Vue ref of either. */
 export type ParamBy<Field extends string> =
   | Single<Field>
   | readonly Single<Field>[]
@@ -24,29 +24,29 @@ export type ParamBy<Field extends string> =
 
 export type Param = ParamBy<'id'>;
 
-/** The same as `Type`, under the name of its parameter. */
+/** A value for a route parameter. `_Name` is there only so that an editor shows which parameter it is. */
 // eslint-disable-next-line @typescript-eslint/no-unused-vars
 export type ValueFor<_Name, Type> = Type | Scalar;
 
-/** In `route()`, a list holds all the parameters, and so cannot be the value of one. */
+/** A value passed alone to `route()`. It cannot be an array, since an array there lists all the route parameters. */
 export type Alone<Type> = Exclude<Type, readonly unknown[]>;
 
-/** In an intersection it changes nothing, but has an editor show the alias around it and not the whole type. */
+/** Intersecting with this changes nothing, but makes an editor show a type's alias in place of its whole definition. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
 export interface Named {}
 
-/** Takes all that `Type` does, and has an editor offer `Words`, which a plain `string` would swallow. */
+/** Accepts any `Type`, and makes an editor suggest `Words`. In a union with plain `string` they would be lost. */
 export type Suggesting<Words extends string, Type> = Words | (string & Named) | Exclude<Type, string>;
 
 /** A `URLSearchParams`, a `Map` or a `FormData`. Its keys are not known, so it may name any parameter. */
 export declare class Entries {
-  /** An editor does not offer the members of a class that has a private one. */
+  /** This private member keeps an editor from suggesting `get` and `forEach` as named parameters. */
   private notForCompletion?: undefined;
   get(key: string): unknown;
   forEach(visit: (value: unknown, key: string) => void): void;
 }
 
-/** Any key that is no parameter and no option goes into the query. A list is not such an object. */
+/** Named parameters, never an array. Any key that is not a route parameter or an option goes into the query string. */
 export interface AnyParams extends Open {
   readonly [Symbol.iterator]?: undefined;
   /** Query parameters, whatever their names are. */
@@ -55,14 +55,14 @@ export interface AnyParams extends Open {
   _fragment?: Param | false | null | undefined;
 }
 
-/** What may follow a first optional parameter. */
+/** An argument after the first optional route parameter: another value, or the named parameters. */
 export type Further<Params> = Param | Params | null | undefined;
 
 export type CamelCase<Key extends string> = Key extends `${infer Word}_${infer Rest}`
   ? `${Word}${CamelCase<Capitalize<Rest>>}`
   : Key;
 
-/** `Models` are the keys that take a record, and `Flags` those that take only `true`, as a namespace does. */
+/** A polymorphic helper. The keys in `Models` take a model, and those in `Flags` (such as a namespace) take `true`. */
 export type Polymorphic<Models extends string, Flags extends string> = (
   models: { [Key in Models | CamelCase<Models>]?: Param | Open | boolean | null | undefined } & {
     [Key in Flags | CamelCase<Flags>]?: boolean | null | undefined;
@@ -102,7 +102,7 @@ export interface OpenAction extends OpenVerbs<Action> {
 }
 export type OpenActions = OpenAction & { readonly [name: string]: OpenActions };
 
-/** The type of a template literal that some of the names fit, and nothing for any other text. */
+/** `Template`, if it is a template literal type that matches at least one of `Names`. Otherwise `never`. */
 export type Fitting<Template extends string, Names> = string extends Template
   ? never
   : Record<never, never> extends Record<Template, true>
@@ -111,7 +111,7 @@ export type Fitting<Template extends string, Names> = string extends Template
       : Template
     : never;
 
-/** What `route()` takes after the name. TypeScript makes a costly type for each tuple with labels, so these are written once. */
+/** The arguments of `route()` after the name. Labelled tuples are slow to check, so all routes share these two. */
 export type WithParams<Params> = [params: Params, absolute?: boolean | undefined];
 export type MaybeWithParams<Params> = [params?: Params | undefined, absolute?: boolean | undefined];
 
@@ -125,7 +125,7 @@ export interface Match<Name extends string = string> {
 
 export type NamePattern<Name extends string> = Name | `${string}*${string}`;
 
-/** With the option `dynamic`, a name may be any `string` whose value the types cannot see. */
+/** Accepts a name that is typed as plain `string`, but only if the option `dynamic` is set. */
 export type Unseen<Text, IsDynamic> = [string, IsDynamic] extends [Text, true] ? Text : never;
 
 export interface Router<Name extends string = string, IsDynamic = false> {
