@@ -18,7 +18,7 @@ import { bundlePlugins } from './bundle-plugins.mjs';
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, [tsc], { stdio: 'inherit' });
-// A backend's other files are the scripts that run inside an app.
+// The files in a backend's folder that are not TypeScript are scripts that run inside an app, so they are copied.
 const backends = readdirSync('src/backends').filter((name) => !name.includes('.'));
 const scripts = backends
   .flatMap((backend) => readdirSync(`src/backends/${backend}`).map((file) => `src/backends/${backend}/${file}`))
@@ -40,7 +40,7 @@ const bundle = (entryPoints, format, extension, settings) =>
     ...settings,
   });
 
-/** `request` must see the settings of the one runtime, and not those of a copy. */
+/** Makes `request` import the runtime and not bundle a copy, which would miss the settings from `configure`. */
 const sharingRuntime = (extension) => ({
   name: 'share the runtime',
   setup: ({ onResolve }) =>
@@ -58,7 +58,8 @@ await bundle(
 );
 copyFileSync('dist/macro/types.d.ts', 'dist/macro/types.d.mts');
 
-// webpack 4 and older Metro know no `exports`, and find these folders instead. webpack 4 also parses no `?.`.
+// webpack 4 and older Metro ignore `exports` in package.json, so each entry also gets a real folder. It points to an
+// ES2018 build, since webpack 4 cannot parse `?.`.
 for (const [format, extension] of Object.entries({ cjs: '.js', esm: '.esm.js' }))
   await bundle(browser, format, extension, {
     outdir: 'dist/es2018',
@@ -77,7 +78,8 @@ for (const name in browser) {
   writeFileSync(`${name}/package.json`, JSON.stringify(fields));
 }
 
-// A plain module is often served as it is, so its runtime comes with short names, and with only the helpers that it needs.
+// A plain module is often served without a bundler, so its runtime is prebuilt in several variants, each with short
+// names and only the code that it needs.
 const flavours = backends.flatMap((backend) =>
   existsSync(`src/runtime/${backend}/plain-translated.ts`) ? [backend, `${backend}-translated`] : [backend],
 );

@@ -1,5 +1,5 @@
-// Node takes longer to find and read a hundred small files than to run them. So the plugins' code becomes one file,
-// in which each module still runs only when it is first required, and each entry point becomes a line that asks for it.
+// Node takes longer to find and read a hundred small files than to run them, so the plugins are bundled into one file.
+// Each module in it still runs only when first required. Each entry point becomes a stub that loads from that file.
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
@@ -12,7 +12,7 @@ const ENTRIES = ['macro/index', 'src/hosts/babel/plugin', SWC, ...BUNDLERS, ...L
 
 const relative = (from, to) => path.relative(from, to).replaceAll('\\', '/');
 
-/** Each module goes on finding the files beside its own place in dist/. */
+/** Rewrites `__dirname` so that a bundled module still finds the files next to its original place in dist/. */
 const keepingFolders = {
   name: 'keep folders',
   setup: ({ onLoad }) =>
@@ -34,7 +34,7 @@ export async function bundlePlugins() {
   });
   for (const entry of ENTRIES) {
     const loaded = `require('${relative(path.dirname(`dist/${entry}`), 'dist/plugins.js')}')['${entry}']()`;
-    // Node must see a named export to let an ES module import it.
+    // Node finds a CommonJS file's named exports by scanning its text, so `addTo` must be assigned there by name.
     const named = BUNDLERS.includes(entry) ? 'module.exports.addTo = module.exports.addTo;\n' : '';
     writeFileSync(
       `dist/${entry}.js`,

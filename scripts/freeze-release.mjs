@@ -23,7 +23,7 @@ const NOT_OURS =
 function freeze(frozen, bench) {
   const dir = bench.thaw(frozen);
   const commands = fs.readFileSync(path.join(frozen, TRANSCRIPT), 'utf8');
-  // The first pass writes the files that the recorded one starts from, as a replay in the test will.
+  // Run twice and record the second run, since the test also replays in a project that already has the generated files.
   replay(commands, dir);
   const { transcript, complaints } = replay(commands, dir);
   if (complaints) console.log(`In ${path.basename(frozen)}, check that these are meant to fail:\n${complaints}`);

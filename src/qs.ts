@@ -8,5 +8,5 @@ export const createSerializer =
   (query: Query): string =>
     stringify(query, { arrayFormat: 'brackets', ...options, addQueryPrefix: false });
 
-/** `qs`, with lists written `ids[]=1`, which both backends read. */
+/** A query serializer that uses `qs`. It writes arrays as `ids[]=1`, which both Rails and Laravel read. */
 export const serializer: (query: Query) => string = createSerializer();

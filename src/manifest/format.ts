@@ -2,12 +2,15 @@ import type { BackendName } from '../options/types';
 import type { Json } from '../support/data';
 
 export const FORMAT = 'routes.macro';
-/** The newest. A manifest has the lowest version that can hold it, so that an upgrade changes no bytes. */
+/**
+ * The newest version. A manifest is written with the lowest version that can hold it, so that upgrading this package
+ * does not change committed files.
+ */
 export const FORMAT_VERSION = 2;
 
 export type Scalar = Extract<Json, string | number | boolean | null>;
 
-/** One route, in the order that its router tries them. docs/formats.md describes each key. */
+/** One route. A manifest lists them in the order that the router tries them. docs/formats.md describes each key. */
 export interface Route {
   name?: string;
   /** Empty where any verb will do. */
@@ -38,13 +41,13 @@ export interface Manifest<Item extends Route = Route> {
   format: typeof FORMAT;
   version: 1 | typeof FORMAT_VERSION;
   backend: BackendName;
-  /** Major and minor version. */
+  /** The framework's version: major and minor for Rails, and major alone for Laravel. */
   framework?: string;
   base?: string;
   defaults?: Record<string, Scalar>;
   tldLength?: number;
   direct?: string[];
-  /** Version 2. Only where translated routes do not show it by their order. */
+  /** Needs version 2. Written only if the default locale's route is not the last of each group of translations. */
   defaultLocale?: string;
   routes: Item[];
 }

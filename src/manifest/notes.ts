@@ -1,4 +1,5 @@
-// What a boot knows for an editor. It changes with every moved line and no URL depends on it, so no manifest holds it.
+// Notes are facts that only an editor needs, such as the line that defines a route. No URL depends on them and they
+// change whenever a line moves, so they are kept out of the manifest.
 import { isNumber, isString, isStrings, objectOf, optional, recordOf } from '../support/data';
 import { isList } from './fields';
 import type { Manifest, Route } from './format';
@@ -8,7 +9,7 @@ export interface Note {
   drawnAt?: [file: string, line: number];
   /** The file that has the route's action. */
   actionFile?: string;
-  /** By part: the values of the enum that it binds. */
+  /** For each part that is bound to an enum, the enum's values. */
   values?: Record<string, string[]>;
 }
 
@@ -23,7 +24,7 @@ export const isNote = objectOf<Note>({
 
 export type NotedRoute = Route & { note?: Note };
 
-/** Takes the notes off a dump's routes. They are by the route's place in the manifest. */
+/** Separates the notes from a boot's routes. Each note has the same index as its route in the manifest. */
 export function splitNotes(noted: Manifest<NotedRoute>): [Manifest, (Note | undefined)[]] {
   const routes = noted.routes.map(({ note: _note, ...route }) => route);
   return [{ ...noted, routes }, noted.routes.map(({ note }) => note)];

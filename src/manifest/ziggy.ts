@@ -37,7 +37,7 @@ export const isZiggy = (
 ): json is Record<string, unknown> & { url: string; routes: Record<string, unknown> } =>
   isRecord(json) && typeof json.url === 'string' && isRecord(json.routes);
 
-/** Whether Ziggy wrote this text. A file that is cut short goes by how it starts. */
+/** Whether this text is a file in Ziggy's format. One that cannot be parsed is judged by how it starts. */
 export function isZiggyText(text: string): boolean {
   try {
     return ziggyJsonIn(text) !== undefined || isZiggy(JSON.parse(text));

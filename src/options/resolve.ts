@@ -23,7 +23,7 @@ function appPathsFrom(dir: string, { railsDir, appDir = railsDir, preparsedRoute
 
 /** Makes each path absolute. */
 export function pathsFrom(dir: string, given: Options): Options {
-  // An option that is `undefined` must not override another source's.
+  // An option set to `undefined` is dropped, so that it does not override the same option from another config.
   const options: Options = withoutUndefined({ ...given, ...appPathsFrom(dir, given) });
   if (given.apps) options.apps = mapValues(given.apps, (app) => pathsFrom(dir, app));
   if (given.pool && !isUrl(given.pool)) options.pool = resolve(dir, given.pool);
@@ -40,7 +40,7 @@ export interface Configuration {
   place: OptionsPlace;
 }
 
-/** The project's options, overridden by a host's own. */
+/** The options in the project's config, overridden by those that were passed to the plugin. */
 export function resolveOptions(cwd: string, overrides: unknown, inputs: Inputs): Configuration {
   const root = projectRoot(cwd);
   const given = pathsFrom(cwd, validateOptions(overrides, { name: "the plugin's options" }));

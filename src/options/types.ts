@@ -1,12 +1,15 @@
-/** `backends/index.ts` must have an entry for each. The first is assumed where nothing tells which one an app has. */
+/** `backends/index.ts` must have an entry for each. The first is assumed if an app's backend cannot be detected. */
 export const BACKEND_NAMES = ['rails', 'laravel'] as const;
 
 export type BackendName = (typeof BACKEND_NAMES)[number];
 
-/** Route names, names with `*` wildcards, `!` exclusions and regular expressions. */
+/**
+ * One or more patterns: a route name, a name with `*` wildcards, an exclusion starting with `!`, or a regular
+ * expression.
+ */
 export type Patterns = string | RegExp | (string | RegExp)[];
 
-/** One route, in its backend's syntax. */
+/** A route that you declare yourself. `pattern` is its path, in the backend's syntax. */
 export interface DeclaredRoute {
   name?: string;
   verb?: string | string[];
@@ -21,9 +24,9 @@ export interface DeclaredResources {
   resources: string;
   only?: string[];
   except?: string[];
-  /** A path before the resource's own. It may hold parts. */
+  /** A path to put before the resource's own, such as `/admin`. It may contain route parameters. */
   prefix?: string;
-  /** Goes before each route's name. */
+  /** A prefix for each route's name. */
   as?: string;
   param?: string;
   controller?: string;
@@ -31,7 +34,7 @@ export interface DeclaredResources {
 
 export type Declaration = DeclaredRoute | DeclaredResources;
 
-/** What each app may set for itself. */
+/** The options that can be set for each app. */
 export interface AppOptions {
   appDir?: string;
   railsDir?: string;

@@ -34,7 +34,7 @@ function renamePatiently(from: string, to: string): void {
   }
 }
 
-/** A process that was killed in the middle of a write leaves its draft. */
+/** Removes the temporary files left by processes that were killed in the middle of a write. */
 function removeDeadDrafts(dir: string, prefix: string): void {
   for (const name of readdirSync(dir)) {
     const [, pid] = (name.startsWith(prefix) && /^(\d+)-\d+\.tmp$/.exec(name.slice(prefix.length))) || [];
@@ -42,17 +42,17 @@ function removeDeadDrafts(dir: string, prefix: string): void {
   }
 }
 
-/** Only root may give a file away, and some file systems have no owners. The file is of use all the same. */
+/** Gives `path` the owner of `model` if it can. Only root may change an owner, and some file systems have none. */
 function takeOwnerOf(model: string, path: string): void {
   const { uid, gid } = statSync(model);
   try {
     chownSync(path, uid, gid);
   } catch {
-    // It stays the writer's.
+    // The file keeps its present owner, and is still usable.
   }
 }
 
-/** What root makes in a person's folder must be theirs, or they could not change it. */
+/** When root creates something in a user's folder, the user must own it, or they could not change it later. */
 function takeOwnerOfFolder(path: string): void {
   if (process.getuid?.() === 0) takeOwnerOf(dirname(path), path);
 }
@@ -65,8 +65,8 @@ function makeFolder(dir: string): void {
 }
 
 /**
- * Leaves a file whole or untouched: it is written aside, and then renamed. Unlike `writeSync`, `writeFileSync` goes on
- * after a short write, and so meets the error of a full disk.
+ * Writes a temporary file and renames it, so that the target is never left half written. It uses `writeFileSync`
+ * because on a full disk `writeSync` may write only some bytes and report no error.
  */
 export function writeAtomically(file: string, chunks: Iterable<string | Uint8Array>): void {
   const target = existsSync(file) ? realpathSync(file) : file;

@@ -51,7 +51,7 @@ export const fieldOf = (holder: unknown, key: string): unknown =>
     ? Reflect.get(holder, key)
     : undefined;
 
-/** What we stored ourselves, as in a cache. Text that is damaged gives nothing, as if it had never been stored. */
+/** Parses JSON that we stored ourselves, as in a cache. Damaged text gives undefined, as if nothing were stored. */
 export function parseStored<Stored>(text: string, isStored: Guard<Stored>): Stored | undefined {
   try {
     const json: unknown = JSON.parse(text);
@@ -90,7 +90,7 @@ export const withoutUndefined = <Value>(record: Record<string, Value | undefined
 const isBlank = (value: unknown): boolean =>
   value == null || value === false || (typeof value === 'object' && Object.keys(value).length === 0);
 
-/** Drops the keys that say nothing: absent, false or empty. */
+/** Drops the keys whose value is null, undefined, false, or an empty array or object. */
 export const compact = <Shape extends object>(record: { [Key in keyof Shape]: Shape[Key] | false | null }): Shape =>
   // Safe: callers give a blank value only for a key that their shape may lack, and every other key is kept as it is.
   Object.fromEntries(Object.entries(record).filter(([, value]) => !isBlank(value))) as Shape;

@@ -1,16 +1,19 @@
-// Text that can be written back in the bytes that it was read from.
+// Decodes a file so that an edited version can be written back in the same encoding.
 import { isUtf8 } from 'node:buffer';
 
 export interface Encoded {
   /** Without a byte-order mark. */
   text: string;
-  /** Gives the bytes of another text in the same encoding, with the mark if there was one. */
+  /** Encodes a text in the original encoding, with a byte-order mark if the original had one. */
   encode(text: string): Buffer;
 }
 
 const BYTE_ORDER_MARK = '\ufeff';
 
-/** What is neither UTF-8 nor UTF-16 is read as Latin-1, which keeps every byte of any other encoding too. */
+/**
+ * Anything that is neither UTF-8 nor UTF-16 is read as Latin-1, which preserves every byte whatever the real encoding
+ * is.
+ */
 export function decodeAny(bytes: Buffer): Encoded {
   const isLittleEndian = (bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] > 0 && bytes[1] === 0);
   const isBigEndian = (bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] > 0);

@@ -4,7 +4,7 @@ import type { ErrorCode } from './error-codes';
 /** Messages reach logs and the cache, so a URL in one loses its user and password. */
 export const withoutSecrets = (text: string): string => text.replace(/(?<=\b[a-z]+:\/\/)[^\s/:@]*:\S*@/gi, '');
 
-/** A failure that the user can mend. Its message names the cause and the way out, so no stack is shown. */
+/** A failure that the user can fix. Its message gives the cause and what to do, so no stack trace is shown. */
 export class RoutesError extends Error {
   override name = 'RoutesError';
 
@@ -16,7 +16,7 @@ export class RoutesError extends Error {
   }
 }
 
-// These read an error's fields and do not ask for its class: under Jest, Node's own errors are no `instanceof Error`.
+// These read an error's fields without checking its class, since under Jest, Node's own errors fail `instanceof Error`.
 export const messageOf = (error: unknown): string => String(fieldOf(error, 'message') ?? error);
 
 export const stackOf = (error: unknown): string => String(fieldOf(error, 'stack') ?? error);

@@ -7,7 +7,7 @@ const glob = lazy<typeof Glob>('tinyglobby');
 
 export const ABSENT = 'absent';
 
-/** The last of these shows an edit that kept the size and put the time back. */
+/** A stamp is a text that changes when a file does. The ctime catches an edit that kept the size and the mtime. */
 export function stampOf(path: string): string {
   const stats = statOf(path);
   return stats ? `${stats.mtimeMs} ${stats.size} ${stats.ctimeMs}` : ABSENT;
@@ -23,7 +23,7 @@ const isOutdated = (stamps: Map<string, string>): boolean => {
 
 /** A glob, and the paths that it found. */
 class Listing {
-  /** Each folder in which a new match could appear. While their stamps hold, there is no need to search again. */
+  /** The stamp of each folder in which a new match could appear. The glob is searched again only if one changes. */
   folders = new Map<string, string>();
   readonly paths: string[];
   private latest: string[];
@@ -53,7 +53,7 @@ class Listing {
       .sort();
   }
 
-  /** The paths that it finds now, if those differ from the first. */
+  /** The paths that the glob matches now, or undefined if they are the same as at first. */
   news(): string[] | undefined {
     if (isOutdated(this.folders)) this.latest = this.search();
     const { latest, paths } = this;
@@ -61,14 +61,14 @@ class Listing {
   }
 }
 
-/** What a result was made from: files, each with its stamp at that time, globs and variables. */
+/** The files, globs and environment variables that a result was made from, kept so that a change can be detected. */
 export class Inputs {
   readonly files = new Map<string, string>();
   private readonly listings = new Map<string, Listing>();
-  /** Folders that are worth a second look when they change, but far too busy to watch. */
+  /** Folders that `hasChanged` checks, but that change far too often to hand to a watcher. */
   private readonly hints = new Map<string, string>();
   readonly variables = new Map<string, string | undefined>();
-  /** When what came over the network must be asked for again. */
+  /** The time at which data that came over the network must be fetched again. */
   expires = Infinity;
 
   addFile(path: string): string {
@@ -84,7 +84,7 @@ export class Inputs {
     this.hints.set(path, stampOf(path));
   }
 
-  /** Notes which files and folders fit a glob, and gives them. Their contents are no input. */
+  /** Records and returns the paths that match a glob. Only the list is tracked, and not the files' contents. */
   addListing(cwd: string, pattern: string, counts: (path: string) => boolean = () => true): string[] {
     const listing = new Listing(cwd, pattern, counts);
     this.listings.set(join(cwd, pattern), listing);
@@ -107,7 +107,7 @@ export class Inputs {
     }
   }
 
-  /** Takes over what `other` has and this lacks. */
+  /** Adds the inputs of `other`, keeping our own stamp for a file that both have. */
   include(other: Inputs): void {
     for (const kind of ['files', 'hints'] as const)
       for (const [path, stamp] of other[kind]) if (!this[kind].has(path)) this[kind].set(path, stamp);
@@ -116,7 +116,7 @@ export class Inputs {
     this.expires = Math.min(this.expires, other.expires);
   }
 
-  /** For each glob that finds other paths than it did, those that it finds now. */
+  /** The new list of paths for each glob whose matches have changed. */
   changedListings(): string[][] {
     return [...this.listings.values()].map((listing) => listing.news()).filter((paths) => paths !== undefined);
   }

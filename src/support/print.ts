@@ -14,7 +14,7 @@ export const isIdentifier = (name: string): boolean => /^[a-z_$][\w$]*$/i.test(n
 
 export function printObject(members: [key: string, code: string][], quoteText: Quote): string {
   const keyOf = (key: string): string =>
-    // Only as a computed key is `__proto__` a key.
+    // In an object literal, `__proto__: x` sets the prototype. Only `['__proto__']: x` makes it an ordinary key.
     key !== '__proto__' && isIdentifier(key)
       ? key
       : key === '__proto__' || quoteText !== quote

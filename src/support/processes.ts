@@ -8,7 +8,7 @@ export function isRunning(pid: number): boolean {
   }
 }
 
-/** A shell's exit code for a process that each of these ended. */
+/** The exit code that a shell reports for a process that was ended by each signal. */
 export const SIGNAL_CODES = { SIGHUP: 129, SIGINT: 130, SIGQUIT: 131, SIGTERM: 143 };
 
 const PARENT_POLL = 100;
