@@ -163,3 +163,23 @@ for (const [backend, { files, linked, sources, config, bystanders }] of Object.e
       expect([project.cli(['preparse', '--out', 'routes.json', '--check']).status, boots()]).toEqual([0, before + 1]);
     });
   });
+
+describeWith('Rails')('under the Babel plugin', () =>
+  test('a routes file that is renamed is watched by its new name', () => {
+    const project = createProject(
+      { ...railsRoutes('Dir["config/routes/*.rb"].each { |file| instance_eval(File.read(file)) }') },
+      { app: 'rails/app' },
+    );
+    project.write({
+      'config/routes/old.rb': 'get "page", to: "pages#show"',
+      'watch.cjs': `const plugins = ['routes.macro/babel'];
+        const watched = () =>
+          [...require('@babel/core').transformSync('', { plugins, configFile: false }).externalDependencies]
+            .flatMap((file) => /\\b(old|new)\\.rb$/.exec(file)?.[0] ?? []);
+        const before = watched();
+        require('fs').renameSync('config/routes/old.rb', 'config/routes/new.rb');
+        console.log(JSON.stringify([before, watched()]));`,
+    });
+    expect(JSON.parse(project.output(['watch.cjs']))).toEqual([['old.rb'], ['new.rb']]);
+  }),
+);

@@ -14,8 +14,8 @@ const stateFile = writeStateForLoader();
 
 function routesMacroPlugin(api: Api, options: Options, dirname: string): Babel.PluginObj {
   const source = routeSource(projectRoot(dirname), pluginOptions(options));
-  // The number of input files is part of the key, so that Babel runs this again and learns of new dependencies.
-  api.cache.invalidate(() => source.state() + source.inputs.files.size);
+  // The paths of the input files are part of the key, so that Babel runs this again and learns of new dependencies.
+  api.cache.invalidate(() => source.state() + [...source.inputs.files.keys()].join());
   for (const file of source.inputs.list().files) api.addExternalDependency?.(file);
   if (stateFile) api.addExternalDependency?.(stateFile);
 
