@@ -9,14 +9,14 @@ import { count, EXIT, heading, print, printJson, shownPath } from './terminal';
 
 const EFFECTS = { fails: 'Fails the build', stale: 'Goes stale', warning: 'Warning' };
 
-const LABEL_WIDTH = 10;
+const LABEL_WIDTH = 12;
 const NEXT_LINE = `\n${' '.repeat(LABEL_WIDTH)}`;
 
 const shownTime = (time: string): string => new Date(time).toLocaleString();
 
 function showSighting({ file, seen, isProven }: Sighting): string {
   if (!seen) return `${file}: not seen yet: run your build`;
-  return `${file}: seen ${shownTime(seen)}${isProven ? '' : ', before its last edit: run your build'}`;
+  return `${file}: last ran ${shownTime(seen)}${isProven ? '' : ', before this config changed: run your build'}`;
 }
 
 function doctor({ json }: { json?: boolean }): void {
@@ -38,30 +38,30 @@ function doctor({ json }: { json?: boolean }): void {
       Object.entries(hosts)
         .map((pair) => pair.join(' '))
         .join(', ') || 'none installed',
-    Builds: builds.map(showSighting).join(NEXT_LINE),
-    Seen: Object.entries(PLUGINS)
+    Plugin: builds.map(showSighting).join(NEXT_LINE),
+    'Last run': Object.entries(PLUGINS)
       .flatMap(([plugin, label]) => (seen[plugin] ? `${label}, ${shownTime(seen[plugin])}` : []))
       .join(NEXT_LINE),
-    'Baked in': Object.entries(bakedHosts)
-      .map(([host, names]) => `${host} (${count(names.length, 'route')})`)
+    'Host names': Object.entries(bakedHosts)
+      .map(([host, names]) => `${host} (fixed at build time in ${count(names.length, 'route')})`)
       .join(', '),
   };
   for (const [label, fact] of Object.entries(facts)) if (fact) print(`${heading(label.padEnd(LABEL_WIDTH))}${fact}`);
   print('');
   for (const trap of traps) print(`${heading(`${EFFECTS[trap.effect]}:`)} ${showRemark(trap)}`);
-  if (traps.length === 0) print('No known trap applies.');
+  if (traps.length === 0) print('No problems were found.');
   if (builds.some(({ isProven }) => !isProven))
     print(
       cache === null
-        ? 'Plugins leave their notes in the cache, so with the cache off none can be seen.'
-        : 'Only a run proves that a plugin is in place. Run your build, and then this again.',
+        ? 'The option cache is false, so doctor cannot tell whether the plugin has run. Plugins log their runs in the cache.'
+        : 'Only a build can confirm that the plugin is set up. Run your build, and then run doctor again.',
     );
 }
 
 export function addDoctor(program: Command): void {
   program
     .command('doctor')
-    .description('show what was found, and what will go wrong; fail if a build would fail or go stale')
+    .description('check the config, the app and the bundler; exit 1 if a build would fail or use old routes')
     .option('--json', 'print the report as JSON')
     .action(doctor);
 }

@@ -47,13 +47,13 @@ function listOf(title: string, remarks: Remark[], isCut: boolean): string[] {
     return [`  ${message}`, ...lines.map((line) => `    ${line}`)];
   });
   const hidden = isCut ? groups.splice(CAUSES_SHOWN).length : 0;
-  const more = hidden > 0 ? [`  And ${count(hidden, 'more cause')}.`] : [];
+  const more = hidden > 0 ? [`  And ${count(hidden, 'more message')}.`] : [];
   return groups.length > 0 ? ['', heading(title), ...groups.flat(), ...more] : [];
 }
 
 function nextCommand({ changes, types, keep, errors }: Plan, isWritten: boolean): string {
   if (!isWritten && changes.length + types.length > 0) return 'npx routes-macro init --write';
-  if (keep.length > 0 || errors.length > 0) return 'mend what is listed, and run npx routes-macro init --write again';
+  if (keep.length > 0 || errors.length > 0) return 'fix what is listed, and run npx routes-macro init --write again';
   return 'run your build, and then npx routes-macro doctor';
 }
 
@@ -66,7 +66,7 @@ export function printReport(plan: Plan, { write = false, full = false }: { write
   const isShown = ({ file }: Change): boolean => !isDiffCut || ![...plan.moved, ...plan.generated].includes(file);
   for (const [index, change] of changes.entries()) if (isShown(change)) print(`\n${patches[index].join('\n')}`);
   const hidden = patches.filter((_, index) => !isShown(changes[index]));
-  if (hidden.length > 0) print(`\nAnd ${count(hidden.length, 'script')} (${sizeOf(hidden)}), not shown.`);
+  if (hidden.length > 0) print(`\nThe edits to ${count(hidden.length, 'script')} (${sizeOf(hidden)}) are not shown.`);
 
   const lists = (isCut: boolean): string[] => [
     ...listOf('Worth knowing', plan.notes, isCut),
@@ -78,10 +78,12 @@ export function printReport(plan: Plan, { write = false, full = false }: { write
   const summary = [
     changes.length > 0 &&
       `${write ? 'Changed' : 'Would change'} ${count(changes.length, 'file')} (${sizeOf(patches)}).`,
-    types.length > 0 && `${write ? 'Wrote' : 'Would write'} the generated types, ${shownPath(types[0].file)}.`,
+    types.length > 0 && `${write ? 'Wrote' : 'Would write'} the route types to ${shownPath(types[0].file)}.`,
   ].filter(Boolean);
   const seeAll =
-    hidden.length > 0 || areListsCut ? ['To see every line, pass --full. After --write, git diff has the edits.'] : [];
+    hidden.length > 0 || areListsCut
+      ? ['To see every line, pass --full. After --write, git diff shows the edits.']
+      : [];
   const ending = [...seeAll, ...plan.verdicts, `Next: ${nextCommand(plan, write)}`];
   print(['', heading(summary.join(' ') || 'Nothing to change.'), ...lists(areListsCut), '', ...ending].join('\n'));
 }

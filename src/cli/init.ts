@@ -32,14 +32,14 @@ function init(flags: Flags): void {
 export function addInit(program: Command): void {
   program
     .command('init')
-    .summary('set a project up, and move it from another tool')
+    .summary('add routes.macro to a project, and move its code from another tool')
     .description(
-      'Shows the changes that set this project up, and that move it from js-routes, rails.macro, Ziggy, Wayfinder or Typelizer.',
+      'Adds the plugin to your bundler, turns on route types, and moves your code from js-routes, rails.macro, Ziggy, Wayfinder or Typelizer. Without --write, it only shows the changes.',
     )
     .option('--write', 'make the changes')
-    .option('--force', 'also change files that git could not restore')
-    .option('--full', 'show the whole diff and every line, however long')
-    .option('--manifest <file>', 'read this manifest, and start no backend')
+    .option('--force', 'also change files that are untracked or have unstaged edits')
+    .option('--full', 'show the whole diff and every listed line, however long')
+    .option('--manifest <file>', 'read the routes from this JSON file, and do not boot the app')
     .option('--json', 'print the report as JSON')
     .action(init);
 }

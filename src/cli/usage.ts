@@ -47,7 +47,7 @@ function usage(globs: string[], flags: ProjectFlags): void {
 
 export function addUsage(program: Command): void {
   withSourceFlags(program.command('usage'))
-    .description('show where each route is used and which are not; fail on a wrong reference')
+    .description('show where each route is used, and which are unused; exit 1 if a use would fail the build')
     .argument('[globs...]', 'the files to read (default: all source files outside build and vendor folders)')
     .action(usage);
 }

@@ -42,19 +42,19 @@ export interface Builds {
 }
 
 const NO_TOOLCHAIN =
-  'No bundler was found that takes the plugin. Set one up as docs/toolchains.md shows, and run this again. With none, use a plain module: npx routes-macro generate.';
+  'No bundler was found that the plugin supports. Set one up as docs/toolchains.md shows, and run init again. Or write the helpers to a plain module, which needs no bundler: npx routes-macro generate.';
 
 /** How to add a toolchain's plugin by hand. */
 export function pluginAdvice(workspace: Workspace, toolchain: Toolchain): string {
   const { name, file, entry, form, needs } = toolchain;
   const module = `${MACRO}/${entry}`;
   if (needs && isTooOld(workspace, toolchain))
-    return `The plugin needs ${needs.join(' ')} or later. Upgrade it${entry === 'webpack' ? `, or run Babel with '${MACRO}/babel' in its place` : ''}.`;
-  if (form === 'babel') return `In ${file}, put '${module}' first in plugins.`;
+    return `The plugin needs ${needs.join(' ')} or later. Upgrade it${entry === 'webpack' ? `, or use the Babel plugin '${MACRO}/babel' instead` : ''}.`;
+  if (form === 'babel') return `In ${file}, put '${module}' first in the list of plugins.`;
   if (form === 'manual') return `In ${file}, add ${module}, as docs/toolchains.md shows for ${name}.`;
   if (form === 'command')
-    return `In ${file}, run routes-macro esbuild in place of esbuild, or a script as docs/toolchains.md shows.`;
-  return `In ${file}, add import routes from '${module}', or its require, and put routes() first in ${name}'s plugins.`;
+    return `In ${file}, run routes-macro esbuild in place of esbuild. Or call esbuild from a script, as docs/toolchains.md shows.`;
+  return `In ${file}, add import routes from '${module}' (or require it), and put routes() first in ${name}'s plugins.`;
 }
 
 /** Runs each of esbuild's command lines through our command. Gives nothing if one has a flag that this cannot pass on. */
@@ -110,7 +110,7 @@ function addPlugin(workspace: Workspace, toolchain: Toolchain): string | undefin
   if (isTooOld(workspace, toolchain)) return pluginAdvice(workspace, toolchain);
   const code = workspace.read(file);
   if (entry === 'rollup' && !code.includes('node-resolve') && !dependsOn(workspace, '@rollup/plugin-node-resolve'))
-    return `Compiled routes import a package, so add @rollup/plugin-node-resolve to ${file}.`;
+    return `Compiled calls import from ${MACRO}, which Rollup cannot find by itself. In ${file}, add @rollup/plugin-node-resolve.`;
   const mayBeDropped =
     /\.plugins\s*=[^=]/.test(code) && !code.includes('.addTo(') && (form === 'export' || form === 'call');
   const sharesVites = toolchain.isForTests && code.includes('mergeConfig') && code.includes('vite.config');
@@ -138,7 +138,7 @@ function hasOpaqueUse(file: string, code: string): boolean {
 
 const IN_A_MODULE = 'Call the helpers in a JavaScript module, and import that.';
 const NOT_BUNDLED =
-  'Sprockets or the import map serves this file as it is. Give it a plain module or a global, as docs/scripts-in-views.md shows.';
+  'Sprockets or the import map serves this file, so no bundler compiles it. Get its helpers from a global or from a plain module (npx routes-macro generate), as docs/scripts-in-views.md shows.';
 
 /** Why bundlers that have the plugin would still not compile a file. */
 function whyPassedBy(workspace: Workspace, bundlers: Toolchain[], file: string): string | undefined {
@@ -154,18 +154,18 @@ function whyPassedBy(workspace: Workspace, bundlers: Toolchain[], file: string):
   if (home !== workspace.root)
     return 'This file belongs to another package, with a build of its own. Run init in that package.';
   if (/(^|\/)(e2e|cypress|playwright)\//.test(portablePath(workspace.root, file)))
-    return 'The browser tests have a compiler of their own. Give them a plain module: npx routes-macro generate.';
+    return 'Browser tests do not go through your bundler. Write the helpers to a plain module for them to import: npx routes-macro generate.';
 
   const takeOnlyModules = bundlers.some(({ entry }) => ['esbuild', 'bun', 'babel', 'swc-plugin'].includes(entry));
   const isLate = isCompiledLate(workspace, file) && SOURCE_ROOTS.some((root) => isInside(workspace.path(root), file));
   if (!SOURCE_FILE.test(file) && (takeOnlyModules || !isLate))
-    return `No bundler compiles routes in this kind of file. ${IN_A_MODULE}`;
+    return `No bundler compiles route calls in this kind of file. ${IN_A_MODULE}`;
   if (/\.[cm]?tsx?$/.test(file) && bundlers.some(({ form }) => form === 'babel') && dependsOn(workspace, 'ts-loader'))
-    return `ts-loader compiles this file, and may not run Babel. ${IN_A_MODULE}`;
+    return `ts-loader compiles this file, so the Babel plugin may never see it. ${IN_A_MODULE}`;
   if (!/\.(vue|svelte)$/.test(file)) return undefined;
-  if (takeOnlyModules) return `This toolchain cannot compile routes in a component. ${IN_A_MODULE}`;
+  if (takeOnlyModules) return `Your build tool cannot compile route calls in a Vue or Svelte component. ${IN_A_MODULE}`;
   return hasOpaqueUse(file, workspace.read(file))
-    ? 'Routes cannot be compiled in this kind of template or style. Call the helpers in the script.'
+    ? 'Route calls cannot be compiled in this kind of template or style. Call the helpers in the component’s script.'
     : undefined;
 }
 

@@ -40,7 +40,7 @@ export function applyPlan({ changes, writes, types, generated, journal }: Plan, 
   if (unsafe.length > 0)
     throw new RoutesError(
       'uncommitted',
-      `Nothing was written, since git could not restore ${unsafe.map(({ file }) => relative(process.cwd(), file)).join(', ')}. Commit first, or pass --force.`,
+      `Nothing was written, since git could not restore ${unsafe.map(({ file }) => relative(process.cwd(), file)).join(', ')}. Commit your changes first, or pass --force.`,
     );
 
   try {
@@ -56,7 +56,7 @@ export function applyPlan({ changes, writes, types, generated, journal }: Plan, 
       done.add(file);
     } catch (error) {
       if (!(error instanceof RoutesError)) throw error;
-      const progress = `${done.size} of ${all.length} files were written, and every file is whole. Run this again to finish.`;
+      const progress = `${done.size} of ${all.length} files were written, and none is half-written. Run init --write again to finish.`;
       throw new RoutesError(error.code, `${error.message}. ${progress}`);
     }
   }

@@ -24,7 +24,7 @@ export function dynamicNotes({ catalog }: Compiled, survey: Survey, uses: Fault[
   const [kept, all] = [app.dynamic(app.byName)?.length ?? 0, app.allowed().length];
   if (uses.length === 0 || (isUsersOwn && kept === all)) return [];
   const message = isUsersOwn
-    ? `The route is chosen at run time, and your option dynamic has only ${kept} of the ${all} routes. It may be too narrow: check that it has all that this can be.`
-    : `The route is chosen at run time, so dynamic: '*' keeps all ${all} routes. That costs ${costOf(uses, survey)} bytes gzipped. docs/dynamic-routes.md shows how to narrow it.`;
+    ? `The route is chosen at run time, and your option dynamic lists only ${kept} of the ${all} routes. Check that it lists every route that can be chosen here.`
+    : `The route is chosen at run time, so the option dynamic: '*' keeps all ${all} routes in the bundle. That costs ${costOf(uses, survey)} bytes gzipped. docs/dynamic-routes.md shows how to keep fewer.`;
   return uses.map(({ file, line, column }) => ({ file, line, column, message }));
 }

@@ -58,7 +58,7 @@ function include(workspace: Workspace, top: string, file: string): void {
       if (edited) return workspace.write(path, edited);
     }
   workspace.steps.push({
-    message: `For completion and go to definition, have ${portablePath(workspace.root, top)} include ${portablePath(dirname(top), file)}.`,
+    message: `Make ${portablePath(workspace.root, top)} include ${portablePath(dirname(top), file)}, so that your editor completes route names.`,
   });
 }
 
@@ -79,7 +79,7 @@ export function setUpEditor(workspace: Workspace, typesFile: string): void {
   const path = portablePath(workspace.root, file);
   if (above)
     workspace.steps.push({
-      message: `For completion and go to definition, have ${portablePath(workspace.root, above)} include ${path}.`,
+      message: `Make ${portablePath(workspace.root, above)} include ${path}, so that your editor completes route names.`,
     });
   else {
     const sources =

@@ -109,7 +109,7 @@ function bootAfresh(report: Examination, configuration: Configuration, app: Loca
     if (!preparsedRoutes || !(error instanceof RoutesError)) throw error;
     report.traps.push({
       effect: 'warning',
-      message: `The manifest could not be checked against the app. ${error.message}`,
+      message: `The routes in ${preparsedRoutes} could not be checked against the app. ${error.message}`,
     });
   }
 }

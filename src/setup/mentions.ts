@@ -21,12 +21,13 @@ const NEVER_RUN =
 const CAUSES = {
   inView:
     'No bundler compiles this script, and it may run before your bundle, so it needs the old tool’s global. Have the server write the URL, or see docs/scripts-in-views.md.',
-  onWindow: "This reads the old tool’s global. Import route or Routes from 'routes.macro', and use that.",
+  onWindow: "This reads the old tool’s global. Import route or Routes from 'routes.macro', and use that instead.",
   noHelper:
-    "The global from your bundle would lack this. It holds only the helpers in the option dynamic. For settings, use configure() from 'routes.macro/runtime'.",
-  other: "This may still use the old tool. Rewrite it with 'routes.macro', or delete it.",
-  asset: 'This loads the gem’s own asset. Load the file that routes-macro generates in its place.',
-  free: 'This calls the old tool’s global. The option globals compiles it, once no other step keeps that off.',
+    "The global that your bundle sets would not have this, since it holds only the helpers that the option dynamic lists. For settings, use configure() from 'routes.macro/runtime'.",
+  other:
+    "This may still use the old tool. Do any other steps first and run init again, which may then move it. If it is still listed, rewrite it with 'routes.macro' or delete it.",
+  asset: 'This loads the script that comes with the gem. Load the file that routes-macro generates instead.',
+  free: 'This calls the old tool’s global with no import, which needs the option globals. Do the other steps and run init again. It then adds that option, unless you have set it to false.',
   declared: 'This declaration hides the generated types of route and Routes. Delete it.',
 };
 

@@ -26,9 +26,9 @@ const OWN_GLOBAL = new RegExp(
   'gm',
 );
 
-const NO_GLOBALS = 'Until then the option globals stays off.';
+const NO_GLOBALS = 'Until then, init does not add the option globals, which compiles calls that have no import.';
 const BY_HAND =
-  'This call would give another URL, and init cannot edit this language. Pass the plain value: unescaped, and not in braces with an id.';
+  'This call would give a different URL, and init cannot edit this language. Pass the value itself: not escaped, and not as the id of an object literal.';
 
 /** The project as it would be with other options. */
 function under({ catalog: { main, others, absent, optionsPlace } }: Project, options: Options): Compiled {
@@ -230,7 +230,7 @@ export class Migration {
       file,
       line,
       column,
-      message: `This would fail the build. ${message} ${inMoved.length > 0 ? 'Until then the file stays as it is.' : NO_GLOBALS}`,
+      message: `This would fail the build. ${message} ${inMoved.length > 0 ? 'Until that is fixed, init does not move this file.' : NO_GLOBALS}`,
     });
     workspace.steps.push(...(inMoved.length > 0 ? inMoved : faults).map(remark));
     for (const { at } of inMoved) this.takeBack(at.path);

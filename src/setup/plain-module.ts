@@ -74,7 +74,10 @@ export function newPlainModule(workspace: Workspace): Plain | undefined {
   if (isPinned && !isPin(name))
     workspace.write(workspace.inApp(IMPORT_MAP), `${pins.replace(/(?<=.)$/, '\n')}pin "${name}"\n`);
   if (!isPinned && !earlier)
-    workspace.steps.push({ message: 'To get the global Routes, add //= require routes to a script of Sprockets.' });
+    workspace.steps.push({
+      message:
+        'To get the global Routes, add //= require routes to a script that Sprockets serves, such as application.js.',
+    });
   return { file: `${folder}/${name}.js`, flags: ['--no-actions', ...(isPinned ? [] : ['--format', 'global'])] };
 }
 
@@ -90,7 +93,7 @@ export function keepFresh(workspace: Workspace, { file, flags }: Plain): string 
     initializer(portablePath(workspace.appDir, workspace.root) || '.', plain),
   );
   workspace.steps.push({
-    message: `Rails will keep ${plain.file} fresh, in development and in assets:precompile. For tests, and for a server with no Node, run bin/rails routes_macro:generate and commit the file.`,
+    message: `Rails will keep ${plain.file} up to date, in development and in assets:precompile. For tests, and for a server with no Node, run bin/rails routes_macro:generate and commit the file.`,
   });
   return path;
 }

@@ -48,7 +48,7 @@ export interface Plan {
 }
 
 const STAYS =
-  'This gives the old tool’s global to the lines that still need it, so its file stays until they are moved.';
+  'This sets the old tool’s global, which other listed lines still need, so this file was not moved. Fix those lines, and run init again.';
 
 const KEEP_MODULE = 'Keep the generated file, which routes-macro now writes.';
 
@@ -68,8 +68,9 @@ function providersFor(workspace: Workspace, { moved }: Migration, mentions: Ment
 }
 
 function lackingNote({ file, line, column, problem }: Fault): Remark {
-  const remedy = problem.code === 'unknownName' && problem.guess ? didYouMean(problem.guess) : 'Mend any typo.';
-  const message = `The backend has no such route, so this works no better than before. The option optional lets it build. ${remedy}`;
+  const remedy =
+    problem.code === 'unknownName' && problem.guess ? didYouMean(problem.guess) : 'Fix it if it is a typo.';
+  const message = `The backend has no such route. Listing it in the option optional lets the build pass, but asking for its URL still throws. ${remedy}`;
   return { file, line, column, message };
 }
 
@@ -168,9 +169,10 @@ export function planSetUp(source: RouteSource, isWritten: boolean): Plan {
   );
   const isUsed = (tool: OldTool): boolean => mentions.some((mention) => mention.tool === tool);
   const verdictOn = (tool: OldTool): string => {
-    if (isUsed(tool)) return `Keep ${tool.name} for now: the lines that are left may still use it.`;
-    if (isUnfinished) return `Keep ${tool.name} for now: the steps that are left come first.`;
-    if (!isWritten && changes.length > 0) return `Keep ${tool.name} until this is written. Then nothing will use it.`;
+    if (isUsed(tool)) return `Keep ${tool.name} for now: the lines under "Left for you" may still use it.`;
+    if (isUnfinished) return `Keep ${tool.name} for now: do the steps under "Left for you" first.`;
+    if (!isWritten && changes.length > 0)
+      return `Keep ${tool.name} until you have run init --write. After that, nothing will use it.`;
     return `Nothing uses ${tool.name} any more. ${isReplaced(tool, builds) ? `Remove it and its set-up. ${KEEP_MODULE}` : tool.removal}`;
   };
   const remarkOf = ({ file, line, column, message }: Remark): Remark => ({ file, line, column, message });

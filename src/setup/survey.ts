@@ -124,7 +124,7 @@ export function survey(project: Compiled, { scripts, views }: Sources): Survey {
       note(result, route, site);
       if (!result.served.has(route) && !isGivenWhole)
         warn(
-          `Nothing gives this ${views.has(file) ? 'view' : 'script'} ${global === 'route' ? `route('${name}')` : `Routes.${name}`}. Write window.${global} = ${global} in your bundle, and list '${route.name}' in the option dynamic.`,
+          `This ${views.has(file) ? 'view' : 'script'} calls ${global === 'route' ? `route('${name}')` : `Routes.${name}`}, but no global provides it. Write window.${global} = ${global} in your bundle, and list '${route.name}' in the option dynamic.`,
         );
     }
   return result;

@@ -91,7 +91,7 @@ function trapsOf(workspace: Workspace, toolchain: Toolchain, { isProven }: Sight
     return [
       trap(
         'stale',
-        `${file} cannot refresh routes. Use swcPlugin(), or run \`npx routes-macro preparse\` before each build and keep no cache.`,
+        `The SWC plugin cannot pick up route changes when it is set up in ${file}. Use swcPlugin(), or run \`npx routes-macro preparse\` before each build and turn off your build tool's cache.`,
       ),
     ];
   if (isProven) return [];
@@ -104,12 +104,17 @@ function trapsOf(workspace: Workspace, toolchain: Toolchain, { isProven }: Sight
   const mayRunBabel = entry === 'webpack' && babelText(workspace).includes(`${MACRO}/babel`);
   if (isCalled || mayRunBabel) return [];
   if (hasMacros(workspace) && (form === 'babel' || entry === 'webpack')) {
-    const remedy = form === 'babel' ? advice : `Put '${MACRO}/babel' before it.`;
-    return [trap('stale', `A Babel macro's cached output outlives a route change. ${remedy}`)];
+    const remedy = form === 'babel' ? advice : `In Babel's config, put '${MACRO}/babel' before babel-plugin-macros.`;
+    return [
+      trap(
+        'stale',
+        `With babel-plugin-macros alone, cached files keep their old URLs after a route changes. ${remedy}`,
+      ),
+    ];
   }
   const cause = workspace.read(file).includes(`${MACRO}/${entry}`)
     ? `${file} names the plugin, but never calls it.`
-    : `No plugin was found in ${file}.`;
+    : `The ${MACRO} plugin was not found in ${file}.`;
   const isSure = !toolchain.isForTests && hidesNothing(workspace, toolchain);
   return [trap(isSure ? 'fails' : 'warning', `${cause} ${advice}`)];
 }
@@ -120,7 +125,7 @@ function cacheTraps(workspace: Workspace): Trap[] {
     return dependsOn(workspace, name) && !config.includes('routes.macro/cache-key')
       ? trap(
           'stale',
-          `${name} keeps compiled routes in its cache. Put cacheKey() in ${stem}.js, as docs/toolchains.md shows.`,
+          `${name} caches compiled files, which keep their old URLs after a route changes. Put cacheKey() in ${stem}.js, as docs/toolchains.md shows.`,
         )
       : [];
   });
@@ -145,7 +150,7 @@ export function findTraps(
     // No toolchain can go wrong while no file uses the macro.
     ...ofToolchains.map((found) => (isUsed ? found : trap('warning', found.message))),
     ...(isUsed && toolchains.length === 0 && Object.keys(runs).length === 0
-      ? [trap('warning', 'No config of a bundler or of Babel was found, so none was checked.')]
+      ? [trap('warning', 'No bundler or Babel config was found, so doctor could not check that the plugin is set up.')]
       : []),
     ...cacheTraps(workspace),
     ...unwatchedBy(source, project).map((unwatched) =>

@@ -53,11 +53,11 @@ test('doctor tells a plugin that has run from one that a config only names', () 
   const project = createProject({ 'routes.macro.config.json': RAILS, ...USE, ...BABEL });
   const report = () => project.cli(['doctor']).stdout;
   report();
-  expect(report()).toMatch(/\.babelrc: not seen yet: run your build[^]*Only a run proves/);
+  expect(report()).toMatch(/\.babelrc: not seen yet: run your build[^]*Only a build can confirm/);
   project.output(['-e', "require('@babel/core').transformFileSync('a.js')"]);
-  expect(report()).toMatch(/\.babelrc: seen .*\nSeen +the Babel plugin, [^]*applies\.\n$/);
+  expect(report()).toMatch(/\.babelrc: last ran .*\nLast run +the Babel plugin, [^]*No problems were found\.\n$/);
   project.edit('.babelrc', '{', '{ ');
-  expect(report()).toContain('before its last edit: run your build');
+  expect(report()).toContain('before this config changed: run your build');
 });
 
 test('a note that cannot be written does not fail a build', () => {
@@ -75,7 +75,7 @@ describeWith('Rails')('in a live app', () => {
     ],
     ['config/shakapacker.yml', 'default: &default\n  additional_paths:\n    - app/x\nproduction:\n  <<: *default\n'],
     ['config/shakapacker.yml', 'default: &default\n  source_path: src\nproduction:\n  <<: *default\n'],
-  ])('init mends what doctor finds: %s %#', (file, text) => {
+  ])('init fixes what doctor finds: %s %#', (file, text) => {
     const project = createProject(
       { ...USE, [file]: text, 'vite.config.js': 'export default {};' },
       { app: 'rails/app' },
@@ -103,8 +103,8 @@ describeWith('Rails')('in a live app', () => {
 });
 
 describeWith('Laravel')('doctor', () => {
-  test('shows the hosts that are baked into routes', () =>
+  test('shows the host names that are fixed at build time', () =>
     expect(createProject({}, { app: 'laravel/app' }).cli(['doctor']).stdout).toMatch(
-      /^Baked in .*app\.test \(\d+ routes?\)/m,
+      /^Host names .*app\.test \(fixed at build time in \d+ routes?\)/m,
     ));
 });

@@ -148,29 +148,29 @@ test('Typelizer: a route that has no action to itself becomes its path helper', 
 
 describe('Wayfinder: a file stays whole, with the line and its remedy listed', () => {
   const cases = [
-    ['use(show)', 'This is passed on to code that may call it with { query }'],
-    ['use(notes)', 'This is passed on'],
-    ['export const open = show', 'This is passed on'],
-    ['show(1, options)', 'These options cannot be read'],
-    ['const options = {}; options.query = { a: 1 }; show(1, options)', 'These options cannot be read'],
-    ['show({ article: 1, extra: 2 })', "It cannot be seen which of the route's parameters this holds"],
-    ['show(given, { query })', 'It cannot be seen'],
-    ['const both = { id: 1, article: 2 }; show(both)', 'It cannot be seen'],
-    ['notes.show(pair)', 'It cannot be seen'],
-    ['show(...args)', 'Write out the arguments'],
-    ['(flag ? show : index)(id, { query })', 'Write out the arguments'],
-    ["show('{id}').url.replace('{id}', id)", 'We escape the value of a route parameter'],
-    ["show('').url + id", 'We escape the value'],
-    ['const id = encodeURIComponent(name); show(id)', 'We escape the value'],
-    ['show(`${encodeURIComponent(name)}.pdf`)', 'We escape the value'],
+    ['use(show)', 'This function is passed to code that may call it with { query }'],
+    ['use(notes)', 'This function is passed to code'],
+    ['export const open = show', 'This function is passed to code'],
+    ['show(1, options)', 'init cannot read these options'],
+    ['const options = {}; options.query = { a: 1 }; show(1, options)', 'init cannot read these options'],
+    ['show({ article: 1, extra: 2 })', 'init cannot tell which route parameters this holds'],
+    ['show(given, { query })', 'init cannot tell which'],
+    ['const both = { id: 1, article: 2 }; show(both)', 'init cannot tell which'],
+    ['notes.show(pair)', 'init cannot tell which'],
+    ['show(...args)', 'This call has a spread or an extra argument'],
+    ['(flag ? show : index)(id, { query })', 'This call has a spread or an extra argument'],
+    ["show('{id}').url.replace('{id}', id)", 'routes.macro escapes each route parameter'],
+    ["show('').url + id", 'routes.macro escapes'],
+    ['const id = encodeURIComponent(name); show(id)', 'routes.macro escapes'],
+    ['show(`${encodeURIComponent(name)}.pdf`)', 'routes.macro escapes'],
     ['show()', 'This may rely on a URL default'],
-    ['show.post(1)', 'Actions have no such member'],
-    ['show.definition.url', 'Actions have no such member'],
+    ['show.post(1)', 'Actions in routes.macro have no such property'],
+    ['show.definition.url', 'Actions in routes.macro have no such property'],
     ['show.draft(1)', 'The backend has no such route now'],
     ['notes.archive(1)', 'The backend has no such route now. If a feature flag'],
     ["import Open from '@/actions/OpenResource'; Open.show(1)", 'This action has several routes'],
-    ["import { queryParams } from '@/wayfinder'", "This is the old tool's own runtime"],
-    ["export { edit } from '@/routes/articles'", 'Only functions that are imported and called are moved'],
+    ["import { queryParams } from '@/wayfinder'", "init cannot move this import of the old tool's runtime"],
+    ["export { edit } from '@/routes/articles'", 'init only moves functions that are imported and then called'],
   ].map(([code, advice], index) => ({
     code,
     advice,
@@ -226,7 +226,9 @@ test('Wayfinder: a value that may be an object of parameters is moved, and liste
   const project = oldApp('Wayfinder', {
     'resources/js/a.js': "import { show } from '@/routes/articles';\nshow(article);\nshow(row.id);\n\nshow(row);",
   });
-  expect(shown(project.init().differences)).toEqual([expect.stringContaining('a.js:5 If this is an object')]);
+  expect(shown(project.init().differences)).toEqual([
+    expect.stringContaining('a.js:5 init cannot tell what is passed here'),
+  ]);
 });
 
 test('Wayfinder: its own folders are those of its plugin, and one that it skips is the app’s', () => {

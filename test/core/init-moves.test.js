@@ -70,7 +70,7 @@ test('js-routes: filters carry over, and a whole Routes keeps every route', () =
   );
   expect(shown(differences)).toEqual([expect.stringMatching(/other\.js:3 The query will be sorted/)]);
   expect(shown(steps).filter((step) => step.includes('carried over'))).toEqual([
-    expect.stringMatching(/routes\.rb:6 include/),
+    expect.stringMatching(/routes\.rb:6 The setting include/),
   ]);
 });
 
@@ -180,7 +180,9 @@ test('a file whose edit would part a directive from its line stays whole', () =>
   const source = "import { ZiggyVue } from 'ziggy-js';\n// @ts-expect-error\napp.use(ZiggyVue);\napp.mount();";
   expect(move('Ziggy', 'resources/js/a.ts', source)).toMatchObject({
     after: source,
-    steps: expect.stringContaining('a.ts:2 Move this file by hand: the rewrite would drop a comment, or part it'),
+    steps: expect.stringContaining(
+      'a.ts:2 Move this file to routes.macro by hand: the automatic edit would drop a comment',
+    ),
   });
 });
 
@@ -251,16 +253,33 @@ describe('nothing moves where URLs would change', () => {
     ],
   };
   test.each([
-    ['js-routes', setUp('c.prefix = ENV["ROOT"]'), "js_routes.rb:2 js-routes' prefix shapes its URLs"],
-    ['js-routes', setUp('c.default_url_options = { format: :json }'), "js_routes.rb:2 js-routes' default_url_options"],
-    ['js-routes', { 'lib/a.rake': 'JsRoutes.generate!(serializer: "$.param")' }, "a.rake:1 js-routes' serializer"],
-    ['js-routes', { 'app/views/a.html.erb': '<script>Routes.configure({ prefix })</script>' }, 'a.html.erb:1 This may'],
-    ['Ziggy', { 'app/Http/Middleware/A.php': "<?php\nURL::defaults(['locale' => $a]);" }, 'A.php:2 @routes gives'],
+    ['js-routes', setUp('c.prefix = ENV["ROOT"]'), 'js_routes.rb:2 The js-routes setting prefix affects URLs'],
+    [
+      'js-routes',
+      setUp('c.default_url_options = { format: :json }'),
+      'js_routes.rb:2 The js-routes setting default_url_options',
+    ],
+    [
+      'js-routes',
+      { 'lib/a.rake': 'JsRoutes.generate!(serializer: "$.param")' },
+      'a.rake:1 The js-routes setting serializer',
+    ],
+    [
+      'js-routes',
+      { 'app/views/a.html.erb': '<script>Routes.configure({ prefix })</script>' },
+      'a.html.erb:1 This call may',
+    ],
+    [
+      'Ziggy',
+      { 'app/Http/Middleware/A.php': "<?php\nURL::defaults(['locale' => $a]);" },
+      'A.php:2 Ziggy gets these URL defaults',
+    ],
     ['Ziggy', { 'resources/js/b.js': 'app.use(ZiggyVue, config);' }, "b.js:1 Ziggy's URLs get their origin"],
   ])('%s %j', (tool, others, line) => {
     const [file, source, free] = SOURCES[tool];
     const { after, steps, options } = move(tool, file, source, { ...others, [file.replace('a.js', 'free.js')]: free });
     expect([after, options().globals, steps]).toEqual([source, undefined, expect.stringContaining(line)]);
+    expect(steps).toContain(`${file}:1 This may still use the old tool. Do any other steps first and run init again`);
   });
 
   test('but a prefix that is a literal carries over', () =>
@@ -271,7 +290,7 @@ test.each([
   ["R.user_path('.', params).slice(0, -1)", 'This call would throw'],
   ["R.ticket_path('ID', params).replace('ID', id)", 'This call would throw'],
   ["R.user_path('') + id", 'This call would throw'],
-  ['R.serialize(query)', 'This member of js-routes is no helper'],
+  ['R.serialize(query)', 'This is not a route helper'],
 ])('js-routes: a file with %s stays', (call, words) => {
   const source = `import * as R from './routes';\n${call};`;
   expect(move('js-routes', 'app/javascript/a.js', source)).toMatchObject({

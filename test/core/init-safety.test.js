@@ -41,7 +41,7 @@ describe('a route that is chosen at run time', () => {
 
   test('leaves the project’s own list as it is, and says that it may be too narrow', () => {
     const project = oldApp('Ziggy', { ...files, 'routes.macro.config.json': { ...LARAVEL, dynamic: ['home'] } });
-    expect(linesOf(project.init(), 'may be too narrow')).toHaveLength(2);
+    expect(linesOf(project.init(), 'Check that it lists every route')).toHaveLength(2);
     expect(project.options().dynamic).toEqual(['home']);
   });
 });
@@ -85,7 +85,7 @@ describe('a build that worked', () => {
   test('keeps a call’s own escaping where globals stays off', () => {
     const source = "route('blog.show', encodeURIComponent(slug));";
     const project = oldApp('Ziggy', { 'resources/js/a.js': source, 'resources/js/b.js': 'Routes.common.init();' });
-    expect(linesOf(project.init(), 'once no other step keeps that off')).toEqual(['resources/js/a.js:1']);
+    expect(linesOf(project.init(), 'which needs the option globals')).toEqual(['resources/js/a.js:1']);
     expect(project.read('resources/js/a.js')).toBe(source);
   });
 
@@ -148,7 +148,7 @@ describe('the old tool is not to be removed', () => {
 
   test('before the edits are written', () =>
     expect(oldApp('js-routes', { 'app/javascript/a.js': IMPORT }).cli(['init']).stdout).toContain(
-      'Keep js-routes until this is written.',
+      'Keep js-routes until you have run init --write.',
     ));
 });
 
@@ -249,7 +249,7 @@ abort(404, 'No route(s) or route (any)');`;
       'app/javascript/main.js': PROVIDER,
       'app/views/a.html.haml': ':javascript\n  Routes.configure({ prefix: "/a" })',
     });
-    expect(linesOf(project.init(), 'is no helper')).toEqual(['app/views/a.html.haml:2']);
+    expect(linesOf(project.init(), 'is not a route helper')).toEqual(['app/views/a.html.haml:2']);
     expect(project.read('app/javascript/main.js')).toBe(PROVIDER);
   });
 
@@ -337,7 +337,10 @@ describe('writing', () => {
       'init',
       '--write',
     ]);
-    expect(limited).toMatchObject({ status: 2, stderr: expect.stringMatching(/b\.js.*Run this again to finish/) });
+    expect(limited).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/b\.js.*Run init --write again to finish/),
+    });
     expect(['vite.config.js', 'app/javascript/a.js', 'app/javascript/b.js'].map(project.read)).toEqual([
       expect.stringContaining('routes()'),
       MOVED,
@@ -448,8 +451,8 @@ test('the report of a large app ends with one screen, and its counts are those o
   expect(screen).toMatch(
     /^Would change[^]*0\.erb:1, .*and 57 more[^]*--full[^]*Keep js-routes.*\nNext: npx routes-macro init --write\n$/,
   );
-  expect([short.includes('And 60 scripts (+60 -60), not shown.'), lines(/^ {4}app\/views\/\d+\.erb:1$/gm)]).toEqual([
-    true,
-    60,
-  ]);
+  expect([
+    short.includes('The edits to 60 scripts (+60 -60) are not shown.'),
+    lines(/^ {4}app\/views\/\d+\.erb:1$/gm),
+  ]).toEqual([true, 60]);
 });

@@ -134,7 +134,7 @@ describe('the declarations', () => {
 
   test('get a line of advice where a config shuts them out', () =>
     expect(init({ ...WEBPACK, 'tsconfig.json': { exclude: ['*.ts'] } }).report.steps).toEqual([
-      { message: 'For completion and go to definition, have tsconfig.json include routes.macro.d.ts.' },
+      { message: 'Make tsconfig.json include routes.macro.d.ts, so that your editor completes route names.' },
     ]));
 
   test('do not take the place of a person’s own file', () => {

@@ -47,13 +47,13 @@ interface Named {
 }
 
 export const MAY_NAME_PARTS =
-  'If this is an object, its route key (usually id) will fill the URL, and without one its keys become parameters. To be sure, name the parameter, as in { post: post.id }.';
+  'init cannot tell what is passed here. An object with a route key (usually id) will be read as a model, and any other object as named parameters. To be safe, name the parameter, as in { post: post.id }.';
 const NAME_THE_PARTS =
-  "It cannot be seen which of the route's parameters this holds. Name each in braces, as in { post: post.id }, and run this again.";
+  'init cannot tell which route parameters this holds. Name each one in the call, as in { post: post.id }, and run init again.';
 export const ESCAPED =
-  'We escape the value of a route parameter, and refuse an empty one. Pass the real value, with no placeholder and no escaping, and run this again.';
+  'routes.macro escapes each route parameter itself, and throws for an empty one. Pass the real value, with no placeholder and no escaping, and run init again.';
 const OLD_DEFAULT =
-  'This may rely on a URL default from a middleware or setUrlDefaults. Pass the value, or set the option defaults, or runtimeDefaults with configure({ defaults }). Then run this again.';
+  'This may rely on a URL default from a middleware or setUrlDefaults. Pass the value, or set it in the option defaults, or list it in runtimeDefaults and pass it to configure({ defaults }). Then run init again.';
 
 const isBraces = (value: Argument): value is Braces => value.kind === 'braces';
 const isNullish = (value: Argument): boolean => value.kind === 'literal' && value.value == null;
@@ -94,7 +94,11 @@ export class ArgumentsMove {
     const { args, written, parts, node } = call;
     const count = parts.length > 0 ? 2 : 1;
     const odd = args.find(({ kind }, index) => kind === 'spread' || index >= count);
-    if (odd) throw new CannotMove('Write out the arguments that the route takes, and run this again.', odd.node);
+    if (odd)
+      throw new CannotMove(
+        'This call has a spread or an extra argument. Write out the arguments that the route takes, and run init again.',
+        odd.node,
+      );
     const [given, options] = count > 1 ? args : [undefined, ...args];
     const hasOptions = !!options && !isNullish(options);
     const named = given && !isNullish(given) ? this.moveParts(given, written[0], hasOptions) : undefined;
@@ -151,7 +155,10 @@ export class ArgumentsMove {
           : this.moveValue(given, armsOf(value), written, hasOptions);
     // A function that is held as a value cannot see braces, so it would read these as a model.
     if (named && isIndirect && parts.some(({ name, field }) => name === 'id' || name === field))
-      throw new CannotMove('Call this function directly, and run this again.', given.node);
+      throw new CannotMove(
+        'Through a variable or a condition, these named parameters would be read as a model. Call the function directly, and run init again.',
+        given.node,
+      );
     return named;
   }
 
@@ -237,7 +244,7 @@ export class ArgumentsMove {
     const mergesSometimes = keys.includes('mergeQuery') && (keys.includes('query') || (held && !isBraces(held)));
     if (!areObjects(value) || !members.every(([key]) => key && keys.includes(key)) || mergesSometimes)
       throw new CannotMove(
-        'These options cannot be read here. Write them as { query: … }, and run this again.',
+        'init cannot read these options. Write them in the call, as in { query: … }, and run init again.',
         written,
       );
     const nameOf = (key?: string): string => (key === 'anchor' ? '_fragment' : '_query');

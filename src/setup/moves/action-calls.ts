@@ -36,10 +36,11 @@ export interface ActionTool extends Pick<CallToMove, 'options' | 'keepValue'> {
 }
 
 export const NO_ROUTE =
-  'The backend has no such route now. If a feature flag or a filter turns it off, turn it on and run this again, and then list the route in the option optional.';
-export const NO_MEMBER = 'Actions have no such member. Write this with .url, .form or a verb that the route takes.';
+  'The backend has no such route now. If a feature flag or the option include, exclude or group hides it, undo that and run init again. Then list the route in the option optional.';
+export const NO_MEMBER =
+  'Actions in routes.macro have no such property. Use .url, .form or an HTTP method that the route accepts.';
 const PASSED_ON =
-  'This is passed on to code that may call it with { query }, which Actions do not take. Wrap it in a function that calls it, and run this again.';
+  'This function is passed to code that may call it with { query }, which Actions in routes.macro do not take. Wrap it, as in (id) => show(id), and run init again.';
 
 /** The types that only describe a result, which is the same after the move. */
 const RESULT_TYPES: Record<string, string> = { RouteDefinition: 'url', RouteFormDefinition: 'action' };
@@ -111,7 +112,7 @@ class ActionMove {
     const earlier = this.calls.get(node.end);
     if (earlier && JSON.stringify(earlier) !== JSON.stringify(edits))
       throw new CannotMove(
-        'These functions take different parameters. Call each on its own, and run this again.',
+        'These functions take different parameters. Call each on its own, and run init again.',
         node,
       );
     if (earlier) return;
@@ -175,7 +176,7 @@ function moveRuntimeImport(script: Script, node: NodeOf<'ImportDeclaration'>): v
     )
       return `type ${name}<Method> = { ${key}: string; method: Method }${end}`;
     throw new CannotMove(
-      "This is the old tool's own runtime. For URL defaults, use the option runtimeDefaults and configure({ defaults }), and for a base URL the option prefix. Declare a type yourself.",
+      "init cannot move this import of the old tool's runtime. For URL defaults, use the option runtimeDefaults and configure({ defaults }). For a base URL, use the option prefix. If it is a type, declare it yourself.",
       specifier,
     );
   });
@@ -188,7 +189,10 @@ function importOf({ document }: Script, { node }: Request): NodeOf<'ImportDeclar
   const queries = document.scripts.flatMap(nodesIn).filter(({ type }) => type === 'TSTypeQuery');
   const isInTypes = (name: string): boolean => queries.flatMap(nodesIn).some((one) => isNamed(one, name));
   if (node.type === 'ImportDeclaration' && !node.specifiers.some(({ local }) => isInTypes(local.name))) return node;
-  throw new CannotMove('Only functions that are imported and called are moved. Write this with Actions.', node);
+  throw new CannotMove(
+    "init only moves functions that are imported and then called. Rewrite this with Actions from 'routes.macro'.",
+    node,
+  );
 }
 
 /** Moves a file whole, or else lists each use that keeps it on the old tool. */

@@ -128,7 +128,7 @@ export function faultOf(
     const starts = pairNodes(before, after, intent);
     if (typeof starts === 'number') return [starts, 'would change the code around it'];
     const comment = strayComment(before, after, starts, intent);
-    if (comment) return [comment.start, 'would drop a comment, or part it from its line'];
+    if (comment) return [comment.start, 'would drop a comment, or separate it from its line'];
     return declaresTwice(after) ? [firstEdit, 'would declare a name twice'] : undefined;
   } catch (error) {
     if (!(error instanceof SourceError)) throw error;

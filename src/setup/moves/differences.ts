@@ -40,7 +40,10 @@ export function compareLaravelQuery(script: Script, query: Argument): void {
 
 export function compareLaravelParts(script: Script, parts: Argument): void {
   if ([parts, ...valuesIn(parts)].some((value) => isText(value, /[/?#%]/)))
-    script.differs(parts.node, 'A ?, # or % in a value will be escaped, and a / too unless the route allows it.');
+    script.differs(
+      parts.node,
+      'A ?, # or % in a route parameter will be escaped. So will a /, unless the route allows it.',
+    );
 }
 
 /** Rails drops a `null` only at the top of a query. */

@@ -56,13 +56,17 @@ export function readJsRoutesSetUp(workspace: Workspace, own: AppOptions): SetUp 
         `^[^#\\n]*(?:(?<!application|routes|_mailer|_controller)\\.${key}(?:\\[.*\\])?\\s*=|\\b${key}:)(?!\\s*(?:nil|\\{\\s*\\}|''|""|['":]_options))`,
         'gm',
       ),
-      `js-routes' ${key} shapes its URLs and could not be carried over, so nothing was moved. ${remedy}, and run this again.`,
+      `The js-routes setting ${key} affects URLs and could not be carried over, so no code was moved. ${remedy}, and run init again.`,
     );
   const changesUrls = [
     uncarried('prefix', (prefix ?? own.prefix) !== undefined, 'Set the option prefix'),
     uncarried('default_url_options', !!(own.defaults ?? own.runtimeDefaults), 'Set the option defaults'),
-    uncarried('serializer', own.fold === false, 'Pass it to configure({ serializer }), set the option fold: false'),
-    uncarried('special_options_key', false, 'Write _options in its place, remove the setting'),
+    uncarried(
+      'serializer',
+      own.fold === false,
+      'Pass the function to configure({ serializer }), set the option fold: false',
+    ),
+    uncarried('special_options_key', false, 'Use the key _options in your calls, remove the setting'),
   ].includes(true);
 
   const moduleType = settings.is('module_type', 'nil') ? 'NIL' : (settings.text('module_type')?.toUpperCase() ?? 'ESM');

@@ -34,10 +34,10 @@ const OPTIONS = ['format', 'anchor', 'host', 'protocol', 'port', 'subdomain', 't
 const NEVER_IN_QUERY = ['domain', 'action', 'controller'];
 
 const NO_HELPER =
-  "This member of js-routes is no helper, and the macro's Routes lacks it. See docs/from-js-routes.md for what takes its place.";
-const CONFIGURED = `This may change every URL, so nothing was moved. Write it with configure from '${MACRO}/runtime', as docs/from-js-routes.md shows, and run this again.`;
+  'This is not a route helper, so Routes from routes.macro does not have it. See docs/from-js-routes.md for what to use instead.';
+const CONFIGURED = `This call may change every URL, so no code was moved. Rewrite it with configure from '${MACRO}/runtime', as docs/from-js-routes.md shows, and run init again.`;
 const STILL_NEEDED =
-  "This hands on js-routes' own object, which another listed line needs. Mend that line, and run this again.";
+  "This makes js-routes' Routes object available to other code, and another listed line still needs it. Fix that line, and run init again.";
 
 const routeOf = ({ names }: AppCatalog, helper: string): Route | undefined =>
   (names.exact(helper) ?? names.loose.get(helper))?.routes[0];
@@ -92,7 +92,11 @@ function moveRequest(script: Script, request: Request, app: AppCatalog, keepsGlo
     keepRecord(script, use, app);
   }
   const whole = load.bindings.find(({ imported }) => imported === 'default')?.local;
-  if (whole && load.bindings.length > 1) throw new CannotMove('Split this import in two, and run this again.', node);
+  if (whole && load.bindings.length > 1)
+    throw new CannotMove(
+      'This imports both the whole module and single helpers. Split it in two, and run init again.',
+      node,
+    );
   if (whole) {
     const isImport = node.type === 'ImportDeclaration';
     const rename = whole.name === 'Routes' ? '' : `${isImport ? ' as' : ':'} ${whole.name}`;
@@ -127,11 +131,14 @@ function compareCall(script: Script, { imported, expression }: Found, app: AppCa
   const { parts } = app.app.shape(route);
   const keys = last.members.map(([key]) => key ?? '');
   if (keys.includes('') && !keys.includes('_options'))
-    script.differs(last.node, 'If these braces get an id, js-routes used only that. Each key will now count.');
+    script.differs(
+      last.node,
+      'If this object has an id, js-routes used only the id. Now each of its keys will be a named parameter.',
+    );
   if (keys.some((key) => NEVER_IN_QUERY.includes(key) && !parts.includes(key)))
     script.differs(
       last.node,
-      'domain, action and controller will not reach the query, as in Rails. Pass them under _query.',
+      'The keys domain, action and controller will be left out of the query, as in Rails. To keep them, pass them under _query.',
     );
   compareRailsQuery(script, last, [...parts, ...OPTIONS, ...NEVER_IN_QUERY]);
 }

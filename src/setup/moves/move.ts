@@ -267,7 +267,7 @@ export class Script {
     const code = this.text.toString();
     const [start, cause] = (code !== this.code && faultOf(this.file, this, code, this.intent)) || [];
     if (start !== undefined)
-      throw new CannotMove(`Move this file by hand: the rewrite ${cause}.`, { start, end: start });
+      throw new CannotMove(`Move this file to ${MACRO} by hand: the automatic edit ${cause}.`, { start, end: start });
     return code;
   }
 

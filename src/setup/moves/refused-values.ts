@@ -12,7 +12,7 @@ import { loadRoute } from '../../runtime/route';
 import { ifParsed } from '../sources';
 
 export const REFUSED =
-  "This call would throw: a value is empty, is a dot, or breaks the route's constraint. Pass the real value in place of a placeholder, and run this again.";
+  "This call would throw: a route parameter is empty, is a dot, or breaks the route's constraint. Pass the real value in place of a placeholder, and run init again.";
 
 /** The arguments that fill a route's parts, each with its part's name. */
 export function partsGiven(app: App, route: Route, args: Argument[]): [part: string, value: Argument][] {

@@ -45,7 +45,8 @@ export class RubySettings {
     const value = this.find(key)?.[1];
     const literal = /\/((?:\\.|[^/#\n])+)\/(i?)|%r\{([^{}#\n]+)\}(i?)/g;
     if (value === undefined) return undefined;
-    if (/[^\s,[\]]/.test(value.replace(literal, ''))) return void this.leave(key, `Write it as the option ${key}.`);
+    if (/[^\s,[\]]/.test(value.replace(literal, '')))
+      return void this.leave(key, `init reads only literal regular expressions, so set the option ${key} yourself.`);
     const patterns = [...value.matchAll(literal)].map(([, source, flags, braced, bracedFlags]) => {
       const anchored = (source ?? braced).replaceAll('\\A', '^').replace(/\\z/gi, '$');
       return `/${anchored}/${flags ?? bracedFlags}`;
@@ -58,7 +59,7 @@ export class RubySettings {
     const found = this.find(key);
     if (found && this.file)
       this.workspace.steps.push(
-        this.workspace.remarkAt(this.file, found.index, `${key} was not carried over. ${advice}`),
+        this.workspace.remarkAt(this.file, found.index, `The setting ${key} was not carried over. ${advice}`),
       );
   }
 }

@@ -64,7 +64,7 @@ export const findTypelizer: FindTool = (workspace, catalog) => {
         isRuntime: (request) => script.pathWithin(request, output)?.join() === 'runtime',
         resolve: (names) =>
           lacksBase
-            ? 'The app calls setBaseUrl. Set the option prefix to that URL, and run this again.'
+            ? 'The app calls setBaseUrl. Set the option prefix to that URL, and run init again.'
             : resolve(catalog, names),
         partsOf(route) {
           const { parts, required } = app.shape(route);
@@ -89,14 +89,14 @@ export const findTypelizer: FindTool = (workspace, catalog) => {
           if (defaults.length > 0 || app.dialect.hasOwnHost(route))
             script.differs(
               call,
-              "Rails' default_url_options and the route's own host will apply, which Typelizer leaves out.",
+              "The URL will include Rails' default_url_options and any host name that the route has. Typelizer leaves those out.",
             );
           for (const query of queries.filter((one) => one.kind === 'braces')) {
             compareRailsQuery(script, query);
             if (holdsNestedNull(query))
               script.differs(
                 query.node,
-                'A nested null will keep its key, as in Rails. Pass undefined to leave it out.',
+                'A nested null will keep its key in the query, as in Rails. Pass undefined to leave it out.',
               );
           }
         },

@@ -55,7 +55,7 @@ function resolve(catalog: AppCatalog, names: string[]): Target | string {
     node = chain && catalog.actionNode(chain);
   }
   if (!chain || !node)
-    return 'This action has several routes. Give the one that is meant a name in the backend, import it by that name, and run this again.';
+    return 'This action has several routes. In the backend, name the route that you mean, import it by that name, and run init again.';
 
   const [name, verb, ...beyond] = rest;
   if (name !== undefined && ![...ACTION_MEMBERS, 'definition', 'options'].includes(name)) return NO_ROUTE;
@@ -137,7 +137,7 @@ export const findWayfinder: FindTool = (workspace, catalog) => {
         keepValue: (value, part) => keepValue(script, value, part),
         compare(call, route, queries) {
           if (app.dialect.hasOwnHost(route))
-            script.differs(call, 'A route with its own domain or scheme will give a whole URL, as in Laravel.');
+            script.differs(call, 'A route with its own domain or scheme will give an absolute URL, as in Laravel.');
           for (const query of queries) compareLaravelQuery(script, query);
         },
       }),

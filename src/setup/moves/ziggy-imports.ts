@@ -16,8 +16,9 @@ import type { Request, Script } from './move';
 type Edit = () => void;
 
 const OWN_CONFIG =
-  'This gives Ziggy a config of its own. Once configure({ origin, location }) has the same, remove it, as docs/from-ziggy.md shows.';
-const PLUGIN_NEEDED = 'ZiggyVue stays, since another listed line needs it. Mend that line, and run this again.';
+  'This passes Ziggy a custom config. Pass the same values to configure({ origin, location }), as docs/from-ziggy.md shows, and then remove the config.';
+const PLUGIN_NEEDED =
+  'ZiggyVue was not removed, since another listed line needs it. Fix that line, and run init again.';
 
 const STORE = 'routeSettings';
 
@@ -131,13 +132,13 @@ function editFor(script: Script, { imported, path, expression }: Found, keepsPlu
   }
   const { parent } = path;
   if (imported === 'useRoute') {
-    if (!call || !parent || expression.use !== 'call') return `Replace this by route, imported from '${MACRO}'.`;
+    if (!call || !parent || expression.use !== 'call') return `Replace this with route, imported from '${MACRO}'.`;
     return isKnown(call.arguments[0]) ? () => dropHook(script, parent) : OWN_CONFIG;
   }
   if (keepsPlugin) return PLUGIN_NEEDED;
   const callee = call?.callee;
   if (!call || !parent || !callee || !isMember(callee) || memberName(callee) !== 'use')
-    return 'Remove ZiggyVue here. Templates get route() from the option globals.';
+    return 'Remove ZiggyVue here. With the option globals, templates can call route() without it.';
   const [, config] = call.arguments;
   const isCarried = isKnown(config) || (sharedConfigIn(script, config) && commentsIn(script.code, config).length === 0);
   return isCarried ? () => dropPlugin(script, parent, callee) : OWN_CONFIG;
@@ -164,7 +165,7 @@ export function moveImport(script: Script, request: Request, keepsPlugin: boolea
   if (load.bindings.some(({ imported }) => !/^(route|default|useRoute|ZiggyVue|RouteName)$/.test(imported)))
     return stay(
       node,
-      "Of Ziggy's types, the macro has only RouteName. Remove the others with the config that they describe.",
+      "Of Ziggy's types, routes.macro has only RouteName. Remove the others, along with the config that they describe.",
     );
   const uses = findUses(script.code, script.document, [load]);
   const edits = uses.map((use) => editFor(script, use, keepsPlugin));

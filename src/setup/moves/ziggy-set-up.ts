@@ -37,7 +37,7 @@ export function filtersIn(workspace: Workspace): Options {
         workspace.remarkAt(
           file,
           index,
-          'This list was not carried over. Write it in the option include, exclude or groups.',
+          'This list was not carried over, since init reads only plain strings. Copy it to the option include, exclude or groups.',
         ),
       );
   }

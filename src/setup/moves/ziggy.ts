@@ -22,11 +22,11 @@ const GLOBAL = new RegExp(
 );
 
 const PER_REQUEST =
-  '@routes gives pages these defaults, so nothing was moved. List their names in the option runtimeDefaults, pass their values to configure({ defaults }), and run this again.';
+  'Ziggy gets these URL defaults from @routes and routes.macro would not, so no code was moved. List their names in the option runtimeDefaults, pass their values to configure({ defaults }), and run init again.';
 const OTHER_ORIGIN =
-  "Ziggy's URLs get their origin from this config, so nothing was moved. Call configure({ origin, location }) in this file, and run this again.";
+  "Ziggy's URLs get their origin from this config, so no code was moved. Call configure({ origin, location }) in this file, and run init again.";
 const NEEDS_PLUGIN =
-  'Only ZiggyVue provides route here. Call route() itself, in a script or in the HTML template of a .vue file.';
+  'Only ZiggyVue provides route here. Call route() directly instead, in a script or in the HTML template of a .vue file.';
 
 /** The route that a call names, and the values that it gives. */
 function callOf(app: App, [name, params]: Argument[]): [Route | undefined, Argument[]] {
@@ -54,7 +54,7 @@ function escapeOnce(script: Script, app: App, { expression }: Found): boolean {
     script.rewrites(node);
     if (escaper) script.text.update(node.start, node.start + escaper.length, 'String');
     else if (isEscaped)
-      script.differs(node, 'If this value is escaped already, it will be escaped twice. Pass it as it is.');
+      script.differs(node, 'If this value is escaped already, it will be escaped twice. Pass it unescaped.');
   }
   return script.text.toString() !== before;
 }
@@ -63,7 +63,10 @@ function compareCall(script: Script, app: App, { imported, expression }: Found):
   const args = imported === 'route' && expression.use === 'call' ? expression.args : [];
   const [[route], [, params]] = [callOf(app, args), args];
   if (args.length > 3)
-    script.differs(args[3].node, 'This config will be ignored. Pass its origin and location to configure.');
+    script.differs(
+      args[3].node,
+      'This config will be ignored. Pass its values to configure({ origin, location }) instead.',
+    );
   if (!route || !params) return;
   if (params.kind !== 'braces') return compareLaravelParts(script, params);
   const members = params.members.flatMap((member) =>
