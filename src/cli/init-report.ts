@@ -10,7 +10,7 @@ import { count, heading, print, shownPath } from './terminal';
 
 const diff = lazy<typeof Diff>('diff');
 
-/** In lines. Beyond these, the diff and the lists are summed up. */
+/** A diff or a set of lists with more lines than this is summarised, unless `--full` is passed. */
 const LONG_DIFF = 200;
 const LONG_LISTS = 24;
 const CAUSES_SHOWN = 4;
@@ -33,7 +33,7 @@ function sizeOf(patches: string[][]): string {
   return `+${marked('+')} -${marked('-')}`;
 }
 
-/** Each cause once, with its lines below it. */
+/** Shows each distinct message once, with the places that it applies to below it. */
 function listOf(title: string, remarks: Remark[], isCut: boolean): string[] {
   const causes = new Map<string, Set<string>>();
   for (const { message, file, line } of remarks) {
@@ -62,7 +62,7 @@ export function printReport(plan: Plan, { write = false, full = false }: { write
   print(`Found ${[BACKENDS[plan.backend].runner.label, ...plan.toolchains, ...plan.tools].join(', ')}.`);
   const patches = changes.map(patchOf);
   const isDiffCut = !full && patches.flat().length > LONG_DIFF;
-  // Edits to the set-up are few, and each is worth reading. Those to scripts are much alike.
+  // Config edits are few and each is worth reading, so they are always shown. Edits to scripts are all much alike.
   const isShown = ({ file }: Change): boolean => !isDiffCut || ![...plan.moved, ...plan.generated].includes(file);
   for (const [index, change] of changes.entries()) if (isShown(change)) print(`\n${patches[index].join('\n')}`);
   const hidden = patches.filter((_, index) => !isShown(changes[index]));

@@ -31,13 +31,13 @@ export type { Plain };
 export interface Builds {
   /** The configs of the toolchains that were found, from the working folder. */
   configs: string[];
-  /** The cause and the remedy, for a file that no toolchain with our plugin will compile. The path is absolute. */
+  /** Why our plugin will not compile the file at this absolute path, and what to do. Undefined if it will. */
   whyNotCompiled(file: string): string | undefined;
-  /** Set where a use of routes in a component or in another language, even through a global, would fail the build. */
+  /** True if a route call in a component or in another language would fail the build, even a call of a global. */
   refusesComponents: boolean;
-  /** Set where a person must still add a plugin. */
+  /** True if the user must still add a plugin by hand. */
   lacksPlugin: boolean;
-  /** The absolute path of the plain module, where one now takes the place of the old tool's file. */
+  /** The absolute path of the plain module, if Rails will generate one because no bundler serves the helpers. */
   plainModule?: string;
 }
 
@@ -57,7 +57,10 @@ export function pluginAdvice(workspace: Workspace, toolchain: Toolchain): string
   return `In ${file}, add import routes from '${module}' (or require it), and put routes() first in ${name}'s plugins.`;
 }
 
-/** Runs each of esbuild's command lines through our command. Gives nothing if one has a flag that this cannot pass on. */
+/**
+ * Returns package.json with `routes-macro` put before each `esbuild` command that bundles. Returns undefined if a
+ * command has a flag that `routes-macro esbuild` does not support.
+ */
 function withOurCommand(workspace: Workspace): string | undefined {
   try {
     for (const words of commandsIn(workspace))
@@ -74,8 +77,8 @@ function withOurCommand(workspace: Workspace): string | undefined {
 }
 
 /**
- * A list of plugins that is plain to see gets one more. Any other config goes through `addTo` when it runs, which is
- * right whatever code made it.
+ * Returns the config's text with our plugin added. A literal list of plugins gets one more item. Any other config is
+ * wrapped in `addTo`, which adds the plugin when the config runs, and so works however the config was built.
  */
 function withPlugin(workspace: Workspace, toolchain: Toolchain): string | undefined {
   const { file, entry, form } = toolchain;
@@ -95,7 +98,7 @@ function withPlugin(workspace: Workspace, toolchain: Toolchain): string | undefi
     return undefined;
   if (form === 'export' && !/\bdefault\b|module\.exports/.test(workspace.read(file))) return undefined;
   const routes = edit.load(`${MACRO}/${entry}`, 'routes', 'routesMacro');
-  // `addTo` never adds a second one, so it also suits a config that may have the plugin already.
+  // If the config may have the plugin already, use `addTo`, which never adds it twice.
   const mayHaveIt = filesBehind(workspace, file).some((one) => callsPlugin(workspace, toolchain, one));
   const addToList = (object: typeof whole): boolean => !mayHaveIt && edit.addToList(object, 'plugins', `${routes}()`);
   for (const config of calls.flatMap(({ call }) => call?.arguments[0] ?? []))
@@ -104,7 +107,7 @@ function withPlugin(workspace: Workspace, toolchain: Toolchain): string | undefi
   return form !== 'export' || addToList(whole) || edit.wrapExport(`${routes}.addTo`) ? edit.result() : undefined;
 }
 
-/** Gives what a person must do, unless the plugin is now in place. */
+/** Adds the plugin to a toolchain's config. If that cannot be done, returns what the user must do instead. */
 function addPlugin(workspace: Workspace, toolchain: Toolchain): string | undefined {
   const { file, form, entry } = toolchain;
   if (isTooOld(workspace, toolchain)) return pluginAdvice(workspace, toolchain);
@@ -120,7 +123,8 @@ function addPlugin(workspace: Workspace, toolchain: Toolchain): string | undefin
   if (edited) workspace.write(file, edited);
   if (edited && callsPlugin(workspace, toolchain, file)) return undefined;
   workspace.write(file, code);
-  // Babel adds the plugins of a .babelrc to those of the project's config, whatever code makes that.
+  // Babel merges a .babelrc into babel.config.js, so a new .babelrc can hold the plugin if that config cannot be
+  // edited.
   const canMerge = form === 'babel' && babelConfigsIn(workspace).every((config) => config.startsWith('babel.config'));
   return canMerge && file !== '.babelrc'
     ? addPlugin(workspace, { ...toolchain, file: '.babelrc' })
@@ -130,7 +134,7 @@ function addPlugin(workspace: Workspace, toolchain: Toolchain): string | undefin
 /** Whether a part of a component that cannot be compiled, such as a Pug template, seems to call a route. */
 function hasOpaqueUse(file: string, code: string): boolean {
   const mayUse = /\b(route|Routes|Actions)\s*[.([]|(_path|_url|Path|Url)\(/;
-  // The move reports a file that cannot be parsed, with the cause.
+  // A file that cannot be parsed passes here, because `moveFile` reports it later with the parser's error.
   return !!ifParsed(() => readDocument(code, file))?.opaque.some(([{ start, end }]) =>
     mayUse.test(code.slice(start, end)),
   );
@@ -169,7 +173,7 @@ function whyPassedBy(workspace: Workspace, bundlers: Toolchain[], file: string):
     : undefined;
 }
 
-/** `plain` describes the old tool's generated file, for an app that serves it with no bundler. */
+/** `plain` says how to replace the old tool's generated file, in case the app serves that file with no bundler. */
 export function setUpToolchains(workspace: Workspace, source: RouteSource, project: Project, plain?: Plain): Builds {
   const toolchains = findToolchains(workspace);
   const bundlers = toolchains.filter(({ isForTests }) => !isForTests);
@@ -180,7 +184,7 @@ export function setUpToolchains(workspace: Workspace, source: RouteSource, proje
   const isServedAsItIs = plain && whyPassedBy(workspace, bundlers, workspace.path(plain.file)) === NOT_BUNDLED;
   const gems = workspace.read(workspace.inApp('Gemfile'));
   const isUnbundled = bundlers.length === 0 && !/jsbundling|packer|vite_r/.test(gems);
-  // Where js-routes has no drop-in, it stays, and a second module would only be in its way.
+  // If we cannot replace js-routes' file, the app keeps using it, and a second module of helpers would get in its way.
   const wanted = (): Plain | undefined => (gems.includes('js-routes') ? plain : newPlainModule(workspace));
   const module = isRails && (isServedAsItIs || isUnbundled) && wanted();
   const plainModule = module ? keepFresh(workspace, module) : undefined;

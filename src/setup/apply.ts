@@ -9,11 +9,12 @@ import { textIfAny } from '../support/files';
 import type { Plan } from './plan';
 import { isGenerated, readAny } from './sources';
 
-/** Whether git holds the file as it is now, in a commit or staged. For a link, that is the file that it leads to. */
+/** Whether the file's present content is committed or staged. For a symlink, this checks the file that it points to. */
 function gitCanRestore(link: string): boolean {
   const file = realpathSync(link);
   const flags = ['--literal-pathspecs', 'ls-files', '-v', '--cached', '--modified', '--', basename(file)];
-  // A file with edits has a second line, and one whose edits git is told to overlook has another letter.
+  // An unchanged file gives one line, which starts with H. A modified file is listed twice, and one that is marked
+  // assume-unchanged or skip-worktree has another letter.
   return /^H .*\n$/.test(spawnSync('git', flags, { cwd: dirname(file), encoding: 'utf8' }).stdout ?? '');
 }
 
@@ -46,7 +47,7 @@ export function applyPlan({ changes, writes, types, generated, journal }: Plan, 
   try {
     writeAtomically(journal, [JSON.stringify([...written, ...writes.map(({ file, after }) => hash(file, after))])]);
   } catch (error) {
-    // Without the journal, a later run only asks for a commit.
+    // The journal is only a convenience: without it, a later run asks the user to commit first.
     if (!(error instanceof RoutesError)) throw error;
   }
   const done = new Set<string>();

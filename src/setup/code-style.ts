@@ -19,7 +19,7 @@ export const quoted = (text: string, mark: string): string =>
     .replaceAll("'", mark === "'" ? "\\'" : "'") +
   mark;
 
-/** A statement that loads `names`, written as `{ a }` or `a`, from a module. */
+/** An `import` or `require` statement in the style of `code`. `names` is written as `{ a }` or as `a`. */
 export function loadStatement(code: string, names: string, module: string, isCommonJs: boolean): string {
   const source = quoted(module, quoteMarkOf(code));
   const end = /;\s*$/m.test(code) ? ';' : '';
@@ -33,7 +33,9 @@ export const indentAt = (code: string, offset: number): string =>
 export const LINE_DIRECTIVE =
   /@ts-(expect-error|ignore)|-next-line|(prettier|biome|svelte)-ignore|ignore (next|if|else)|\$Flow/;
 
-/** The comments within a node. Outside its texts and regular expressions, nothing else can look like one. */
+/**
+ * The comments within a node. Strings, JSX text and regular expressions are blanked first, as they may contain `//`.
+ */
 export function commentsIn(code: string, root: Node): (Span & { text: string })[] {
   const texts = nodesIn(root).filter(({ type }) => /^(Literal|TemplateElement|JSXText)$/.test(type));
   const chars = code.slice(0, root.end).split('').fill(' ', 0, root.start);
@@ -45,7 +47,7 @@ export function commentsIn(code: string, root: Node): (Span & { text: string })[
   }));
 }
 
-/** Puts a statement before another, and before the comments that govern that one. */
+/** Puts a statement before `next`, and above any comment such as `@ts-expect-error` that applies to `next`. */
 export function addStatementBefore(text: MagicString, scripts: Program[], next: Node, statement: string): void {
   const code = text.original;
   let [start, reached] = [startOf(next), startOf(next)];
@@ -80,7 +82,7 @@ export function removeWithLine(text: MagicString, { start, end }: Span): void {
   else text.remove(start, end);
 }
 
-/** Puts items first in the list or object whose bracket is at `start`, spaced as the present first one is. */
+/** Inserts items at the front of the array or object that opens at `start`, spaced like its present first item. */
 export function insertFirst(text: MagicString, start: number, items: string[]): void {
   const inside = text.original.slice(start + 1);
   const space = inside.slice(0, inside.search(/\S/));

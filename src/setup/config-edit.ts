@@ -17,7 +17,7 @@ type ObjectLiteral = NodeOf<'ObjectExpression'>;
 /** A use of something that a module exports. The module itself counts as its `default`. */
 export interface ExportUse {
   name?: string;
-  /** Set where it is called on the spot. */
+  /** The call, if this use calls the export directly. */
   call?: NodeOf<'CallExpression' | 'OptionalCallExpression'>;
 }
 
@@ -47,7 +47,7 @@ export class ConfigEdit {
     this.text = editable(code);
   }
 
-  /** Gives nothing for a file that does not parse. */
+  /** Returns undefined for a file that does not parse. */
   static open(file: string, code: string): ConfigEdit | undefined {
     try {
       if (/\.[cm]?[jt]s$/.test(file)) {
@@ -92,7 +92,7 @@ export class ConfigEdit {
     });
   }
 
-  /** The object literal that an expression comes to, where no other code can change it on the way. */
+  /** The object literal that an expression evaluates to, provided that no other code can change it on the way. */
   objectIn(outer: Node): ObjectLiteral | undefined {
     const node = unwrap(outer);
     if (node.type === 'ObjectExpression') return node;
@@ -121,13 +121,16 @@ export class ConfigEdit {
     return isExport ? expression.right : undefined;
   }
 
-  /** The config, where it is an object literal that is plain to see. */
+  /** The exported config, if it is an object literal that can safely be edited in place. */
   exportedObject(): ObjectLiteral | undefined {
     const [exported] = this.program.body.flatMap((statement) => this.exportOf(statement) ?? []);
     return exported && this.usesOfVariable('module').length < 2 ? this.objectIn(exported) : undefined;
   }
 
-  /** Passes the config through a function, after all else that the file does. Says whether it has a config to pass. */
+  /**
+   * Wraps the exported config in a call of `wrapper`. The call goes last in the file, so that it sees every change that
+   * the file makes to the config. Returns false if the file exports no config.
+   */
   wrapExport(wrapper: string): boolean {
     const { body } = this.program;
     const last = this.exportOf(body.at(-1));
@@ -172,13 +175,16 @@ export class ConfigEdit {
     return typeof value === 'string' && !this.isJson ? quoted(value, quoteMarkOf(this.code)) : JSON.stringify(value);
   }
 
-  /** `entries` have code as their values. */
+  /** Adds properties to an object literal. Each value in `entries` is source code, and is inserted as it is. */
   addKeys(object: ObjectLiteral, entries: [key: string, code: string][]): void {
     const members = entries.map(([key, code]) => `${this.isJson ? `"${key}"` : key}: ${code}`);
     insertFirst(this.text, object.start, members);
   }
 
-  /** Says whether it could: the list must be a literal, and nothing may be spread over it. */
+  /**
+   * Puts an item first in the array under `key`, and creates that array if need be. Returns false if the value is not
+   * an array literal, or if a later spread or computed key might replace it.
+   */
   addToList(object: ObjectLiteral | undefined, key: string, code: string): boolean {
     const at = object?.properties.findLastIndex((property) => keyName(property) === key) ?? -1;
     if (!object || object.properties.slice(at + 1).some((later) => keyName(later) === undefined)) return false;
@@ -190,7 +196,7 @@ export class ConfigEdit {
     return !list || list.type === 'ArrayExpression';
   }
 
-  /** Gives the name under which the file has a module, and loads it there if it must. */
+  /** Returns the variable that holds a module in this file. If there is none, imports it under the first free name. */
   load(module: string, ...names: string[]): string {
     const [, path] = this.loads().find(([loaded]) => loaded === module) ?? [];
     const [specifier] = path?.node.type === 'ImportDeclaration' ? path.node.specifiers : [];
@@ -213,7 +219,7 @@ export class ConfigEdit {
     return this.code.slice(start, end);
   }
 
-  /** The edited file, unless the edits left it unable to parse. */
+  /** The edited text, or undefined if the edits broke its syntax. */
   result(): string | undefined {
     const parses = (code: string): boolean => isJavaScript(this.isJson ? `(${code}\n)` : code);
     const edited = this.text.toString();

@@ -1,4 +1,5 @@
-// The lines that need the option `dynamic`, and what it costs. Their routes cannot be seen, so all are kept.
+// Reports the lines that need the option `dynamic`, and what it costs. We cannot tell which routes such a line may
+// choose, so `init` keeps them all.
 import { gzipSync } from 'node:zlib';
 import { Printer } from '../hosts/text/printer';
 import type { Remark } from './site';
@@ -7,7 +8,7 @@ import type { Compiled, Fault, Survey } from './survey';
 export const needsDynamic = ({ problem }: Fault): boolean =>
   'dynamic' in problem && problem.dynamic !== undefined && problem.dynamic.app === undefined;
 
-/** The gzipped size of the code and tables that these uses compile to, with each table counted once. */
+/** The gzipped size of the code that these uses compile to. Route data that they share is counted once. */
 function costOf(uses: Fault[], { references }: Survey): number {
   const printer = new Printer('');
   const printed = references
@@ -18,7 +19,7 @@ function costOf(uses: Fault[], { references }: Survey): number {
   return gzipSync(printer.preamble() + printed.join()).length;
 }
 
-/** `uses` would fail without the option. `isUsersOwn` is set where the project had it already. */
+/** `uses` would fail the build without `dynamic`. `isUsersOwn` is true if the project had set that option itself. */
 export function dynamicNotes({ catalog }: Compiled, survey: Survey, uses: Fault[], isUsersOwn: boolean): Remark[] {
   const { app } = catalog.main;
   const [kept, all] = [app.dynamic(app.byName)?.length ?? 0, app.allowed().length];

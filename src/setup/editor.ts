@@ -14,8 +14,8 @@ const tsconfig = lazy<typeof Tsconfig>('get-tsconfig');
 const CONFIGS = ['tsconfig.json', 'jsconfig.json'];
 
 /**
- * The value for the option `types`. Many builds take each file of a source folder for an entry, so the declarations go
- * beside the source only under Vite, and else at the project's root.
+ * The value for the option `types`. Many builds treat every file in a source folder as an entry point, and would try to
+ * bundle the declarations. So these go beside the source only under Vite, and otherwise at the project's root.
  */
 export function typesFileFor(workspace: Workspace): string {
   const isVite = findToolchains(workspace).every(({ entry, isForTests }) => entry === 'vite' || isForTests);
@@ -25,7 +25,9 @@ export function typesFileFor(workspace: Workspace): string {
   return root ? `${root}/${DEFAULT_TYPES_FILE}` : DEFAULT_TYPES_FILE;
 }
 
-/** With all that it inherits. One that extends a missing package gives nothing. */
+/**
+ * Reads a tsconfig with all that it inherits. The list is empty if that fails, as when it extends a missing package.
+ */
 function readConfig(path: string): Tsconfig.TsConfigResult[] {
   try {
     return [{ path, config: tsconfig().parseTsconfig(path) }];
@@ -37,7 +39,10 @@ function readConfig(path: string): Tsconfig.TsConfigResult[] {
 const includes = (found: Tsconfig.TsConfigResult, file: string): boolean =>
   !!tsconfig().createFilesMatcher(found)(file);
 
-/** Lists the declarations in a config, or in the first that it refers to, unless one of those has them. */
+/**
+ * Adds the declarations file to the config `top`, or else to the first config in its `references` that can take it.
+ * Does nothing if one of them includes the file already.
+ */
 function include(workspace: Workspace, top: string, file: string): void {
   const all = readConfig(top).flatMap((found) => [
     found,
@@ -51,7 +56,8 @@ function include(workspace: Workspace, top: string, file: string): void {
       const item = portablePath(dirname(path), file);
       const edit = ConfigEdit.open(path, workspace.read(path));
       const object = edit?.exportedObject();
-      // A new list would replace the inherited one, and `exclude` may overrule an item.
+      // Only add to a list that this config has itself, since a new list would replace the inherited one. Also skip a
+      // config whose `exclude` would overrule the new item.
       if (!edit || !object || !valueAt(object, key) || !includes({ path, config: { ...config, [key]: [item] } }, file))
         continue;
       const edited = edit.addToList(object, key, edit.print(item)) && edit.result();
@@ -72,7 +78,8 @@ export function setUpEditor(workspace: Workspace, typesFile: string): void {
   for (const config of configs) include(workspace, config, file);
   if (configs.length > 0) return;
 
-  // esbuild and Bun read the nearest of these files, so a new one must not hide one above that they act on.
+  // esbuild and Bun obey the nearest tsconfig.json or jsconfig.json. So create none if it would hide one in a parent
+  // folder whose settings affect the build.
   const steersBuilds = (config: string): boolean =>
     /"(extends|paths|baseUrl|jsx\w*|\w+Decorators)"/.test(workspace.read(config));
   const above = findUp(workspace.root, (dir) => configsIn(dir).find(steersBuilds));

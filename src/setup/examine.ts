@@ -37,23 +37,25 @@ const HOSTS = [
 ];
 
 export interface Examination {
-  /** Its options are JSON for people to read, with what may be secret left out. */
+  /** The config file and its options. The options are only for display, so anything that may be secret is left out. */
   config?: { file: string | null; options: unknown };
   app?: Location;
-  /** The report's own boot. It has a cause if a build would have had to boot too. */
+  /**
+   * The boot that `doctor` itself ran. `cause` is set if the cache was out of date, so a build would have booted too.
+   */
   boot?: { milliseconds: number; cause?: string };
-  /** The last boot before that which the cache could not spare. */
+  /** The last time before this run that the cache could not be used and the app had to boot. */
   lastBoot?: { time: string; cause: string };
   routes?: number;
-  /** Its folder. */
+  /** The cache's folder, or null if the cache is off. */
   cache?: string | null;
-  /** Versions by package. */
+  /** The installed version of each build tool, by package name. */
   hosts: Record<string, string>;
-  /** By plugin: when it last ran in this project. */
+  /** When each plugin last ran in this project, by the plugin's name. */
   seen: Record<string, string>;
   /** One for each config that needs a plugin. */
   builds: Sighting[];
-  /** By host name: the routes that put it into a bundle. */
+  /** For each host name that is fixed at build time, the names of the routes that have it. */
   bakedHosts: Record<string, string[]>;
   traps: Trap[];
 }
@@ -70,7 +72,7 @@ function bakedHosts({ catalog: { main } }: Project): Record<string, string[]> {
   return Object.fromEntries(routes);
 }
 
-/** The values in `env` and `command`, and a pool's password or token, are no part of a report. */
+/** Leaves out what may be secret: the values in `env` and `command`, and a pool's password or token. */
 function shownOptions({ env, command, pool, apps, ...options }: Options): unknown {
   const shown = {
     ...options,
@@ -114,7 +116,7 @@ function bootAfresh(report: Examination, configuration: Configuration, app: Loca
   }
 }
 
-/** Goes as far as it can. The error that stops it is a trap too. */
+/** Collects as much of the report as it can. An error that stops it is reported as one more problem. */
 export function examine(openSource: () => RouteSource): Examination {
   const report: Examination = {
     hosts: installedVersions(process.cwd()),

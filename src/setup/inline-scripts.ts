@@ -1,4 +1,5 @@
-// No bundler compiles a view, so its scripts can only call a global. This tells them from the server's code around them.
+// No bundler compiles a view, so its scripts can only call a global. This module finds those calls, and tells them
+// apart from the Ruby or PHP around them.
 
 export const blank = (text: string): string => text.replace(/[^\n]/g, ' ');
 
@@ -8,24 +9,24 @@ const RUBY_TOKEN = new RegExp(`(${STRING}|${HEREDOC}|%[qQ]?\\{.*\\})|#.*|\\w+|[^
 const PHP_TOKEN = new RegExp(`(${STRING}|${HEREDOC})|(?:#|//).*|/\\*[^]*?\\*/|\\w+|[^]`, 'g');
 const INTERPOLATION = /#\{[^}]*\}/g;
 
-/** Server code may hand a script to the page, as in `onclick: "…"`. So the text of its strings stays. */
+/** Blanks Ruby code but keeps its strings, because a string may hold a script for the page, as in `onclick: "…"`. */
 const stringsOfRuby = (code: string): string =>
   code.replace(RUBY_TOKEN, (token, text?: string) => text?.replace(INTERPOLATION, blank) ?? blank(token));
 
-/** For a language whose strings and comments are much like Ruby's, such as CoffeeScript. */
+/** Whether an offset is inside a string. It reads the code as Ruby, which is close enough for CoffeeScript. */
 export const isInString = (code: string, offset: number): boolean => stringsOfRuby(code)[offset] !== ' ';
 
 const stringsOfPhp = (code: string): string =>
   code.replace(PHP_TOKEN, (token, text?: string) => (text ? withoutBlade(text) : blank(token)));
 
-/** Echoes, blocks of PHP, and the start of a directive's arguments. An `@` before an echo leaves it to the browser. */
+/** Blade's echoes and blocks of PHP. `@{{ … }}` is not one: Blade leaves it for the browser. */
 const BLADE = /(?<!@)\{\{[^]*?\}\}|\{!![^]*?!!\}|@php\b(?!\s*\()[^]*?@endphp|<\?(?:php|=)[^]*?(?:\?>|$)/g;
 const DIRECTIVE = /(?<![\w@])@\w+[ \t]*(?=\()/g;
 /** In a Blade component's tag, `:href="…"` is PHP. Anywhere else, and with two colons, it is Alpine's or Vue's. */
 const COMPONENT_TAG = new RegExp(`<(?:x[-:]|livewire:|flux:)(?:${STRING}|[^>"'])*>`, 'g');
 const BOUND_ATTRIBUTE = /(?<=\s:[\w.:-]+=)(?<!\s::[\w.:-]+=)(?:"[^"]*"|'[^']*')/g;
 
-/** The length of the parentheses that a text starts with. */
+/** The length of the parenthesised arguments at the start of a text, or 0 if they are never closed. */
 function lengthOfArguments(text: string): number {
   let depth = 0;
   for (const { 0: token, index } of text.matchAll(new RegExp(`${STRING}|[()]`, 'g'))) {
@@ -61,7 +62,9 @@ function withoutServerCode(file: string, text: string): string {
     .replace(new RegExp(`^[ \\t]*/ .*|${INTERPOLATION.source}`, 'gm'), blank);
 }
 
-/** What a browser may run of a file, at the same offsets. Server code and HTML's comments are blanked. */
+/**
+ * The file's text with server code and HTML comments blanked, which leaves what a browser may run. Offsets are kept.
+ */
 export function browserText(file: string, text: string): string {
   const sent = withoutServerCode(file, text);
   if (!/\.(php|erb|html?|vue|svelte)$/.test(file)) return sent;
@@ -72,7 +75,9 @@ export function browserText(file: string, text: string): string {
 }
 
 export interface GlobalUse {
-  /** The offsets of its start, which may be that of `window`, and of the global's name. */
+  /**
+   * In `window.Routes`, `start` is the offset of `window` and `nameStart` that of `Routes`. Otherwise they are equal.
+   */
   start: number;
   nameStart: number;
   global: string;
@@ -86,7 +91,7 @@ const HELPER_USE = /Routes\b(?:\s*\??\.\s*(?<member>\w+)|\[['"](?<key>\w+)['"]\]
 const ROUTE_USE = /route\b(?:\((?:\)\s*\.(?:current|has)\()?\s*\\?['"`](?<route>[\w.:-]+)\\?['"`]\s*[,)])?/.source;
 const GLOBAL_USE = new RegExp(`(?<![\\w$.]|::|->)(?<owner>${WINDOW})?(?:${HELPER_USE}|${ROUTE_USE})`, 'g');
 
-/** Each `Routes` and `route` in a text, bare or on `window`, but for those on a line of comment. */
+/** Finds each `Routes` and `route` in a text, bare or on `window`. Lines that are comments are skipped. */
 export const findGlobalUses = (text: string): GlobalUse[] =>
   [...text.matchAll(GLOBAL_USE)]
     .filter(({ index }) => !isInComment(text, index))
@@ -97,6 +102,9 @@ export const findGlobalUses = (text: string): GlobalUse[] =>
       name: member ?? key ?? route,
     }));
 
-/** Only a whole line of comment is sure to be one. Sprockets reads those that start with `=`. */
+/**
+ * Whether an offset is on a line that starts as a comment. Without a parser, no other comment can be told for sure. A
+ * line such as `//= require` does not count, since Sprockets acts on it.
+ */
 export const isInComment = (text: string, offset: number): boolean =>
   /^\s*(\/\/(?![=/])|\/?\*+ (?!.*(\*\/|import\())|# )/.test(text.slice(text.lastIndexOf('\n', offset) + 1, offset));

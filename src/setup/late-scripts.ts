@@ -1,11 +1,12 @@
-// A bundler compiles routes in a language such as CoffeeScript once another plugin has made it JavaScript. We cannot
-// parse those languages, so each use of a global is written as a small script that stands in for it.
+// In a language such as CoffeeScript, routes are compiled "late": after another plugin has turned the file into
+// JavaScript. `init` cannot parse these languages, so it checks each use of a global by writing a small piece of
+// JavaScript, a "stand-in", that makes the same call.
 import { isJavaScript } from '../hosts/text/parse';
 import { portablePath } from '../support/files';
 import { blank, browserText, findGlobalUses } from './inline-scripts';
 import type { Workspace } from './workspace';
 
-/** Whether a bundler may compile a file late. The packages that teach it a language are named after that language. */
+/** Whether the bundler seems to handle this file's language: package.json names a package such as `coffee-loader`. */
 export function isCompiledLate(workspace: Workspace, file: string): boolean {
   const language = /(?<=\.)(coffee|cjsx|civet|mdx|marko)$|(?<=\.([jt]sx?|coffee)\.)erb$/.exec(file)?.[0];
   if (!language || /^(app|resources)\/views\//.test(portablePath(workspace.appDir, file))) return false;
@@ -18,14 +19,17 @@ const CHAIN = new RegExp(`^\\w+(?:\\??\\.\\w+|\\[[^\\]\\n]*\\]|${ARGUMENTS.sourc
 export const BARE_ARGUMENTS = /^(?:(?= +[\w@$'"[{])(?! +(?:if|unless|then|else|and|or|is|isnt|in|of|for)\b).*|\(.*)/;
 const INTERPOLATED = /"[^"\n]*(?:#\{|<%)[^"\n]*"|'[^'\n]*<%[^'\n]*'/g;
 
-/** Arguments as JavaScript has them. Those that cannot be read may be anything. */
+/** Rewrites a call's arguments as JavaScript. If they cannot be read, they become a spread, which may hold anything. */
 function inJavaScript(written: string): string {
   const list = written.slice(1, -1).replace(INTERPOLATED, 'text').replaceAll('@', '_');
   const readings = /,\s*$/.test(list) ? [] : [list, list.replace(/\w+\s*:[^]*/, '{ $& }')];
   return `(${readings.find((reading) => isJavaScript(`call(${reading})`)) ?? '...values'})`;
 }
 
-/** One script for each free use of a global, which starts at the same offset and on the same line. */
+/**
+ * One stand-in for each use of a global that the file does not import or define. Each is padded with blanks, so that
+ * its call has the same offset and line as in the file.
+ */
 export function standInsFor(file: string, code: string): string[] {
   const isOwn = (name: string): boolean =>
     new RegExp(

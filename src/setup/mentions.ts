@@ -1,4 +1,5 @@
-// What is left of an old tool once the edits are made. All that may be a use of it counts, unless it is shown to be served.
+// Finds what still refers to an old tool once the edits are made. Anything that might be a use is listed, unless
+// routes.macro is known to handle it.
 import { GLOBALS } from '../compile/reference';
 import { findReferences, readDocument } from '../hosts/text/find';
 import { SOURCE_FILE } from '../hosts/text/transform';
@@ -38,14 +39,14 @@ export const SETS_GLOBAL = new RegExp(`\\b${WINDOW}(Routes|route)\\s*=(?!=)`);
 
 export interface Mention extends Remark {
   tool: OldTool;
-  /** Whether it may call a global, which must then stay the old tool's. */
+  /** Whether this line may call the old tool's global. If so, the code that sets that global must not be moved. */
   needsGlobal: boolean;
 }
 
 export const isOutputOf = (workspace: Workspace, { outputs }: OldTool, file: string): boolean =>
   outputs.some((output) => isInside(workspace.path(output), file));
 
-/** Whether the plain module takes the place of the tool's generated file, and so serves all who load that. */
+/** Whether our plain module overwrites the tool's generated file, so that code which loads that file needs no edit. */
 export const isReplaced = ({ plain, outputs }: OldTool, { plainModule }: Builds): boolean =>
   !!plain && !!plainModule && outputs.every((output) => output === plain.file || output.endsWith('.d.ts'));
 
@@ -62,7 +63,7 @@ function localNamesIn(file: string, code: string): (use: GlobalUse) => boolean {
   };
 }
 
-/** Whether the option `globals` would compile a use. It takes no `route` that is only handed on. */
+/** Whether the option `globals` would compile a use. It leaves alone a `route` that is passed around and not called. */
 function isForGlobals(file: string, code: string, { start, nameStart }: GlobalUse): boolean {
   if (!SOURCE_FILE.test(file)) return start === nameStart && !isInString(code, start);
   const found = ifParsed(() => findReferences(code, file, () => true));
@@ -75,7 +76,7 @@ interface Found {
   use?: GlobalUse;
 }
 
-/** The mentions in one file that are not compiled, and are not its own names. */
+/** The mentions in one file, except those that we compile and those that refer to the file's own variables. */
 function findIn(workspace: Workspace, tool: OldTool, file: string, compiled: number[]): Found[] {
   const code = workspace.read(file);
   if (code.includes('\0')) return [];
@@ -91,7 +92,7 @@ function findIn(workspace: Workspace, tool: OldTool, file: string, compiled: num
   });
 }
 
-/** `project` and `survey` are those of the app with its edits made. */
+/** `project` and `survey` describe the app as it will be after the edits. */
 export function findMentions(
   workspace: Workspace,
   tool: OldTool,
@@ -119,8 +120,8 @@ export function findMentions(
       .filter(({ file, offset }) => workspace.read(file).startsWith(tool.name, offset))
       .map(({ file, offset }) => ({ ...workspace.remarkAt(file, offset, CAUSES.asset), tool, needsGlobal: false }));
 
-  // A global that the bundle set from the old tool is now ours, and is there just as early. That proves nothing
-  // where a page also gets it in another way, as from Ziggy's directive or through Sprockets.
+  // If the bundle used to set the old tool's global, it now sets ours at the same moment, so its callers still work.
+  // That does not hold if a page also gets the global earlier, from Ziggy's `@routes` or through Sprockets.
   const loadsEarly =
     files.some((file) => file.endsWith('.blade.php') && /@routes\b/.test(workspace.read(file))) ||
     found.some(({ file, use }) => !use && !compiles(file));
@@ -128,7 +129,8 @@ export function findMentions(
   const isLacking = (use: GlobalUse): boolean => {
     const entry = lookUp(project.catalog, use);
     if (entry?.kind === 'route') return given.includes(use.global) && !survey.served.has(entry.routes[0]);
-    // A helper that the backend lacks was not there before either.
+    // A helper for an unknown route was missing from the old global too. Only other members, such as `config`, are
+    // lost.
     return use.global === 'Routes' && use.name !== undefined && !HELPER_NAME.test(use.name);
   };
 
@@ -139,7 +141,7 @@ export function findMentions(
     const ofOther = use || VIEW_FILE.test(file) ? CAUSES.inView : CAUSES.other;
     const isScript = (SOURCE_FILE.test(file) && !file.endsWith('.d.ts')) || isCompiledLate(workspace, file);
     const message = use && isLacking(use) ? CAUSES.noHelper : isScript ? ofScript : ofOther;
-    // As in `this.route(…)`, which has it from a plugin of Vue's.
+    // The regular expression catches calls such as `this.route(…)`, where a Vue plugin provides `route`.
     const needsGlobal =
       !!use || /^[^\n]{0,30}?\b(route|Routes)\b['"]?\s*[.([)]/.test(workspace.read(file).slice(offset, offset + 50));
     return [

@@ -1,4 +1,5 @@
-// Moves the scripts, and finds the options under which they build. What would not build is taken back.
+// Rewrites the scripts, and works out which options they need in order to build. An edit that would fail the build is
+// undone.
 import { parse } from 'node:path';
 import { App } from '../catalog/app';
 import { Catalog } from '../catalog/catalog';
@@ -19,7 +20,9 @@ import { isGenerated, type Texts } from './sources';
 import { type Compiled, type Fault, HELPER_NAME, type Survey, surveyScripts } from './survey';
 import { Workspace } from './workspace';
 
-/** The app gives the global a value of its own making, adds to it, or has a Vue method of that name. */
+/**
+ * Matches code that assigns the app's own value to the global, adds a member to it, or defines a Vue method `route`.
+ */
 const OWN_GLOBAL = new RegExp(
   `\\b(?:${WINDOW}|globalProperties\\.|prototype\\.)(Routes|route)(?:\\.\\w+\\s*=(?!=)|\\s*=(?!=|\\s*(?:require\\(|(?:window\\.)?(?:app)?(?:Routes|[rR]oute)\\s*(?:[;,}]|//|$))))` +
     /|^\s*(route)\s*(?:\([^()]*\)\s*\{|:\s*(?:function|\())(?<=\bmethods\s*:[^]*)/.source,
@@ -51,7 +54,7 @@ export interface Outcome {
 }
 
 export class Migration {
-  /** The files that are moved, each with the text that it had. */
+  /** The files that were rewritten, each with its earlier text, so that the edit can be undone. */
   readonly moved = new Map<string, string>();
   private readonly files: string[];
   /** The uses of globals in other languages. These files are checked, and never edited. */
@@ -79,7 +82,10 @@ export class Migration {
       .flatMap((file) => standInsFor(file, workspace.read(file)).map((code): [string, string] => [file, code]));
   }
 
-  /** Files that no plugin is known to compile are among them, since a bundle may import one all the same. */
+  /**
+   * Every script to check. This includes files that no plugin is known to compile, since a bundle may still import
+   * them.
+   */
   private scripts(): Texts {
     return new Map([...this.files, ...this.moved.keys()].map((file) => [file, this.workspace.read(file)]));
   }
@@ -100,7 +106,7 @@ export class Migration {
     if (!this.wantsGlobals || this.project.options.globals === false) this.giveUpGlobals();
   }
 
-  /** Under `globals`, the generated types take the place of what a declaration file says of the old tool's globals. */
+  /** Removes the old tool's globals from declaration files. With `globals` on, our generated types declare them. */
   moveDeclarations(): void {
     const { workspace } = this;
     for (const file of workspace.files().filter((one) => one.endsWith('.d.ts') && !isGenerated(workspace.read(one)))) {
@@ -111,7 +117,10 @@ export class Migration {
     }
   }
 
-  /** A file that now configures the runtime, or imports a new file, does so for all the others. They go back with it. */
+  /**
+   * Undoes the edits to a file. If they made it configure the runtime or import a new module, the other moved files
+   * rely on that, so every file's edits are undone.
+   */
   takeBack(file: string): void {
     const { workspace, moved } = this;
     const before = moved.get(file);
@@ -129,13 +138,16 @@ export class Migration {
     this.wantsGlobals = false;
   }
 
-  /** A call through a free name may have been edited for the macro, and will now reach the old tool. */
+  /** Without `globals`, a call with no import still reaches the old tool, so edits that suit it to ours are undone. */
   private giveUpGlobals(): void {
     this.wantsGlobals = false;
     for (const [file] of this.free) this.takeBack(file);
   }
 
-  /** Whether a script calls the old tool through a free name, and the option `globals` would take no one else's. */
+  /**
+   * Whether to turn `globals` on: some script calls the old tool's global, and the option would not also capture a
+   * `route` or `Routes` that belongs to other code.
+   */
   private mayCompileGlobals(): boolean {
     const { workspace } = this;
     const tools = this.tools.filter(({ hasGlobals }) => hasGlobals);
@@ -165,7 +177,10 @@ export class Migration {
     return foreign.length === 0 && this.standIns.map((standIn) => this.needsNoEdit(...standIn)).every(Boolean);
   }
 
-  /** Tries the move on a stand-in, and passes on what that has to say. */
+  /**
+   * Runs the move on a stand-in (see late-scripts.ts), and reports what it finds at the real file's line. Returns false
+   * if the call would need an edit, since we cannot edit that language.
+   */
   private needsNoEdit(file: string, code: string): boolean {
     const { workspace } = this;
     const [trial, script] = [new Workspace(workspace.root, workspace.appDir), `${file}.js`];
@@ -178,7 +193,10 @@ export class Migration {
     return causes.length === 0;
   }
 
-  /** The name of a route that the backend lacks, where the call failed before too, but only when it ran. */
+  /**
+   * The name to add to `optional`, if the fault is a use of a route that the backend lacks. The old tool built such
+   * code, and failed only when it ran.
+   */
   private lackedName({ problem, at }: Fault): string | undefined {
     if (problem.code === 'noMatch') return problem.pattern;
     if (problem.code !== 'unknownName' || !problem.mayBeOptional) return undefined;
@@ -190,13 +208,16 @@ export class Migration {
       : undefined;
   }
 
-  /** The outcome where no option can be added. */
+  /** The outcome with only the project's present options, for when its config cannot be edited. */
   unchanged(): Outcome {
     const [project, survey] = this.surveyUnder({});
     return { added: {}, project, survey, unseen: [], lacking: [] };
   }
 
-  /** `base` are the options that the project gets in any case. */
+  /**
+   * Adds the options that the moved files need, and undoes each edit that would still fail the build, until none does.
+   * `base` holds the options that the project gets in any case.
+   */
   settle(base: Options): Outcome {
     const { workspace, moved } = this;
     const own = this.project.options;
@@ -209,7 +230,7 @@ export class Migration {
     const lacking: Fault[] = [];
     const names = new Set<string>();
     let [project, survey] = this.surveyUnder(wanted);
-    // One call may name several routes, and only its first fault shows.
+    // A call may name several missing routes but reports only the first, so repeat until no new name turns up.
     for (let known = -1; own.optional === undefined && known < names.size;) {
       known = names.size;
       for (const fault of faultsOfMove(survey)) {

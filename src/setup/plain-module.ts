@@ -1,4 +1,4 @@
-// Import maps and Sprockets take no plugin, so Rails itself keeps a plain module fresh for them.
+// Import maps and Sprockets cannot run a plugin. For them, Rails is set up to run `generate` when the routes change.
 import { portablePath } from '../support/files';
 import type { Workspace } from './workspace';
 
@@ -58,7 +58,10 @@ task 'assets:precompile' => 'routes_macro:generate'
 
 export const usesImportMap = (workspace: Workspace): boolean => workspace.has(workspace.inApp(IMPORT_MAP));
 
-/** A module for an app that has none yet. A person's own `routes.js` keeps its name, and Sprockets gets no second `Routes`. */
+/**
+ * Chooses the file for a new plain module, and pins it in the import map. If the user has a `routes.js`, an import map
+ * gets `rails_routes.js`. Sprockets then gets no module, which might define a second global `Routes`.
+ */
 export function newPlainModule(workspace: Workspace): Plain | undefined {
   const isPinned = usesImportMap(workspace);
   const folder = workspace.inApp(isPinned ? 'app/javascript' : 'app/assets/javascripts');
@@ -81,7 +84,7 @@ export function newPlainModule(workspace: Workspace): Plain | undefined {
   return { file: `${folder}/${name}.js`, flags: ['--no-actions', ...(isPinned ? [] : ['--format', 'global'])] };
 }
 
-/** Gives the module's absolute path. */
+/** Adds the initializer and the Rake task that regenerate the module. Returns the module's absolute path. */
 export function keepFresh(workspace: Workspace, { file, flags }: Plain): string {
   const path = workspace.path(file);
   const tasks = workspace.read(workspace.inApp(TASK));

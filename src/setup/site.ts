@@ -2,7 +2,7 @@ import { relative } from 'node:path';
 import { positionAt } from '../hosts/text/code-frame';
 
 export interface Site {
-  /** From the working folder. */
+  /** The path, relative to the working folder. */
   file: string;
   line: number;
   column: number;

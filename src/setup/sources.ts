@@ -1,4 +1,4 @@
-// The files that people write, as opposed to those that tools do.
+// Finds and reads a project's source files, leaving out what tools install or generate.
 import { existsSync, readFileSync } from 'node:fs';
 import { join, normalize } from 'node:path';
 import { globSync } from 'tinyglobby';
@@ -11,20 +11,20 @@ import { RoutesError } from '../support/errors';
 import { portablePath, statOf } from '../support/files';
 import { LIMITS } from '../support/limits';
 
-/** Texts by their files' absolute paths. */
+/** The text of each file, by its absolute path. */
 export type Texts = Map<string, string>;
 
 /** Where apps keep their JavaScript, and so what `@/` stands for. */
 export const SOURCE_ROOTS = ['resources/js', 'app/frontend', 'app/javascript', 'app/assets/javascripts', 'src'];
 
-/** Installed packages, and what builds and servers write. A project may have no ignore file that says so. */
+/** Installed packages, and the output of builds and servers. They are listed here because .gitignore may lack them. */
 const NOT_WRITTEN_BY_HAND = [
   /(^|\/)(node_modules|\.git|\.yarn)\//,
   /^(tmp|log|storage|coverage|dist|app\/assets\/builds|bootstrap\/(ssr|cache))\//,
   /^vendor\/(?!assets\/)[^/]+\/|^public\/(build|packs[^/]*|vite[^/]*)\//,
 ];
 
-/** What cannot be read as a file, or is too large to be a source, has no text. */
+/** Reads a file in any encoding. One that is missing, unreadable or too large to be source code reads as empty. */
 export function readAny(file: string): Encoded {
   try {
     const stats = statOf(file);
@@ -35,7 +35,7 @@ export function readAny(file: string): Encoded {
   return decodeAny(Buffer.alloc(0));
 }
 
-/** What `read` gives, unless the code that it reads cannot be parsed. */
+/** Returns the result of `read`, or undefined if the code that it reads cannot be parsed. */
 export function ifParsed<Result>(read: () => Result): Result | undefined {
   try {
     return read();
@@ -74,7 +74,10 @@ export interface Sources {
   views: Texts;
 }
 
-/** The files that `globs` select, or else those among the source and all that git would track outside the public folder. */
+/**
+ * Reads the files that `globs` select. With no globs, it reads the usual source folders, and every other file that git
+ * would track outside `vendor`, `public` and `build`.
+ */
 export function readSources(cwd: string, globs: string[] = []): Sources {
   const patterns = globs.length > 0 ? globs : SOURCE_ROOTS.map((root) => `${root}/**`);
   const selected = globSync(patterns, {

@@ -1,4 +1,4 @@
-// Compiles every reference in a project as a build would, and keeps what each one reaches.
+// Compiles every use of the macro in a project as a build would, and collects the routes used and the errors.
 import type { Catalog } from '../catalog/catalog';
 import type { Entry } from '../catalog/entry';
 import { compileReference } from '../compile';
@@ -22,7 +22,7 @@ export type Compiled = Pick<Project, 'catalog' | 'options'>;
 export interface Fault extends Site {
   problem: Problem;
   message: string;
-  /** With the code around it. */
+  /** The message with the surrounding code, as a build prints it. */
   shown: string;
   /** The file's absolute path, and the offsets of the fault and of its reference. */
   at: { path: string; start: number; end: number; reference?: number };
@@ -31,9 +31,9 @@ export interface Fault extends Site {
 /** A reference that compiles. */
 export interface Surveyed {
   file: string;
-  /** Its own offset, and that of the global which it is assigned to. */
+  /** The offset of the reference. For `window.Routes = Routes`, also the offset of the assignment's left side. */
   starts: number[];
-  /** `Routes`, for `window.Routes = Routes`. */
+  /** The global that the reference is assigned to: `Routes`, for `window.Routes = Routes`. */
   setsGlobal?: string;
   edits: Edit[];
 }
@@ -41,7 +41,7 @@ export interface Surveyed {
 export interface Survey {
   uses: Map<Route, Site[]>;
   references: Surveyed[];
-  /** The routes in a whole `Routes` or `route` that a script hands on. */
+  /** The routes that are available where a script uses `Routes` or `route` as a value, as when it sets a global. */
   served: Set<Route>;
   /** What would fail the build. */
   errors: Fault[];
@@ -54,7 +54,7 @@ export const HELPER_NAME = /(_path|_url|Path|Url)$/;
 export const lookUp = (catalog: Catalog, { global, name }: GlobalUse): Entry | undefined =>
   name === undefined ? undefined : catalog.lookup([global, name]);
 
-/** `Routes` or `route`, where a reference hands the whole of it on. */
+/** Returns `Routes` or `route` if the reference uses that whole object as a value. */
 function wholeOf({ imported, expression }: Found): string | undefined {
   const name = imported === 'default' ? 'Routes' : imported;
   return expression.use === 'value' && (name === 'Routes' || name === 'route') ? name : undefined;
@@ -71,7 +71,7 @@ function describe(file: string, code: string, reference: Found, edits: Edit[]): 
 
 const note = ({ uses }: Survey, route: Route, site: Site): void => void remember(uses, route, () => []).push(site);
 
-/** A file in another language comes as the scripts that stand in for it. */
+/** For a file in another language, such as CoffeeScript, `scripts` holds its stand-ins (see late-scripts.ts). */
 export function surveyScripts({ catalog, options }: Compiled, scripts: Iterable<[file: string, code: string]>): Survey {
   const result: Survey = { uses: new Map(), references: [], served: new Set(), errors: [], warnings: [] };
   for (const [file, code] of scripts) {
@@ -103,7 +103,7 @@ export function surveyScripts({ catalog, options }: Compiled, scripts: Iterable<
   return result;
 }
 
-/** Also finds the calls of a global: any in a view, and those on `window` in a script. */
+/** Like `surveyScripts`, but also finds the calls of a global: all those in views, and those on `window` in scripts. */
 export function survey(project: Compiled, { scripts, views }: Sources): Survey {
   const { catalog } = project;
   const result = surveyScripts(project, scripts);

@@ -8,26 +8,29 @@ import { ConfigEdit, type ExportUse } from './config-edit';
 import type { Workspace } from './workspace';
 
 interface Kind {
-  /** Also its heading in docs/toolchains.md. */
+  /** The tool's name, which is also its heading in docs/toolchains.md. */
   name: string;
   /** What to import from routes.macro. */
   entry: string;
-  /** Any of these may compile for it. */
+  /** The plugins that can compile for this tool. A run of any of them shows `doctor` that it is set up. */
   plugins: PluginName[];
-  /** Its config is a file's export, the argument of a build call, Mix's calls, a command line, Babel's, or one for a person to edit. */
+  /**
+   * Where the plugin goes: in a file's exported config, the argument of a build call, a call on Laravel Mix, a command
+   * in package.json, or Babel's config. `manual` means that the user must add it.
+   */
   form: 'export' | 'call' | 'mix' | 'command' | 'babel' | 'manual';
-  /** The configs that it finds for itself, without their extensions. */
+  /** The config files that the tool loads by default, without their extensions. */
   stems?: string[];
-  /** Its program, where a script of package.json can name another config for that. */
+  /** Matches the tool's command, so that we can find a config that a script in package.json passes with `--config`. */
   program?: RegExp;
   /** Its package, and the oldest version that takes the plugin. */
   needs?: [name: string, version: string];
-  /** It builds nothing that ships. */
+  /** True if it only compiles tests, and nothing that is deployed. */
   isForTests?: boolean;
 }
 
 export interface Toolchain extends Kind {
-  /** From the project's root. */
+  /** The config file, relative to the project's root. */
   file: string;
 }
 
@@ -129,14 +132,14 @@ export function filesBehind(workspace: Workspace, config: string): string[] {
   return [...files];
 }
 
-/** The uses of esbuild or Bun in a script, but for the functions that bundle nothing. */
+/** The uses of esbuild's or Bun's API in a script, except functions that do not bundle, such as `transform`. */
 export function buildCallsIn(edit: ConfigEdit, entry: string): ExportUse[] {
   if (entry === 'bun')
     return [...edit.usesOfVariable('Bun'), ...edit.usesOf('bun')].filter(({ name }) => name === 'build');
   return edit.usesOf('esbuild').filter(({ name = '' }) => !/^(analyze|format|transform|stop|version)/.test(name));
 }
 
-/** What a config's text says of the plugin. Only a run can prove it. */
+/** Whether a config seems to use our plugin, judging by its text. Only a build can confirm it. */
 export function callsPlugin(workspace: Workspace, { entry, form }: Kind, file: string): boolean {
   const code = workspace.read(file);
   if (form === 'command') return !commandsIn(workspace).some((words) => esbuildAt(words) >= 0);
@@ -150,7 +153,7 @@ export function callsPlugin(workspace: Workspace, { entry, form }: Kind, file: s
   return entries.some((name) => edit?.usesOf(`${MACRO}/${name}`).some(({ call }) => call));
 }
 
-/** Where a command runs esbuild's own program to bundle JavaScript. */
+/** The index of the word at which a command runs `esbuild --bundle` without `routes-macro` before it, or else -1. */
 export const esbuildAt = (words: string[]): number =>
   words.findIndex(
     (word, at) =>
@@ -167,7 +170,7 @@ function bundlersIn(workspace: Workspace): Toolchain[] {
       .flatMap((words) => /(?:^| )(?:-c|--config|--mix-config)[ =](\S+)/.exec(words.join(' '))?.[1] ?? []);
   const byConfig = KINDS.flatMap((kind) => {
     const files = [...(kind.stems ?? []), ...named(kind)].flatMap((stem) => scriptAt(workspace, stem) ?? []);
-    // Where another program starts webpack, the file that its configs share is all that can be found.
+    // If some other program starts webpack, we cannot see which config it gets. Fall back on the shared webpack.common.
     const shared = kind.name === 'webpack' && files.length === 0 && scriptAt(workspace, 'webpack.common');
     return [...new Set(shared ? [shared] : files)].map((file) => ({ ...kind, file }));
   });
@@ -199,7 +202,7 @@ function bundlersIn(workspace: Workspace): Toolchain[] {
   ];
 }
 
-/** Each of Babel's configs that a project has. Babel merges the one for the project with the one for its package. */
+/** All of the project's Babel configs. There may be several, since Babel merges babel.config.js with a .babelrc. */
 export const babelConfigsIn = (workspace: Workspace): string[] => [
   ...['babel.config', '.babelrc'].flatMap((stem) => scriptAt(workspace, stem) ?? []),
   ...['babel.config.json', '.babelrc', '.babelrc.json'].filter((file) => workspace.has(file)),
@@ -217,10 +220,10 @@ const RUN_BABEL = [
   'react-native',
 ];
 
-/** Those that need the plugin, if the app and its tests are to compile. */
+/** The toolchains that need our plugin for the app and its tests to compile. */
 export function findToolchains(workspace: Workspace): Toolchain[] {
   const runsBabel = RUN_BABEL.some((name) => dependsOn(workspace, name));
-  // webpack 4 takes no plugin of ours, but the Babel that it runs does.
+  // Our webpack plugin needs webpack 5. With webpack 4, the Babel that it runs gets our Babel plugin instead.
   const found = bundlersIn(workspace).filter(
     (one) => !(runsBabel && one.entry === 'webpack' && isTooOld(workspace, one)),
   );

@@ -1,4 +1,4 @@
-// What is known to go wrong in a project, each with its remedy.
+// The problems ("traps") that `doctor` checks a project for, each with its remedy.
 import { idlePatterns } from '../catalog/idle-patterns';
 import { pluginBuildFor } from '../hosts/swc/plugin-build';
 import type { PluginName } from '../project/seen';
@@ -31,10 +31,10 @@ export interface Trap extends Remark {
 
 const trap = (effect: Trap['effect'], message: string): Trap => ({ effect, message });
 
-/** The tools that key their caches on their own config, and where that config is. */
+/** Tools whose caches do not notice a route change, each with the config file in which `cacheKey()` must go. */
 const OWN_CACHES = { metro: 'metro.config', 'react-native': 'metro.config', 'ts-jest': 'jest.config' };
 
-/** What is known of the plugin in one config. */
+/** Whether and when our plugin was seen to run for one config file. */
 export interface Sighting {
   file: string;
   /** When a plugin that can compile for it last ran. */
@@ -52,7 +52,7 @@ const hasMacros = (workspace: Workspace): boolean => /['"](babel-plugin-)?macros
 
 /** `runs` has the time of each plugin's last run. */
 export function sightingOf(workspace: Workspace, { file, plugins }: Toolchain, runs: Record<string, string>): Sighting {
-  // Beside Jest, a run of Babel says nothing of webpack.
+  // A run of the Babel plugin counts for webpack, unless the project has Jest, which may have been what ran it.
   const byBabel: PluginName[] = plugins.includes('webpack') && !dependsOn(workspace, 'jest') ? ['babel'] : [];
   const seen = [...plugins, ...byBabel]
     .flatMap((plugin) => runs[plugin] ?? [])
@@ -64,7 +64,10 @@ export function sightingOf(workspace: Workspace, { file, plugins }: Toolchain, r
   return { file, seen, isProven: !!seen && Date.parse(seen) >= Math.floor(edited) };
 }
 
-/** Whether a config lists all of its plugins in plain sight, and loads no package that knows of ours. */
+/**
+ * Whether we can be sure that the config gets our plugin from nowhere else: it lists its plugins literally, and loads
+ * no local file and no package whose package.json mentions routes.macro.
+ */
 function hidesNothing(workspace: Workspace, { file, form }: Toolchain): boolean {
   const edit = ConfigEdit.open(file, workspace.read(file));
   const object = form === 'export' && edit?.exportedObject();
@@ -147,7 +150,7 @@ export function findTraps(
     trapsOf(workspace, toolchain, sightingOf(workspace, toolchain, runs)),
   );
   return [
-    // No toolchain can go wrong while no file uses the macro.
+    // While no file uses the macro, a fault in a toolchain breaks nothing, so it is only a warning.
     ...ofToolchains.map((found) => (isUsed ? found : trap('warning', found.message))),
     ...(isUsed && toolchains.length === 0 && Object.keys(runs).length === 0
       ? [trap('warning', 'No bundler or Babel config was found, so doctor could not check that the plugin is set up.')]

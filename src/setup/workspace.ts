@@ -8,7 +8,9 @@ import { readAny, trackedFiles } from './sources';
 
 const diff = lazy<typeof Diff>('diff');
 
-/** Which of the lines that replaced a run stands for the one at `index`: the most alike, and of those the nearest. */
+/**
+ * Finds which added line corresponds to the removed line at `index`: the most similar one, and on a tie the nearest.
+ */
 function counterpartOf(index: number, removed: string[], added: string[]): number {
   if (removed.length === added.length) return index;
   const words = new Set(removed[index].match(/\w+|\S/g));
@@ -22,7 +24,7 @@ function counterpartOf(index: number, removed: string[], added: string[]): numbe
   return best;
 }
 
-/** Where a line of one text is in another. */
+/** The number that a line of `before` has in `after`. */
 function lineAfter(line: number, before: string, after: string): number {
   let [oldLine, newLine] = [1, 1];
   const runs = diff().diffArrays(before.split('\n'), after.split('\n'));
@@ -43,11 +45,14 @@ export interface Change {
   after: string;
 }
 
-/** A project's files with edits that are not yet written, and what a person must be told. Paths may be from its root. */
+/**
+ * A project's files with the edits that are not yet written to disk, and the messages for the user. Its methods take
+ * paths that are absolute or relative to `root`.
+ */
 export class Workspace {
   /** Calls whose URL will differ. */
   readonly differences: Remark[] = [];
-  /** What is left for a person. */
+  /** What the user must still do by hand. */
   readonly steps: Remark[] = [];
   private readonly originals = new Map<string, string | undefined>();
   private readonly edited = new Map<string, string>();
@@ -87,7 +92,9 @@ export class Workspace {
     return this.edited.get(this.path(file)) ?? this.original(file) ?? '';
   }
 
-  /** New lines get the file's own line ends, and remarks follow their lines. */
+  /**
+   * Stores an edit in memory. It keeps the file's line ends, and updates the line numbers of messages about the file.
+   */
   write(file: string, text: string): void {
     const original = this.original(file);
     const isCrLf = original?.includes('\r\n') && !/(?<!\r)\n/.test(original);

@@ -4,7 +4,7 @@ import type { Options } from '../options/types';
 import { ConfigEdit, valueAt } from './config-edit';
 import type { Workspace } from './workspace';
 
-/** The file that holds the project's options, and its text with more of them, if it can be edited. */
+/** Returns the project's config file, and its text with `options` added. There is no text if it cannot be edited. */
 export function withOptions(workspace: Workspace, options: Options): [file: string, text?: string] {
   const entries = Object.entries(options);
   const found = optionsFileIn(workspace.root);
@@ -25,7 +25,7 @@ export function withOptions(workspace: Workspace, options: Options): [file: stri
   return [file, isPlain ? edit.result() : undefined];
 }
 
-/** Adds options that the project does not have yet, or else lists that step. Says whether they are in place. */
+/** Adds options to the project's config, or else tells the user to add them. Returns whether they are in place. */
 export function writeOptions(workspace: Workspace, options: Options): boolean {
   if (Object.keys(options).length === 0) return true;
   const [file, text] = withOptions(workspace, options);

@@ -1,4 +1,5 @@
-// Wayfinder and Typelizer take `(parts, { query })`. An action takes parts in order, and then one object of params.
+// Rewrites the arguments of a call. Wayfinder and Typelizer take `(parameters, { query })`. Our actions take the route
+// parameters in order, and then one object of named parameters.
 import type { Argument, Span } from '../../compile/reference';
 import type { Node } from '../../hosts/tree/node';
 import { isNamed } from '../../hosts/tree/syntax';
@@ -8,7 +9,7 @@ import { CannotMove, type Script } from './move';
 type Braces = Extract<Argument, { kind: 'braces' }>;
 type List = Extract<Argument, { kind: 'list' }>;
 
-/** Text in the place of a stretch of the source, which may be empty. */
+/** Replaces the source from `start` to `end` with `text`. If the two are equal, it inserts the text. */
 export type Edit = [start: number, end: number, text: string];
 
 /** A parameter of a route. */
@@ -20,27 +21,30 @@ export interface Part {
   field: string;
   isNeeded: boolean;
   holdsSlashes?: boolean;
-  /** Set where the old tool may fill it from a default that we do not have: `known` if that is seen to exist. */
+  /** Set if the old tool may fill it from a default that our options lack: `known` if we found that default. */
   oldDefault?: 'known' | 'possible';
 }
 
 export interface CallToMove {
   script: Script;
   node: Span;
-  /** The arguments, each with its parentheses and type assertions in `written`. */
+  /** The arguments. `written` has the same ones with their parentheses and type assertions. */
   args: Argument[];
   written: Node[];
   parts: Part[];
-  /** The old tool's options. */
+  /** The keys that the old tool accepts in its options argument, such as `query`. */
   options: string[];
   /** Set where the function is called through a variable or a condition. */
   isIndirect: boolean;
   heldBy(argument: Argument): Argument | undefined;
-  /** Throws for a part's value that would give another URL, or gives the edits that keep the URL. */
+  /** Returns the edits that a parameter's value needs to give the same URL as before. Throws if no edit can do that. */
   keepValue(value: Argument, part: Part): Edit[];
 }
 
-/** An object literal of parts, which is open at `tail` so that options can join it. Without them, `closed` ends it. */
+/**
+ * An object literal of named parameters that is being written. The options can be appended at the offset `tail`. If
+ * there are none, the text `closed` is inserted there to finish the literal.
+ */
 interface Named {
   tail: number;
   closed: string;
@@ -82,7 +86,7 @@ const areObjects = (value: Argument): boolean => armsOf(value).every((arm) => is
 const read = (variable: string, held: Argument, key: string): string =>
   `${variable}${isBraces(held) ? '.' : '?.'}${key}`;
 
-/** Code whose name says that it gives a plain value. */
+/** Matches code that looks like a plain value and not an object, such as `post.id` or `String(x)`. */
 const LIKE_A_KEY = /(\bid|[a-z]Id|_id|[sS]lug|[uU]uid)$|^(String|Number|encodeURIComponent)\(/;
 
 /** Gathers the edits of one call. */
@@ -126,7 +130,10 @@ export class ArgumentsMove {
     if (!(part.oldDefault && mayBeAbsent)) this.filled.add(part);
   }
 
-  /** The part that each member of an object fills. The old tools ignore any other key, which we would put in the query. */
+  /**
+   * Pairs each key of an object with the route parameter that it fills. A literal in the call must have no other key,
+   * since the old tools ignore it and we would put it in the query.
+   */
   private partsIn({ members, node }: Braces, isHeld: boolean): [key: string, part: Part][] {
     const { parts } = this.call;
     const pairs = members.flatMap(([key, value]): [string, Part][] => {
@@ -137,7 +144,8 @@ export class ArgumentsMove {
       if (part) this.fill(part, value, isHeld);
       return part ? [[key, part]] : [];
     });
-    // Of `{ id, token }`, Wayfinder takes the id only if a controller binds a model, which the routes do not show.
+    // Two keys may fit one parameter, as in `{ id, token }`. Wayfinder uses the id only if the controller binds a
+    // model, and the routes do not tell us whether it does.
     if (new Set(pairs.map(([, part]) => part)).size < pairs.length) throw new CannotMove(NAME_THE_PARTS, node);
     return pairs;
   }
@@ -153,7 +161,8 @@ export class ArgumentsMove {
         : areObjects(value)
           ? this.moveObject(value, written, variable)
           : this.moveValue(given, armsOf(value), written, hasOptions);
-    // A function that is held as a value cannot see braces, so it would read these as a model.
+    // An action that is called indirectly cannot tell an object literal from a variable, so it would take this for a
+    // model.
     if (named && isIndirect && parts.some(({ name, field }) => name === 'id' || name === field))
       throw new CannotMove(
         'Through a variable or a condition, these named parameters would be read as a model. Call the function directly, and run init again.',
@@ -162,7 +171,7 @@ export class ArgumentsMove {
     return named;
   }
 
-  /** Replaces a variable by an object literal of what is read from it. */
+  /** Replaces a variable with an object literal that picks values from it, such as `{ post: parts.post }`. */
   private pick({ start, end }: Span, pairs: string[]): Named {
     this.edits.push([start, end, `{ ${pairs.join(', ')}`]);
     return { tail: end, closed: ' }' };
@@ -180,7 +189,7 @@ export class ArgumentsMove {
         items.map((_item, index) => `${parts[index].name}: ${variable}[${index}]`),
       );
 
-    // By position, an optional part or an object literal could be read otherwise.
+    // An optional parameter or an object literal could be misread if passed by position, so then each value is named.
     const isInOrder = parts.every(({ isNeeded }) => isNeeded) && !items.flatMap(armsOf).some(isBraces);
     const nodes = childrenOf(list);
     this.edits.push(
@@ -195,7 +204,7 @@ export class ArgumentsMove {
   private moveObject(value: Argument, written: Node, variable?: string): Named {
     const arms = armsOf(value);
     const pairsByArm = arms.map((arm) => (isBraces(arm) ? this.partsIn(arm, !!variable) : []));
-    // A part counts as given only if every arm gives it.
+    // A parameter counts as given only if every branch of a conditional gives it.
     for (const part of this.filled)
       if (!pairsByArm.every((pairs) => pairs.some((pair) => pair[1] === part))) this.filled.delete(part);
     const pairs = [...new Map(pairsByArm.flat())];
@@ -213,7 +222,10 @@ export class ArgumentsMove {
     return last ? { tail: last.end, closed: '' } : { tail: written.end, closed: ' }' };
   }
 
-  /** Anything else is the one part's value or model, or an object that names the part. Only its name can tell which. */
+  /**
+   * Handles an argument that is not an array or object literal. It may be the only parameter's value, a model, or an
+   * object of named parameters, and we can only guess which from how it is named.
+   */
   private moveValue(given: Argument, arms: Argument[], written: Node, hasOptions: boolean): Named | undefined {
     const { script, parts } = this.call;
     const [part, another] = parts;
@@ -230,7 +242,7 @@ export class ArgumentsMove {
     if (!isSure) script.differs(written, MAY_NAME_PARTS);
     this.fill(part, given);
     if (part.isNeeded) return undefined;
-    // By position, a model for an optional part would be read as params.
+    // Name an optional parameter, because a model passed by position would be read as named parameters.
     this.edits.push([written.start, written.start, `{ ${part.name}: `]);
     return { tail: written.end, closed: ' }' };
   }

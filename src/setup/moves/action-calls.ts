@@ -17,19 +17,22 @@ import { CannotMove, type Request, type Script } from './move';
 /** What one of the old tool's functions becomes. */
 export interface Target {
   route: Route;
-  /** The export of the macro, and the names below it that lead to this route alone. */
+  /** The names that lead to this route and no other, starting with our export, as in `Actions.posts.show`. */
   chain: string[];
   /** What follows an action, such as `form`. */
   members: string[];
-  /** Set where the chain is a path helper, whose result lacks this verb. */
+  /** The HTTP method, if the chain is a path helper. That returns only a string, so the move adds the method itself. */
   method?: string;
 }
 
 export interface ActionTool extends Pick<CallToMove, 'options' | 'keepValue'> {
-  /** The names that a request's module stands for, if it holds the tool's functions. */
+  /** The path of an imported module within the tool's generated folder. Undefined for any other module. */
   namesOf(request: Request): string[] | undefined;
   isRuntime(request: Request): boolean;
-  /** `names` are the module's, the import's, and those of the members that follow. Text is why there is no target. */
+  /**
+   * Finds what a function becomes. `names` holds the module's path, the imported name and the members after it. If
+   * there is no target, it returns a message that says why.
+   */
   resolve(names: string[]): Target | string;
   partsOf(route: Route): Part[];
   compare(call: Span, route: Route, query: Argument[]): void;
@@ -42,10 +45,10 @@ export const NO_MEMBER =
 const PASSED_ON =
   'This function is passed to code that may call it with { query }, which Actions in routes.macro do not take. Wrap it, as in (id) => show(id), and run init again.';
 
-/** The types that only describe a result, which is the same after the move. */
+/** The old tool's types for a call's result, each with the key of its URL. Our results have the same shape. */
 const RESULT_TYPES: Record<string, string> = { RouteDefinition: 'url', RouteFormDefinition: 'action' };
 
-/** In a template, a string must not end the attribute that it stands in. */
+/** The quote mark for a new string. In a template, it must differ from the one around the attribute. */
 function quoteMarkAt({ code }: Script, { template }: Found): string {
   if (!template) return quoteMarkOf(code);
   return code.slice(0, template.start).trimEnd().endsWith("'") ? '"' : "'";
@@ -75,12 +78,12 @@ function withMethod(script: Script, use: Found, { node, result }: Call, method: 
 }
 
 class ActionMove {
-  /** By the call, since `(flag ? show : edit)(id)` is one call of two functions. */
+  /** Each call's edits, by the offset of its end. `(flag ? show : edit)(id)` is reached twice, but is edited once. */
   private readonly calls = new Map<number, Edit[]>();
   /** The edits of each call and each name, with the place of the code that they belong to. */
   readonly edits: [start: number, edits: Edit[]][] = [];
 
-  /** `argumentStarts` are those of all the calls that are being moved. */
+  /** `argumentStarts` holds the offset of each argument of every call that is being moved. */
   constructor(
     private readonly script: Script,
     private readonly tool: ActionTool,
@@ -91,7 +94,7 @@ class ActionMove {
     const { script, tool } = this;
     const parts = tool.partsOf(route);
     const node = withWrappers(path).parent?.node;
-    // As a callback, it gets an index in the place of its options, which neither the old tool nor we heed.
+    // A callback of `map` gets an index where its options would be. Both the old tool and our actions ignore that.
     if (expression.use === 'callback' && parts.length === 1 && parts[0].isNeeded && !parts[0].oldDefault)
       return script.differs(expression.node, MAY_NAME_PARTS);
     if (expression.use !== 'call' || !node || !isCall(node)) throw new CannotMove(PASSED_ON, expression.node);
@@ -140,7 +143,7 @@ class ActionMove {
     for (const end of ends) {
       const isIndirect = end !== named;
       const later = end.members.slice(named.members.length);
-      // Members that are read later keep their names, so they must mean the same on our action.
+      // A member that is read later, as from a variable, is not renamed, so it must mean the same on our action.
       const meant = resolve(end.members);
       const isKept =
         [...meant.chain, ...meant.members].join() === [...target.chain, ...target.members, ...later].join();
@@ -160,13 +163,13 @@ class ActionMove {
   }
 }
 
-/** Declares the types of results in the place of their import. The rest of a tool's runtime has no counterpart. */
+/** Replaces an import of result types with local aliases. Nothing else in the old tool's runtime can be moved. */
 function moveRuntimeImport(script: Script, node: NodeOf<'ImportDeclaration'>): void {
   const end = script.textOf(node).endsWith(';') ? ';' : '';
   const aliases = node.specifiers.map((specifier) => {
     const { name } = specifier.local;
     const key = own(RESULT_TYPES, importedName(specifier) ?? '');
-    // With a list of verbs, `RouteDefinition` describes Wayfinder's `.definition`.
+    // `RouteDefinition<['get', 'head']>`, with a list, is the type of Wayfinder's `.definition`, which we do not have.
     if (
       key &&
       !script.code
@@ -195,7 +198,7 @@ function importOf({ document }: Script, { node }: Request): NodeOf<'ImportDeclar
   );
 }
 
-/** Moves a file whole, or else lists each use that keeps it on the old tool. */
+/** Moves all of a file's calls or none. If any cannot be moved, each of those is listed for the user. */
 export function moveActionCalls(script: Script, tool: ActionTool): void {
   const refusals: CannotMove[] = [];
   const attempt = (step: () => void): void => {
@@ -229,7 +232,7 @@ export function moveActionCalls(script: Script, tool: ActionTool): void {
   for (const { node, message } of refusals) script.leave(node, message);
   if (last) throw last;
 
-  // A call in another's arguments goes first, so that what closes it comes first too.
+  // Edit inner calls first, so that where two calls end at one offset, the inner one's closing text comes first.
   for (const [start, end, text] of move.edits.sort(([a], [b]) => b - a).flatMap(([, edits]) => edits))
     if (start < end) script.text.update(start, end, text);
     else script.text.appendLeft(start, text);

@@ -12,10 +12,11 @@ export const scriptsCalling = (workspace: Workspace, outputs: string[], function
     .map((file) => workspace.read(file))
     .filter((code) => functions.test(code));
 
-/** Tells which parameters the old tool fills by itself, where our options do not. */
+/** Returns a test for whether the old tool has a default for a route parameter, which our options do not have. */
 export function oldDefaults(workspace: Workspace, app: App, outputs: string[]): (part: string) => Part['oldDefault'] {
   const scripts = scriptsCalling(workspace, outputs, /\b(setUrlDefaults|addUrlDefault)\b/);
-  // Wayfinder copies a middleware's default into its functions. Of one that is no literal it copies nonsense, so no call relies on it.
+  // Wayfinder copies a middleware's `URL::defaults` into its generated functions. It copies only literals correctly, so
+  // no working call can rely on any other default.
   const copied = workspace
     .files()
     .flatMap((file) => (file.endsWith('.php') ? workspace.read(file) : []))

@@ -7,7 +7,7 @@ import { findPaths, type Path, withWrappers } from '../../hosts/tree/path';
 import { isNamed } from '../../hosts/tree/syntax';
 import type { Script } from './move';
 
-/** A template that is isolated has its own names, whatever the script declares. */
+/** Whether a use really refers to the script's variable. An isolated template cannot see what the script declares. */
 export const isSeen = ({ document }: Script, use: Found): boolean => !(use.template && document.isolated);
 
 /** The uses of a constant, if this declares one that no other file can reach. */
@@ -26,7 +26,10 @@ export function armsOf(argument: Argument): Argument[] {
   return argument.kind === 'choice' ? argument.options.flatMap(armsOf) : [argument];
 }
 
-/** What a constant of this file holds. An object counts only if nothing but `isOurs` arguments and plain reads touch it. */
+/**
+ * The initial value of the constant that an argument names. An object or array could be changed later, so it counts
+ * only if every use of it reads a property or is an argument of a call that is being moved (`isOurs`).
+ */
 export function heldBy(script: Script, { node }: Argument, isOurs: (start: number) => boolean): Argument | undefined {
   const name = script.textOf(node);
   const declarators = script.document.scripts.flatMap((program) =>
@@ -43,7 +46,7 @@ export function heldBy(script: Script, { node }: Argument, isOurs: (start: numbe
   return undefined;
 }
 
-/** An expression, after some members of it were read. */
+/** The end of a chain of member reads. For `show.form.patch`, `members` is `['form', 'patch']`. */
 export interface Reached {
   members: string[];
   expression: Expression;

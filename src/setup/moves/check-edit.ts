@@ -12,7 +12,7 @@ import { commentsIn, LINE_DIRECTIVE } from '../code-style';
 
 /** What a move meant to do to a file. */
 export interface Intent {
-  /** Nodes in whose place any one node may stand. */
+  /** Nodes that may each be replaced by any single node. */
   rewritten: Span[];
   /** Statements that are gone. */
   removed: Span[];
@@ -30,7 +30,7 @@ const treesOf = ({ code, document }: Version): Node[] => [
   ...document.template.map((span) => parseTemplateCode(code, span, document.language)),
 ];
 
-/** A statement with no semicolon has the span of its expression, so the type counts too. */
+/** Identifies a node. A statement with no semicolon has the same span as its expression, so the span is not enough. */
 const idOf = (node: Span): string =>
   `${'type' in node && node.type === 'ExpressionStatement'} ${node.start} ${node.end}`;
 
@@ -48,7 +48,10 @@ function childrenOf(node: Node, isSkipped: (child: Node) => boolean): Node[] {
   return children;
 }
 
-/** Walks both versions in step. Gives where each old node starts now, or else the first that differs unasked. */
+/**
+ * Walks both trees in step, and returns a map from each node's old offset to its new one. If a node changed that the
+ * move did not mean to change, returns that node's old offset instead.
+ */
 function pairNodes(before: Version, after: Version, intent: Intent): Map<number, number> | number {
   const [rewritten, removed] = [intent.rewritten, intent.removed].map((spans) => new Set(spans.map(idOf)));
   const bare = (statement: string): string => statement.replace(/\s*;$/, '');
@@ -71,7 +74,7 @@ function pairNodes(before: Version, after: Version, intent: Intent): Map<number,
   return compare(treesOf(before), treesOf(after), 0) ?? starts;
 }
 
-/** The first comment that is gone, or that no longer stands above the line which it governs. */
+/** The first comment that is gone, or that is a directive such as `@ts-ignore` and no longer sits above its line. */
 function strayComment(
   before: Version,
   after: Version,
@@ -97,7 +100,7 @@ function strayComment(
   });
 }
 
-/** Whether a name that is loaded from the macro has a second declaration. Parsers leave that to a later stage. */
+/** Whether a name imported from the macro is also declared elsewhere. The parsers do not report that as an error. */
 function declaresTwice({ document: { scripts } }: Version): boolean {
   const locals = scripts
     .flatMap((script) => findLoads(script, ''))

@@ -1,4 +1,5 @@
-// What a call's literal arguments show of a URL that the old tool wrote otherwise than the backend does.
+// Finds calls whose URL will change, because the old tool wrote it differently from the backend. Only literal arguments
+// can show that.
 import type { Argument, Expression } from '../../compile/reference';
 import type { Script } from './move';
 
@@ -23,7 +24,7 @@ const holds = (argument: Argument, test: (value: Argument) => boolean): boolean 
 const isText = (value: Argument, pattern: RegExp): boolean =>
   value.kind === 'literal' && typeof value.value === 'string' && pattern.test(value.value);
 
-/** `skipped` are the keys that are no part of the query. */
+/** `skipped` lists the keys that do not go into the query, such as route parameters. */
 export function compareRailsQuery(script: Script, query: Braces, skipped: string[] = []): void {
   const members = query.members.filter(([key]) => key !== undefined && !skipped.includes(key));
   const pairs = members.map(([key]) => `${key}=`);

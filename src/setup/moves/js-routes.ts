@@ -42,7 +42,10 @@ const STILL_NEEDED =
 const routeOf = ({ names }: AppCatalog, helper: string): Route | undefined =>
   (names.exact(helper) ?? names.loose.get(helper))?.routes[0];
 
-/** js-routes reads braces that have an `id` as a record, and ignores their other keys. */
+/**
+ * js-routes reads an object literal with an `id` as a model, and ignores its other keys. We would read it as named
+ * parameters, so `.id` is appended to keep the URL.
+ */
 function keepRecord(script: Script, { imported, expression }: Found, app: AppCatalog): void {
   const call = callIn(expression, imported);
   const route = call && routeOf(app, call.name);
@@ -55,7 +58,7 @@ function keepRecord(script: Script, { imported, expression }: Found, app: AppCat
   script.text.appendLeft(last.node.end, '.id');
 }
 
-/** Throws where a use would not do what it did. */
+/** Throws if a use would behave differently after the move. */
 function assertMovable({ imported, expression }: Found, app: AppCatalog, keepsGlobal: boolean): void {
   const { node, use } = expression;
   const member = use === 'member' && expression.key.kind === 'literal' ? [String(expression.key.value)] : [];
@@ -108,7 +111,10 @@ function moveRequest(script: Script, request: Request, app: AppCatalog, keepsGlo
 const isForEffect = ({ node, parent }: Request): boolean =>
   node.type === 'ImportDeclaration' ? node.specifiers.length === 0 : parent?.node.type === 'ExpressionStatement';
 
-/** A module of its own sets the global, so that the imports after this one find it as they load. */
+/**
+ * Replaces `import './routes'`, which only set a global, with an import of a new module that sets ours. Imports run
+ * before a file's own statements, so an assignment in this file would come too late for the imports that follow.
+ */
 function moveGlobal(script: Script, request: Request, namespace?: string): void {
   const { workspace, file } = script;
   const root = SOURCE_ROOTS.map((folder) => workspace.path(folder)).find((folder) => isInside(folder, file));
@@ -147,7 +153,7 @@ export const findJsRoutes: FindTool = (workspace, app) => {
   if (!/^\s*gem\s+['"]js-routes['"]/m.test(workspace.read(workspace.inApp('Gemfile')))) return undefined;
   const { outputs, ownFiles, options, plain, namespace, changesUrls } = readJsRoutesSetUp(workspace, app.app.options);
   const name = `(?<![\\w$/<-]|::)(?:Routes|${escapeRegExp(namespace ?? 'Routes')})`;
-  // With a member after it, or as a member of the window.
+  // Matches the global where a member follows it, as in `Routes.user_path`, or where it is read from `window`.
   const global = new RegExp(
     `${name}(?=\\s*\\??\\.\\s*[a-z_]|\\??\\.?\\[)|(?<=${WINDOW}|\\bwindow\\[['"])${name}\\b`,
     'g',
@@ -169,7 +175,7 @@ export const findJsRoutes: FindTool = (workspace, app) => {
         mentionsIn(file, workspace.read(file)).length > 0,
     );
   const onlyUnimported = users.filter((file) => importsIn(file, workspace.read(file)).length === 0);
-  // Braces that name none of the settings which shape a URL change nothing.
+  // Matches a call of `configure`, unless it passes an object literal with no setting that affects URLs.
   const configuring =
     /configure\((?!\s*\{(?:(?!prefix|default_url_options|serializer|special_options_key|\.\.\.)[^{}])*\})/.source;
   const isConfigured = listMatches(
@@ -191,7 +197,7 @@ export const findJsRoutes: FindTool = (workspace, app) => {
     },
   );
   const members = new RegExp(`${name}\\.(?:configure|config|serialize|ParametersMissing)\\b`, 'g');
-  // A free `Routes.serialize` would fail the build under `globals`, where it stands in a script.
+  // In a script, `Routes.serialize` with no import would fail the build under `globals`, so it keeps that option off.
   const inScripts = listMatches(
     workspace,
     onlyUnimported.filter((file) => SOURCE_FILE.test(file)),

@@ -1,4 +1,4 @@
-// What a move from another tool is made of.
+// The types and editing helpers that the moves from all the old tools share.
 import type MagicString from 'magic-string';
 import type { AppCatalog } from '../../catalog/app-catalog';
 import type { Expression, Span } from '../../compile/reference';
@@ -38,11 +38,13 @@ export interface OldTool {
   options: Options;
   /** Whether code calls it through a global. */
   hasGlobals?: boolean;
-  /** The absolute paths of the files that set it up, such as an initializer. What they say of it is no use of it. */
+  /**
+   * The absolute paths of the files that set it up, such as an initializer. A mention in these is not counted as a use.
+   */
   ownFiles: string[];
-  /** The flags of `generate` that give a drop-in for its generated file. */
+  /** Its generated file, and the flags with which `generate` writes a drop-in replacement for that file. */
   plain?: { file: string; flags: string[] };
-  /** The offsets of all that may be a use of it, in any kind of text. Only a file that has some is moved. */
+  /** The offsets of everything that may be a use of it, in a file of any kind. A file with none is not moved. */
   mentionsIn(file: string, text: string): number[];
   move(script: Script): void;
   /** Notes the calls, in a file that has been moved, whose URLs will differ. */
@@ -61,7 +63,7 @@ export interface Request extends Path {
   module: string;
 }
 
-/** Ends the move of one use, which is then left for a person. Its message tells them what to do. */
+/** Thrown for a use that the user must move by hand. Its message tells them what to do. */
 export class CannotMove extends Error {
   constructor(
     advice: string,
@@ -74,7 +76,7 @@ export class CannotMove extends Error {
 export const offsetsOf = (text: string, pattern: RegExp): number[] =>
   [...text.matchAll(pattern)].map(({ index }) => index);
 
-/** Where a script reads a global of this name, in any way. Only its tree can tell that from a name of its own. */
+/** The offsets at which a script reads a global of this name. The script is parsed, to rule out its own variables. */
 export function freeUsesOf(name: string, file: string, code: string): number[] {
   if (!SOURCE_FILE.test(file) || !code.includes(name)) return [];
   const scripts = ifParsed(() => readDocument(code, file))?.scripts;
@@ -84,7 +86,10 @@ export function freeUsesOf(name: string, file: string, code: string): number[] {
   return variables.filter((variable) => !declarationOf(variable)).map(({ node }) => node.start);
 }
 
-/** Once `globals` is on, free calls are written for the macro, except in a file whose `requests` of the old tool are left. */
+/**
+ * Whether a file's calls with no import are still written for the old tool. Once `globals` is on, they are taken to be
+ * written for us, unless the file still imports the old tool (`requests`).
+ */
 export const hasOldFreeCalls = (options: object, requests: Request[]): boolean =>
   !('globals' in options) || (options.globals === true && requests.length > 0);
 
@@ -108,7 +113,7 @@ export function listMatches(
 const endOfChain = (expression: Expression): Span =>
   'result' in expression ? endOfChain(expression.result) : expression.node;
 
-/** One source file, while it is edited. Only the nodes that its methods are told of may change. */
+/** One source file, while it is edited. Each change must be declared through a method here, or `finish` rejects it. */
 export class Script {
   readonly code: string;
   readonly text: MagicString;
@@ -116,10 +121,10 @@ export class Script {
   readonly intent: Intent = { rewritten: [], removed: [], added: [] };
   /** New files that the edited one needs, with their texts. */
   readonly companions = new Map<string, string>();
-  /** By module, the local names to import, each with its export. */
+  /** The imports to add. For each module, this maps a local name to the export that it stands for. */
   private readonly imports = new Map<string, Map<string, string>>();
   private readonly leaving: Node[] = [];
-  /** New statements, by the old one that they stand before. */
+  /** New statements, keyed by the existing statement that they go before. */
   private readonly preceding = new Map<Node, string[]>();
 
   constructor(
@@ -141,13 +146,15 @@ export class Script {
     );
   }
 
-  /** The path of a request below `output`, a generated file or folder, if it is sure to lead there. */
+  /**
+   * The path of an imported module within `output`, a generated file or folder. Undefined unless it surely leads there.
+   */
   pathWithin({ module }: Request, output: string): string[] | undefined {
     const names = resolveWithin(this.workspace, this.file, module, output);
     return names === 'unknown' ? undefined : names;
   }
 
-  /** Each use may be rewritten, with the members and calls that follow it. */
+  /** Finds the uses of an import, and allows edits to each one and to the members and calls that follow it. */
   usesOf(load: Load): Found[] {
     const uses = findUses(this.code, this.document, [load]);
     for (const { expression } of uses) this.rewrites(endOfChain(expression));
@@ -173,7 +180,10 @@ export class Script {
     );
   }
 
-  /** The local name of an export, which `finish` imports. That name is free in the whole file, unless `local` gives one. */
+  /**
+   * Returns the local name for an export, and has `finish` import it if need be. Unless `local` gives the name, it
+   * picks one that clashes with nothing in the file.
+   */
   importName(exported: string, module = MACRO, local?: string): string {
     const names = remember(this.imports, module, () => new Map<string, string>());
     const loaded = this.document.scripts.flatMap((script) => findLoads(script, '')).flatMap(({ bindings }) => bindings);
@@ -186,7 +196,7 @@ export class Script {
     return name;
   }
 
-  /** Whether nothing in the file hides an imported name. */
+  /** Whether no variable in the file shadows an imported name. */
   private isDeclaredOnce(name: string): boolean {
     const { scripts, template } = this.document;
     const variables = scripts.flatMap((script) => findVariables(script, new Set([name])));
@@ -227,7 +237,8 @@ export class Script {
   private vacate(statement: Node, statements: string[]): void {
     const { code, text, intent } = this;
     const { start } = statement;
-    // In a file with no semicolons, one at the start of the next line guards that line.
+    // Code with no semicolons may start a line with one, as in `;[1].map(…)`. The parser counts that as the end of this
+    // statement, but the next line needs it, so it stays.
     const end = start + this.textOf(statement).replace(/(\s*\/\/.*)*\s*\n\s*;$/, '').length;
     const comments = commentsIn(code, statement)
       .filter((comment) => comment.start < end)

@@ -3,7 +3,7 @@ import { dependsOn } from '../toolchains';
 import type { FindTool } from './move';
 import { isInProject, modulesIn } from './resolve-import';
 
-/** Its options need no move, since the key `railsMacro` is read as it is. */
+/** rails.macro's options need no change, since we read the key `railsMacro` in package.json too. */
 export const findRailsMacro: FindTool = (workspace) =>
   dependsOn(workspace, 'rails.macro')
     ? {

@@ -1,4 +1,5 @@
-// The old tools put any text into a URL, such as a placeholder to replace later. The macro throws for some.
+// The old tools put any text into a URL, such as a placeholder to replace later. routes.macro throws for some such
+// values, so this finds the calls that would start to throw.
 import type { App } from '../../catalog/app';
 import type { Argument } from '../../compile/reference';
 import { parseProgram } from '../../hosts/text/parse';
@@ -14,7 +15,7 @@ import { ifParsed } from '../sources';
 export const REFUSED =
   "This call would throw: a route parameter is empty, is a dot, or breaks the route's constraint. Pass the real value in place of a placeholder, and run init again.";
 
-/** The arguments that fill a route's parts, each with its part's name. */
+/** The arguments that fill a route's parameters, each with its parameter's name. */
 export function partsGiven(app: App, route: Route, args: Argument[]): [part: string, value: Argument][] {
   const needs = app.needs(route);
   const inOrder = args.filter(({ kind }) => kind !== 'braces');
@@ -38,7 +39,10 @@ export function refusesLiteral(app: App, route: Route, args: Argument[]): boolea
   });
 }
 
-/** The arguments in the parentheses at an offset of any kind of text. None, if they hold no string or are no JavaScript. */
+/**
+ * Parses the parenthesised arguments at an offset, in a file of any kind. The list is empty if they contain no string
+ * or are not valid JavaScript.
+ */
 export function argumentsAt(text: string, offset: number): Argument[] {
   const code = `call${/^\((?:[^()]|\([^()]*\))*\)/.exec(text.slice(offset, offset + 500))?.[0] ?? ''}`;
   if (!/['"`]/.test(code)) return [];

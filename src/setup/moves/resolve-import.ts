@@ -16,7 +16,7 @@ const stemOf = (path: string): string => path.replace(/(\.[cm]?[jt]sx?)?(\.erb)?
 const packageOf = (workspace: Workspace, file: string): string =>
   findUp(dirname(file), (dir) => (workspace.has(join(dir, 'package.json')) ? dir : undefined)) ?? workspace.root;
 
-/** Another package of a workspace has its own aliases, and may have its own backend. */
+/** Whether a file is in this package. Another package of a monorepo has its own aliases, and maybe its own backend. */
 export const isInProject = (workspace: Workspace, file: string): boolean =>
   isInside(packageOf(workspace, file), workspace.root);
 
@@ -32,7 +32,7 @@ const matchersIn = (dir: string): ((module: string) => string[])[] =>
         try {
           return tsconfig().createPathsMatcher({ path, config: tsconfig().parseTsconfig(path) }) ?? [];
         } catch {
-          // A config that extends a package which is not installed says nothing.
+          // Skip a config that cannot be read, as when it extends a package that is not installed.
           return [];
         }
       }),
@@ -62,7 +62,7 @@ function pathsFor(workspace: Workspace, file: string, module: string): string[] 
   );
 }
 
-/** The files that answer to a path. A folder's index does so only where no file beside the folder does. */
+/** The files that an import of this path may load. A folder's index counts only if no file has the folder's name. */
 function filesAt(path: string, generated: string): string[] {
   const spellings = (stem: string): string[] => EXTENSIONS.map((extension) => `${stem}.${extension}`);
   const exists = (file: string): boolean => file === generated || !!statOf(file)?.isFile();
@@ -70,7 +70,10 @@ function filesAt(path: string, generated: string): string[] {
   return tiers.map((files) => files.filter(exists)).find((files) => files.length > 0) ?? [];
 }
 
-/** The names from `output`, a generated file or folder, down to a module. Nothing, if it is another's module. */
+/**
+ * Resolves an import, and returns its path segments within `output`, a generated file or folder. Returns undefined if
+ * it leads elsewhere, and `unknown` if we cannot tell.
+ */
 export function resolveWithin(
   workspace: Workspace,
   file: string,
@@ -82,7 +85,7 @@ export function resolveWithin(
   for (const path of pathsFor(workspace, workspace.path(file), module)) {
     const files = filesAt(path, isFolder ? join(target, 'index.ts') : target);
     const generated = files.filter((found) => isInside(target, found));
-    // A bundler's own order of extensions decides between `routes.js` and `routes.tsx`.
+    // If both `routes.js` and `routes.tsx` exist, the bundler's order of extensions decides, and we do not know it.
     if (generated.length < files.length) return generated.length > 0 ? 'unknown' : undefined;
     if (!isFolder && generated.length > 0) return [];
     if (isFolder && isInside(target, path))

@@ -6,7 +6,7 @@ export class RubySettings {
   readonly file?: string;
   private readonly code: string;
 
-  /** `setUp` is the call that marks that initializer. */
+  /** `setUp` is the call by which to recognise that initializer, such as `JsRoutes.setup`. */
   constructor(
     private readonly workspace: Workspace,
     setUp: string,
@@ -40,7 +40,9 @@ export class RubySettings {
     return this.find(key)?.[1].trim() === value;
   }
 
-  /** One regular expression or a list of them, as patterns. Any other value is left for a person. */
+  /**
+   * Converts a regular expression, or a list of them, to our patterns. Any other value is listed for the user to move.
+   */
   patterns(key: string): string[] | undefined {
     const value = this.find(key)?.[1];
     const literal = /\/((?:\\.|[^/#\n])+)\/(i?)|%r\{([^{}#\n]+)\}(i?)/g;

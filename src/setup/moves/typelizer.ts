@@ -28,7 +28,7 @@ function routesNamed({ app }: AppCatalog, names: string[]): Route[] {
   return ofAction.length === 1 ? ofAction : ofController.filter(({ name }) => plain(name) === key);
 }
 
-/** An action, if the route is the only one at which that has this verb. Otherwise the route's path helper. */
+/** Uses an action if this is the only route that it stands for, and otherwise the route's path helper. */
 function resolve(catalog: AppCatalog, names: string[]): Target | string {
   const { app } = catalog;
   const [route, another] = routesNamed(catalog, names);
@@ -53,7 +53,7 @@ export const findTypelizer: FindTool = (workspace, catalog) => {
   return {
     name: 'Typelizer',
     outputs: [output],
-    // Its filters select by path, and only keep routes out of the generated files.
+    // Typelizer's filters are not carried over: they match paths and not names, and only trim its generated files.
     options: {},
     ownFiles: [settings.file],
     mentionsIn: (file, text) => importsOf(workspace, file, text, [output]),
@@ -73,7 +73,8 @@ export const findTypelizer: FindTool = (workspace, catalog) => {
             .map((name) => ({
               name,
               keys: [name, camelCase(name)],
-              // It reads no model. But where we read the field that it reads, any object gives the same URL.
+              // Typelizer knows no models, and reads the key that is named like the parameter. So do we, except for a
+              // name that ends in `_id`, so for other names any object gives the same URL.
               field: name.endsWith('_id') ? '' : name,
               isNeeded: app.needs(route).includes(name),
               oldDefault: oldDefaultOf(name),

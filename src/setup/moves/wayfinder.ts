@@ -18,7 +18,10 @@ import { importsOf } from './resolve-import';
 
 const CONTROLLERS = ['App', 'Http', 'Controllers'];
 
-/** Wayfinder gives a reserved word a suffix and a leading digit a prefix, and replaces other signs. */
+/**
+ * Finds our member for a name that Wayfinder generated. It adds a suffix to a reserved word (`exportMethod`), adds a
+ * prefix to a leading digit, and replaces characters that an identifier cannot have.
+ */
 function memberOf({ members }: ActionNode, name: string): string | undefined {
   const spell = (key: string): string => {
     const safe = key.replace(/[^\p{L}\p{Nd}_$-]/gu, '_');
@@ -29,7 +32,7 @@ function memberOf({ members }: ActionNode, name: string): string | undefined {
   return [spell(name), name].find((key) => members.has(key)) ?? keys.find(isSpelled);
 }
 
-/** Wayfinder keys the routes of one action by their URLs, where a parameter that has a default is optional. */
+/** Wayfinder keys an action's routes by URL. It marks a parameter that has a default as optional, so `?` is ignored. */
 function routesAt(routes: Route[], key: string, base = ''): Route[] {
   const bare = (url: string): string => url.replace(/^(https?:)?\/\/|\?(?=})|\/$/g, '');
   return routes.filter(({ domain = '', path }) => bare(domain + base + path) === bare(key));
@@ -60,7 +63,7 @@ function resolve(catalog: AppCatalog, names: string[]): Target | string {
   const [name, verb, ...beyond] = rest;
   if (name !== undefined && ![...ACTION_MEMBERS, 'definition', 'options'].includes(name)) return NO_ROUTE;
   const members = actionMembers(app, node);
-  // `.form.post` is plain `.form` on a route that has no other verb.
+  // On a route with only one HTTP method, Wayfinder's `.form.post` becomes our plain `.form`.
   const forms = members.get('form')?.members;
   const isOnlyVerb = name === 'form' && !forms && verb !== 'head' && members.get(verb)?.gives === 'action';
   const hasVerb = verb === undefined || isOnlyVerb || (name === 'form' && forms?.has(verb));
@@ -90,11 +93,11 @@ function keepValue(script: Script, value: Argument, { holdsSlashes, isNeeded }: 
     : [];
 }
 
-/** The files that may run the generator, or name its output for a tool. */
+/** Config files that may run Wayfinder's generator or list its output, as a linter's ignore file does. */
 const SET_UP =
   /(^|[\\/])((composer|package|boost)\.json|vite\.config\.\w+|(eslint|prettier)\.config\.\w+|\.\w+(ignore|rc[.\w]*))$/;
 
-/** The folders that it writes. One that it is told to skip may hold the app's own code. */
+/** The folders that Wayfinder writes. One that it is told to skip is left out, since it may hold the app's own code. */
 function foldersOf(workspace: Workspace, setUp: string[]): { functions: string[]; runtime: string } {
   const calls = setUp
     .flatMap((file) => workspace.read(file).match(/\bwayfinder\(\{[^}]*|wayfinder:generate.*/g) ?? [])

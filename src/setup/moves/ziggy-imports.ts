@@ -22,10 +22,13 @@ const PLUGIN_NEEDED =
 
 const STORE = 'routeSettings';
 
-/** What `@routes` defines, whose origin is the page's own. */
+/** Matches the global `Ziggy` that `@routes` defines. Its origin is the page's own, so it needs no `configure`. */
 const PAGE_CONFIG = /^(?:\(?(?:window|globalThis)(?: as \w+)?\)?\.)?Ziggy$/;
 
-/** The `page.props.ziggy` of `{ ...page.props.ziggy, location: new URL(page.props.ziggy.location) }`, as the starter kits' servers write. */
+/**
+ * Recognises the config that Laravel's starter kits use for server rendering, and returns its `page.props.ziggy`:
+ * `{ ...page.props.ziggy, location: new URL(page.props.ziggy.location) }`.
+ */
 function sharedConfigIn(script: Script, node: Node): Node | undefined {
   if (node.type !== 'ObjectExpression' || node.properties.length !== 2) return undefined;
   const [spread, location] = node.properties;
@@ -37,7 +40,10 @@ function sharedConfigIn(script: Script, node: Node): Node | undefined {
 
 const isInBlock = ({ key, index }: Path): boolean => index !== undefined && (key === 'body' || key === 'consequent');
 
-/** A server has no `location`, so compiled calls need what Ziggy was given. Says whether the file now configures them. */
+/**
+ * A server has no `location`, so this adds a call of `configure` with the origin and location that Ziggy was given.
+ * Returns whether the file now has such a call.
+ */
 export function configureServer(script: Script): boolean {
   if (script.code.includes(`${MACRO}/runtime`)) return true;
   const configs = script.document.scripts.flatMap((program) =>
@@ -56,7 +62,7 @@ export function configureServer(script: Script): boolean {
 
   if (!/\bssr\b/i.test(basename(script.file)) && !/\/server(-renderer)?['"]/.test(script.code)) {
     const statement = closest(configs[0], isInBlock);
-    // The page must be in scope before the statement too.
+    // `configure` goes before this statement, so it could not read a `page` parameter that is declared inside it.
     if (!statement || nodesIn(statement.node).some(takesPage)) return false;
     script.addBefore(statement.node, configure(settings));
     return true;
@@ -108,7 +114,10 @@ function hookStatement(id: Path): Node | undefined {
   return isHook && isAlone && isInBlock(statement) ? statement.node : undefined;
 }
 
-/** An import can take the place of those statements only where every `route` in the file comes from one. */
+/**
+ * Replaces a call of `useRoute()` with our `route`. If every `route` in the file comes from `const route = useRoute()`,
+ * that whole statement is removed, and one import serves them all.
+ */
 function dropHook(script: Script, call: Path): void {
   const variables = script.document.scripts.flatMap((program) => findVariables(program, new Set(['route'])));
   const hooks = variables.filter(hookStatement);
@@ -151,7 +160,7 @@ function dropGlobalType(script: Script, local: string): void {
     if (node.type === 'VariableDeclaration' && declared.test(script.textOf(node))) script.remove(node);
 }
 
-/** An import moves only if all of its uses can. Gives the calls of `route` that moved with it. */
+/** Moves an import only if all of its uses can be moved. Returns the uses of `route` that moved with it. */
 export function moveImport(script: Script, request: Request, keepsPlugin: boolean): Found[] {
   const { node } = request;
   const stay = (at: Span, message: string): Found[] => (script.leave(at, message), []);

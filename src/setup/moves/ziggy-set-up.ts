@@ -1,4 +1,4 @@
-// What a Laravel app says of Ziggy: its filters, and what its pages get from it besides routes.
+// Reads how a Laravel app sets Ziggy up: the lists in config/ziggy.php, and the code that depends on ZiggyVue.
 import { SourceError } from '../../compile/edit';
 import { findUses, readDocument } from '../../hosts/text/find';
 import { SOURCE_FILE } from '../../hosts/text/transform';
@@ -43,7 +43,7 @@ export function filtersIn(workspace: Workspace): Options {
   }
   const [include, exclude] = [lists.get('only'), lists.get('except')];
   return compact({
-    // Ziggy ignores both where both are set.
+    // Ziggy ignores both `only` and `except` if both are set.
     ...(!(include && exclude) && { include, exclude }),
     groups: Object.fromEntries(
       [...lists].flatMap(([key, list]) => (key.startsWith('.') ? [[key.slice(1), list]] : [])),
@@ -51,7 +51,9 @@ export function filtersIn(workspace: Workspace): Options {
   });
 }
 
-/** The ways to `route` that only ZiggyVue provides: a component's member, an injection, and a template in a string or a view. */
+/**
+ * Uses of `route` that only work with ZiggyVue: `this.route`, `inject('route')`, and a template in a string or a view.
+ */
 const THROUGH_VUE =
   /(?<=\b(?:this|vm|proxy|\$root|\$parent|globalProperties)[?!]?\.)route\b(?!\s*=[^=])|(?<=\binject(?:<.*>)?\(\s*['"]|\binject:\s*[[{][^\]}]*)\broute\b|(?<=\btemplate:\s*(?:`[^`]*|['"].*))\broute\(/g;
 const IN_VIEW = /(?<=(?:\s(?:v-bind)?:[\w-]+="(?!\{\{)|\sv-[\w:.-]+="|@\{\{)[^"{}]*)\broute\(/g;

@@ -15,7 +15,7 @@ import { configureServer, moveImport } from './ziggy-imports';
 import { filtersIn, needsOfZiggyVue, SETTINGS } from './ziggy-set-up';
 
 const PACKAGE = /^ziggy(-js|-vue)?(\/|$)|(^|\/)vendor\/tighten(co)?\/ziggy(\/|$)/;
-/** A call that is no method's, a member of the window or of a component, and a member of Ziggy's config. */
+/** Matches Ziggy's globals: a bare `route(`, `window.route` or `window.Ziggy`, `this.route(`, and `Ziggy.member`. */
 const GLOBAL = new RegExp(
   `(?<![\\w$#]|[^.]\\.|->|::)route(?=\\s*(?:\\?\\.)?\\()|(?<=${WINDOW})(?:route|Ziggy)\\b|(?<=\\bthis\\.)route(?=\\()|\\bZiggy(?=\\.[a-z])`,
   'g',
@@ -39,7 +39,10 @@ function isRefused(app: App, args: Argument[]): boolean {
   return !!route && refusesLiteral(app, route, values);
 }
 
-/** Ziggy leaves a `%` in a path as it is, so callers escape values themselves. The macro would escape them again. Says whether it edited one. */
+/**
+ * Ziggy leaves a `%` in a path as it is, so callers escape values themselves, and we would escape them again. This
+ * replaces `encodeURIComponent(x)` with `String(x)`, and returns whether it edited anything.
+ */
 function escapeOnce(script: Script, app: App, { expression }: Found): boolean {
   if (expression.use !== 'call') return false;
   const before = script.text.toString();
@@ -104,12 +107,13 @@ export const findZiggy: FindTool = (workspace, { app }) => {
   ];
   const scripts = holding(SOURCE_FILE, /\broute\b|ziggy/i).filter((file) => !outputs.includes(file));
 
-  // A provider's defaults are known at boot.
+  // Service providers are skipped: their `URL::defaults` run at boot, so we read them along with the routes.
   const php = holding(/(?<!Provider|Test)\.php$/, /defaults\(/);
   const hasDefaults =
     !app.options.runtimeDefaults &&
     listMatches(workspace, php, /^[^/#*\n]*(URL::|url\(\)->|url'\)->|url->)defaults\(/gm, PER_REQUEST);
-  // A spread of shared props, a write to Ziggy's object, a config for the plugin, and an import of the generated one.
+  // Signs of a custom config: `...page.props.ziggy`, an assignment such as `Ziggy.url = …`, a config passed to
+  // ZiggyVue, or an import of the generated `Ziggy` object.
   const ownConfig =
     /\.\.\.[\w.$]*\bziggy\b|\bZiggy\.(url|location|defaults)\b.*=[^=>]|\(ZiggyVue,\s*(?!\s|\(?(window|globalThis)\b|Ziggy\s*\))|\bimport\s*\{[^}]*\bZiggy\b/g;
   const unconfigured = scripts.filter(
@@ -135,7 +139,8 @@ export const findZiggy: FindTool = (workspace, { app }) => {
     hasGlobals,
     ownFiles: [workspace.inApp(SETTINGS), workspace.inApp('composer.json')],
     mentionsIn(file, text) {
-      // Of PHP, only the strings are left here. Most are prose, so it takes more to look like a call.
+      // In PHP, everything but the strings has been blanked. Most strings are prose, so "route(s)" and "route (" do not
+      // count.
       if (/(?<!\.blade)\.php$/.test(file))
         return offsetsOf(text, GLOBAL).filter((offset) => /^route\((?!s\))/.test(text.slice(offset, offset + 8)));
       const free = ['route', 'Ziggy'].flatMap((name) => freeUsesOf(name, file, text));
@@ -151,7 +156,8 @@ export const findZiggy: FindTool = (workspace, { app }) => {
           ? findUses(script.code, script.document, [], ['route'])
           : [];
       for (const call of calls) escapeOnce(script, app, call);
-      // An unescaped value is wrong for Ziggy. With an import, the edit and the macro arrive in one write.
+      // Once its escaping is removed, the call must not reach Ziggy. Adding an import switches it to our `route` in the
+      // same write, without waiting for `globals`.
       const isModule = script.document.scripts.some(({ body }) =>
         body.some(({ type }) => /^(Import|Export)/.test(type)),
       );
