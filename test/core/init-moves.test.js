@@ -261,6 +261,11 @@ describe('nothing moves where URLs would change', () => {
     ],
     [
       'js-routes',
+      setUp('c.special_options_key = :_options_x'),
+      'js_routes.rb:2 The js-routes setting special_options_key',
+    ],
+    [
+      'js-routes',
       { 'lib/a.rake': 'JsRoutes.generate!(serializer: "$.param")' },
       'a.rake:1 The js-routes setting serializer',
     ],

@@ -56,7 +56,7 @@ export function readJsRoutesSetUp(workspace: Workspace, own: AppOptions): SetUp 
       // Matches the key as a setting or as an argument of `JsRoutes.generate`, unless its value is empty or the
       // default.
       new RegExp(
-        `^[^#\\n]*(?:(?<!application|routes|_mailer|_controller)\\.${key}(?:\\[.*\\])?\\s*=|\\b${key}:)(?!\\s*(?:nil|\\{\\s*\\}|''|""|['":]_options))`,
+        `^[^#\\n]*(?:(?<!application|routes|_mailer|_controller)\\.${key}(?:\\[.*\\])?\\s*=|\\b${key}:)(?!\\s*(?:nil|\\{\\s*\\}|''|""|['":]_options\\b))`,
         'gm',
       ),
       `The js-routes setting ${key} affects URLs and could not be carried over, so no code was moved. ${remedy}, and run init again.`,
