@@ -1,3 +1,3 @@
 export const UNCOMPILED =
-  'routes.macro was not compiled. Add "macros" (babel-plugin-macros) or "routes.macro/babel" to Babel\'s plugins, ' +
-  'swcPlugin() from "routes.macro/swc" to SWC, or the plugin from "routes.macro/vite", /webpack, /rspack, /esbuild, /rollup or /bun.';
+  'routes.macro was not compiled. Add the plugin for your bundler, from "routes.macro/vite", /webpack, /rspack, /esbuild, /rollup or /bun. ' +
+  'With Babel, add "routes.macro/babel" or "macros" (babel-plugin-macros) to its plugins. With SWC, add swcPlugin() from "routes.macro/swc".';

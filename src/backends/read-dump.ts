@@ -11,5 +11,5 @@ export function readDump(runner: BackendRunner, reported: unknown, dir: string):
     new RoutesError('bootFailed', `Cannot read what the ${runner.label} app in ${dir} reported: ${fault}.`);
   const [manifest, notes] = splitNotes(runner.toManifest(reported, invalid));
   // A manifest also has limits, and one that broke them could be stored but never opened.
-  return [validateManifest(manifest, `The dump of ${dir}`), notes];
+  return [validateManifest(manifest, `The list of routes from the app in ${dir}`), notes];
 }

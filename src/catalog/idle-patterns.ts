@@ -21,7 +21,7 @@ export function idlePatterns(app: App): string[] {
       if (names.some(selects) || isOptional(String(pattern))) return [];
       const hint =
         typeof pattern === 'string' && /^(?!\/.+\/[a-z]*$).*[/#]/.test(pattern)
-          ? 'Patterns fit the names of routes, and not their paths. '
+          ? 'A pattern is matched against route names, not paths. '
           : '';
       return `The pattern "${String(written)}" in the option "${app.name ? `apps.${app.name}.` : ''}${option}" selects no route. ${hint}\`npx routes-macro list\` shows the names.`;
     }),

@@ -18,7 +18,7 @@ function checked({ options, unreadable, partial }: BabelOptions, dir: string): O
     const failure = `Cannot load ${unreadable.file}: ${unreadable.cause.replace(/\.$/, '')}.`;
     if (unreadable.showsOptions)
       throw new RoutesError('badConfig', `${failure} It holds options that this command needs. ${MOVE}`);
-    warnOnce(`${failure} It shows no options of routes.macro, so this command goes on without it.`);
+    warnOnce(`${failure} It does not seem to hold options for routes.macro, so this command goes on without it.`);
   }
   if (partial)
     warnOnce(

@@ -18,7 +18,7 @@ function projectsEsbuild(): typeof Esbuild {
   } catch {
     // One message serves for a missing esbuild and for an old one.
   }
-  throw new RoutesError('unsupportedTool', 'This needs esbuild 0.17 or later among the packages of this project.');
+  throw new RoutesError('unsupportedTool', 'This needs esbuild 0.17 or later. Install it in this project.');
 }
 
 async function build(words: string[]): Promise<void> {
@@ -47,8 +47,8 @@ async function build(words: string[]): Promise<void> {
 export function addEsbuild(program: Command): void {
   program
     .command('esbuild')
-    .description("run the project's esbuild with the plugin; takes esbuild's own entry points and flags")
-    .argument('<words...>', "as on esbuild's command line")
+    .description("run your project's esbuild with the routes.macro plugin added")
+    .argument('<words...>', "entry points and flags, as on esbuild's own command line")
     .allowUnknownOption()
     .action(build);
 }

@@ -67,28 +67,28 @@ function moduleFiles(project: Project, flags: GenerateFlags): Files {
 
 export function addTypes(program: Command): void {
   withSourceFlags(withOutputFlags(program.command('types')))
-    .description('write exact TypeScript declarations for the routes')
+    .description('write TypeScript declarations for your routes')
     .option('--out <file>', `where to write them (default: the option "types", or ${DEFAULT_TYPES_FILE})`)
     .action((flags: Flags) => writeFrom(flags, (project, inputs) => writeTypes(project, inputs, flags)));
 }
 
 export function addGenerate(program: Command): void {
   withSourceFlags(withOutputFlags(program.command('generate')))
-    .description('write a plain module of helpers, which needs no build step')
+    .description('write the route helpers to a plain module, which needs no bundler plugin')
     .requiredOption('--out <file>', 'where to write it')
     .addOption(
       new Option('--format <format>', "the kind of module, or Ziggy's JSON")
         .choices(['esm', 'cjs', 'global', 'ziggy'])
         .default('esm'),
     )
-    .option('--namespace <name>', 'the global that --format global defines', 'Routes')
-    .option('--camel-case', 'name helpers like userPath')
-    .option('--compact', 'name path helpers like user')
+    .option('--namespace <name>', 'the global variable that --format global defines', 'Routes')
+    .option('--camel-case', 'name helpers in camel case: userPath for user_path')
+    .option('--compact', 'drop _path from the names of helpers: user for user_path')
     .option('--no-url', 'leave out the _url helpers')
     .option('--no-actions', 'leave out Actions')
-    .option('--no-types', 'write no declarations')
-    .option('--host <origin>', 'the origin of absolute URLs')
-    .option('--app <name>', "use another app's routes")
+    .option('--no-types', 'write no TypeScript declarations')
+    .option('--host <origin>', 'the origin of absolute URLs, such as https://example.com')
+    .option('--app <name>', 'use the routes of another app, from the option "apps" or "pool"')
     .action((flags: GenerateFlags) =>
       writeFrom(flags, (project) => moduleFiles(project, flags).map(([file, text]) => deliver(file, text, flags))),
     );

@@ -42,7 +42,7 @@ function list(pattern: string | undefined, flags: ProjectFlags): void {
   else if (rows.length === 0) note(`No route matches "${pattern ?? '*'}".`);
   else
     printTable(
-      ['HELPER', 'VERB', 'PATTERN', 'ACTION'],
+      ['HELPER', 'VERB', 'PATH', 'ACTION'],
       rows.map((row) => [row.helper ?? '', row.verb, row.pattern, row.action ?? '']),
     );
   if (rows.length === 0) process.exitCode = EXIT.no;
@@ -77,13 +77,13 @@ function match(url: string, flags: ProjectFlags): void {
 
 export function addInspection(program: Command): void {
   withSourceFlags(program.command('list'))
-    .description("show each route's helper, verb, pattern and action")
-    .argument('[pattern]', 'text to find in any column, or a name with * wildcards')
-    .option('--app <name>', "use another app's routes")
+    .description("show each route's helper, HTTP method, path and action")
+    .argument('[pattern]', 'text to find in any column, or a route name with * wildcards')
+    .option('--app <name>', 'use the routes of another app, from the option "apps" or "pool"')
     .action(list);
   withSourceFlags(program.command('match'))
-    .description('show the route that a GET of a URL reaches, with its params and query')
+    .description('show the route that a GET of a URL reaches, with its route parameters and query')
     .argument('<url>', 'a URL or a path')
-    .option('--app <name>', "use another app's routes")
+    .option('--app <name>', 'use the routes of another app, from the option "apps" or "pool"')
     .action(match);
 }

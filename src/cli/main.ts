@@ -19,7 +19,7 @@ const program = new Command('routes-macro')
   )
   .version(VERSION)
   .showHelpAfterError('Run with --help to see the commands and flags.')
-  .addHelpText('after', '\nExit codes: 0 done; 1 a check failed or nothing matched; 2 an error.')
+  .addHelpText('after', '\nThe exit code is 0 on success, 1 if a check failed or nothing matched, and 2 on an error.')
   .exitOverride();
 for (const add of [
   addInit,

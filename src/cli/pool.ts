@@ -23,7 +23,7 @@ function poolOf(flags: ProjectFlags): string {
   if (options.pool) return options.pool;
   throw new RoutesError(
     'missingOption',
-    `There is no pool. Pass --pool DIR, or ${howToSet(place, ['pool'], '../routes-pool').join(': ')}`,
+    `No pool is set. A pool is a shared folder in which apps publish their routes. Pass --pool DIR, or ${howToSet(place, ['pool'], '../routes-pool').join(': ')}`,
   );
 }
 
@@ -42,7 +42,7 @@ function existingPool(pool: string): string {
   if (isUrl(pool) || existsSync(join(pool, INDEX_FILE)) || appsIn(pool).length > 0) return pool;
   throw new RoutesError(
     'badPool',
-    `${pool} is no pool: it has no ${INDEX_FILE}. Check the path, or register an app there first.`,
+    `${pool} is not a pool, since it has no ${INDEX_FILE}. Check the path, or register an app there first.`,
   );
 }
 
@@ -55,7 +55,7 @@ async function registerApp(name: string, flags: ProjectFlags): Promise<void> {
   if (!isAppName(name))
     throw new RoutesError(
       'badFlag',
-      `An app's name is a letter, then letters, digits or _, and not "index". "${name}" is not.`,
+      `"${name}" cannot be an app's name. Start with a letter, use only letters, digits and _, and do not use "index".`,
     );
   const dir = directoryOf(flags);
   const configuration = sourceFor(flags).configuration();
@@ -63,7 +63,7 @@ async function registerApp(name: string, flags: ProjectFlags): Promise<void> {
   if (!options.host)
     throw new RoutesError(
       'missingOption',
-      `Other apps need this one's origin. Pass --host https://example.com, or ${howToSet(place, ['host'], 'https://example.com').join(': ')}`,
+      `Other apps need this app's origin to link to it. Pass --host https://example.com, or ${howToSet(place, ['host'], 'https://example.com').join(': ')}`,
     );
 
   const alone = { ...configuration, options: { ...options, pool: undefined, apps: undefined } };
@@ -113,12 +113,14 @@ function listOrigins(flags: ProjectFlags): void {
 }
 
 export function addPool(program: Command): void {
-  const pool = program.command('pool').description('share routes between apps');
+  const pool = program
+    .command('pool')
+    .description('share routes between apps, through a folder (the pool) that each publishes to');
   const add = (usage: string, description: string): Command =>
     pool.command(usage).description(description).option('--pool <location>', "the pool's folder or URL");
   const withJson = (command: Command): Command => command.option('--json', 'print the report as JSON');
-  withSourceFlags(add('register <name>', "publish this app's routes under a name"))
-    .option('--host <origin>', "this app's origin")
+  withSourceFlags(add('register <name>', "publish this app's routes to the pool, under a name"))
+    .option('--host <origin>', "this app's origin, such as https://example.com")
     .action(registerApp);
   withJson(add('remove <name>', 'take an app out of the pool')).action(removeApp);
   withJson(add('list', 'show the apps in the pool')).action(listApps);

@@ -33,7 +33,9 @@ function prepareSwc(root: string, source: RouteSource, flags: Flags): void {
     writeTable(root, source);
   } catch (error) {
     if (flags.swc || flags.boot === false || hasTable(root)) throw error;
-    warnOnce(`The SWC plugin has no table of routes, which matters only if you build with it. ${messageOf(error)}`);
+    warnOnce(
+      `The SWC plugin's copy of the routes was not written, which matters only if you build with that plugin. ${messageOf(error)}`,
+    );
   }
 }
 
@@ -71,28 +73,29 @@ export function addPreparse(program: Command): void {
   const run = (dir: string | undefined, flags: Flags): Promise<void> =>
     produce(flags, (inputs) => preparse(dir, flags, inputs));
   withOutputFlags(program.command('preparse'))
-    .summary('read the routes once, for the builds that follow')
+    .summary('read the routes from the app, and save them for later builds')
     .description(
-      'Boots the app if its routes changed, fills the cache and the SWC table, and writes preparsedRoutes if that is set.',
+      "Boots the app if its routes may have changed, and saves them in the cache and in the SWC plugin's copy. " +
+        'If the option "preparsedRoutes" is set, it also writes that manifest (a JSON file of the routes).',
     )
     .argument('[dir]', `the ${ANY_BACKEND} app's folder`)
-    .option('--out <file>', 'write the manifest here')
+    .option('--out <file>', 'write the manifest to this file')
     .addOption(new Option('--stdout', 'print the manifest').conflicts(['json', 'check']))
-    .option('--force', 'boot the app even if the cache is fresh')
+    .option('--force', 'boot the app even if the cache is up to date')
     .addOption(
-      new Option('--no-boot', 'only prepare the SWC table from preparsedRoutes').conflicts([
+      new Option('--no-boot', `only write the SWC plugin's copy of the routes, from "preparsedRoutes"`).conflicts([
         'out',
         'stdout',
         'check',
         'force',
       ]),
     )
-    .option('--swc', 'fail if the SWC table cannot be written')
+    .option('--swc', "fail if the SWC plugin's copy of the routes cannot be written")
     .option('--json', 'print the report as JSON')
     .action(run);
   program
     .command('preparse_routes')
-    .description("rails.macro's name for preparse --stdout")
+    .description('the same as preparse --stdout, for scripts written for rails.macro')
     .argument('[dir]', "the Rails app's folder")
     .action((dir?: string) => run(dir, { stdout: true }));
 }

@@ -28,10 +28,10 @@ const collect = (value: string, earlier: string[] = []): string[] => [...earlier
 export const withSourceFlags = (command: Command): Command =>
   command
     .option('--app-dir <dir>', `the ${ANY_BACKEND} app's folder`)
-    .option('--manifest <file>', 'read this manifest, and start no backend')
-    .option('--include <pattern>', 'keep only these routes (repeatable)', collect)
-    .option('--exclude <pattern>', 'leave out these routes (repeatable)', collect)
-    .option('--group <name>', 'keep only this group of routes (repeatable)', collect)
+    .option('--manifest <file>', 'read the routes from this JSON file, and do not boot the app')
+    .option('--include <pattern>', 'keep only the routes whose names match (repeatable)', collect)
+    .option('--exclude <pattern>', 'leave out the routes whose names match (repeatable)', collect)
+    .option('--group <name>', 'keep only this group from the option "groups" (repeatable)', collect)
     .option('--json', 'print the report as JSON');
 
 /** The project as a build in this folder would see it, with the flags on top. */

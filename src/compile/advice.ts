@@ -13,8 +13,8 @@ export const PLAIN_ADVICE: Record<PlainCode, string> = {
   mocked:
     "routes.macro is compiled away, so it cannot be mocked. Remove this, and tests get the real URLs. Set the page with configure({ location }) from 'routes.macro/runtime'.",
   matchRoute: 'matchRoute must be called, as in matchRoute(url, pattern), with no spread arguments.',
-  action: 'The action of a polymorphic helper must be a literal, since it decides which routes are bundled.',
-  manyModels: `A polymorphic helper takes ${MAX_MODELS} keys at most.`,
+  action: 'The action of a polymorphic helper must be a literal string, since it decides which routes are bundled.',
+  manyModels: `A polymorphic helper takes ${MAX_MODELS} keys at most. Split the call, or call the route's own helper.`,
   noComponent: 'This template uses routes, so its script must be <script setup> or have a default export in this file.',
 };
 
@@ -39,18 +39,18 @@ export const optionalAdvice = (place: OptionsPlace, name: string): string =>
 
 export function dynamicAdvice(place: OptionsPlace, { app, routes }: DynamicRemedy): string {
   const [step, line] = howToSet(place, app ? ['apps', app, 'dynamic'] : ['dynamic'], routes);
-  return `Or ${step}, narrowed to the names that it may be: ${line}`;
+  return `Or ${step}, listing only the routes that this code may need: ${line}`;
 }
 
 /** With a good guess at hand it is a typo, and advice to make the route optional would only hide that. */
 function unknownNameAdvice(problem: UnknownName, place: OptionsPlace): string {
-  const { scope, name, guess, owner, mayBeOptional } = problem;
+  const { scope, name, written, guess, owner, mayBeOptional } = problem;
   const remedies = guess ? [didYouMean(guess)] : [SEE_ALL, ...(mayBeOptional ? [optionalAdvice(place, name)] : [])];
-  return [lacks(scope, name, owner), ...remedies].join(' ');
+  return [lacks(scope, written, owner), ...remedies].join(' ');
 }
 
 function unseenAdvice(problem: Unseen): string {
-  if (problem.code === 'notKnown') return 'This route is not known until run time. Name it with a literal.';
+  if (problem.code === 'notKnown') return 'This route is not known until run time. Write its name as a string literal.';
   const fault =
     problem.code === 'rest'
       ? 'cannot be destructured with a rest element or a computed key'
@@ -77,31 +77,31 @@ export function adviceFor(problem: Problem, place: OptionsPlace): string {
     case 'ambiguous':
       return `${problem.spelling} could be ${quoted(problem.routes).join(' or ')}. Name it exactly: route('${problem.routes[0]}').`;
     case 'direct':
-      return `"${problem.name}" is a \`direct\` helper: Ruby code makes its URL, so it cannot be inlined. Use a named route, or pass the URL from the server.`;
+      return `"${problem.name}" is a \`direct\` helper: Ruby code makes its URL, and Ruby cannot run in a browser. Use a named route, or pass the URL from the server.`;
     case 'translated':
       return `"${problem.name}" is translated. Build its URL with Routes.${problem.name}_url, which follows the locale, or name one of ${quoted(problem.translations).join(', ')}. To match them, write '${problem.name}_*'.`;
     case 'placeholder':
-      return `The app "${problem.app}" is a placeholder, which has no actions.`;
+      return `The app "${problem.app}" was not found, and the option "placeholders" stands in only for its helpers. To use its actions, set "apps.${problem.app}.appDir" or "apps.${problem.app}.preparsedRoutes".`;
     case 'sharedAction':
-      return `Actions.${problem.action} is an action of both this app and the app "${problem.app}". Give that app another name.`;
+      return `Actions.${problem.action} is an action of both this app and the app "${problem.app}". Give that app another name in the option "apps" or in the pool.`;
     case 'formVerb':
       return `Actions.${problem.action}.form cannot send a ${problem.verb.toUpperCase()}, since Rails reads no _method from a query. For a <form>, use form() from 'routes.macro/request', which adds a hidden field. For Inertia's Form, write action={Actions.${problem.action}(…)}.`;
     case 'noHost':
-      return `The app "${problem.app}" has no host. Set the option "apps.${problem.app}.host".`;
+      return `The app "${problem.app}" has no host name, which a URL into it needs. Set the option "apps.${problem.app}.host".`;
     case 'missing':
-      return `${problem.label} is missing ${problem.parts.join(', ')}. Pass that as an argument or by name, or list it in the option runtimeDefaults if configure({ defaults }) supplies it.`;
+      return `${problem.label} is missing ${problem.parts.join(', ')}. Pass that as an argument or by name, or list it in the option "runtimeDefaults" if configure({ defaults }) supplies it.`;
     case 'noProperty':
       return `A helper has no property "${problem.name}". It has pattern, spec, required_params, toString() and requiredParams().`;
     case 'hiddenModels':
       return `${problem.label} must be called with its models written as keys, as in Routes.${problem.label}({ season, episode }), since those decide which routes are bundled.`;
     case 'unreached':
-      return `${problem.label} reaches no route with these keys: there is none of ${problem.tried.join(', ')}. Write the keys in the order of the helper’s name.`;
+      return `${problem.label} reaches no route with these keys: it looked for ${problem.tried.join(', ')}. Write the keys in the order that they have in the helper's name, with the parent first.`;
     case 'noModel':
-      return `${problem.label} has a record under a key that names no model. Use the singular, or true for a namespace.`;
+      return `${problem.label} was given a model under a key that is not a model's name. Use the singular name, as in { season }. For a namespace pass true, as in { admin: true }.`;
     case 'alwaysFails':
       return `This call always fails: ${problem.cause}.`;
     case 'leftOver':
-      return `${problem.name} cannot be compiled where it stands. Call the helper in a plain statement, and use its result here.`;
+      return `routes.macro cannot compile this use of ${problem.name}. Call the helper in a statement of its own, as in const url = Routes.user_path(id), and use the result here.`;
     case 'unparsable':
       return `routes.macro cannot parse this: ${problem.cause}`;
     case 'opaque':

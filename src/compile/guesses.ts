@@ -18,6 +18,7 @@ export function unknownName(catalog: Catalog, scope: Chain, name: string): Unkno
     code: 'unknownName',
     scope,
     name: scope[0] === 'Routes' ? name.replace(/_(path|url)$/, '') : name,
+    written: name,
     guess,
     owner: ownerOf(catalog.lookup(scope)),
     mayBeOptional: scope.length === 1 && scope[0] !== 'Actions' && nearestName !== name,

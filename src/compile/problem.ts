@@ -15,6 +15,8 @@ export interface UnknownName {
   scope: Chain;
   /** For a helper, the name of its route. */
   name: string;
+  /** The name as the source has it, such as `usr_path`. */
+  written: string;
   /** The member that was likely meant, as it is shown. */
   guess?: string;
   owner: Owner;

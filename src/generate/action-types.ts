@@ -18,11 +18,11 @@ function resultOf(gives: Gives, method: string): string {
 }
 
 function memberDoc({ gives, verb }: ActionMember): string {
-  if (gives === 'url') return 'Gives only the URL.';
+  if (gives === 'url') return 'Returns only the URL.';
   const sent = verb ? ` as a ${verb.toUpperCase()}` : '';
   return gives === 'form'
-    ? `Gives the \`action\` and \`method\` of a form that sends it${sent}.`
-    : `Gives the action${sent}.`;
+    ? `Returns the \`action\` and \`method\` of a form that sends it${sent}.`
+    : `Returns the \`url\` and \`method\` that send it${sent}.`;
 }
 
 /** Writes the type of `Actions`. `linkOf` gives a Markdown link to a route's place in the backend's source. */

@@ -53,7 +53,7 @@ export function printPlainActions({ manifest, options, origin }: App, local: (na
       case 'hoist':
         return declare(code.id, () => `() => (${print(code.body)})`);
       case 'hole':
-        throw new Error('Only the Wasm plugin fills holes.');
+        throw new Error('Only the SWC plugin fills holes.');
     }
   };
   const root = print(tree);

@@ -34,7 +34,7 @@ export function plainHelpers({ app, names }: AppCatalog, naming: Naming): PlainH
       if (other)
         throw new RoutesError(
           'exportClash',
-          `The routes "${other}" and "${route.name}" would both be exported as ${name}. Exclude one of them.`,
+          `The routes "${other}" and "${route.name}" would both be exported as ${name}. Rename one, or leave it out with the option "exclude".`,
         );
       helpers.set(name, { name, kind, route });
     }

@@ -46,7 +46,7 @@ export function printZiggyJson(app: App): string {
   if (!host)
     throw new RoutesError(
       'badOption',
-      'Ziggy\'s format holds the app\'s URL. Pass --host https://example.com, or set the option "host".',
+      'Ziggy\'s format needs the app\'s URL. Pass --host https://example.com, or set the option "host".',
     );
   const { scheme = 'http', host: name, port, base: ownBase } = splitOrigin(host);
   const { base = '' } = app.manifest;

@@ -24,7 +24,7 @@ export function checkOf<Shape>(guards: Guards<Shape>, otherKeys: 'refused' | 'ig
       const isField = byKey.get(key);
       const field = value[key];
       if (!isField && otherKeys === 'refused') return `has an unknown key "${key.slice(0, 80)}"`;
-      if (isField && field !== undefined && !isField(field)) return `has a wrong or overlong "${key}"`;
+      if (isField && field !== undefined && !isField(field)) return `has an invalid or too long "${key}"`;
     }
     for (let index = 0; index < needed.length; index++)
       if (value[needed[index]] === undefined) return `has no "${needed[index]}"`;

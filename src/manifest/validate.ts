@@ -67,7 +67,7 @@ export const checkRoutes = (routes: unknown[], invalid: Invalid): Route[] =>
 export function validateManifest(json: unknown, source: string): Manifest {
   assertVersion(json, FORMAT_VERSION, source);
   const invalid: Invalid = (fault) =>
-    new RoutesError('badManifest', `${source} is not a valid manifest: ${fault}. ${REWRITE}`);
+    new RoutesError('badManifest', `${source} is not a valid manifest of routes: ${fault}. ${REWRITE}`);
   const header = checkHeader.one(json, 'it', invalid);
   const { routes } = header;
   if (routes.length > LIMITS.routes)

@@ -96,7 +96,7 @@ export function requireConfig(file: string): { isModule: boolean; options: unkno
   if (typeof options === 'function' || typeof fieldOf(options, 'then') === 'function')
     throw new RoutesError(
       'badConfig',
-      `${placeOf({ name: file, text: readText(file).replace(/export default|module\.exports/, 'export:') }, ['export'])} exports a promise or a function. A macro cannot wait, so export the object of options itself.`,
+      `${placeOf({ name: file, text: readText(file).replace(/export default|module\.exports/, 'export:') }, ['export'])} exports a promise or a function. routes.macro reads its config synchronously, so export the object of options itself.`,
     );
   return { isModule, options };
 }
@@ -144,7 +144,7 @@ function refuseStrayConfig(root: string, hasOtherOptions: boolean): void {
     statSync(join(root, name), { throwIfNoEntry: false })?.isFile() === true &&
     readFileSync(join(root, name), 'utf8').includes(parse(stray).name);
   if (names.some(loadsStray)) return;
-  const remedy = 'Name it routes.macro.config.js, .ts or .json, and write it as that.';
+  const remedy = 'Name it routes.macro.config.js, .ts or .json, and write it in that language.';
   if (!hasOtherOptions) throw new RoutesError('badConfig', `${join(root, stray)} would be ignored. ${remedy}`);
   warnOnce(`${join(root, stray)} is not read as the config. If it is meant to be: ${remedy}`);
 }

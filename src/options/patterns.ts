@@ -14,7 +14,7 @@ function testOf(pattern: string | RegExp): NameTest {
     const regExp = new RegExp(written[1], written[2].replace(/[gy]/g, ''));
     return (name) => regExp.test(name);
   } catch (error) {
-    throw new RoutesError('badOption', `The route pattern ${text} is wrong: ${messageOf(error)}`);
+    throw new RoutesError('badOption', `The pattern ${text} is not a valid regular expression: ${messageOf(error)}`);
   }
 }
 

@@ -126,7 +126,10 @@ function isVerb(value: unknown): value is string {
 
 const ROUTE_RULES: Rules<Partial<DeclaredRoute>> = {
   name: ['a name', (value): value is string => isString(value) && value !== ''],
-  verb: ["an HTTP verb or 'ANY', or a list such as ['GET', 'POST']", (value) => isVerb(value) || listOf(isVerb)(value)],
+  verb: [
+    "an HTTP method or 'ANY', or a list such as ['GET', 'POST']",
+    (value) => isVerb(value) || listOf(isVerb)(value),
+  ],
   pattern: text,
   controller: text,
   action: text,
@@ -180,7 +183,7 @@ function warnOfUnsetVariables({ host, prefix, defaults = {} }: OuterAppOptions, 
   for (const [keys, value] of settings)
     if (isString(value) && UNSET.test(value))
       warnOnce(
-        `The option "${shownKey([...path, ...keys])}" in ${placeOf(origin, [...path, ...keys])} is "${value}". Is a variable that it is made from not set?`,
+        `The option "${shownKey([...path, ...keys])}" in ${placeOf(origin, [...path, ...keys])} is "${value}". It may be built from an environment variable that is not set.`,
       );
 }
 

@@ -45,11 +45,11 @@ function checkReported(facts: unknown, dir: string): asserts facts is Partial<So
   const refusal = (fault: string): RoutesError =>
     new RoutesError(
       'bootFailed',
-      `The dump of ${dir} ${fault}. Check that the option "command" leaves its output as it is.`,
+      `The output of the app in ${dir} ${fault}. Check that the command in the option "command" does not change that output.`,
     );
   if (!isRecord(facts)) throw refusal('is not an object');
   for (const [key, isValid] of Object.entries(SOURCE_GUARDS))
-    if (facts[key] !== undefined && !isValid(facts[key])) throw refusal(`has a wrong "${key}"`);
+    if (facts[key] !== undefined && !isValid(facts[key])) throw refusal(`has an invalid "${key}"`);
 }
 
 const unique = (items: string[]): string[] => [...new Set(items)];

@@ -129,7 +129,8 @@ export function boot({ label, script, notInstalled }: BackendRunner, launch: Lau
     const collect = (into: Buffer[]) => (chunk: Buffer) => {
       into.push(chunk);
       bytes += chunk.length;
-      if (bytes > LIMITS.fileBytes) fail(`it printed more than ${megabytes(LIMITS.fileBytes)}.`, 'Quieten its boot.');
+      if (bytes > LIMITS.fileBytes)
+        fail(`it printed more than ${megabytes(LIMITS.fileBytes)}.`, 'Make the app print less while it boots.');
     };
     const conclude = (status: number | string | null): void => {
       const [, payload, after] = Buffer.concat(stdout).toString().split(marker);
@@ -138,13 +139,13 @@ export function boot({ label, script, notInstalled }: BackendRunner, launch: Lau
         resolve(Promise.resolve().then(() => parseJson(payload, `The output of ${shown}`)));
       } else if (status === 0) {
         fail(
-          `${shown} ended without printing them.`,
-          'The command must pass its stdin on: use `exec -T` or `exec -i` with Docker.',
+          `${shown} ended without printing the routes.`,
+          'The script that prints them is sent on stdin, so the command must pass that on. With Docker, use `docker compose exec -T` or `docker exec -i`.',
         );
       } else if (NOT_RUNNABLE.includes(status)) {
         fail(`${shown} failed (${status}).`, `Install what is missing. ${ifElsewhere(launch)}`, 'cannotStart');
       } else {
-        fail(`${shown} failed (${status}).`, 'Mend that, and save or build again.');
+        fail(`${shown} failed (${status}).`, 'Fix that error, and then save a file or build again.');
       }
     };
 

@@ -19,7 +19,7 @@ function routesOf(declaration: Declaration, backend: BackendName): Route[] {
   if (dialect.syntax.foreign.test(pattern))
     throw new RoutesError(
       'badDeclaration',
-      `The declared pattern "${pattern}" is not in this app's syntax: write ${dialect.syntax.example}.`,
+      `The path "${pattern}" in the option "routes" is not in this app's syntax. Write it like ${dialect.syntax.example}.`,
     );
   const verbs = [verb].flat().map((word) => word.toUpperCase());
   return [{ name, verbs: verbs.includes('ANY') ? [] : verbs, ...dialect.declare(pattern), controller, action }];

@@ -131,7 +131,7 @@ export async function dumpOnce(job: DumpJob, warn: Warn): Promise<CacheEntry> {
   if (!cacheFile) return dump(job);
   const noCache = (error: unknown): undefined =>
     void warn(
-      `The cache is not in use, so every build boots the app. ${messageOf(error)}. The option "cache" can name another folder. ${exampleFor(job, 'cache', 'tmp/routes-macro')}`,
+      `The cache is not in use, so every build boots the app. ${messageOf(error).replace(/\.$/, '')}. The option "cache" can name another folder. ${exampleFor(job, 'cache', 'tmp/routes-macro')}`,
     );
   const store = (file: string, text: string): void => {
     try {

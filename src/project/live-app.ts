@@ -58,7 +58,7 @@ export const noApp = (where: string): RoutesError =>
   new RoutesError(
     'noApp',
     `No ${ANY_BACKEND} app was found in ${where}: there is ${RUNNERS.map(({ marker }) => `no ${marker}`).join(' and ')}. ` +
-      'Set the option "appDir" to the app\'s folder, or "preparsedRoutes" to a manifest.',
+      'Set the option "appDir" to the app\'s folder, or "preparsedRoutes" to a JSON file of its routes.',
   );
 
 /** The same where no option named a folder, so that the search went up from where the build runs. */

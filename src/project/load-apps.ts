@@ -87,9 +87,10 @@ export function* loadApps(configuration: Configuration, inputs: Inputs, settings
     else
       throw new RoutesError(
         'unknownApp',
-        `The app "${name}" has no routes${options.pool ? `: it is not in the pool ${shownUrl(options.pool)}` : ''}. Register it in a pool, ` +
-          'give it "appDir", "preparsedRoutes" or "routes", or set "placeholders" to true in tests. ' +
-          `For example, ${howToSet(place, ['apps', name, 'appDir'], `../${name}`).join(': ')}`,
+        `The app "${name}" has no routes${options.pool ? `: it is not in the pool ${shownUrl(options.pool)}` : ''}. ` +
+          'Give it "appDir", "preparsedRoutes" or "routes", or register it in a pool (a shared folder in which apps publish their routes). ' +
+          'In tests, set "placeholders" to true to get made-up URLs for it. ' +
+          `To give it "appDir", ${howToSet(place, ['apps', name, 'appDir'], `../${name}`).join(': ')}`,
       );
   }
   const mainApp = appOf(main, options, undefined, origins.get(options));

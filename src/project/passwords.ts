@@ -6,7 +6,7 @@ import { warnOnce } from '../support/errors';
 
 const warnOf = (place: string): void =>
   warnOnce(
-    `${place} a password for URLs. It is left out with its user, since anyone can read a bundle. A call that needs them can pass { user, password }.`,
+    `${place} a password for URLs. The password and its user name are left out, since anyone can read a bundle. A call that needs them can pass { user, password }.`,
   );
 
 /** `source` says where the manifest comes from. One with no password is given back as it is. */

@@ -26,7 +26,7 @@ function createSignal(project: string): string | undefined {
     utimesSync(file, LONG_AGO, LONG_AGO);
     return file;
   } catch (error) {
-    warnOnce(`A watcher will see a new route file only once a known one changes: ${messageOf(error)}.`);
+    warnOnce(`In watch mode, a new route file will be noticed only when an existing one changes: ${messageOf(error)}.`);
     return undefined;
   }
 }

@@ -23,7 +23,7 @@ export let withSettings = <Kind extends Site>(site: Kind): Kind => site;
 
 const refuseFolded = (setting: string, remedy = ''): never =>
   fail(
-    `configure({ ${setting} }) cannot reach calls that were folded at build time. Set the option fold: false${remedy}.`,
+    `configure({ ${setting} }) cannot change URLs that were built at build time. Set the option fold: false${remedy}.`,
   );
 
 const hrefOf = (location: Settings['location']): string | undefined =>

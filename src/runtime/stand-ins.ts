@@ -11,7 +11,7 @@ export function placeholderUrl(app: string, name: string, _hasBraces: unknown, .
   // Safe: `hasParams` has seen that this argument stands for an object.
   const query = hasParams ? toQuery({ name }, entriesOf(resolve(args.pop(), name, 'params') as Params)) : '';
   const segments = [name.replace(/(_path|_url|Path|Url)$/, ''), ...args];
-  const path = segments.map((value) => '/' + escapeQuery(value, name, 'a part')).join('');
+  const path = segments.map((value) => '/' + escapeQuery(value, name, 'a parameter')).join('');
   return (/(_u|U)rl$/.test(name) ? `http://${app}.test` : '') + path + (query && '?' + query);
 }
 

@@ -89,7 +89,7 @@ export function partText(given: unknown, name: string, key: string, fields = ID,
   if (Array.isArray(value)) {
     const itemText = (item: unknown): string =>
       partText(item, name, key, fields, deeper(depth, name, key)) ||
-      (isKeyed(item) ? refuse(name, key, 'an object with no value') : '');
+      (isKeyed(item) ? refuse(name, key, 'an object with no id') : '');
     return value.map(itemText).join('/');
   }
   // A record that is not saved yet is absent, as in Rails.
@@ -99,4 +99,4 @@ export function partText(given: unknown, name: string, key: string, fields = ID,
 
 /** The same for any other place in a URL, where an object that is no record is an error. */
 export const toText = (value: unknown, name: string, key: string): string =>
-  partText(value, name, key) ?? refuse(name, key, 'an object with no value');
+  partText(value, name, key) ?? refuse(name, key, 'an object with no id');

@@ -28,7 +28,11 @@ export async function acquire(file: string, patience: number): Promise<() => Pro
       return () => release().catch(() => {});
     } catch (error) {
       if (systemCodeOf(error) !== 'ELOCKED') throw error;
-      if (Date.now() > deadline) throw new RoutesError('locked', `Another process has held ${file}.lock for too long.`);
+      if (Date.now() > deadline)
+        throw new RoutesError(
+          'locked',
+          `Another process has held ${file}.lock for too long. Wait for that build or command to end, or stop it, and try again.`,
+        );
       if (Date.now() > saysAt) {
         process.stderr.write(`routes.macro: waiting for another process, which holds ${file}.lock …\n`);
         saysAt = Infinity;

@@ -53,9 +53,9 @@ export const apps = {
       code: '[Routes.billing.invoice_url(user, { a: 1 }), Routes.billing.invoices_path()]',
       want: ['http://billing.test/invoice/3?a=1', '/invoices'],
     },
-    { code: 'Routes.admin.usr_url(1)', error: 'The app "admin" has no route named "usr". Did you mean user_url' },
+    { code: 'Routes.admin.usr_url(1)', error: 'The app "admin" has no route named "usr_url". Did you mean user_url' },
     { code: 'Routes.admn.user_url(1)', error: 'No route named "admn". Did you mean admin?' },
-    { code: 'Routes.hostless.user_url(1)', error: 'The app "hostless" has no host.' },
+    { code: 'Routes.hostless.user_url(1)', error: 'The app "hostless" has no host name' },
     { code: 'Routes.shop', error: 'Routes.shop cannot be used as a value' },
     { code: 'Routes.shop[user.name]', error: '"apps": { "shop": { "dynamic": ["*"] } }' },
 
@@ -70,7 +70,7 @@ export const apps = {
     },
     {
       code: 'thrown(() => Actions.photos.index(id))',
-      want: 'routes.macro: these arguments fit several of the routes of photos.index: GET /teams/:team_id/photos, GET /galleries/:team_id, GET /people/:person_id/photos. Pass the parts by name.',
+      want: 'routes.macro: these arguments fit several of the routes of photos.index: GET /teams/:team_id/photos, GET /galleries/:team_id, GET /people/:person_id/photos. Pass the parameters by name.',
     },
 
     // Users' text stays text

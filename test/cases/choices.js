@@ -72,11 +72,11 @@ export const polymorphic = {
     },
     {
       code: 'thrown(() => Routes.polymorphic_path({ season: Object(), episode: id }))',
-      want: 'routes.macro: season_episode cannot take an object with no value as season_id',
+      want: 'routes.macro: season_episode cannot take an object with no id as season_id',
     },
     {
       code: 'thrown(() => Routes.polymorphic_path({ episodes: user }))',
-      want: 'routes.macro: polymorphic_path takes episodes as true or false, since it names no model',
+      want: "routes.macro: polymorphic_path takes episodes as true or false, since it is not a model's name",
     },
     {
       code: "thrown(() => Routes.polymorphic_path({ episode: id }, Object({ action: 'edit' })))",
@@ -86,12 +86,15 @@ export const polymorphic = {
       code: 'Routes.polymorphic_path({ epsode: id })',
       error: 'No route has a model or a namespace "epsode". Did you mean episode?',
     },
-    { code: 'Routes.polymorphic_path({ secret: true })', error: 'there is none of secret_path' },
+    { code: 'Routes.polymorphic_path({ secret: true })', error: 'it looked for secret_path' },
     {
       code: 'Routes.polymorphic_path({ admin: true, cow: id })',
-      error: 'reaches no route with these keys: there is none of admin_path, admin_cow_path, admin_kine_path.',
+      error: 'reaches no route with these keys: it looked for admin_path, admin_cow_path, admin_kine_path.',
     },
-    { code: 'Routes.polymorphic_path({ episodes: 1 })', error: 'has a record under a key that names no model' },
+    {
+      code: 'Routes.polymorphic_path({ episodes: 1 })',
+      error: "was given a model under a key that is not a model's name",
+    },
     { code: 'Routes.polymorphic_path([user, id])', error: 'must be called with its models written as keys' },
     { code: 'Routes.polymorphic_path({ ...user })', error: 'must be called with its models written as keys' },
     { code: '[user].map(Routes.polymorphic_path)', error: 'must be called with its models written as keys' },

@@ -210,10 +210,10 @@ export const rails = {
     ...railsActions,
 
     // Build errors
-    { code: 'Routes.usr_path(id)', error: 'No route named "usr". Did you mean user_path (GET /users/:id)?' },
+    { code: 'Routes.usr_path(id)', error: 'No route named "usr_path". Did you mean user_path (GET /users/:id)?' },
     {
       code: 'Routes.zzzzzzzzzzzz_path()',
-      error: 'No route named "zzzzzzzzzzzz". Run `npx routes-macro list` to see every route.',
+      error: 'No route named "zzzzzzzzzzzz_path". Run `npx routes-macro list` to see every route.',
     },
     { code: 'Routes.constructor', error: 'No route named "constructor".' },
     {
@@ -234,7 +234,7 @@ export const rails = {
     },
     { code: 'Routes.user_project_path(id, { tab: id })', error: 'is missing id.' },
     { code: "Routes.ticket_path('abc')", error: 'This call always fails: ticket needs a valid id.', except: /wasm/ },
-    { code: 'Routes[user.name]()', error: 'narrowed to the names that it may be: "dynamic": ["*"]' },
+    { code: 'Routes[user.name]()', error: 'listing only the routes that this code may need: "dynamic": ["*"]' },
     { code: 'Object.keys(Routes)', error: 'Routes cannot be used as a value' },
     {
       code: "[Routes.users_path(), ['user_path', 'task_url'].map((name) => Routes[name])]",

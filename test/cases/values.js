@@ -42,7 +42,7 @@ function valueCases({ root, list, item, listName, itemName, part, ids, action })
     refused(path('() => 1'), `${itemName} cannot take a function as ${part}`),
     refused(path('new Map(), {}'), `${itemName} cannot take [object Map] as ${part}`),
     refused(path("'.'.repeat(id - 5)"), `${itemName} needs a valid ${part}`),
-    refused(`Actions.${action}([id, { tab: 'x' }])`, `${action} cannot take an object with no value as ${part}`),
+    refused(`Actions.${action}([id, { tab: 'x' }])`, `${action} cannot take an object with no id as ${part}`),
   ];
 }
 

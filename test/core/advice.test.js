@@ -48,7 +48,7 @@ describe.each(Object.keys(HOSTS))('%s', (host) => {
     const place = file === 'package.json' ? '"routesMacro" in package.json' : file;
     const [absent, chosen] = project.errors();
     expect(absent).toContain(`add this line to ${place}: ${optional}`);
-    expect(chosen).toContain(`add this line to ${place}, narrowed to the names that it may be: ${dynamic}`);
+    expect(chosen).toContain(`add this line to ${place}, listing only the routes that this code may need: ${dynamic}`);
 
     project.write({ [file]: text.replace('LINES', `${optional}, ${dynamic},`) });
     expect(project.errors().slice(0, 2)).toEqual(['compiles', 'compiles']);
@@ -62,7 +62,7 @@ describe.each(Object.keys(HOSTS))('%s', (host) => {
 
   test('a typo with a good guess gets only the guess', () => {
     const [, , typo] = appWith({ 'routes.macro.config.json': RAILS }).errors();
-    expect(typo).toContain('No route named "usr". Did you mean user_path (GET /users/:id)?');
+    expect(typo).toContain('No route named "usr_path". Did you mean user_path (GET /users/:id)?');
     expect(typo).not.toContain('optional');
   });
 });

@@ -76,7 +76,7 @@ test.each([
       'web/babel.config.js':
         "throw new Error('No key'); module.exports = { plugins: ['routes.macro/babel', 'macros'] };",
     },
-    'No key. It shows no options',
+    'No key. It does not seem to hold options',
   ],
   [
     'options for some files',

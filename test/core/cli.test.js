@@ -20,7 +20,7 @@ test('help, version and exit codes', () => {
 test('list shows a table, with no colour in a pipe', () => {
   const { cli } = project();
   expect(cli(['list', 'profiles#'], { NO_COLOR: undefined }).stdout.split('\n').slice(0, 4)).toEqual([
-    'HELPER             VERB   PATTERN        ACTION',
+    'HELPER             VERB   PATH           ACTION',
     'edit_profile_path  GET    /profile/edit  profiles#edit',
     'profile_path       GET    /profile       profiles#show',
     '                   PATCH  /profile       profiles#update',
@@ -72,7 +72,7 @@ test('usage finds each use and the unused routes, and fails on each wrong refere
 
   app.edit('routes.json', '"name":"user"', '"name":"member"');
   const { status, stderr } = app.cli(['usage', 'src']);
-  expect([status, stderr.match(/src\/\S+ {2}No route named "user"/g).length]).toEqual([1, 2]);
+  expect([status, stderr.match(/src\/\S+ {2}No route named "user_path"/g).length]).toEqual([1, 2]);
 });
 
 describe.each([

@@ -83,11 +83,11 @@ describe('files as people save them', () => {
       manifestText.replace('"version": 1', '"version": 3'),
       /version 3, newer than .* Upgrade routes\.macro/,
     ],
-    ['another kind of JSON', '[1]', /is not a valid manifest: it is not an object/],
+    ['another kind of JSON', '[1]', /is not a valid manifest of routes: it is not an object/],
     [
       'a wrong route',
       manifestText.replace('"verbs":["GET"]', '"verbs":"GET"'),
-      /route 1 has a wrong or overlong "verbs"/,
+      /route 1 has an invalid or too long "verbs"/,
     ],
     [
       'a legacy code page',
@@ -107,8 +107,12 @@ describe('limits, under a cap on memory', () => {
   test.each([
     ['a huge file', () => Buffer.alloc(65 * 2 ** 20, ' '), 'over the limit of 64 MB'],
     ['too many routes', () => withRoutes(Array(200_001).fill({ verbs: [], path: '/' })), 'over the limit of 200000'],
-    ['a long pattern', () => withRoutes(route('/a'.repeat(33_000))), 'overlong "path"'],
-    ['a deep pattern', () => withRoutes(route('('.repeat(99) + ')'.repeat(99))), 'nests deeper than the limit of 32'],
+    ['a long pattern', () => withRoutes(route('/a'.repeat(33_000))), 'too long "path"'],
+    [
+      'a deep pattern',
+      () => withRoutes(route('('.repeat(99) + ')'.repeat(99))),
+      'nests parentheses deeper than the limit of 32',
+    ],
     ['deep JSON', () => `{"a":${'['.repeat(1e5)}${']'.repeat(1e5)}}`, 'is no route'],
   ])('%s', (_name, content, message) => {
     const project = createProject({ 'routes.json': content() });
@@ -153,7 +157,7 @@ describe('options', () => {
     { apps: { a: { ...RAILS, host: 'null.a.test' } } },
   ])('%j gets a warning', (config) =>
     expect(listed(createProject({ 'routes.macro.config.json': { ...RAILS, ...config } }))).toMatch(
-      /warning: The option .* Is a variable that it is made from not set\?/,
+      /warning: The option .* It may be built from an environment variable that is not set\./,
     ),
   );
 
@@ -182,5 +186,7 @@ test.each([
   ["import { Routes } from 'routes.macro'", '--input-type=module'],
   ["require('routes.macro').user_path(1)", '--input-type=commonjs'],
 ])('uncompiled, `%s` names the set-up', (code, type) =>
-  expect(createProject().node([type, '-e', code]).stderr).toMatch(/was not compiled\. Add "macros"/),
+  expect(createProject().node([type, '-e', code]).stderr).toMatch(
+    /was not compiled\. Add the plugin for your bundler.*"macros"/,
+  ),
 );

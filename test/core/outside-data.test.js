@@ -32,19 +32,23 @@ test.each([
   [
     'rails',
     { ...RAILS, routes: [railsRoute({ note: { drawnAt: ['config/routes.rb'] } })] },
-    'route 1 of the app has a wrong or overlong "note"',
+    'route 1 of the app has an invalid or too long "note"',
   ],
   [
     'rails',
     { ...RAILS, routes: [railsRoute({ name: null, engine })] },
-    'route 2 of the engine forum has a wrong or overlong "path"',
+    'route 2 of the engine forum has an invalid or too long "path"',
   ],
-  ['laravel', { ...LARAVEL, url: null }, 'it has a wrong or overlong "url"'],
-  ['laravel', { ...LARAVEL, routes: [{ ...LARAVEL.routes[1], name: 404 }] }, 'route 1 has a wrong or overlong "name"'],
+  ['laravel', { ...LARAVEL, url: null }, 'it has an invalid or too long "url"'],
+  [
+    'laravel',
+    { ...LARAVEL, routes: [{ ...LARAVEL.routes[1], name: 404 }] },
+    'route 1 has an invalid or too long "name"',
+  ],
   [
     'laravel',
     { ...LARAVEL, pages: [{ ...LARAVEL.pages[0], segments: [{}] }] },
-    'Folio page 1 has a wrong or overlong "segments"',
+    'Folio page 1 has an invalid or too long "segments"',
   ],
 ])('a wrong dump of %s is refused, case %#', (backend, reported, fault) => {
   const { runner } = BACKENDS[backend];
@@ -60,8 +64,8 @@ const POST = { uri: 'posts/{post}', methods: ['GET'] };
 test.each([
   ['the route "post" is not an object', 'posts'],
   ['the route "post" has no "methods"', { uri: 'posts' }],
-  ['the route "post" has a wrong or overlong "bindings"', { ...POST, bindings: 'slug' }],
-  ['it has a wrong or overlong "defaults"', POST, { defaults: { team: {} } }],
+  ['the route "post" has an invalid or too long "bindings"', { ...POST, bindings: 'slug' }],
+  ['it has an invalid or too long "defaults"', POST, { defaults: { team: {} } }],
 ])("Ziggy's JSON is refused where %s", (fault, route, rest = undefined) =>
   expect(() => readZiggy(route, rest)).toThrow(
     failure('badManifest', `ziggy.json is not in Ziggy's format: ${fault}.`),

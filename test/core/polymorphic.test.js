@@ -74,7 +74,7 @@ describeWith('Rails')('against Rails’ own polymorphic_path, with Active Model 
         params,
       );
     } catch (error) {
-      expect(error.message).toMatch(/reaches no route|looked for|needs one of|needs a valid|an object with no value/);
+      expect(error.message).toMatch(/reaches no route|looked for|needs one of|needs a valid|an object with no id/);
       return null;
     }
   }

@@ -51,11 +51,11 @@ test('an app publishes only the routes that its filters keep', () => {
 });
 
 test.each([
-  [register('../up', RAILS), "An app's name is a letter"],
-  [['pool', 'remove', 'ghost', '--pool', 'pool'], 'is no pool'],
-  [['pool', 'origins', '--pool', './typo'], 'is no pool'],
+  [register('../up', RAILS), "cannot be an app's name"],
+  [['pool', 'remove', 'ghost', '--pool', 'pool'], 'is not a pool'],
+  [['pool', 'origins', '--pool', './typo'], 'is not a pool'],
   [['pool', 'register', 'a', '--pool', 'pool'], 'Pass --host'],
-  [['pool', 'list'], 'There is no pool'],
+  [['pool', 'list'], 'No pool is set'],
 ])('%j is refused', (args, message) =>
   expect(createProject().cli(args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) }),
 );
@@ -157,7 +157,7 @@ describe('a pool at a URL', () => {
     ['sends too much', (_request, response) => response.end(Buffer.alloc(65 * 2 ** 20)), 'over the limit of 64 MB'],
     ['redirects', (_request, response) => response.writeHead(302, { location: '/elsewhere' }).end(), 'answered 302'],
     ['names a path as an app', (_request, response) => response.end(index(['../x'])), "is not a pool's index"],
-    ['gives a script as a host', withEntry({ host: 'javascript://%0aalert(1)' }), 'with a valid host'],
+    ['gives a script as a host', withEntry({ host: 'javascript://%0aalert(1)' }), 'with a valid origin'],
     ['gives a wrong manifest', withEntry({ manifest: { ...entry.manifest, routes: [1] } }), 'route 1 is not an object'],
     ['gives a newer entry', withEntry({ version: 2 }), 'Upgrade routes.macro'],
   ])('that %s is refused', async (_name, handler, message) => {

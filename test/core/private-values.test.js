@@ -5,7 +5,7 @@ import { askRails, laravelRoutes, railsRoutes } from '../support/live';
 import { describeWith } from '../support/needs';
 import { createProject, RAILS } from '../support/project';
 
-const WARNING = 'a password for URLs. It is left out with its user, since anyone can read a bundle.';
+const WARNING = 'a password for URLs. The password and its user name are left out, since anyone can read a bundle.';
 
 /** The text of every kind of output, by its name. */
 function outputsOf(project, uses) {

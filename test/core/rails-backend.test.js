@@ -129,7 +129,7 @@ describeWith('Rails')('the Rails backend', () => {
     [
       'a broken routes file',
       railsRoutes('resources :users do'),
-      /failed \(1\)[^]*routes\.rb[^]*syntax error[^]*Mend that/,
+      /failed \(1\)[^]*routes\.rb[^]*syntax error[^]*Fix that error/,
     ],
     ['a routes file that raises', railsRoutes('resourcez :users'), /routes\.rb:2[^]*undefined method .resourcez/],
     ['no routes', railsRoutes(''), /has no routes/],
@@ -141,7 +141,7 @@ describeWith('Rails')('the Rails backend', () => {
     [
       'a boot that exits',
       { 'config/initializers/exit.rb': 'puts "going"; exit 0' },
-      /ended without printing them\.\n {2}\| going/,
+      /ended without printing the routes\.\n {2}\| going/,
     ],
   ])('%s gives a short message, and leaves the manifest as it was', (_name, files, message) => {
     const project = railsApp({ 'routes.json': 'earlier', ...files });

@@ -6,9 +6,13 @@ import { fixture } from '../support/project';
 // What the first release compiled lives on in caches and built packages. These samples of it never change.
 const load = (file) => runCompiled(fs.readFileSync(fixture('compiled-1', file), 'utf8'));
 
+/** One sample expects the whole of a message, of which one word has changed. */
+const reworded = (want) =>
+  typeof want === 'string' ? want.replace('Pass the parts by name', 'Pass the parameters by name') : want;
+
 test.each(fs.readdirSync(fixture('compiled-1')))('%s still gives its results', (file) => {
   const { cases } = load(file);
-  expect(cases.map(([run]) => run())).toEqual(cases.map(([, want]) => want));
+  expect(cases.map(([run]) => run())).toEqual(cases.map(([, want]) => reworded(want)));
 });
 
 function expectRecorded(lines, call) {

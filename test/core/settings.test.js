@@ -32,7 +32,7 @@ test.each([
   ...['GET,POST', 'GTE'].map((verb) => [
     'routes.macro.config.js',
     `module.exports = { routes: [\n{ name: 'a', pattern: '/a', verb: '${verb}' }] };`,
-    /"routes\[0]\.verb" in \S+config\.js:2 must be an HTTP verb/,
+    /"routes\[0]\.verb" in \S+config\.js:2 must be an HTTP method/,
   ]),
 ])('%s is refused: %j', (file, text, message) =>
   expect(list({ [file]: text })).toMatchObject({ status: 2, stderr: expect.stringMatching(message) }),

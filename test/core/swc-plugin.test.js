@@ -44,7 +44,7 @@ function withSwcrc(config = {}, files = {}) {
 test('from .swcrc it asks for preparse, works after it, and asks again when the routes change', () => {
   const project = withSwcrc();
   expect(project.compile('plain.js')).toContain("route('own')");
-  expect(project.compile('uses.js')).toMatch(/no table of routes.*Run `npx routes-macro preparse`/);
+  expect(project.compile('uses.js')).toMatch(/no copy of the routes.*Run `npx routes-macro preparse`/);
   project.cli(['preparse']);
   expect(project.compile('uses.js').trim()).toBe('export default "/feed";');
 
@@ -65,7 +65,7 @@ test('preparse writes the table in a project that shows no sign of SWC', () => {
 test('a table that cannot be written is a warning, unless it was asked for', () => {
   const project = createProject({ 'routes.macro.config.json': RAILS, 'node_modules/.cache': 'a file' });
   expect([project.cli(['preparse']), project.cli(['preparse', '--swc'])]).toMatchObject([
-    { status: 0, stderr: expect.stringContaining('The SWC plugin has no table of routes') },
+    { status: 0, stderr: expect.stringContaining("The SWC plugin's copy of the routes was not written") },
     { status: 2, stderr: expect.stringContaining('Cannot write') },
   ]);
 });

@@ -90,9 +90,9 @@ const COMPONENTS = [
 ];
 
 const FAILING = [
-  ['Wrong.vue', vue(IMPORT, '{{ Routes.serch_path() }}'), /Wrong\.vue:4:24 {2}No route named "serch"/],
+  ['Wrong.vue', vue(IMPORT, '{{ Routes.serch_path() }}'), /Wrong\.vue:4:24 {2}No route named "serch_path"/],
   ['Wrong.svelte', "<p>\n{route('serch')}</p>", /Wrong\.svelte:2:8 {2}No route named "serch"/],
-  ['Missed.vue', vue(IMPORT, '<a :[search_path()]="1" />'), /search_path cannot be compiled where it stands/],
+  ['Missed.vue', vue(IMPORT, '<a :[search_path()]="1" />'), /cannot compile this use of search_path/],
   [
     'Pug.vue',
     `<script setup>${IMPORT}</script><template lang="pug">a(:href="Routes.search_path()")</template>`,

@@ -133,7 +133,7 @@ describeWith('Rails')('on the oldest versions of its dependencies', () => {
     write({ 'scratch/typo.ts': "import { Routes } from 'routes.macro';\nRoutes.profil_path();\n" });
     const { status, stderr } = run(...viteBuild('scratch/typo.ts'));
     expect(status).toBe(1);
-    expect(stderr).toContain('scratch/typo.ts:2:8  No route named "profil". Did you mean profile_path');
+    expect(stderr).toContain('scratch/typo.ts:2:8  No route named "profil_path". Did you mean profile_path');
     expect(stderr).toMatch(/> 2 \| Routes\.profil_path\(\);\n +\| {8}\^{11}\n/);
   });
 

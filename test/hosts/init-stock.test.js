@@ -178,7 +178,7 @@ describe('routes-macro esbuild', () => {
   });
 
   test.each([
-    ['--serve', 2, 'cannot pass on --serve'],
+    ['--serve', 2, 'does not support --serve'],
     ['--minfy', 1, 'minfy'],
     ['missing.js', 1, 'Could not resolve'],
   ])('names the fault in %s', (word, status, words) =>

@@ -55,7 +55,7 @@ describe.each([
     const { status, stdout, stderr } = project.build(bundler);
     expect([status, stdout + stderr]).toEqual([
       1,
-      expect.stringContaining('No route named "feed". Did you mean feeds_path'),
+      expect.stringContaining('No route named "feed_path". Did you mean feeds_path'),
     ]);
   });
 });

@@ -226,7 +226,7 @@ describe('Vite', () => {
           "await vite.build({ build: { ssr: 'a.coffee' } }).catch((error) => console.log('failed', error.message))",
         );
       expect(build(withCoffee({ 'a.coffee': 'console.log Routes.usr_path 1' }))).toMatch(
-        /failed [^]*a\.coffee:1:\d+ {2}No route named "usr"/,
+        /failed [^]*a\.coffee:1:\d+ {2}No route named "usr_path"/,
       );
       expect(
         build(withCoffee({ 'a.coffee': 'console.log Routes.user_path 1' }, "{ order: 'post', handler: transform }")),
@@ -296,7 +296,7 @@ describe.each([
       /^failed [^]*a\.coffee uses Routes, which was not compiled.*in a JavaScript or TypeScript module/,
     ],
     ["console.log route 'user', 1", /^failed [^]*a\.coffee uses route, which was not compiled/],
-    [`${IMPORT}console.log Routes.user_path 1`, /^failed [^]*a\.coffee imports routes\.macro, but/],
+    [`${IMPORT}console.log Routes.user_path 1`, /^failed [^]*a\.coffee imports routes\.macro, which cannot compile/],
     ["# Routes.user_path\nroute = console.log\nroute 'user'", /^built/],
   ])('%j', (source, outcome) => expect(build(source)).toMatch(outcome));
 });
@@ -314,7 +314,7 @@ test('swcPlugin() names the loader on a version of SWC that it has no build for'
     '@swc/core': 'swc-1.14',
   });
   expect(project.node(['jest.config.js'], { SWC_CACHE }).stderr).toMatch(
-    /cannot run in @swc\/core 1\.14\.\d+, so use "routes\.macro\/loader"/,
+    /cannot run in @swc\/core 1\.14\.\d+\. Use "routes\.macro\/loader"/,
   );
 });
 

@@ -21,9 +21,9 @@ function constraintFor(route: Route, part: string, flags = ''): Constraint | und
 function shape(route: Route): Shape {
   const parts = partsIn(`${route.domain ?? ''}${route.path}`);
   if (new Set(parts).size < parts.length)
-    throw new RoutesError('badPattern', `The route pattern "${route.path}" has a parameter twice.`);
+    throw new RoutesError('badPattern', `The route path "${route.path}" has a parameter twice.`);
   if (/\p{Surrogate}/u.test(route.path))
-    throw new RoutesError('badPattern', `The route pattern "${route.path}" is not valid Unicode.`);
+    throw new RoutesError('badPattern', `The route path "${route.path}" is not valid Unicode.`);
   const constraints = parts.map((part) => constraintFor(route, part));
   const required: string[] = [];
   const escapeText = (text: string): string => escape(text, unsafeIn(true), route.path, 'its path');

@@ -65,16 +65,16 @@ const FORMAT = '(.:format)';
 const OPTIONS = {
   format: 'The extension after the path, such as `json`.',
   anchor: 'The text after `#`.',
-  params: 'Query parameters, as `_query` is.',
+  params: 'Query parameters. This is the same as `_query`.',
   trailing_slash: '`true` ends the path with a slash.',
   script_name: 'The sub-path to put before the path.',
-  only_path: '`true` has a `_url` helper give only the path.',
-  host: 'The host of an absolute URL.',
+  only_path: '`true` makes a `_url` helper return only the path.',
+  host: 'The host name of an absolute URL.',
   protocol: 'The scheme of an absolute URL, such as `https`.',
   port: 'The port of an absolute URL.',
-  subdomain: 'Replaces the subdomain of the host. `false` removes it.',
-  domain: 'Replaces the domain of the host.',
-  tld_length: 'How many labels of the host are its top-level domain.',
+  subdomain: 'Replaces the subdomain of the host name. `false` removes it.',
+  domain: 'Replaces the domain of the host name.',
+  tld_length: 'How many labels of the host name are its top-level domain, such as 2 for `example.co.uk`.',
 };
 
 export const railsDialect: Dialect = {

@@ -12,7 +12,7 @@ export function parsePattern(pattern: string): { path: Token[]; parts: string[] 
   const parts: string[] = [];
   const open: Token[][] = [[]];
   const broken = (cause: string): RoutesError =>
-    new RoutesError('badPattern', `The route pattern "${pattern.slice(0, 200)}" ${cause}.`);
+    new RoutesError('badPattern', `The route path "${pattern.slice(0, 200)}" ${cause}.`);
 
   for (const [text, sigil, name, escaped] of pattern.matchAll(/([:*])(\w+)|\\(.)|[^\\:*()]+|./gs)) {
     const tokens = open[open.length - 1];
@@ -23,12 +23,13 @@ export function parsePattern(pattern: string): { path: Token[]; parts: string[] 
       const group: Token[] = [];
       tokens.push(group);
       open.push(group);
-      if (open.length - 1 > LIMITS.nesting) throw broken(`nests deeper than the limit of ${LIMITS.nesting}`);
+      if (open.length - 1 > LIMITS.nesting)
+        throw broken(`nests parentheses deeper than the limit of ${LIMITS.nesting}`);
     } else if (text === ')') {
       open.pop();
-      if (open.length === 0) throw broken('closes a group that it never opened');
+      if (open.length === 0) throw broken('has a ")" with no "(" before it');
     } else appendText(tokens, escaped ?? text);
   }
-  if (open.length > 1) throw broken('leaves a group open');
+  if (open.length > 1) throw broken('has a "(" that is never closed');
   return { path: open[0], parts };
 }

@@ -22,7 +22,7 @@ export function fromRailsMacro(json: unknown, source: string): Manifest | undefi
       if (!Array.isArray(node) || depth > LIMITS.nesting)
         throw new RoutesError(
           'badManifest',
-          `${source} is not a manifest: "${name}" is no route in rails.macro's format.`,
+          `${source} is not a manifest of routes: "${name}" is not a route in rails.macro's format.`,
         );
       const inner = node.map((child) => patternOf(child, depth + 1)).join('');
       return depth > 0 ? `(${inner})` : inner;

@@ -38,7 +38,7 @@ export class Builder {
       case 'hoist':
         return identifier(remember(this.hoists, code.id, () => this.declare(scope.generateUid(code.local), code.body)));
       case 'hole':
-        throw new Error('Only the Wasm plugin fills holes.');
+        throw new Error('Only the SWC plugin fills holes.');
     }
   }
 

@@ -98,7 +98,7 @@ function exportOf(file: string): unknown {
 
 function load(file: string): Config {
   const config = exportOf(file);
-  if (!isRecord(config)) throw new Error('it gives no object');
+  if (!isRecord(config)) throw new Error('it does not export an object');
   if (typeof config.then === 'function') {
     Promise.resolve(config).catch(() => {});
     throw new Error('it is asynchronous');

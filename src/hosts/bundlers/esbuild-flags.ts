@@ -43,7 +43,7 @@ export function readEsbuildFlags(words: string[]): EsbuildCommand {
     }
     const [, name, sign, value = 'true'] = /^--([a-z-]+)(?:([:=])([^]*))?$/.exec(word) ?? [];
     if (!name || REFUSED.test(name) || (sign === ':') !== [...REPEATED, ...KEYED].includes(name))
-      throw refusal(`cannot pass on ${word}`);
+      throw refusal(`does not support ${word}`);
     const option = name.replace(/-(.)/g, (_dash, letter: string) => letter.toUpperCase());
     if (REPEATED.includes(name)) (lists[option] ??= []).push(value);
     else if (KEYED.includes(name)) {

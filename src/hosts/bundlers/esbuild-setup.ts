@@ -8,13 +8,12 @@ import { RoutesError } from '../../support/errors';
 import { textIfAny } from '../../support/files';
 import { type Host, SOURCE_FILE, sourceMapOf, transformText } from '../text/transform';
 import { share, SHARED_ID, sharedText } from './shared-modules';
-import { notCompiled } from './uncompiled';
+import { IN_A_MODULE, notCompiled, ONE_PLUGIN } from './uncompiled';
 import { checkUnseenFiles } from './unseen-files';
 
 const NAMESPACE = 'routes-macro';
 
-const NO_COMPONENTS =
-  'Only one plugin can load a file here, so routes cannot be compiled in a component. Call the helpers in a module, and import that.';
+const NO_COMPONENTS = `${ONE_PLUGIN}, so routes cannot be compiled in a Vue or Svelte component. ${IN_A_MODULE}`;
 
 export type Build = Pick<PluginBuild, 'onResolve' | 'onLoad'>;
 

@@ -12,7 +12,7 @@ function readAgainWarning({ loaders = [], resourcePath, rootContext = process.cw
   );
   return (
     `routes.macro: A loader (${suspects.join(' or ')}) reads files such as ${portablePath(rootContext, resourcePath)} from disk again, and so drops their compiled routes. ` +
-    'They were compiled again after the last loader, which misses those in a template. ' +
+    'They were compiled again after the last loader, but that misses any routes in a template. ' +
     'List "routes.macro/loader" just before that loader in its rule\'s `use`, so that it runs right after it.'
   );
 }

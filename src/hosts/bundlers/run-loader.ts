@@ -60,7 +60,7 @@ export async function compileModule(
   if (STUB.test(context.resourcePath) && code.includes('was not compiled'))
     throw new RoutesError(
       'notCompiled',
-      `A file imports routes.macro, but is not a kind of file that it compiles. Add "routes.macro/loader" as the first entry in that file's rule, so that it runs last.`,
+      `A file imports routes.macro, which cannot compile this kind of file. Add "routes.macro/loader" as the first entry in that file's rule, so that it runs last.`,
     );
   const source = routeSource(root, context.getOptions());
   if (isAlone) noteRun('loader', source);

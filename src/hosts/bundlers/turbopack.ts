@@ -28,6 +28,6 @@ export function assertInTurbopackRoot(paths: string[], root: string): void {
   if (needed !== root)
     throw new RoutesError(
       'outsideRoot',
-      `Turbopack cannot follow the routes, which lie outside its root ${root}. Set turbopack.root in your Next.js config to ${needed}.`,
+      `Turbopack cannot watch the route files, which are outside its root ${root}. Set turbopack.root in your Next.js config to ${needed}.`,
     );
 }

@@ -5,11 +5,13 @@ import { findReferences } from '../text/find';
 
 export const IN_A_MODULE = 'Call the helpers in a JavaScript or TypeScript module, and import that.';
 
+export const ONE_PLUGIN = 'esbuild and Bun let only one plugin load each file';
+
 export const notCompiled = (importer?: string): string =>
-  `${importer} imports routes.macro, but is not a kind of file that it compiles. ${IN_A_MODULE}`;
+  `${importer} imports routes.macro, which cannot compile this kind of file. ${IN_A_MODULE}`;
 
 export const globalNotCompiled = (file: string, { imported }: Reference, remedy: string): string =>
-  `${file} uses ${imported}, which was not compiled: routes.macro did not get that file. ${remedy}`;
+  `${file} uses ${imported}, which was not compiled: the bundler did not pass that file to routes.macro. ${remedy}`;
 
 export const isInstalled = (file: string): boolean => /[\\/]node_modules[\\/]/.test(file);
 

@@ -5,9 +5,9 @@ import type { Reference } from '../../compile/reference';
 import { warnOnce } from '../../support/errors';
 import { textIfAny } from '../../support/files';
 import { SOURCE_FILE } from '../text/transform';
-import { globalNotCompiled, globalsLeftIn, IN_A_MODULE, isInstalled } from './uncompiled';
+import { globalNotCompiled, globalsLeftIn, IN_A_MODULE, isInstalled, ONE_PLUGIN } from './uncompiled';
 
-const LIST_FIRST = 'List it before the other plugins, or call the helper in a module and import that.';
+const LIST_FIRST = 'List routes.macro before the other plugins, or call the helper in a module and import that.';
 
 /** These never become code, and may be large. */
 const ASSET = /\.(json|css|s[ac]ss|less|svg|png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf|eot|mp[34]|webm|wasm)$/;
@@ -40,7 +40,7 @@ export async function checkUnseenFiles(build: FinishedBuild, cwd: string, seen: 
       // We cannot read that language, but can read what it became.
       left ??= (await build.readScripts()).flatMap((script) => globalsLeftIn(script));
       const use = left.find((reference) => hasWordsOf(reference, text));
-      if (use) errors.push(globalNotCompiled(file, use, `Only one plugin can load a file here. ${IN_A_MODULE}`));
+      if (use) errors.push(globalNotCompiled(file, use, `${ONE_PLUGIN}. ${IN_A_MODULE}`));
     }
   }
   return errors;

@@ -66,7 +66,7 @@ export function pluginBuildFor(cwd: string): string {
   if (!older || unknown)
     throw new RoutesError(
       'unsupportedTool',
-      `The Wasm plugin of routes.macro cannot run in ${host.name} ${version}, so use "routes.macro/loader" or a bundler plugin in place of swcPlugin().`,
+      `The routes.macro SWC plugin cannot run in ${host.name} ${version}. Use "routes.macro/loader" or a bundler plugin in place of swcPlugin().`,
     );
   return current ? CURRENT : OLDER;
 }

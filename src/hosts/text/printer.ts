@@ -44,7 +44,7 @@ export class Printer {
         // The `$` keeps a route named `cache` or `ctx` clear of the names that Vue's compiler makes.
         return named(remember(this.hoists, code.id, () => this.declare(this.freeName(`_${code.local}$`), code.body)));
       case 'hole':
-        throw new Error('Only the Wasm plugin fills holes.');
+        throw new Error('Only the SWC plugin fills holes.');
     }
   }
 

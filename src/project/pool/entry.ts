@@ -41,7 +41,7 @@ export function parseEntry(text: string, name: string, source: string): PoolEntr
   if (ownName !== name || !isHost(host) || !(prefix === undefined || typeof prefix === 'string'))
     throw new RoutesError(
       'badPool',
-      `${source} is not a pool entry for "${name}" with a valid host. Register that app again.`,
+      `${source} is not a pool entry for "${name}" with a valid origin. Register that app again.`,
     );
   return { name, host, prefix, manifest: validateManifest(manifest, source) };
 }
@@ -50,6 +50,9 @@ export function parseEntry(text: string, name: string, source: string): PoolEntr
 export function parseIndex(text: string, source: string): string[] {
   const { apps } = parseVersioned(text, source);
   if (!Array.isArray(apps) || !apps.every(isAppName) || apps.length > LIMITS.poolApps)
-    throw new RoutesError('badPool', `${source} is not a pool's index of at most ${LIMITS.poolApps} app names.`);
+    throw new RoutesError(
+      'badPool',
+      `${source} is not a pool's index, which must list at most ${LIMITS.poolApps} valid app names.`,
+    );
   return apps;
 }

@@ -55,7 +55,7 @@ export const byArguments: Rule<[name: string, prepare: Prepare], ActionMark> = (
   if (!best || others.some(({ score, meaning }) => score == best.score && meaning != best.meaning))
     fail(
       `these arguments fit ${best ? 'several' : 'none'} of the routes of ${name}: ` +
-        `${candidates.map(([[, label]]) => label).join(', ')}. Pass the parts by name.`,
+        `${candidates.map(([[, label]]) => label).join(', ')}. Pass the parameters by name.`,
     );
   return [best.candidate, args];
 };

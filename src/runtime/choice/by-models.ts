@@ -63,7 +63,7 @@ export const byModels: Rule<Polymorphic, HelperMark> = ([name, naming, keys], ca
   present.forEach(([key, [flag, record, collection = flag, singleton]], index) => {
     const value = valueOf(key);
     if (value === true || singleton) return words.push(flag);
-    if (!record) return fail(`${name} takes ${key} as true or false, since it names no model`);
+    if (!record) return fail(`${name} takes ${key} as true or false, since it is not a model's name`);
     let isPart = true;
     if (index == present.length - 1) {
       // The last record is saved if it has what its own route would take from it.
