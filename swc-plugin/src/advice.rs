@@ -27,7 +27,7 @@ fn distance(left: &str, right: &str) -> usize {
     row[row.len() - 1]
 }
 
-/// How to show the first of the closest suggestions, if it is close enough to be a typo.
+/// The display text of the suggestion closest to `word`, if it is close enough to be a typo. The first wins a tie.
 fn nearest<'a>(word: &str, suggestions: &'a [Suggestion]) -> Option<&'a str> {
     let mut bound = (word.chars().count() / 3).max(2) + 1;
     let mut best = None;
@@ -46,17 +46,18 @@ pub fn message(catalog: &Catalog, name: &str, values: &[&str]) -> String {
     messages.iter().find(|(key, _)| key == name).map_or_else(String::new, |(_, template)| fill(template, values))
 }
 
-/// The message for a name that its scope lacks.
+/// The message for a name that its scope lacks. It quotes the name as written, while the option `optional` takes the
+/// name of the route.
 pub fn unknown_name(catalog: &Catalog, scope: &[String], name: &str) -> String {
     let stem = name.strip_suffix("_path").or(name.strip_suffix("_url"));
-    let shown = stem.filter(|_| root_of(scope) == "Routes").unwrap_or(name);
-    let problem = fill(catalog.lookup(scope).unwrap_or_default().unknown.as_deref().unwrap_or_default(), &[shown]);
+    let route = stem.filter(|_| root_of(scope) == "Routes").unwrap_or(name);
+    let problem = fill(catalog.lookup(scope).unwrap_or_default().unknown.as_deref().unwrap_or_default(), &[name]);
     if let Some(guess) = nearest(name, &catalog.suggestions(scope)) {
         return [problem, message(catalog, "guess", &[guess])].join(" ");
     }
     let mut sentences = vec![problem, message(catalog, "noGuess", &[])];
     if scope.len() == 1 && root_of(scope) != "Actions" {
-        sentences.push(message(catalog, "optional", &[shown]));
+        sentences.push(message(catalog, "optional", &[route]));
     }
     sentences.join(" ")
 }

@@ -5,14 +5,14 @@ use crate::syntax::{is_nullish, keys_of, texts_of, unwrap};
 use swc_core::common::{Span, Spanned};
 use swc_core::ecma::ast::*;
 
-/// A name as it is written, or for a template the pattern of the names that it can be.
+/// A route name in the source. For a template literal, `text` is a pattern with a `*` for each `${…}`.
 pub struct Choice {
     pub text: String,
     pub is_template: bool,
     pub span: Span,
 }
 
-/// `${name}_path` and `${a}.${b}` could be any route at all.
+/// Whether a template's fixed texts rule out any route. Those of `${name}_path` and `${a}.${b}` do not.
 fn narrows(language: &Language, texts: &[String]) -> bool {
     let fixed = texts.concat();
     let stem = language.helper_endings.iter().find_map(|ending| fixed.strip_suffix(ending.as_str()));
@@ -42,7 +42,7 @@ pub fn ends_in_braces(args: &[ExprOrSpread]) -> bool {
     args.last().is_some_and(|last| last.spread.is_none() && unwrap(&last.expr).is_object())
 }
 
-/// The required parts that a list of arguments visibly lacks. Nothing, where that cannot be seen.
+/// The required parts that these arguments certainly leave out, or `None` where the source does not show that.
 pub fn missing_parts<'a>(entry: &'a Entry, args: &[Option<&ExprOrSpread>]) -> Option<Vec<&'a str>> {
     let needs = entry.needs.iter().map(String::as_str);
     if args.iter().any(|arg| arg.is_none_or(|arg| arg.spread.is_some())) {

@@ -14,7 +14,7 @@ fn array(elements: impl Iterator<Item = Expr>) -> Expr {
 }
 
 fn property(key: &str, value: Expr) -> PropOrSpread {
-    // Only as a computed key is `__proto__` a key.
+    // A plain `__proto__` key would set the object's prototype, so it is written as a computed key.
     let key = match key {
         "__proto__" => ComputedPropName { span: DUMMY_SP, expr: string(key).into() }.into(),
         _ => string(key).into(),
@@ -50,7 +50,7 @@ fn known(names: &[(String, Ident)], key: &str) -> Option<Expr> {
     names.iter().find(|(name, _)| name == key).map(|(_, local)| local.clone().into())
 }
 
-/// Its own mark lets SWC rename it, should the file have the same name.
+/// An identifier with a fresh hygiene mark, so that SWC renames it if the file already uses that name.
 fn private(name: &str) -> Ident {
     Ident::new(["_", name].concat().into(), DUMMY_SP, SyntaxContext::empty().apply_mark(Mark::new()))
 }
@@ -91,7 +91,7 @@ impl Builder {
         ident.into()
     }
 
-    /// What must stand at the top of the file. With `require`, that file is CommonJS.
+    /// The imports and hoisted functions for the top of the file. `require` is given for a CommonJS file.
     pub fn preamble(self, runtime: &str, require: Option<Ident>) -> Vec<ModuleItem> {
         let names = self.imports.into_iter();
         let load: Option<ModuleItem> = match require {

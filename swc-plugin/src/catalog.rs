@@ -43,7 +43,7 @@ impl Catalog {
         &self.settings.language
     }
 
-    /// A row that is no entry.
+    /// Reads a row that is not an `Entry`, such as the messages or a scope's suggestions.
     pub fn row<Row: DeserializeOwned>(&self, names: &[&str]) -> Option<Row> {
         self.table.get(&names.join("\x1f"))
     }
@@ -65,7 +65,8 @@ impl Catalog {
         entry
     }
 
-    /// The nearest scope that has stand-ins decides. An action's members are there exactly where the action is.
+    /// The entry for a name that compiles with no route behind it, such as an optional route. The patterns of the
+    /// nearest scope that has stand-ins decide. A member such as `.url` is a stand-in only if its action is one.
     fn stand_in(&self, chain: &[String]) -> Option<Rc<Entry>> {
         let (last, parent) = chain.split_last()?;
         if root_of(chain) == "Actions" && self.language().action_members.contains(last) && self.is_callable(parent) {
@@ -87,7 +88,7 @@ impl Catalog {
         self.lookup(chain).is_some_and(|entry| entry.callee.is_some())
     }
 
-    /// Whether a chain has members. `route`'s are only reached by its argument.
+    /// Whether a chain has members that a dot can reach. `route` has none, since its routes are named by an argument.
     pub fn is_scope(&self, chain: &[String]) -> bool {
         chain.is_empty()
             || (root_of(chain) != "route" && self.lookup(chain).is_some_and(|entry| entry.unknown.is_some()))

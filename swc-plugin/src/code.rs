@@ -34,7 +34,7 @@ fn fill_all(codes: &[Code], values: &[Code]) -> Vec<Code> {
 }
 
 impl Code {
-    /// A form with these values in its holes, which only ever stand among a call's arguments.
+    /// A copy of this code with the values in place of its holes. Holes occur only among the arguments of a call.
     pub fn fill(&self, values: &[Code]) -> Code {
         match self {
             Code::Hole(index) => values[*index].clone(),

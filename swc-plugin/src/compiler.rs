@@ -92,7 +92,7 @@ impl Compiler<'_> {
         let expr = unwrap_mut(outer);
         match expr {
             Expr::Object(_) => {}
-            // Marked whole, `flag && { tab }` gives no `false` that would become the format.
+            // All of `flag && { tab }` is marked, since its `false` would otherwise be read as the format.
             Expr::Bin(BinExpr { op: BinaryOp::LogicalAnd, right, .. }) if unwrap(right).is_object() => {}
             Expr::Bin(BinExpr { op: BinaryOp::LogicalAnd, right, .. }) => return self.mark_literals(right, mark),
             Expr::Bin(BinExpr { op: BinaryOp::LogicalOr | BinaryOp::NullishCoalescing, left, right, .. })
@@ -106,7 +106,8 @@ impl Compiler<'_> {
         *expr = CallExpr { callee, args: vec![std::mem::take(expr).into()], ..Default::default() }.into();
     }
 
-    /// Marks the literals in a last argument that is not itself one, since the call's flag cannot tell of those.
+    /// Marks the object literals inside a last argument such as `a ? { tab } : b`. The call's own flag tells the
+    /// runtime only whether the whole argument is an object literal.
     pub fn mark_possible_braces(&mut self, args: &mut [ExprOrSpread]) {
         let last = args.last_mut().filter(|last| last.spread.is_none() && !unwrap(&last.expr).is_object());
         if let (Some(last), Some(mark)) = (last, &self.catalog.language().forms.params_mark) {
@@ -114,12 +115,12 @@ impl Compiler<'_> {
         }
     }
 
-    /// A value that is made once for the file.
+    /// A value that is made once for the file, so that it keeps its identity.
     pub fn constant(&self, id: String, local: &str, body: Code) -> Code {
         self.catalog.language().forms.made_once.fill(&[hoist(id, local, body)])
     }
 
-    /// In parentheses, since an object may come to start a statement.
+    /// Builds the code in parentheses, since an object literal at the start of a statement would be read as a block.
     pub fn expression(&mut self, code: &Code, span: Span) -> Expr {
         ParenExpr { span, expr: self.builder.build(code).into() }.into()
     }

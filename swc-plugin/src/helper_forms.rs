@@ -38,7 +38,7 @@ pub struct ValueUse<'a> {
     pub is_called: bool,
 }
 
-/// A value inside a form, if the table has that form.
+/// Wraps a value in a form. A table from an earlier release may lack that form, and then the value stays as it is.
 fn within(form: Option<&Code>, value: Code) -> Code {
     form.map_or(value.clone(), |form| form.fill(&[value]))
 }
@@ -48,12 +48,13 @@ impl Compiler<'_> {
         self.catalog.language().function_keys.contains(name)
     }
 
-    /// A global may be someone else's, unless it is used like ours.
+    /// Whether this is an identifier that was not imported from the macro. A global `route` or `Routes` may belong to
+    /// another library, so it is not compiled where it stands alone.
     pub fn is_bare_global(&self, expr: &Expr) -> bool {
         unwrap(expr).as_ident().is_some_and(|name| self.imported(name).is_none())
     }
 
-    /// The chain that an expression is, with the place of its last name.
+    /// The chain of names that an expression such as `Routes.admin.user_path` spells, and the span of its last name.
     pub fn chain_of(&self, expr: &Expr) -> Option<(Chain, Span)> {
         let catalog = self.catalog;
         if let Expr::Ident(name) = unwrap(expr) {
@@ -69,7 +70,8 @@ impl Compiler<'_> {
         (!is_property).then_some((child, span))
     }
 
-    /// An object of a scope's `dynamic` helpers. Only `Routes` has one. `problem` gives the error where there is none.
+    /// An object of all the helpers that the option `dynamic` lists for a scope, which must be `Routes` or an app below
+    /// it. Without that option, `problem` gives the error.
     fn whole_scope(&self, chain: &[String], has_braces: bool, problem: &dyn Fn() -> Fault) -> Outcome<Code> {
         let scope = scope_of(chain);
         let is_placeholder = || scope.len() > 1 && self.catalog.suggestions(&scope).is_empty();
@@ -97,7 +99,7 @@ impl Compiler<'_> {
         Ok(Code::Object(members))
     }
 
-    /// Compiles a name that is not called where it stands.
+    /// Compiles a name that is used as a value, as in `const userPath = Routes.user_path`.
     pub fn value_of(&self, chain: &[String], span: Span, usage: ValueUse) -> Outcome<Code> {
         let ValueUse { pattern, has_braces, is_called } = usage;
         match root_of(chain) {
@@ -142,7 +144,7 @@ impl Compiler<'_> {
         let mut usage = ValueUse { pattern: None, has_braces: ends_in_braces(call.args), is_called: true };
         let mut callee = &mut *call.callee;
         while let Some(member) = as_member_mut(callee) {
-            // `Routes[name]?.()` asks whether the helper is there.
+            // `Routes[name]?.()` expects that the helper may be missing, so only a plain call throws for that.
             if self.compile_computed(member, usage, usage.is_called && !call.is_optional)? {
                 self.mark_possible_braces(call.args);
             }
@@ -187,7 +189,7 @@ impl Compiler<'_> {
         Ok(true)
     }
 
-    /// `Routes.user_path.pattern` and its kin are known at build time. `is_called` asks for a method's result.
+    /// Replaces a property such as `Routes.user_path.pattern` with its value. `is_called` asks for a method's result.
     pub fn compile_property(&mut self, expr: &Expr, is_called: bool) -> Outcome<Option<Expr>> {
         let Some(member) = as_member(expr) else { return Ok(None) };
         let (Some((helper, _)), Some((name, span))) = (self.chain_of(&member.obj), member_name(member)) else {

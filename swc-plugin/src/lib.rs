@@ -1,5 +1,6 @@
-//! The SWC plugin. It knows no routing: it looks names up in a table that TypeScript prepared, and splices.
-//! Its modules follow `src/compile`, and one table of source cases holds the two together.
+//! The SWC plugin. It has no routing logic: it looks names up in a table that TypeScript prepared, and puts the code
+//! that it finds there into the file. Its modules mirror `src/compile`, and the cases in `test/cases` run through both
+//! to keep them alike.
 
 #![feature(wasi_ext)]
 
@@ -60,7 +61,7 @@ fn compile(program: &mut Program, metadata: &Metadata) -> Outcome<()> {
     let is_package = || metadata.get_context(&Filename).is_some_and(|file| file.contains("node_modules"));
     let may_use_globals = !survey.free.is_empty() && !is_package();
     let open = || Catalog::open(metadata.get_transform_plugin_config().as_deref());
-    // A free `route` may be someone else's, so without a load of the macro a missing table is no fault.
+    // A global `route` may belong to another library, so a missing table is an error only if the file loads the macro.
     let catalog = match survey.first_load {
         Some(load) => open().map_err(|message| Fault(load, message))?,
         None => match may_use_globals.then(open).and_then(Result::ok).filter(|catalog| catalog.settings.globals) {

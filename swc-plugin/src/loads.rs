@@ -42,7 +42,7 @@ pub fn required_by(declarator: &VarDeclarator) -> Option<Bindings> {
     declarator.name.as_object()?.props.iter().map(binding).collect()
 }
 
-/// Whether this passes on nothing of the macro but its types.
+/// Whether this re-exports only types from the macro.
 pub fn is_type_export(export: &NamedExport) -> bool {
     let is_type = |specifier: &ExportSpecifier| specifier.as_named().is_some_and(|named| named.is_type_only);
     export.src.as_deref().is_some_and(is_macro) && (export.type_only || export.specifiers.iter().all(is_type))

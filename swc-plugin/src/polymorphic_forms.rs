@@ -55,7 +55,7 @@ fn helper_lists(keys: &[Key], Naming { member, collection, .. }: &Naming) -> Vec
             for (place, (word, (templates, _))) in forms.clone().enumerate().filter(|(_, (_, (_, may_be)))| *may_be) {
                 let stem = [front.as_str(), word].concat();
                 lists.push(filled(templates, "%s", &stem));
-                // A collection is never a parent.
+                // The third word is the plural, which can only end a helper's name, so later keys do not build on it.
                 if place < 2 {
                     push_new(&mut next, &(stem + "_"));
                 }

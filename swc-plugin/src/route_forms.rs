@@ -10,7 +10,7 @@ use serde_json::{Map, Value};
 use swc_core::common::{Span, Spanned};
 use swc_core::ecma::ast::{Expr, MemberExpr};
 
-/// A route's turn among those that a GET can reach.
+/// A route's index among those that a GET can reach, in the order in which the backend tries them.
 type Place = usize;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -42,7 +42,7 @@ impl Compiler<'_> {
         self.dynamic_route(form, span)?.callee.clone().ok_or_else(|| self.fault(span, "notKnown", &[]))
     }
 
-    /// The places of the routes that a pattern selects. One that no GET reaches has none.
+    /// The place of each route that a pattern selects, or `None` for a route that no GET reaches.
     fn places_of(&self, pattern: &str) -> Vec<Option<Place>> {
         if !pattern.contains('*') {
             return self.catalog.row(&["place", pattern]).into_iter().collect();
@@ -90,7 +90,7 @@ impl Compiler<'_> {
         Ok(self.constant(id_of("router", choices), "router", router))
     }
 
-    /// The name of the member, where it is read from `route()`.
+    /// The name of the member in an expression such as `route().current`, or `None` for any other expression.
     fn router_member(&self, member: &mut MemberExpr) -> Option<String> {
         let router = as_call(&mut member.obj).filter(|router| router.args.is_empty())?;
         self.chain_of(router.callee).filter(|(chain, _)| root_of(chain) == "route")?;
@@ -151,7 +151,7 @@ impl Compiler<'_> {
             }
             for name in names {
                 let entry = self.usable(&chain(&["route", &name]), choice.span)?;
-                // A template may fit routes that it is never meant for.
+                // A template may also fit routes that the caller never means, so its arguments are not checked.
                 if !choice.is_template {
                     self.assert_filled(&entry, &list, call.span)?;
                 }

@@ -17,14 +17,15 @@ pub struct Entry {
     pub record_keys: Vec<String>,
     pub description: Value,
     pub fields: Value,
-    /// For an action, this has a hole for whether its calls end in an object literal.
+    /// The code for the name when it is used as a value. An action's has a hole for the flag that says whether its
+    /// calls end in an object literal.
     pub value: Option<Code>,
     pub is_stand_in: bool,
     pub polymorphic: Option<Polymorphic>,
     pub words: Vec<String>,
     /// The result of a call with no arguments.
     pub folded: Value,
-    /// The key of the entry that this is but for its label.
+    /// The key of another entry, which this one equals in everything but its label.
     pub alias: Option<String>,
 }
 
@@ -67,7 +68,7 @@ pub struct Settings {
     pub language: Language,
 }
 
-/// `src/compile/language.ts`.
+/// The constants of `src/compile/language.ts`.
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Language {

@@ -3,7 +3,7 @@
 use swc_core::common::{Span, Spanned};
 use swc_core::ecma::ast::*;
 
-/// The `(0, f)` that compilers write.
+/// Whether this is `(0, f)`, which compilers write to call `f` with no `this`.
 fn is_comma(expr: &Expr) -> bool {
     expr.as_seq().is_some_and(|SeqExpr { exprs, .. }| exprs.len() == 2 && matches!(*exprs[0], Expr::Lit(Lit::Num(_))))
 }

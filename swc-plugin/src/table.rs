@@ -16,8 +16,8 @@ const DEFAULT_PATH: &str = "node_modules/.cache/routes.macro/swc-table";
 const REMEDY: &str =
     "Run `npx routes-macro preparse` in the folder that the build runs in, or use swcPlugin() from routes.macro/swc.";
 
-/// SWC's host stalls for good after 128 file operations in one file's transform, where a seek is one and a read is one
-/// for each 2 MB. So after this many reads the rest of the table is read whole, if it is small enough.
+/// SWC hangs after 128 file operations in the transform of one file. A seek counts as one, and a read as one for each 2
+/// MB. So after this many reads the whole table is read at once, if it is small enough.
 const MAX_READS: usize = 24;
 const MAX_BYTES: u64 = 128 << 20;
 
@@ -38,12 +38,13 @@ fn fnv1a(text: &str) -> usize {
     text.bytes().fold(0x811c_9dc5_u32, |sum, byte| (sum ^ u32::from(byte)).wrapping_mul(0x0100_0193)) as usize
 }
 
-/// The host shows the plugin its working directory, and nothing else.
+/// SWC mounts its working directory at `/cwd`, and the plugin can read nothing outside it.
 fn in_cwd(path: &str) -> String {
     ["/cwd/", path].concat()
 }
 
-/// Where the project's options are, or would go. There may be no table yet to say.
+/// The file that holds the project's options, or would hold them. It is found here, since the table that names it may
+/// not exist yet.
 fn options_place() -> String {
     let files =
         ["json", "js", "mjs", "cjs", "ts", "mts", "cts"].map(|ending| ["routes.macro.config.", ending].concat());
@@ -63,7 +64,7 @@ impl Table {
             return Err(["The routes.macro SWC plugin takes no option \"", key, "\". ", &advice].concat());
         }
         let path = config["table"].as_str().unwrap_or(DEFAULT_PATH);
-        let missing = || ["routes.macro has no table of routes at ", path, ". ", REMEDY].concat();
+        let missing = || ["The routes.macro SWC plugin has no copy of the routes at ", path, ". ", REMEDY].concat();
         let file = File::open(in_cwd(path)).map_err(|_| missing())?;
         let mut head = vec![0; HEAD + (MAX_BUCKETS + 1) * FIELD];
         let size = file.read_at(&mut head, 0).map_err(|_| missing())?;
@@ -76,7 +77,8 @@ impl Table {
 
     fn read_file(&self, offset: usize, length: usize) -> Option<Vec<u8>> {
         let mut bytes = vec![0; length];
-        // Each file operation wakes a thread of the host, which is most of a look-up's time. So there is no seek.
+        // Each file operation wakes one of SWC's threads, which takes most of a look-up's time. Reading at an offset
+        // saves the seek.
         self.file.read_exact_at(&mut bytes, offset as u64).ok()?;
         Some(bytes)
     }
@@ -120,7 +122,7 @@ impl Table {
 /// Fails if a route file is not as it was when the table was written.
 pub fn check_guards(guards: &[Guard]) -> Result<(), String> {
     for Guard(path, size, time_then) in guards {
-        // A file that the host hides, such as a link out of the folder, cannot be checked.
+        // A file that SWC hides from the plugin, such as a link out of the folder, cannot be checked.
         let Ok(found) = fs::metadata(in_cwd(path)) else { continue };
         let seconds = found.modified().ok().and_then(|time| time.duration_since(UNIX_EPOCH).ok());
         if *size != found.len() || seconds.is_some_and(|time| time.as_secs() > 0 && *time_then != time.as_secs()) {

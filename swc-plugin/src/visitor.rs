@@ -144,7 +144,8 @@ impl VisitMut for Visitor<'_, '_> {
 
     fn visit_mut_ident(&mut self, name: &mut Ident) {
         note_global(&mut self.survey.declared, name);
-        // The second walk comes here after an expression is compiled, so a name of the macro was missed.
+        // The second walk gets here only after the enclosing expression was compiled. So a name of the macro that is
+        // still there is a use that could not be compiled.
         self.refuse_name(name, "leftOver");
     }
 
