@@ -72,7 +72,7 @@ test('usage finds each use and the unused routes, and fails on each wrong refere
 
   app.edit('routes.json', '"name":"user"', '"name":"member"');
   const { status, stderr } = app.cli(['usage', 'src']);
-  expect([status, stderr.match(/src\/\S+ {2}No route named "user_path"/g).length]).toEqual([1, 2]);
+  expect([status, stderr.match(/src\/\S+ {2}No route named "user_(path|url)"/g).length]).toEqual([1, 2]);
 });
 
 describe.each([

@@ -113,7 +113,7 @@ describe('limits, under a cap on memory', () => {
       () => withRoutes(route('('.repeat(99) + ')'.repeat(99))),
       'nests parentheses deeper than the limit of 32',
     ],
-    ['deep JSON', () => `{"a":${'['.repeat(1e5)}${']'.repeat(1e5)}}`, 'is no route'],
+    ['deep JSON', () => `{"a":${'['.repeat(1e5)}${']'.repeat(1e5)}}`, 'is not a route'],
   ])('%s', (_name, content, message) => {
     const project = createProject({ 'routes.json': content() });
     const { status, stderr } = project.cli(['types', '--manifest', 'routes.json'], {
