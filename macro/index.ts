@@ -20,13 +20,16 @@ const macro = createMacro(({ state, babel }) => {
     noteRun('macro', source);
     transformFile(babel.types, state, source);
   } catch (error) {
-    // Under any other name, babel-plugin-macros adds a link to a registry page.
+    // babel-plugin-macros adds a link to the npm registry to any error that is not named `MacroError`.
     throw isNativeError(error) ? Object.assign(error, { name: 'MacroError' }) : error;
   }
   return { keepImports: true };
 }) as object;
 
-/** What babel-plugin-macros and module loaders read from a module. Any other name is source code that was not compiled. */
+/**
+ * The keys that babel-plugin-macros and module loaders read from a module. A read of any other key comes from source
+ * code that was not compiled.
+ */
 const PROBES = ['__esModule', 'default', 'then'];
 
 export = new Proxy(macro, {

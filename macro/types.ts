@@ -1,4 +1,4 @@
-// The types that hold until `routes-macro types` writes exact ones.
+// Loose types, which apply until `routes-macro types` writes exact ones.
 import type { Action, Described, FormAttributes, Match, OpenVerbs, Router } from '../src/generate/shared-types.js';
 
 interface LooseHelpers {
@@ -17,7 +17,8 @@ interface LooseMembers {
 type LooseActions = LooseCall<Action> & {
   readonly [name: string]: LooseActions;
 } & {
-  // Nothing says here whether these names are an action's members or actions themselves, so their results pass as either.
+  // Without the routes, `url` and `form` could be members of an action or the names of actions. So their results are
+  // typed as both.
   readonly url: LooseCall<string & Action> & LooseActions;
   readonly form: LooseCall<FormAttributes & Action> & OpenVerbs<FormAttributes & Action> & LooseActions;
 };

@@ -1,4 +1,5 @@
-// What a production build finds in place of the macro. No such file exists, so the bundler stops and shows its name.
+// A production build gets this module if no plugin compiled the macro. The file imported here does not exist, so the
+// bundler stops and prints its name, which is the error message.
 import './routes.macro was not compiled. Add its plugin to this build, and import it only where it is used';
 
 export * from './uncompiled';

@@ -1,7 +1,7 @@
-// What a bundler or `import` finds in place of the macro, so that Babel never ends up in a bundle.
+// A bundler or `import` gets this module in place of the macro, so that Babel never ends up in a bundle.
 import { UNCOMPILED } from './message';
 
-// Declared so that an ES import links, and gets as far as the error.
+// Without these exports, an ES import would fail on the missing name before it reached the error below.
 export const Routes = undefined;
 export const Actions = undefined;
 export const route = undefined;

@@ -15,7 +15,7 @@ export function splitNesting({ resources }: DeclaredResources): { parents: strin
   return { parents: names.slice(0, -1), plural: names[names.length - 1] };
 }
 
-/** Of a table by action, the rows that `only` and `except` leave, in the table's order. */
+/** The rows of a table of actions that remain after `only` and `except`, in the table's order. */
 export function chosenActions<Row>(
   table: Record<string, Row>,
   { resources, only, except = [] }: DeclaredResources,

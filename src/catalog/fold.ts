@@ -25,7 +25,10 @@ type Result = string | { url: string; method: string } | { action: string; metho
 const urlIn = (result: Result): string =>
   typeof result === 'string' ? result : 'url' in result ? result.url : result.action;
 
-/** Runs a call as an app would that has set these defaults. The origin lets a URL call get far enough to show its faults. */
+/**
+ * Runs a call with these run-time defaults. A dummy origin is set, so that a `_url` call fails for its arguments and
+ * not for the lack of a host name.
+ */
 function runWith(defaults: Params, { run, leadingArguments }: Callee, args: unknown[]): Result | Error {
   runtime.configure({ origin: 'http://host.invalid', defaults });
   try {
@@ -52,7 +55,8 @@ export function fold({ callee, foldsUnless, locales }: RouteCall, args: unknown[
   const result = runWith({}, callee, args);
   const others = possibleDefaults.map((defaults) => runWith(defaults, callee, args));
   if (result instanceof Error) {
-    // A stand-in may fail a constraint that the real default would pass.
+    // With run-time defaults the error may not be real, since our dummy value can fail a constraint that the real
+    // default would pass.
     if (foldsUnless.length > 0 || others.some((other) => !(other instanceof Error))) return undefined;
     throw result;
   }

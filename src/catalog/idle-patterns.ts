@@ -3,7 +3,10 @@ import type { Patterns } from '../options/types';
 import { filterNames } from './action-tree';
 import type { App } from './app';
 
-/** A warning for each pattern in the options that selects no route. A filter that misses lets routes ship. */
+/**
+ * A warning for each pattern in the options that selects no route. A mistyped `exclude` would otherwise ship the routes
+ * that it was meant to hide.
+ */
 export function idlePatterns(app: App): string[] {
   const { include, exclude, dynamic, groups, group = [], optional = [] } = app.options;
   const chosenGroups = [group].flat().map((name): [string, Patterns | undefined] => [`groups.${name}`, groups?.[name]]);

@@ -1,4 +1,5 @@
-// What to suggest for a name that its scope lacks. A hint is no member, but a name that people write for one.
+// What to suggest for an unknown name. A hint is a name that does not exist but that people often write, such as
+// `delete` for `destroy`, paired with the member that they mean.
 import type { Route } from '../manifest/format';
 import type { ActionNode } from './action-tree';
 import type { App } from './app';
@@ -23,7 +24,7 @@ const hint = (name: string, { shown }: Pick<Suggestion, 'shown'>): Suggestion =>
 
 const ENTRY_POINTS = { request: 'request', form: 'request', configure: 'runtime' };
 
-/** What is exported from elsewhere, or what js-routes and Ziggy export. */
+/** Hints for names that another entry point of this package exports, or that js-routes or Ziggy export. */
 export const EXPORT_HINTS: Suggestion[] = [
   ...Object.entries(ENTRY_POINTS).map(([name, entry]) =>
     hint(name, { shown: `import { ${name} } from 'routes.macro/${entry}'` }),
@@ -35,7 +36,9 @@ export const EXPORT_HINTS: Suggestion[] = [
   hint('useRoute', { shown: "import { route } from 'routes.macro'" }),
 ];
 
-/** A route by its helper, or by what else its backend's users may call it. */
+/**
+ * Hints for `route(name)`, where the name given is that of a helper, or what the other backend would call the route.
+ */
 export const routeHints = (app: App): Suggestion[] =>
   app.allowed().flatMap((route) => {
     const stem = stemOf(route.name);
@@ -43,7 +46,9 @@ export const routeHints = (app: App): Suggestion[] =>
     return [`${stem}_path`, `${stem}_url`, ...app.dialect.otherNames(route)].map((other) => hint(other, meant));
   });
 
-/** By action: what its verb, or the other backend, calls it. */
+/**
+ * For each action, the names that people try in its place, such as its HTTP method or its name in the other backend.
+ */
 const SYNONYMS: Record<string, string[]> = {
   destroy: ['delete', 'remove'],
   store: ['post', 'save'],

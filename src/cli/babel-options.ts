@@ -1,4 +1,4 @@
-// The options that the command takes from Babel's config. Where it cannot be sure of them, it says so.
+// Reads routes.macro's options from Babel's config for the command, and warns where it may have missed some.
 import { dirname } from 'node:path';
 import { type BabelOptions, optionsInBabelConfig, optionsInWorkspaceConfig } from '../hosts/babel/options';
 import { readConfig } from '../options/config-file';
@@ -27,7 +27,10 @@ function checked({ options, unreadable, partial }: BabelOptions, dir: string): O
   return pathsFrom(dir, validateOptions(options, { name: "Babel's config" }));
 }
 
-/** A package's build may or may not read the workspace's config, so that only adds what the package leaves unsaid. */
+/**
+ * The options that a package takes from its workspace's Babel config. Its build may not read that config at all, so the
+ * package's own options always win.
+ */
 function inheritedBy(root: string): Options {
   const workspace = optionsInWorkspaceConfig(root);
   if (!workspace) return {};

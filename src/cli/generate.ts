@@ -38,7 +38,7 @@ function writeTypes(project: Project, inputs: Inputs, flags: Flags): Output[] {
   const target = flags.out ?? ((typeof types === 'string' && types) || join(project.root, DEFAULT_TYPES_FILE));
   const { files, controllers } = declarationFiles(project, resolve(target));
   for (const file of controllers) inputs.addFile(file);
-  // A line that moved in a controller is no reason to fail.
+  // `--check` skips the source map and ignores the links, so that moving a line in a controller does not fail CI.
   return files.slice(0, flags.check ? 1 : undefined).map(([file, text]) => deliver(file, text, flags, withoutLinks));
 }
 
@@ -54,7 +54,7 @@ function moduleFiles(project: Project, flags: GenerateFlags): Files {
   if (format === 'ziggy') return [[file, printZiggyJson(catalog.app)]];
   const helpers = plainHelpers(catalog, flags);
   const given = [catalog.app, helpers] as const;
-  // A helper keeps its name, even if that is `Actions`.
+  // If a helper is named `Actions`, it keeps that name and the module exports no actions.
   const hasActions = flags.actions && !helpers.some(({ name }) => name === 'Actions');
   // An import of `routes.ts.js` is how TypeScript finds `routes.ts.d.ts`.
   const typescript = /\.[cm]?tsx?$/.test(file) ? { typesFrom: flags.types && `./${basename(file)}.js` } : undefined;

@@ -50,12 +50,12 @@ function list(pattern: string | undefined, flags: ProjectFlags): void {
 
 function match(url: string, flags: ProjectFlags): void {
   const { app, matches } = chosenApp(sourceFor(flags).load(), flags);
-  // Every row goes by its place, so that an unnamed route can be reported too.
+  // Each row is named by its index, so that a route with no name can be reported too.
   const rows = matches.routes.map((_route, place) => ({ ...matches.row(place), name: String(place) }));
   const found = runtime.matchUrl(
     runtime[app.dialect.runtime.read],
     () => ({ ...matches.header(), rows }),
-    // A browser's address bar takes a host with no scheme.
+    // Accept `example.com/users` with no scheme, as a browser's address bar does.
     /^(localhost|[\w-]+(\.[\w-]+)+|[\w-]+(?=:\d))(:\d+)?([/?]|$)/.test(url) ? `http://${url}` : url,
   );
   const result = found && {

@@ -22,7 +22,7 @@ export interface Output {
   status: 'written' | 'unchanged' | 'outdated';
 }
 
-/** Writes a file, or under `--check` only compares it, or what `essenceOf` leaves of it. */
+/** Writes a file, or under `--check` only compares it. `essenceOf` strips what that comparison should ignore. */
 export function deliver(
   file: string,
   text: string,
@@ -47,7 +47,7 @@ function report(outputs: Output[], { json }: OutputFlags): void {
   }
 }
 
-/** Looking is cheap, and unlike file events it also works on Docker's and network mounts. */
+/** Polling is cheap, and unlike file events it also works on Docker and network mounts. */
 const POLL_INTERVAL = 200;
 
 /** How the last round of a watch went, so that the same thing is not said twice. */
@@ -82,7 +82,10 @@ export async function produce(flags: OutputFlags, run: (inputs: Inputs) => Outpu
   }
 }
 
-/** Runs `use`, and notes what the source read even if that throws. */
+/**
+ * Runs `use`, and adds the files that the source read to `inputs`. It does so on failure too, so that a watch sees the
+ * fix.
+ */
 export function watchingInputs<Result>(inputs: Inputs, source: { inputs: Inputs }, use: () => Result): Result {
   try {
     return use();

@@ -37,7 +37,9 @@ function directoryOf(flags: ProjectFlags): string {
   return pool;
 }
 
-/** An empty answer from a mistyped folder would become an empty CORS list. */
+/**
+ * Throws for a folder that is not a pool. A mistyped path would otherwise list no origins, and so empty a CORS list.
+ */
 function existingPool(pool: string): string {
   if (isUrl(pool) || existsSync(join(pool, INDEX_FILE)) || appsIn(pool).length > 0) return pool;
   throw new RoutesError(
@@ -104,7 +106,7 @@ function listApps(flags: ProjectFlags): void {
     );
 }
 
-/** As a browser writes them in its `Origin` header. */
+/** Prints the origins in the form that a browser sends in its `Origin` header. */
 function listOrigins(flags: ProjectFlags): void {
   const all = entriesOf(flags).map(({ host }) => new URL(splitOrigin(host).scheme ? host : `http://${host}`).origin);
   const origins = [...new Set(all)].sort();

@@ -19,7 +19,7 @@ export interface ProjectFlags {
   pool?: string;
   app?: string;
   json?: boolean;
-  /** A check trusts no cache. */
+  /** With `--check` the app is always booted, since the cache may be stale. */
   check?: boolean;
 }
 

@@ -8,7 +8,7 @@ export const EXIT = { ok: 0, no: 1, error: 2 };
 const paint = (stream: NodeJS.WriteStream, style: 'bold' | 'red' | 'cyan', text: string): string =>
   stream.isTTY && stream.hasColors() ? styleText(style, text, { validateStream: false }) : text;
 
-/** Node's own stream would not notice that a full disk took only some of the text. */
+/** Writes directly when stdout is a file, since `process.stdout` does not report a partial write to a full disk. */
 export function printRaw(text: string): void {
   try {
     if (fstatSync(1).isFile()) writeFileSync(1, text);
@@ -34,7 +34,7 @@ export const shownPath = (file: string): string => relative(process.cwd(), file)
 export const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? '' : 's'}`;
 
 export function printTable(header: string[], body: string[][]): void {
-  // A manifest may come from anywhere, so its text must not drive the terminal.
+  // A manifest may come from anywhere, so control characters are replaced before a terminal can act on them.
   const rows = [header, ...body].map((row) => row.map((cell) => cell.replace(/\p{Cc}/gu, '?')));
   const widths = header.map((_, column) => rows.reduce((width, row) => Math.max(width, row[column].length), 0));
   const lines = rows.map((row, index) =>

@@ -1,4 +1,4 @@
-// The words of every build error: what is wrong, and what to do. The Wasm plugin gets them from here, in its table.
+// The words of every build error: what is wrong, and what to do. The SWC plugin gets them from here, in its table.
 import type { Chain } from '../catalog/catalog';
 import { howToSet, type OptionsPlace } from '../options/place';
 import { MAX_MODELS } from './language';
@@ -42,7 +42,10 @@ export function dynamicAdvice(place: OptionsPlace, { app, routes }: DynamicRemed
   return `Or ${step}, listing only the routes that this code may need: ${line}`;
 }
 
-/** With a good guess at hand it is a typo, and advice to make the route optional would only hide that. */
+/**
+ * A name with a close match is probably a typo, so the advice to make the route optional is left out: it would hide the
+ * typo.
+ */
 function unknownNameAdvice(problem: UnknownName, place: OptionsPlace): string {
   const { scope, name, written, guess, owner, mayBeOptional } = problem;
   const remedies = guess ? [didYouMean(guess)] : [SEE_ALL, ...(mayBeOptional ? [optionalAdvice(place, name)] : [])];

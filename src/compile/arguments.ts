@@ -8,14 +8,14 @@ export const nameOf = (key: Argument): string | undefined =>
     ? `${key.value}`
     : undefined;
 
-/** A name as it is written, or for a template the pattern of the names that it can be. */
+/** A route name in the source. For a template literal, `text` is a pattern with a `*` for each `${…}`. */
 export interface Choice {
   text: string;
   isTemplate: boolean;
   node: Span;
 }
 
-/** `${name}_path` and `${a}.${b}` could be any route at all. */
+/** Whether a template's fixed texts rule out any route. Those of `${name}_path` and `${a}.${b}` do not. */
 function narrows(texts: string[]): boolean {
   const fixed = texts.join('');
   const ending = HELPER_ENDINGS.find((text) => fixed.endsWith(text)) ?? '';
@@ -56,7 +56,7 @@ function valueOf(argument: Argument): unknown {
   if (argument.kind === 'list') return literalValues(argument.items) ?? UNKNOWN;
   const members = namedMembers(argument);
   const values = members && literalValues(members.map(([, value]) => value));
-  // Written plainly, `__proto__` sets the prototype and is no key.
+  // In an object literal, `__proto__: x` sets the prototype and adds no key, so such an object is left to run time.
   if (!values || members.some(([key]) => key === '__proto__')) return UNKNOWN;
   return Object.fromEntries(members.map(([key], index) => [key, values[index]]));
 }
@@ -75,7 +75,7 @@ function literalsIn(argument: Argument): Span[] {
   if (argument.kind !== 'logical') return [];
   const { operator, left, right, node } = argument;
   if (operator !== '&&') return [left, right].flatMap(literalsIn);
-  // Marked whole, `flag && { tab }` gives no `false` that would become the format.
+  // All of `flag && { tab }` is marked, since its `false` would otherwise be read as the format.
   return right.kind === 'braces' ? [node] : literalsIn(right);
 }
 
@@ -85,7 +85,10 @@ export function possibleBraces(args: Argument[]): Span[] {
   return last && last.kind !== 'braces' ? literalsIn(last) : [];
 }
 
-/** The required parts that a list of arguments visibly lacks. Where the last one could hold anything, none. */
+/**
+ * The required parts that these arguments certainly leave out. If the last argument could hold any key, the list is
+ * empty.
+ */
 export function missingParts(
   { needs, recordKeys }: Pick<RouteEntry, 'needs' | 'recordKeys'>,
   args: Argument[],

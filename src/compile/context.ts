@@ -37,7 +37,10 @@ export class Context {
     this.routes = this.routes.concat(routes);
   }
 
-  /** Gives the flag that tells the runtime of a last object literal. Where it may be something else, each literal is marked. */
+  /**
+   * Gives the flag that tells the runtime whether the last argument is an object literal. If it is only sometimes one,
+   * as in `a ? { tab } : b`, this also adds an edit that marks each literal in it.
+   */
   bracesFlag({ args }: Call): 0 | 1 {
     for (const node of possibleBraces(args)) this.argumentEdits.push({ node, wrapper: PARAMS_MARK });
     return endsInBraces(args);
@@ -60,7 +63,10 @@ export class Context {
     return this.dynamic(form, scope, node, problem).value(form);
   }
 
-  /** Without the option `dynamic`, `problem` is the error. It advises the routes that the file mentions, or else all. */
+  /**
+   * The routes that the option `dynamic` lists. Without that option this throws `problem`, with advice to list the
+   * routes that the file mentions, or `*` if it mentions none.
+   */
   private dynamic(form: DynamicCall | DynamicValue, scope: Chain, node: Span, problem: Unseen): DynamicRoutes {
     const [, app] = scope;
     const dynamic = this.catalog.appNamed(app)?.dynamic;
@@ -83,7 +89,7 @@ export class Context {
 
   /** Refuses a pattern that selects no route, unless the routes that it is meant for are optional. */
   assertOptional(scope: Chain, { text, isTemplate, node }: Choice): void {
-    // With that option, any name may be left to the running code.
+    // With the option `dynamic`, a template that fits no route is left to fail at run time.
     if (isTemplate && this.catalog.main.dynamic) return;
     const patterns = this.catalog.lookup(scope)?.members?.standIns?.patterns ?? [];
     if (!patterns.some((pattern) => fits(pattern, text) || fits(text, pattern)))

@@ -15,7 +15,7 @@ export type Edit =
 
 /** A fault in the user's source. Hosts show it with a code frame. */
 export class SourceError extends RoutesError {
-  /** `optionsPlace` matters only for a problem that an option would mend. */
+  /** `optionsPlace` matters only for a problem that an option would fix. */
   constructor(
     readonly problem: Problem,
     readonly node: Span,

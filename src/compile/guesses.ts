@@ -31,7 +31,10 @@ function mentions(source: string, name: string): boolean {
   return needles.some((needle) => source.split(needle).slice(0, -1).some(isHint));
 }
 
-/** The routes of a scope whose names a source holds, other than where they are compiled. */
+/**
+ * The routes whose names appear in the source outside a direct call, as in a list of links. They are the likely values
+ * of a name that is chosen at run time.
+ */
 export const mentionedRoutes = (catalog: Catalog, scope: Chain, source: string): string[] => [
   ...new Set(catalog.suggestions(scope).flatMap(({ name, route }) => (route && mentions(source, name) ? route : []))),
 ];

@@ -15,7 +15,7 @@ import type { Unseen } from './problem';
 import type { Call, Expression, Member, PatternKey, Span } from './reference';
 import { compileMatchRoute, compileRoute } from './route-forms';
 
-/** The module itself is the empty chain. */
+/** The chain of a member. The module itself is the empty chain, and any name that it does not export is a helper. */
 export function childOf(chain: Chain, name: string): Chain {
   if (chain.length > 0) return [...chain, name];
   return name === 'default' ? [] : EXPORTS.includes(name) ? [name] : ['Routes', name];
@@ -23,7 +23,10 @@ export function childOf(chain: Chain, name: string): Chain {
 
 const shown = (chain: Chain): string => chain.join('.') || 'The module routes.macro';
 
-/** An object of a scope's `dynamic` helpers. Only `Routes` has one. `problem` is the error where there is none. */
+/**
+ * An object of all the helpers that the option `dynamic` lists for a scope, which must be `Routes` or an app below it.
+ * Without that option, this throws `problem`.
+ */
 function wholeScope(context: Context, chain: Chain, node: Span, hasBraces: number, problem: Unseen): Code {
   const scope = chain.length > 0 ? chain : ['Routes'];
   const isPlaceholder = context.catalog.absent.includes(scope[1]);
@@ -54,7 +57,7 @@ interface ValueUse {
   isCalled?: boolean;
 }
 
-/** Compiles a name that is not called where it stands. */
+/** Compiles a name that is used as a value, as in `const userPath = Routes.user_path`. */
 function valueOf(context: Context, chain: Chain, node: Span, { pattern, hasBraces = 0, isCalled }: ValueUse): Code {
   if (chain[0] === 'matchRoute') throw new SourceError({ code: 'matchRoute' }, node);
   if (chain[0] === 'route') return context.dynamicValue('routeValue', chain, node);
@@ -83,7 +86,8 @@ function compileComputed(context: Context, chain: Chain, { node, key, result }: 
   const hasBraces = call ? context.bracesFlag(call) : 0;
   const isCalled = result.use === 'call';
   const choices = choicesOf(key);
-  // `Routes[name]?.()` asks whether the helper is there, and a literal always is.
+  // A call throws a clear error for a helper that is missing at run time. That is not wanted for `Routes[name]?.()`,
+  // and not needed for a literal name, which the build has checked.
   const mayLack = isCalled && !result.isOptional && (choices?.some(({ isTemplate }) => isTemplate) ?? true);
   const editFor = (helpers: Code): Edit => ({ node, code: mayLack ? refusingOthers(helpers) : helpers });
   if (!choices) {
@@ -105,7 +109,7 @@ function compileComputed(context: Context, chain: Chain, { node, key, result }: 
   return editFor(object([...new Map(members)]));
 }
 
-/** `Routes.user_path.pattern` and its kin are known at build time. */
+/** Replaces a property such as `Routes.user_path.pattern` with its value, which is known at build time. */
 function compileProperty(entry: Callable, name: string, { key, result }: Member): Edit | undefined {
   const [property, method] = [own(PROPERTIES, name), own(METHODS, name)];
   const description = descriptionOf(entry);
@@ -116,7 +120,10 @@ function compileProperty(entry: Callable, name: string, { key, result }: Member)
   throw new SourceError({ code: 'noProperty', name }, key.node);
 }
 
-/** Follows a reference down its members, and decides what the whole of it becomes. `named` gave the chain its last name. */
+/**
+ * Follows a reference down its members, and decides what the whole of it becomes. `named` is the node of the chain's
+ * last name, where errors point.
+ */
 export function compileChain(context: Context, chain: Chain, expression: Expression, named = expression.node): Edit {
   const { catalog } = context;
   const { node } = expression;

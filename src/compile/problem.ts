@@ -2,11 +2,14 @@
 import type { Chain } from '../catalog/catalog';
 import type { Refusal } from '../catalog/entry';
 
-/** Those whose words never vary. */
+/** The codes of the problems whose message never varies. */
 export type PlainCode =
   'written' | 'exported' | 'loaded' | 'mocked' | 'matchRoute' | 'action' | 'manyModels' | 'noComponent';
 
-/** What more there is to say of a scope: that it only stands in for an optional route, or which members it has as an action. */
+/**
+ * The kind of thing in which a name was not found, which decides the message: an ordinary scope, a stand-in for an
+ * optional route, or an action.
+ */
 export type Owner = { kind: 'scope' } | { kind: 'standIn' } | { kind: 'action'; members: string[] };
 
 /** A name that its scope lacks. */
@@ -36,7 +39,7 @@ export type Unseen = { code: 'notKnown' } | { code: 'wholeObject' | 'rest'; show
 export type Problem =
   | Refusal
   | UnknownName
-  /** It has no remedy where that option would not help. */
+  /** `dynamic` is absent where that option would not help. */
   | (Unseen & { dynamic?: DynamicRemedy })
   | { code: PlainCode }
   | { code: 'noMatch'; pattern: string }
@@ -45,5 +48,5 @@ export type Problem =
   | { code: 'unreached'; label: string; tried: string[] }
   | { code: 'leftOver' | 'noProperty'; name: string }
   | { code: 'unparsable' | 'alwaysFails'; cause: string }
-  /** `place` is a kind of text that holds no code that we can read, such as "a pug template". */
+  /** `place` names a part of the file that we cannot parse, such as "a pug template". */
   | { code: 'opaque'; place: string };

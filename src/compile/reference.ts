@@ -55,6 +55,6 @@ export const GLOBALS = ['route', 'Routes'];
 /** A cheap test for a source that may use one of them. */
 export const MAY_USE_GLOBALS = /\b(?:route\s*(?:\(|\?\.)|Routes\b)/;
 
-/** A global may be someone else's, unless it is used like ours. */
+/** A global `route` or `Routes` may belong to another library, so it is compiled only where it is used as ours is. */
 export const isUsedLikeOurs = ({ imported, expression: { use } }: Reference): boolean =>
   imported === 'route' ? use === 'call' : use === 'member' || use === 'destructure';

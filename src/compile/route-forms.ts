@@ -61,7 +61,7 @@ export function compileRoute(context: Context, call: Call): Edit {
       .map((text) => context.use([...SCOPE, text], choice.node))
       .filter(isCallable);
     if (found.length === 0) context.assertOptional(SCOPE, choice);
-    // A template may fit routes that it is never meant for.
+    // A template may also fit routes that the caller never means, so its arguments are not checked.
     if (!choice.isTemplate) context.assertFilled(found[0], listOf(params), node);
     return found;
   });

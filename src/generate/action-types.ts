@@ -27,7 +27,7 @@ function memberDoc({ gives, verb }: ActionMember): string {
 
 /** Writes the type of `Actions`. `linkOf` gives a Markdown link to a route's place in the backend's source. */
 export class ActionTypes {
-  /** An action's own call and its members, for any route. Most actions have one of a few such sets. */
+  /** The types of an action's call and members, generic in the route. Most actions share one of a few such types. */
   private readonly kinds = new Lookup('ActionKinds<Key extends Route>');
   private readonly namespaces = new Lookup('NamespacesByName');
   private readonly known = new Map<ActionNode, string>();
@@ -61,7 +61,10 @@ export class ActionTypes {
     return `RouteAction<${own}, ${this.kinds.add(verbs.join(', '), type)}>`;
   }
 
-  /** Empty for a node whose routes are all filtered out. `extra` are the types of further members. */
+  /**
+   * The type of a node of `Actions`, or `''` if all its routes are filtered out. `extra` has the types of further
+   * members.
+   */
   of(app: App, node: ActionNode, name = 'Actions', extra = new Map<string, string>()): string {
     const lines = [...new Set([...node.members.keys(), ...extra.keys()])].flatMap((key) => {
       const inner = node.members.get(key);

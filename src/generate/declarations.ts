@@ -15,7 +15,10 @@ import { generatedBy, propertyKey } from './type-text';
 /** Each gives a Markdown link to a route's place in the backend's source, if that is known. */
 export type Links = Record<'toHelper' | 'toAction', (app: App, route: Route) => string | undefined>;
 
-/** TypeScript suggests the right name only inside a list of arguments that it checks as a whole, so the last is a union. */
+/**
+ * TypeScript suggests the right name for a typo only if it checks the list of arguments as a whole. So the last branch,
+ * for an unknown name, is a union of lists.
+ */
 const ROUTE_ARGUMENTS = [
   'type RouteOf<Name> = Name extends RouteName ? RoutesByName[Name][0] : string;',
   'type RouteArguments<Name extends string> = [Name] extends [RouteName]',
@@ -97,7 +100,8 @@ class Declarations {
       .flatMap((pattern) => ['_path', '_url'].map((ending) => pattern.replace(/(_path|_url)?$/, ending)));
     const open = openHelpers([...optionalPatterns(this.catalog, 'Routes'), ...dynamicHelpers]);
     return [
-      // With one `import()` in a file, TypeScript searches the tree anew for each "import" and "require" in its text.
+      // This is a statement and not an `import()` type, which is slow: with one of those in a file, TypeScript searches
+      // the tree again for each "import" and "require" in its text.
       "import type { Options as ConfigOptions } from 'routes.macro/config';",
       ...this.types.prelude(),
       ...actionTypes.lines(),
@@ -122,7 +126,8 @@ class Declarations {
       '  route<Name extends string, Route = RouteOf<Name>>(...args: RouteArguments<Name>): string;',
       `  matchRoute<Text extends string>(url: string | { href: string }, pattern${dynamic ? '?' : ''}: NamePattern<RouteName | OptionalName> | Unseen<Text, ${!!dynamic}>): Match<RouteName> | null;`,
       '}',
-      // An intersection would have TypeScript look at every helper. One that is called like an export gives way to it.
+      // This is an interface, since an intersection would make TypeScript look at every helper. If a helper has the
+      // name of an export, the export wins.
       'interface Macro extends Exports, Helpers {}',
       `const macro: ${['Macro', ...open].join(' & ')};`,
       'type AnyRouteName = RouteName;',
@@ -137,7 +142,10 @@ class Declarations {
 
 const GLOBALS = ['route', 'Routes'].map((name) => `${name}: typeof macro.${name};`);
 
-/** A Vue template reads a free name from its component. Only within a module does `module 'vue'` add to Vue's types. */
+/**
+ * A Vue template looks a global up on its component, so Vue's types need the globals too. `module 'vue'` adds to those
+ * types only when it stands inside another module.
+ */
 const GLOBAL_DECLARATIONS = [
   "declare module 'routes.macro/globals' {",
   "  import macro = require('routes.macro');",
@@ -158,7 +166,8 @@ export function printDeclarations({ catalog, options }: { catalog: Catalog; opti
   return [
     generatedBy('types'),
     '/* eslint-disable */',
-    // Uses are checked. The file itself is checked by our tests, and not in each project.
+    // TypeScript still checks each use of these types. The file itself is checked by our tests, so projects need not
+    // check it.
     '// @ts-nocheck',
     "declare module 'routes.macro' {",
     ...body,

@@ -22,7 +22,7 @@ function treeCode(app: App): Code {
 
 /** One pure expression, so that a bundler drops all of it where `Actions` is not imported. */
 export function printPlainActions({ manifest, options, origin }: App, local: (name: string) => string): string {
-  // Nothing is folded here, so `configure` may set anything, whichever app this is.
+  // A plain module folds no calls, so `configure` may change any setting, even for another app's routes.
   const tree = treeCode(new App(manifest, { ...options, fold: false }, undefined, origin));
   const statements: string[] = [];
   const names = new Map<string | Code, string>();

@@ -24,7 +24,7 @@ export interface Layout {
 interface Export {
   name: string;
   value: string;
-  /** Code that lists the module's keys expects only functions, so it must not find this one. */
+  /** Makes the export non-enumerable, since code that lists the module's keys expects only functions. */
   isHidden?: boolean;
 }
 
@@ -54,7 +54,7 @@ function contentsOf(app: App, helpers: PlainHelper[], hasActions: boolean): { pr
   const { code, local } = embeddedRuntime(app, helpers, hasActions);
   const detailNames = new Map<string, string>();
   const specOf = (route: Route): string => {
-    // Nothing is folded here, so `configure` may set anything, whichever app this is.
+    // A plain module folds no calls, so `configure` may change any setting, even for another app's routes.
     const [
       pattern,
       { host, otherApp: _other, runtimeDefaults: _names, unfolded: _always, ignoresLocale: _locale, ...rest },
@@ -107,13 +107,13 @@ function contentsOf(app: App, helpers: PlainHelper[], hasActions: boolean): { pr
   };
 }
 
-/** TypeScript reads no declarations for a file of its own, so each export there says which type is its. */
+/** TypeScript ignores a declaration file beside a `.ts` file, so there each export gets its type by an annotation. */
 function annotationOf(name: string, { typescript }: Layout): string {
   if (!typescript) return '';
   return typescript.typesFrom ? `: typeof import(${quote(typescript.typesFrom)})[${quote(name)}]` : ': any';
 }
 
-/** A helper may be called `return`, or like a function of the runtime. Only such a one needs another local name. */
+/** A helper whose name is a reserved word, or is used by the embedded runtime, is declared under another local name. */
 const exportStatements = ({ name, value }: Export, annotation: string, isTaken: boolean): string[] =>
   isTaken
     ? [`const ${name}$$${annotation} = ${value};`, `export { ${name}$$ as ${name} };`]

@@ -16,7 +16,10 @@ export interface PlainHelper {
   route: NamedRoute;
 }
 
-/** The module's own exports. `default` and `then` would change how it is imported. */
+/**
+ * The module's own exports. No helper may take these names, nor `default` or `then`, which would change how it is
+ * imported.
+ */
 export const OWN_EXPORTS = ['configure', 'config', 'serialize', 'ParametersMissing'];
 const BARRED = [...OWN_EXPORTS, 'default', 'then', '__proto__', '__esModule'];
 

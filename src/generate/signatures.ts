@@ -22,11 +22,11 @@ export interface Signatures {
   first: string;
   /** All the other calls. */
   others: string;
-  /** The key of what `route()` takes after the name: as an object, and in any form. */
+  /** The key in `RouteArgumentsByKey` of what `route()` takes after the name. */
   forRoute: string;
 }
 
-/** `en|pt\-BR`, in any groups and anchors. */
+/** Matches a constraint that only lists words, such as `en|pt\-BR`, with any groups and anchors around them. */
 const WORD_LIST = /^(?:\^|\\A|\((?:\?[a-z-]*:)?)*((?:[\p{L}\p{N}_|-]|\\[.-])+)(?:\)|\$|\\[zZ])*$/u;
 
 /** An enum's values, those that a constraint lists, or a translated route's locales. */
@@ -64,8 +64,10 @@ const wishFor = (parts: TypedPart[]): string =>
   parts.map(({ name, isNeeded }) => (isNeeded ? name : `${name}?`)).join(', ') || 'query';
 
 /**
- * An optional part under a camel-case key would quietly go into the query, so that key takes only its own advice. As a
- * pattern it stays out of completions. But no value of an interface type fits a pattern, so it is also a property.
+ * Members that make it a type error to write an optional part in camel case, which would silently go into the query.
+ * The type of such a key is the advice itself, such as "Write user_id". `hidden` has them as index signatures, which
+ * editors do not complete. A value of an interface type never fits an index signature, so `shown` has them as plain
+ * properties too.
  */
 function guardsFor(optional: TypedPart[], all: TypedPart[]): { hidden: string[]; shown: string[] } {
   const misspelt = optional.filter(
@@ -80,8 +82,9 @@ function guardsFor(optional: TypedPart[], all: TypedPart[]): { hidden: string[];
 }
 
 /**
- * The last signature is the one that `Parameters` and `call` see, so it is the usual call. TypeScript 7 reports only its
- * error, so its types name their parts. As it is generic, an editor completes from one signature and not from all.
+ * The last signature is the one that `Parameters` and `call` see, so it is the usual call. TypeScript 7 reports only
+ * the last signature's error, so each type here names its part. It is generic, since an editor then completes from one
+ * signature and not from all.
  */
 function lastCall(needed: TypedPart[], params: string): string {
   const parameters = needed.map((part) => parameterOf(part, `ValueFor<${quote(part.name)}, ${typeOf(part)}>`));
@@ -127,7 +130,7 @@ export class SignatureTypes {
     const optional = [...unneeded.filter(({ name }) => name !== 'format'), ...byNameOnly];
     const { hidden, shown } = guardsFor(optional, [...parts, ...byNameOnly]);
 
-    /** The object that names the parts which `count` arguments have left. */
+    /** The type of the named parameters that remain after `count` positional arguments. */
     const paramsAfter = (count: number, guards: string[]): string => {
       const named = [...needed.slice(count), ...optional];
       const members = [...named.map(memberOf), ...guards];

@@ -3,7 +3,9 @@ import { isIdentifier, quote } from '../support/print';
 
 export const propertyKey = (name: string): string => (isIdentifier(name) && name !== 'new' ? name : quote(name));
 
-/** A doc comment that its text cannot end. `link` is Markdown, and safe as it is. */
+/**
+ * A doc comment, with its text escaped so that it cannot close the comment. `link` is Markdown that needs no escaping.
+ */
 export const comment = (text: string, link?: string): string =>
   `/** ${text
     .replace(/([*<])\//g, '$1\\/')

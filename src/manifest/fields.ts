@@ -17,7 +17,7 @@ export function checkOf<Shape>(guards: Guards<Shape>, otherKeys: 'refused' | 'ig
   const byKey = new Map(Object.entries<Guard<unknown>>(guards));
   const needed = [...byKey].filter(([, isField]) => !isField(undefined)).map(([key]) => key);
 
-  // A route has few of the keys that it may have, so going by its own is the quicker way.
+  // A route has few of the possible keys, so looping over its own keys is faster than looping over the guards.
   function faultIn(value: unknown): string | undefined {
     if (!isRecord(value)) return 'is not an object';
     for (const key in value) {

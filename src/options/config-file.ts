@@ -101,7 +101,7 @@ export function requireConfig(file: string): { isModule: boolean; options: unkno
   return { isModule, options };
 }
 
-/** `validateOptions` checks what a config exports, wherever it ran. */
+/** Any result is accepted here, since `validateOptions` checks it afterwards. */
 const isAnything = (_value: unknown): _value is unknown => true;
 
 const loadInNewProcess = (file: string): unknown =>

@@ -29,12 +29,13 @@ import {
 
 type Rule<Type> = [expected: string, test: Guard<Type>];
 
-/** The compiler asks for a rule for each option, and that its test proves the option's type. */
+/** This type makes TypeScript require a rule for each option, whose test proves the option's type. */
 type Rules<Shape> = { [Key in keyof Required<Shape>]: Rule<Shape[Key]> };
 
 type Unchecked = Record<string, unknown>;
 
-// Options are checked one level at a time, so that a message can name the very key. These have their own level checked.
+// Options are checked one level at a time, so that a message can name the exact key. These types are options whose top
+// level has been checked, and whose nested objects have not.
 type OuterAppOptions = Omit<AppOptions, 'routes'> & { routes?: Unchecked[] };
 type OuterOptions = Omit<Options, 'routes' | 'apps'> & { routes?: Unchecked[]; apps?: Record<string, Unchecked> };
 
@@ -171,7 +172,7 @@ function check<Shape>(
   }
 }
 
-/** What a template literal makes of a variable that is not set. */
+/** Matches the "undefined" or "null" that a template literal writes for a variable that is not set. */
 const UNSET = /(^|[./])(undefined|null)($|[.:/])/;
 
 function warnOfUnsetVariables({ host, prefix, defaults = {} }: OuterAppOptions, origin: Origin, path: string[]): void {

@@ -1,5 +1,5 @@
-// From what a boot reported to the two sets of files that decide whether its routes still hold: the few that a watcher
-// follows, and all that a start checks.
+// Turns what a boot reported into the two sets of files that decide whether its routes are stale: the few that a
+// watcher follows, and the full set that is checked when a process starts.
 import { join, resolve } from 'node:path';
 import { BACKENDS } from '../backends';
 import type { Mentions, Sources } from '../backends/backend';
@@ -19,7 +19,7 @@ export interface AppSetting {
   dir: string;
   /** The files that every such app's routes may depend on, and those of the option `watchFiles`. */
   globs: string[];
-  /** Over the process's own. */
+  /** Environment variables that override those of this process. */
   env: Record<string, string>;
   cacheDir: string;
 }
@@ -54,7 +54,10 @@ function checkReported(facts: unknown, dir: string): asserts facts is Partial<So
 
 const unique = (items: string[]): string[] => [...new Set(items)];
 
-/** Of the files that a walk would take for ignored, those that belong to the backend all the same. */
+/**
+ * The files that git tracks although an ignore rule matches them. A walk would skip them, but they are part of the
+ * backend.
+ */
 const trackedFiles = (root: string): string[] =>
   trackedDespiteRules(root)
     .filter((path) => !isLeftOut(path))
@@ -81,7 +84,7 @@ export function completeSources({ backend, dir }: AppSetting, reported: unknown)
     outlined: absolute(reported.outlined).filter((file) => !files.includes(file)),
     folders: absolute(reported.folders),
     globs: fromApp([...(reported.globs ?? []), ...globs]),
-    // Of a folder that was asked for, all that counts is that it is there.
+    // For a folder that the app looked for, only its existence matters, and not its contents.
     listings: fromApp([...(reported.listings ?? []), ...folders]).filter(Boolean),
     named: [
       ...fromApp(seen.flatMap(({ named = [] }) => named)).filter(Boolean),
@@ -89,7 +92,7 @@ export function completeSources({ backend, dir }: AppSetting, reported: unknown)
     ],
     packages,
     foreign: absolute(reported.foreign).filter((path) => !isCode(path)),
-    // The backend's own variables are part of the cache's key.
+    // Variables such as `RAILS_ENV` are left out, since they are already part of the cache's key.
     variables: unique(seen.flatMap(({ variables = [] }) => variables))
       .filter((name) => !runner.variables.includes(name) && !isOfTheShell(name))
       .sort(),
@@ -104,7 +107,7 @@ export interface Stamped {
   stamps: Map<string, string>;
 }
 
-/** Stamps those of the sources that `counts` takes. */
+/** Records the current state of each source for which `counts` is true. */
 function stampSources(dir: string, sources: Sources | undefined, counts: (path: string) => boolean): Stamped {
   const inputs = new Inputs();
   if (!sources) return { inputs, stamps: new Map() };
@@ -115,7 +118,10 @@ function stampSources(dir: string, sources: Sources | undefined, counts: (path: 
   return { inputs, stamps: new Map([...names.map((path) => [path, PRESENT] as const), ...inputs.files]) };
 }
 
-/** What the routes are known to come from. While watching, this alone decides, so that saving a controller boots nothing. */
+/**
+ * Stamps the files that the routes are known to come from. A watcher checks only these, so that saving a controller
+ * does not boot the app.
+ */
 export function stampWatched({ dir, globs, env }: AppSetting, sources?: Sources): Stamped {
   const { inputs, stamps } = stampSources(dir, sources, (path) => !mayBeBuilt(portablePath(dir, path)));
   inputs.addGlobs(dir, globs);
@@ -123,7 +129,10 @@ export function stampWatched({ dir, globs, env }: AppSetting, sources?: Sources)
   return { inputs, stamps: new Map([...stamps, ...inputs.files]) };
 }
 
-/** All that the routes could have come from: each file of the backend, and what the boot read that no watcher follows. */
+/**
+ * Stamps all that the routes could have come from: each file of the backend, and what the boot read that no watcher
+ * follows.
+ */
 export function stampBackend({ backend, dir, cacheDir }: AppSetting, sources?: Sources): BackendFiles {
   const { leftOut, scratch } = BACKENDS[backend].runner;
   const found = backendFiles({

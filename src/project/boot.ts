@@ -43,7 +43,7 @@ export class BootError extends RoutesError {
 /** What a shell gives for a program that it cannot find or run. */
 const NOT_RUNNABLE: unknown[] = [126, 127, 9009];
 
-/** What Docker, Sail and Windows' shell say in that case. */
+/** What Docker, Sail and Windows' shell print when they cannot run the program. */
 const UNREACHABLE =
   /Cannot connect to the Docker daemon|(service "?[\w-]+"?|[Cc]ontainer \w+|Docker|Sail) is not running|No such container|is not recognized as an internal/;
 
@@ -53,7 +53,9 @@ const ifElsewhere = (launch: Launch): string =>
 const EXIT_PATIENCE = 1000;
 const EXCERPT_BYTES = 256 * 1024;
 
-/** The start of what a backend printed: both put the cause first, and a long trace after it. */
+/**
+ * The last lines that a backend printed, with a stack trace cut to two frames so that the error above it stays in view.
+ */
 function excerpt(text: string): string[] {
   const lines = text.split(/\r?\n/).filter((line) => line.trim());
   const isFrame = (line: string): boolean => /^\s*(from .+:\d+|#\d+ |.+\.rb:\d+:in [`'][^']*'$)/.test(line);
@@ -79,7 +81,7 @@ export function boot({ label, script, notInstalled }: BackendRunner, launch: Lau
   const shell = typeof command === 'string';
   const [program, ...args] = shell ? [command] : command;
   const shown = `\`${shownCommand(command)}\``;
-  // Its own process group, so that a timeout also ends what the command started.
+  // The command gets its own process group, so that a timeout also ends the processes that it started.
   const detached = process.platform !== 'win32';
   const variables = { ...process.env, ...env };
   // Safe: with no `stdio` setting, each of the three streams is a pipe. Only the types of cross-spawn do not say so.
@@ -150,7 +152,7 @@ export function boot({ label, script, notInstalled }: BackendRunner, launch: Lau
     };
 
     child.stdout.on('data', collect(stdout));
-    // A backend may hang on its way out, in an `at_exit` say, when the routes are already here.
+    // A backend may hang while it exits, in an `at_exit` say, so it is ended shortly after it has printed the routes.
     let tail = '';
     let markers = 0;
     child.stdout.on('data', (chunk: Buffer) => {

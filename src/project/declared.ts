@@ -4,7 +4,7 @@ import { checkRoutes } from '../manifest/validate';
 import { BACKEND_NAMES, type BackendName, type Declaration } from '../options/types';
 import { RoutesError } from '../support/errors';
 
-/** With no backend to ask, the syntax of the patterns tells which one is meant. */
+/** Guesses the backend from the syntax of the declared paths, for a project that has no app to read. */
 export function conventionOf(declarations: Declaration[]): BackendName {
   const patterns = declarations.flatMap((item) => ('pattern' in item ? item.pattern : (item.prefix ?? [])));
   const isMeant = (name: BackendName): boolean =>
@@ -25,7 +25,7 @@ function routesOf(declaration: Declaration, backend: BackendName): Route[] {
   return [{ name, verbs: verbs.includes('ANY') ? [] : verbs, ...dialect.declare(pattern), controller, action }];
 }
 
-/** What two routes may not share: a name, or a verb and a pattern. */
+/** The keys that no two routes may share: the name, and each pair of a verb and a path. */
 function claimsOf({ name, verbs, path, domain = '', conditions }: Route): string[] {
   const pattern =
     domain + withoutFormat(path).replace(/([:*{])\w+/g, '$1') + (conditions ? JSON.stringify(conditions) : '');
@@ -39,7 +39,7 @@ const describe = ({ name, verbs, path }: Route): string => `${name ? `"${name}" 
 
 const withoutFormat = (path: string): string => path.replace('(.:format)', '');
 
-/** Whether the backend has since gained the very route that was declared. */
+/** Whether a route of the backend is the same as a declared one, which is then dropped and not reported as a clash. */
 const agrees = (declared: Route, own: Route): boolean =>
   withoutFormat(declared.path) === withoutFormat(own.path) &&
   (declared.name === undefined || declared.name === own.name) &&

@@ -19,7 +19,7 @@ import { changedVariable, digestVariables } from './variables';
 export interface DumpJob extends Launch, AppSetting {
   /** Absent where the cache is off. */
   cacheFile?: string;
-  /** What chose that file, each under the words for it. */
+  /** The settings that make up the cache's key, each with the name that a message uses for it. */
   settings: [name: string, value: string][];
   /** Boots even if the cache is fresh. */
   force: boolean;
@@ -63,10 +63,13 @@ async function dump(job: DumpJob, earlier?: CacheEntry, cause?: string): Promise
   };
 }
 
-/** A failed boot leaves this beside the cache's entry, so that those who wait for the lock do not each boot in vain. */
+/**
+ * A failed boot writes this beside the cache's entry, so that the processes waiting for the lock report the same error
+ * and do not each boot again.
+ */
 interface FailedBoot {
   time: number;
-  /** Of the watched files as they were then. */
+  /** A hash of the watched files' stamps at the time of that boot. */
   signature: string;
   failure: Failure;
 }
@@ -110,7 +113,8 @@ async function refresh(
     rmSync(failureFile, { force: true });
     return entry;
   } catch (error) {
-    // A stage with no Ruby or PHP builds from a copied cache, and seldom has each file and variable of the first.
+    // A Docker stage with no Ruby or PHP may build from a copied cache. It seldom has every file and variable of the
+    // stage that wrote the cache, so a difference there is only a warning.
     if (cached && !knownChange && !job.force && error instanceof RoutesError && error.code === 'cannotStart') {
       warn(
         `Using the cached routes, which may be stale: ${cause} since they were read, and ${BACKENDS[job.backend].runner.label} cannot be started here. ` +

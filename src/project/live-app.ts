@@ -17,7 +17,7 @@ import type { DumpJob, dumpOnce } from './dump-once';
 import { backendChange, backendState, watchedChange } from './evidence';
 
 const DEFAULT_TIMEOUT = 120_000;
-/** How often a dump is made again because the routes were edited during it. */
+/** The most boots in a row, where the routes keep being edited while the app boots. */
 const MAX_BOOTS = 3;
 
 export interface Location {
@@ -61,7 +61,7 @@ export const noApp = (where: string): RoutesError =>
       'Set the option "appDir" to the app\'s folder, or "preparsedRoutes" to a JSON file of its routes.',
   );
 
-/** The same where no option named a folder, so that the search went up from where the build runs. */
+/** The error of `noApp` for a search that went up from the build's folder, since no option named one. */
 export function noAppAround({ cwd, place }: Configuration): RoutesError {
   const { code, message } = noApp(`${cwd} or above it`);
   return new RoutesError(code, `${message} For example, ${howToSet(place, ['appDir'], '../backend').join(': ')}`);
@@ -82,13 +82,13 @@ export function settingOf(root: string, { dir, backend }: Location, options: App
   };
 }
 
-/** A text that changes with any file of a project's backend. Nothing boots for it. */
+/** A hash that changes when any file of a project's backend does. It does not boot the app. */
 export function stateOfBackendFiles({ cwd, root, options }: Configuration): string {
   const location = options.preparsedRoutes ? undefined : findApp(options, cwd);
   return location ? hash(backendState(settingOf(root, location, options)), environmentKey()) : '';
 }
 
-/** What an app's cache entry is chosen by. */
+/** The settings that make up the key of an app's cache entry. */
 function keySettings({ backend, dir, env, globs }: AppSetting, command: DumpJob['command']): DumpJob['settings'] {
   const { variables, normalise } = BACKENDS[backend].runner;
   const given = Object.fromEntries(variables.map((name) => [name, env[name] ?? process.env[name]]));

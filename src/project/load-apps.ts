@@ -26,7 +26,7 @@ export interface Apps {
   absent: string[];
   /** The texts that all of this was read from. */
   texts: string[];
-  /** Of the apps that were booted, now or earlier. */
+  /** The dump of each app whose routes came from a boot, whether now or through the cache. */
   dumps: LiveDump[];
 }
 

@@ -1,4 +1,5 @@
-// Each plugin leaves a note when it runs, so that `doctor` can tell what has happened from what a config seems to say.
+// Each plugin writes a note when it runs, so that `doctor` knows which plugins really ran, and need not guess from a
+// config.
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Configuration } from '../options/resolve';
@@ -28,7 +29,7 @@ const nameOfNote = (root: string, plugin: string): string => `seen-${plugin}-${h
 
 const noted = new Map<RouteSource, Set<PluginName>>();
 
-/** Writes once in a process. A build never fails for it. */
+/** Notes that a plugin ran, once in each process. A failure to write the note never fails the build. */
 export function noteRun(plugin: PluginName, source: RouteSource): void {
   const plugins = remember(noted, source, () => new Set<PluginName>());
   if (plugins.has(plugin)) return;

@@ -12,7 +12,7 @@ import { lazy } from '../support/lazy';
 const jsonc = lazy<typeof Jsonc>('jsonc-parser');
 const yaml = lazy<typeof Yaml>('yaml');
 
-/** Ruby reads comments in JSON. Spaces take their place, so that each offset stays. */
+/** Ruby's JSON parser allows comments. They are replaced by spaces, so that offsets into the text stay valid. */
 export const withoutComments = (json: string): string => jsonc().stripComments(json, ' ');
 
 type Settings = Record<string, unknown>;
@@ -46,7 +46,7 @@ export const SKIPPING_TOOLS: SkippingTool[] = [
       const settings: Settings = { ...all, ...production };
       return [...listIn(settings, 'watchAdditionalPaths'), `${settings.sourceCodeDir ?? 'app/frontend'}/**/*`].map(
         (glob) =>
-          // Ruby's glob of a bare folder finds no file.
+          // In Ruby a bare folder name matches none of the files in it, so here it is changed to match nothing too.
           glob.replace(/^[^*{]*[^*{}]$/, (path) => (/\.\w+$/.test(path) ? path : `${path}.none`)),
       );
     },

@@ -1,5 +1,6 @@
-// A watcher that is given a folder rebuilds for anything written below it, the build's own output too, and so never rests.
-// So watchers get files only. We look at the folders ourselves, and tell of a new file by writing to one more file.
+// A watcher that is given a folder rebuilds for anything written below it, including the build's own output, and so
+// loops forever. Watchers therefore get only files. We poll the folders ourselves, and when a new file appears we write
+// to a signal file that the watcher follows.
 import { lstatSync, mkdirSync, utimesSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -10,10 +11,15 @@ import type { Inputs } from '../support/inputs';
 
 const POLL_INTERVAL = 300;
 
-/** Watchers rebuild for a file that is as young as their start, so a new signal is dated back. */
+/**
+ * Watchers rebuild for a file that was modified around the time they started, so a new signal file gets an old date.
+ */
 const LONG_AGO = new Date(2001, 0);
 
-/** It lies outside node_modules, which most watchers ignore. Its path lasts, since a bundler's file cache remembers it. */
+/**
+ * Creates the signal file. It is outside node_modules, which most watchers ignore, and its path is the same on every
+ * run, since a bundler's file cache remembers it.
+ */
 function createSignal(project: string): string | undefined {
   const user = process.getuid?.();
   const folder = join(tmpdir(), `routes-macro-${user ?? 'watch'}`);
@@ -45,7 +51,7 @@ export function signalNewFiles(project: string, settledInputs: () => Inputs | un
     // The watcher sees a changed file for itself, and a signal on top of that would give a second build.
     if (!inputs || listings.length === 0 || inputs.hasChangedFile()) return;
     const news = hash(JSON.stringify([listings, [...inputs.files]]));
-    // Each worker of a build has the same news, and only the first writes it.
+    // Every worker of a build sees the same change, and only the first one writes it.
     if (news !== told && news !== textIfAny(file)) writeFileSync(file, news);
     told = news;
   };

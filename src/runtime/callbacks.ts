@@ -11,7 +11,7 @@ function holds(collection: Params, key: unknown, item: unknown): boolean {
   return (typeof get == 'function' ? get.call(collection, key) : collection[String(key)]) === item;
 }
 
-/** The arguments without a last key and collection, if that collection holds the argument before them under that key. */
+/** Drops the last two arguments if they are the key and the collection that `map` or `forEach` passes after an item. */
 export function withoutIteration(args: unknown[]): unknown[] {
   const [item, key, collection] = args.slice(-3);
   return isObject(collection) && item !== undefined && holds(collection, key, item) ? args.slice(0, -2) : args;
@@ -28,8 +28,8 @@ function isStrayZero(result: unknown, withoutIt: () => unknown): boolean {
 }
 
 /**
- * Calls a helper that may have been passed as a callback. `Array.from` and iterators add only an index, which looks like
- * any second argument. But their first is 0, and nobody means `/users/1.0`.
+ * Calls a helper that may have been passed as a callback. `Array.from` and iterators add only an index, which looks
+ * like any second argument. But the first index is 0, so a call that would give `/users/1.0` throws.
  */
 export function callHeld<Result>(name: () => unknown, build: (args: unknown[]) => Result, args: unknown[]): Result {
   const result = build(args.length > 2 ? withoutIteration(args) : args);
@@ -40,7 +40,7 @@ export function callHeld<Result>(name: () => unknown, build: (args: unknown[]) =
   return result;
 }
 
-/** Stands around a helper that the source passes straight to `map` or `Array.from`. */
+/** Wraps a helper that the source passes straight to `map` or `Array.from`, so that it gets only the item. */
 export const asCallback =
   <Result>(helper: (item: unknown) => Result) =>
   (item: unknown): Result =>

@@ -1,4 +1,4 @@
-// The forms whose route only the running code knows.
+// Calls whose route is chosen at run time.
 import type { HasBraces, HelperCall, RouteCall } from './arguments';
 import { withoutIteration } from './callbacks';
 import { fail } from './errors';
@@ -57,7 +57,7 @@ export function bindHelpers(
 
 const REFUSING: ProxyHandler<Params> = { get: (helpers, name: string) => helpers[name] ?? notBundled(String(name)) };
 
-/** Stands around the helpers in `Routes[name](…)`, where one that is missing would only be "not a function". */
+/** Wraps the helpers in `Routes[name](…)`, so that a missing one throws a clear error and not "not a function". */
 export const refusingOthers = (helpers: Params): Params => new Proxy(helpers, REFUSING);
 
 /** The router, for `route().has(name)` where the name is one of a few literals. */

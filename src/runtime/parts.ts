@@ -9,17 +9,20 @@ import { partText, toText } from './values';
 /** By part: its escaped text, `''` where it is absent, or nothing where it is missing or invalid. */
 export type Texts = (string | undefined)[];
 
-/** A part's value by name. Where that name is the bound field too, it may be a method, as in a record. */
+/**
+ * A part's value among the params. If the part is named after its bound field, a function is called, as a record's
+ * method would be.
+ */
 export function namedValue(params: Entries | undefined, { name, fields }: Part): unknown {
   const value = valueAt(params, name);
   // Safe: a record's method takes no arguments, and nothing is assumed of its result.
   return typeof value == 'function' && name == fields[0] ? (value as () => unknown)() : value;
 }
 
-/** A browser resolves these before it sends, so they would lead to another route. */
+/** A browser resolves `.` and `..` segments before it sends a request, so they would lead to another route. */
 const hasDotSegment = (text: string): boolean => text.includes('.') && /(^|\/)\.\.?(\/|$)/.test(text);
 
-/** One entry of `Texts`. */
+/** The escaped text of one part, `''` if it is optional and absent, or `undefined` if it is missing or invalid. */
 export function fillPart({ name }: Route, part: Part, value: unknown): string | undefined {
   const text = value == null ? '' : partText(value, name, part.name, part.fields);
   if (!text) return part.isRequired ? undefined : text;

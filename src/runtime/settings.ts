@@ -10,7 +10,9 @@ export interface Settings {
   origin?: string | undefined;
   /** The current page, where there is no global `location`: a URL, a path, or an object like `location`. */
   location?: string | { protocol?: string; host?: string; pathname?: string; search?: string } | undefined;
-  /** Default parameters. While calls are folded, only those that the `runtimeDefaults` option names. */
+  /**
+   * Default route parameters. Each must be listed in the option `runtimeDefaults`, unless the option `fold` is `false`.
+   */
   defaults?: Params | undefined;
   /** The sub-path of every URL. Needs `fold: false`. */
   prefix?: string | undefined;
@@ -35,7 +37,7 @@ const hrefOf = (location: Settings['location']): string | undefined =>
 
 function setDefaults(site: Details, defaults: Params): void {
   for (const [key, value] of entriesOf(defaults)) {
-    // Laravel names a default by its binding too: `team:slug`.
+    // In Laravel the key of a default may include the bound field, as in `team:slug`.
     const [part, field] = key.split(':');
     if (!site.unfolded && !site.runtimeDefaults?.includes(part)) {
       if (!site.otherApp && !(site.ignoresLocale && key == 'locale'))
@@ -56,7 +58,7 @@ function setPrefix(site: Site, given: string): void {
 
 function setSerializer(site: Site, serializer: (query: Params) => string): void {
   if (!site.unfolded) refuseFolded('serializer');
-  // A serializer may have its own way with dates.
+  // Dates are passed on as they are, since a serializer may have its own format for them.
   const keeps = (value: Params): boolean => tagOf(value) == '[object Date]' && !isInvalidDate(value);
   site.serializer = (query, name) =>
     serializer(
@@ -89,7 +91,9 @@ const sources = new Map<string, Source>();
 
 const NAMES = ['origin', 'location', 'defaults', 'prefix', 'serializer'] as const;
 
-/** js-routes' name for `defaults`. Ignoring it would give URLs that lack them. */
+/**
+ * Throws for `default_url_options`, which is js-routes' name for `defaults`. Ignoring it would give URLs without them.
+ */
 function refuseJsRoutesName(settings: Settings): void {
   if ('default_url_options' in Object(settings))
     fail('configure() has no setting default_url_options. Pass those as defaults, and a host as origin.');
@@ -136,5 +140,5 @@ const OPEN_SITE: Site = { unfolded: true };
 /** What `configure` gave, apart from any route. */
 export const configuredSite = (): Site => withSettings(OPEN_SITE);
 
-/** For `request`. */
+/** The origin from `configure`, which `request` needs outside a browser. */
 export const configuredOrigin = (): string | undefined => configuredSite().host;

@@ -20,14 +20,14 @@ export const SET = '[object Set]';
 
 const holdsEntries = (tag: string): boolean => / (Map|URLSearchParams|FormData)]/.test(tag);
 
-/** The value or method by which an object names its own place in a URL. Dates have one too. */
+/** The value or method that gives an object's text in a URL: its `to_param` or `toParam`, or a date's `toISOString`. */
 export const ownParam = (value: Params): unknown => value.to_param ?? value.toParam ?? value.toISOString;
 
 export function boundValue(record: Params, fields: string[]): unknown {
   for (const field of fields) if (record[field] != null) return record[field];
 }
 
-/** Luxon says `toISO`, and the other date libraries follow `Date`. */
+/** Recognises a date by its `toISOString`, as `Date` and most libraries have it, or by Luxon's `toISO`. */
 export const isInvalidDate = (value: Params): boolean =>
   !!(value.toISOString ?? value.toISO) && Number.isNaN(value.valueOf());
 

@@ -27,7 +27,7 @@ export type SourceCode =
   | 'action'
   | 'unreached'
   | 'noModel'
-  // Where it stands
+  // Where in the file it is used
   | 'written'
   | 'exported'
   | 'loaded'

@@ -35,7 +35,9 @@ export function statOf(path: string): Stats | undefined {
   }
 }
 
-/** The text of a file that is only searched or hashed. What cannot be read, or is no plain file, has none. */
+/**
+ * The text of a file that is only searched or hashed. It is `''` if the path cannot be read or is not a regular file.
+ */
 export function textIfAny(file: string, encoding: BufferEncoding = 'utf8'): string {
   try {
     return statOf(file)?.isFile() ? readFileSync(file, encoding) : '';
@@ -62,7 +64,7 @@ export function parseJson(text: string, source: string, remedy = ''): unknown {
 
 export const readJson = (file: string): unknown => parseJson(readText(file), file);
 
-/** Whether a file has this text, give or take the line ends and encoding of a Windows checkout. */
+/** Whether a file has this text, ignoring the line endings and encoding that a Windows checkout may give it. */
 export function holds(file: string, text: string, essenceOf = (whole: string): string => whole): boolean {
   try {
     const found = decode(readFileSync(file));

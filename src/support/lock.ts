@@ -11,7 +11,10 @@ const lockfile = lazy<typeof Lockfile>('proper-lockfile');
 const STALE_AFTER = 5000;
 const QUIET_WAIT = 1500;
 
-/** Waits for the lock on `file`, for any process on any machine that shares the folder. Gives its release. */
+/**
+ * Waits for the lock on `file`, which works across processes and machines that share the folder. Gives the function
+ * that releases it.
+ */
 export async function acquire(file: string, patience: number): Promise<() => Promise<void>> {
   mkdirSync(dirname(file), { recursive: true });
   const deadline = Date.now() + patience + STALE_AFTER;

@@ -1,5 +1,5 @@
-// A task is a script that runs in a child process. Macros must answer at once, but a lock needs a heartbeat, a timeout
-// must end a whole process tree, and HTTP needs an event loop.
+// A task is a script that runs in a child process. Macros are synchronous, but some work needs an event loop: keeping a
+// lock alive, ending a process tree on a timeout, and HTTP. A macro can block on a child process that does such work.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
@@ -37,7 +37,10 @@ function isAnswer<Result>(value: unknown, isResult: Guard<Result>): value is Ans
     : kind === 'failed' && isFailure(fieldOf(value, 'failure'));
 }
 
-/** The answer follows this on stdout, where a user's config may print too. JSON never holds it. */
+/**
+ * Marks where the answer starts on stdout, since a user's config may print there too. JSON never contains this
+ * character.
+ */
 const ANSWER_MARK = '\0';
 
 const cutShort = (cause: string): RoutesError =>

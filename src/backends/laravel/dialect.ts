@@ -11,7 +11,7 @@ import { laravelModels, laravelNamings } from './polymorphic';
 import { declarePattern, laravelResources } from './resources';
 
 function constraintFor(route: Route, part: string, flags = ''): Constraint | undefined {
-  // Symfony drops the anchors.
+  // Symfony strips the anchors from a constraint before it uses it.
   const rule = own(route.constraints, part)
     ?.replace(/^(\^|\\A)/, '')
     .replace(/(\$|\\z)$/, '');
@@ -35,7 +35,8 @@ function shape(route: Route): Shape {
     for (const { part, optional, before, after } of placeholders) {
       const index = parts.indexOf(part);
       const token: Slot = { index, isGlob: isPath && !!constraints[index]?.mayHold('/') };
-      // An absent part takes its separator along, but not a slash that the rest of its segment needs.
+      // When an optional part is left out, so is the separator before it. A slash stays if more text follows in the
+      // same segment.
       const last = separatorEnding(before);
       const separator = optional && (last !== '/' || /^(\/|$)/.test(after)) ? last : '';
       addText(before.slice(0, before.length - separator.length));
@@ -49,7 +50,7 @@ function shape(route: Route): Shape {
   return { domain, path: tokensOf(route.path, true), parts, required, constraints };
 }
 
-/** Follows Symfony's `RouteCompiler`. */
+/** The regular expression that matches a path or a domain, built as Symfony's `RouteCompiler` builds it. */
 function patternTest(route: Route, pattern: string, tokens: Token[], parts: string[], boundary: '/' | '.'): string {
   const { placeholders, tail } = placeholdersIn(pattern);
   const textOf = (text: string): string => escapeRegExp(boundary === '.' ? text.toLowerCase() : text);
@@ -117,12 +118,12 @@ export const laravelDialect: Dialect = {
     ];
   },
 
-  // The router keeps one route for each verb and address: the last, in the place of the first.
+  // Where routes share a verb, domain and path, Laravel keeps the last one, and tries it where the first one stood.
   dispatchOrder: (routes) => [...new Map(routes.map((route) => [(route.domain ?? '') + route.path, route])).values()],
 
   affectedBy: ({ parts }, runtimeDefaults) => runtimeDefaults.filter((name) => parts.includes(name)),
 
-  // A default may be named by its binding: `team:slug`.
+  // The key of a default may include the bound field, as in `team:slug`.
   usesDefault: (key, routes) =>
     routes.some(({ domain = '', path }) => partsIn(domain + path).includes(key.split(':')[0])),
   withoutLogin: (defaults) => defaults,

@@ -40,7 +40,7 @@ function pathTest(route: Route, { path, constraints }: Shape): string {
     captured.add(index);
     return `${start}${constraints[index]?.source ?? loose})`;
   };
-  // An engine's root is written `/forum/`, but requests lose their last slash.
+  // An engine's root is written `/forum/`, but Rails strips the trailing slash from a request, so it must be optional.
   const source = path
     .map(sourceOf)
     .join('')
@@ -54,7 +54,7 @@ const hasBareNull = (framework = '0'): boolean => {
   return major > 8 || (major === 8 && minor >= 1);
 };
 
-/** A part with its resource's `param:`, unless the runtime takes that field anyway. */
+/** Pairs a part with the model field that its resource's `param:` names, unless the runtime reads that field anyway. */
 function fieldEntry(route: Route, part: string, { routes }: Manifest): [part: string, field: string][] {
   const param = paramOf(route, part, routes);
   return param && param !== 'id' && (param !== part || part.endsWith('_id')) ? [[part, param]] : [];
@@ -124,7 +124,7 @@ export const railsDialect: Dialect = {
 
   dispatchOrder: (routes) => routes.filter(({ mount }) => mount !== 'engine'),
 
-  // A default that is no part goes into the query.
+  // Rails puts a default that is not a part into the query, so every default can affect every route.
   affectedBy: (_shape, runtimeDefaults) => runtimeDefaults,
   usesDefault: () => true,
   withoutLogin,

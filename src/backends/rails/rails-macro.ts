@@ -27,7 +27,7 @@ export function fromRailsMacro(json: unknown, source: string): Manifest | undefi
       const inner = node.map((child) => patternOf(child, depth + 1)).join('');
       return depth > 0 ? `(${inner})` : inner;
     };
-    // That format has no verbs, and drops the format group.
+    // rails.macro's format has no verbs, and leaves out `(.:format)`, so that is added back.
     return { name, verbs: [], path: withFormat(patternOf(route, 0)) };
   });
   return manifestOf({ backend: 'rails', routes });

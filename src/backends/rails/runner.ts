@@ -23,11 +23,13 @@ export const railsRunner: BackendRunner = {
   ],
   leftOut: /^(app\/assets\/builds|storage|vendor\/(bundle|cache)|public\/(assets|packs|vite)[\w-]*)\/$/,
   scratch: /^(log|tmp\/(cache|pids|sockets))(\/|$)/,
-  // Without Bundler, any error has a failed `require` of Rails as its cause. So that counts only before a backtrace.
+  // Without Bundler, Ruby prints a failed `require` of Rails as the cause below any other error. So that line means
+  // "not installed" only if no backtrace comes before it.
   notInstalled:
     /Bundler::(GemNotFound|GitError|RubyVersionMismatch)|Could not find .* in locally installed gems|Your Ruby version is|cannot load such file -- (bundler|rails)\b(?<!\n\tfrom [^]*)|Could not find 'bundler'|version .* is not installed/,
   variables: ['RAILS_ENV', 'RACK_ENV', 'RAILS_RELATIVE_URL_ROOT', 'BUNDLE_GEMFILE'],
-  // A build that Rails starts has these set to their defaults, and must find the cache that `preparse` left.
+  // Rails sets these to their defaults when it starts a build. Unset and default must give the same cache key, or that
+  // build would miss the cache that `preparse` wrote.
   normalise: ({ RAILS_ENV, RACK_ENV, RAILS_RELATIVE_URL_ROOT, BUNDLE_GEMFILE = 'Gemfile' }, dir) => ({
     RAILS_ENV: RAILS_ENV || RACK_ENV || 'development',
     RAILS_RELATIVE_URL_ROOT,
@@ -37,10 +39,10 @@ export const railsRunner: BackendRunner = {
   env: { DISABLE_SPRING: '1' },
   tracer: {
     script: join(__dirname, 'routes_macro_trace.rb'),
-    // By its whole path, so that a child Ruby with a load path of its own finds it too.
+    // The script is required by its full path, so that a child Ruby with its own load path finds it too.
     variables: (path, { RUBYOPT = '' }) => ({ RUBYOPT: `${RUBYOPT} -r${path}` }),
   },
-  // For what the trace cannot reach, such as a container or a Ractor.
+  // Finds reads of `ENV` in the source text, since the tracer cannot see inside a container or a Ractor.
   mentionsIn: (ruby) => ({
     variables: [...ruby.matchAll(/\bENV(?:\[|\.\w+\??[( ])\s*['"](\w+)['"]/g)].map(([, name]) => name),
   }),
@@ -51,7 +53,7 @@ export const railsRunner: BackendRunner = {
     new RegExp(`^[ \\t]*(?:public\\s+)?def\\s+${escapeRegExp(action)}(?![\\w?!=])`, 'm'),
   ],
   command(dir, custom) {
-    // Through the interpreter, since Windows cannot run a binstub.
+    // `bin/rails` is run through `ruby`, since Windows cannot run a binstub directly.
     const rails = custom ?? (existsSync(join(dir, 'bin', 'rails')) ? ['ruby', 'bin/rails'] : 'bundle exec rails');
     return typeof rails === 'string' ? `${rails} runner -` : [...rails, 'runner', '-'];
   },

@@ -17,7 +17,8 @@ export class Builder {
     private readonly program: NodePath<t.Program>,
   ) {}
 
-  // Plain objects: Babel's builders check every field, which costs more than all the rest of the macro.
+  // The nodes are plain objects, since Babel's builders check every field, which takes longer than all the rest of the
+  // macro.
   build(code: Code): t.Expression {
     const { scope } = this.program;
     switch (code.kind) {
@@ -70,7 +71,7 @@ export class Builder {
     return object(Object.entries(value).map(([key, item]) => [key, this.value(item)]));
   }
 
-  /** What must stand at the top of the file. */
+  /** The imports and hoisted functions for the top of the file. */
   preamble(commonJs: boolean): t.Statement[] {
     const { types, imports, functions } = this;
     if (imports.size === 0) return functions;
@@ -96,7 +97,7 @@ const identifier = (name: string): t.Identifier => ({ type: 'Identifier', name }
 const object = (members: [string, t.Expression][]): t.ObjectExpression => ({
   type: 'ObjectExpression',
   properties: members.map(([key, value]) => {
-    // Only as a computed key is `__proto__` a key.
+    // A plain `__proto__` key would set the object's prototype, so it is written as a computed key.
     const computed = key === '__proto__';
     const isName = !computed && isIdentifier(key);
     return {

@@ -1,5 +1,6 @@
-// Reads the plugins out of Babel's config files. Babel itself is not asked, since it may be out of the project's reach:
-// a host can bundle its own, and pnpm hides one that came with another package. It also fails on any preset that is missing.
+// Reads the plugins out of Babel's config files without Babel, which the project may not be able to load: a build tool
+// can bundle its own copy, and pnpm hides one that came with another package. Babel would also fail on any missing
+// preset.
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join, resolve } from 'node:path';
@@ -153,7 +154,7 @@ export function pluginsIn(file: string, source: string): PluginEntry[] {
   return entriesOf(load(file), true);
 }
 
-/** The text of a config and of the project's files that it names, which is all there is to go by when it cannot be run. */
+/** The text of a config and of the local files that it refers to. It is searched when the config cannot be run. */
 export function textBehind(file: string, seen = new Set<string>()): string {
   // The key `routesMacro` of a package.json is no part of Babel's config.
   if (seen.has(file) || basename(file) === 'package.json' || !existsSync(file) || !statSync(file).isFile()) return '';

@@ -13,12 +13,15 @@ import { type Path, pathOfEdit } from '../tree/path';
 import { inSourceOrder, UseFinder } from '../tree/uses';
 import { Builder } from './builder';
 
-/** Babel's own type for `get` doubles the time that TypeScript takes for this package, and so an install from git. */
+/**
+ * Stands in for Babel's type of `get`, which doubles the time that TypeScript takes to build this package, and so slows
+ * an install from git.
+ */
 interface Steps {
   get(key: string): NodePath;
 }
 
-/** Gives Babel's path for one of ours. Ask before any edit has moved the node. */
+/** Gives a function that finds Babel's `NodePath` for one of our paths. Call it before any edit has moved the node. */
 function babelPathsIn(program: NodePath): (path: Path) => NodePath {
   const known = new Map<Path, NodePath>();
   return function babelPathOf(path): NodePath {
@@ -70,7 +73,7 @@ function transform(types: typeof BabelTypes, { file, filename = '' }: PluginPass
         path: babelPathOf(pathOfEdit(use.path, edit.node)),
       })),
     );
-    // Last first, so that a call's arguments are done before they move.
+    // Edits are applied in reverse, so that a call's arguments are compiled before the call's own edit moves them.
     for (const { edit, path } of edits.reverse()) apply(builder, edit, path);
   }
   for (const path of loadPaths) path.remove();
@@ -78,7 +81,7 @@ function transform(types: typeof BabelTypes, { file, filename = '' }: PluginPass
   if (preamble.length > 0) file.path.unshiftContainer('body', preamble);
 }
 
-/** Compiles every reference in a file. The macro and the plugin are both this. */
+/** Compiles every reference in a file. Both the Babel macro and the Babel plugin call this. */
 export function transformFile(types: typeof BabelTypes, pass: PluginPass, source: RouteSource): void {
   try {
     transform(types, pass, source);

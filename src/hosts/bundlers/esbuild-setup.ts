@@ -68,7 +68,7 @@ function watchedBy(source: RouteSource): OnLoadResult {
 
 export function setUpEsbuild(build: PluginBuild, options: Options): void {
   const { absWorkingDir = process.cwd(), loader: loaders, sourcemap, bundle, packages } = build.initialOptions;
-  // A `require` works in any format of output only where esbuild bundles what it names.
+  // An added `require` is safe only if esbuild bundles the runtime. Left external, it would break ES module output.
   const plainFiles = bundle && packages !== 'external' ? 'script' : 'detected';
   const source = routeSource(absWorkingDir, options);
   const seen = new Set<string>();

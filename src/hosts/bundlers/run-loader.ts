@@ -26,10 +26,10 @@ export const NEEDS_WEBPACK_5 =
 
 const STUB = /[\\/]macro[\\/]uncompiled[\w-]*\.m?js$/;
 
-/** The module is its own address, so it cannot go stale or missing in a file cache. */
+/** A data URL holds the module's text, so it cannot be stale or missing when a bundler restores its file cache. */
 const asDataUrl = (module: string): string => `data:text/javascript;base64,${Buffer.from(module).toString('base64')}`;
 
-/** The stack of a user's mistake would only bury its message. */
+/** Hides the stack of an error in the user's code, where it would only bury the message. */
 export const withoutStack = (error: Error): Error => Object.assign(error, { hideStack: true, stack: '' });
 
 /** Whether ts-loader checks the types of what this loader gives. It would find fault with compiled calls. */

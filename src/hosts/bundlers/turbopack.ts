@@ -3,7 +3,7 @@ import { dirname, join, resolve } from 'node:path';
 import { RoutesError } from '../../support/errors';
 import { isInside } from '../../support/files';
 
-/** Turbopack tells a loader nothing of its root, but the script that runs the loader has the way there. */
+/** Turbopack does not tell a loader its root, so this reads it from the runtime script of the loader's process. */
 function turbopackRoot(): string | undefined {
   try {
     const chunks = dirname(process.argv[1]);
@@ -16,7 +16,10 @@ function turbopackRoot(): string | undefined {
 
 let root: string | undefined | null = null;
 
-/** Turbopack cannot depend on a path outside this folder, and gives an error of its own for each. */
+/**
+ * Turbopack's root, if the project is built by Turbopack. A loader's dependency on any path outside it is an error
+ * there.
+ */
 export function turbopackRootFor(project: string): string | undefined {
   if (root === null) root = process.env.TURBOPACK ? turbopackRoot() : undefined;
   return root && isInside(root, project) ? root : undefined;

@@ -1,4 +1,4 @@
-// What a bundler says of a use of the macro that reached its output.
+// The messages for a use of the macro that reached a bundler's output without being compiled.
 import type { Reference } from '../../compile/reference';
 import { RoutesError } from '../../support/errors';
 import { findReferences } from '../text/find';
@@ -20,7 +20,8 @@ export function globalsLeftIn(code: string, readAs = 'built.js'): Reference[] {
   try {
     return findReferences(code, readAs, () => true)?.references ?? [];
   } catch (error) {
-    // It is no JavaScript, or a component whose compiler is out of our reach. An import that is left has its own error.
+    // The code is not JavaScript, or is a component whose compiler cannot be loaded. If it still imports the macro,
+    // that import is reported elsewhere.
     if (error instanceof RoutesError) return [];
     throw error;
   }

@@ -1,5 +1,5 @@
-// esbuild and Bun give each file to one plugin only. With `globals`, a file that another plugin loaded has no import to
-// give its routes away, so the finished build is searched for them.
+// esbuild and Bun let only one plugin load each file. With the option `globals`, a file that another plugin loaded can
+// use routes without an import that would fail the build, so the finished build is searched for such uses.
 import { resolve } from 'node:path';
 import type { Reference } from '../../compile/reference';
 import { warnOnce } from '../../support/errors';
@@ -25,7 +25,10 @@ function hasWordsOf({ imported, expression }: Reference, text: string): boolean 
   return text.includes(imported) && (named?.kind !== 'literal' || text.includes(String(named.value)));
 }
 
-/** Gives the errors of the files in other languages. A source file only needs another order of plugins, so it gets a warning. */
+/**
+ * Gives an error for each file in another language that still uses a global. A JavaScript or TypeScript file gets only
+ * a warning, since reordering the plugins fixes it.
+ */
 export async function checkUnseenFiles(build: FinishedBuild, cwd: string, seen: Set<string>): Promise<string[]> {
   const unseen = build.inputs.map((path) => resolve(cwd, path)).filter((file) => !seen.has(file) && !isInstalled(file));
   const errors: string[] = [];
@@ -37,7 +40,7 @@ export async function checkUnseenFiles(build: FinishedBuild, cwd: string, seen: 
       // esbuild does not print the warnings that a plugin gives at the end of a build.
       if (use) warnOnce(globalNotCompiled(file, use, LIST_FIRST));
     } else if (/\b(route|Routes)\b/.test(text)) {
-      // We cannot read that language, but can read what it became.
+      // We cannot parse that language, so we search the built JavaScript for uses that this file could have made.
       left ??= (await build.readScripts()).flatMap((script) => globalsLeftIn(script));
       const use = left.find((reference) => hasWordsOf(reference, text));
       if (use) errors.push(globalNotCompiled(file, use, `${ONE_PLUGIN}. ${IN_A_MODULE}`));

@@ -57,7 +57,7 @@ function runningHost(cwd: string): Host | undefined {
   return tracedIn(callers, installed) ?? tracedIn(callers, HOSTS) ?? tracedIn(loaded, installed) ?? installed.at(-1);
 }
 
-/** The request for the build of the Wasm plugin that this project's host can run. */
+/** The module specifier of the build of the SWC plugin that this project's host can run. */
 export function pluginBuildFor(cwd: string): string {
   const host = runningHost(cwd);
   const version = host && versionOf(host, cwd);

@@ -15,16 +15,19 @@ export interface TemplateCode extends Span {
 /** A file, as the code that it holds. */
 export interface Document {
   language: string;
-  /** They share their top-level names. The first one takes the imports. */
+  /** The scripts, which share their top-level names. Our imports go into the first one. */
   scripts: Program[];
   /** The opening tag of a script to add, which takes the imports instead. */
   newScript?: string;
   template: TemplateCode[];
-  /** Stretches that may use the scripts' names but cannot be compiled, each with words for its kind of place. */
+  /** Spans that may use the scripts' names but cannot be compiled, each with a description such as "a pug template". */
   opaque: [span: Span, place: string][];
   /** Set where the template cannot see what the scripts declare. */
   isolated?: boolean;
-  /** Set for a component: gives it as its compiler writes it, where the names that it lacks are free variables. */
+  /**
+   * Set for a component. Compiles it to a script, in which any name that the component does not define is a free
+   * variable.
+   */
   toScript?(code: string): string | undefined;
   /** Lets the template see these names of the first script. `runtime` gives the local name of a runtime export. */
   expose?(text: MagicString, names: string[], runtime: (name: 'exposeToTemplate') => string): void;

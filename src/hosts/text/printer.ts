@@ -15,7 +15,9 @@ export class Printer {
   private readonly taken = new Set<string>();
   private readonly statements: string[] = [];
 
-  /** A CommonJS file holds its own data, as does any without `share`. */
+  /**
+   * Route data goes into shared modules, unless the file is CommonJS or `share` is absent. Then it stays in the file.
+   */
   constructor(
     private readonly source: string,
     private readonly isCommonJs = false,
@@ -64,7 +66,10 @@ export class Printer {
     return name;
   }
 
-  /** What must stand at the top of the script. It is one line, so that the user's lines keep their numbers. */
+  /**
+   * The imports and functions for the top of the script. They are one line, so that the user's lines keep their
+   * numbers.
+   */
   preamble(): string {
     const names = [...this.imports].map((pair) => pair.join(this.isCommonJs ? ': ' : ' as ')).join(', ');
     const load = this.isCommonJs

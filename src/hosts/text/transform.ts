@@ -30,7 +30,7 @@ export interface Host {
   onUse(): void;
 }
 
-/** Each edit keeps the line breaks that it covers. Vue's and Svelte's plugins do not read our source maps. */
+/** Each edit keeps the line breaks that it covers, since Vue's and Svelte's plugins do not read our source maps. */
 const lineBreaksIn = (text: MagicString, start: number, end: number): string =>
   text.original.slice(start, end).replace(/[^\n]/g, '');
 

@@ -58,7 +58,10 @@ function codeIn(node: TemplateNode, outer: string[]): TemplateCode[] {
   return [...own, ...(node.children ?? []).flatMap((child) => codeIn(child, inner))];
 }
 
-/** A template's render function reads each name that the component does not give it from `_ctx`. */
+/**
+ * Compiles a component to one script. Vue's render function reads unknown names from `_ctx`, so that prefix is removed
+ * to make them free variables.
+ */
 function toScript(compiler: Compiler, code: string, file: string, ownNames: string[]): string {
   const { descriptor } = compiler.parse(code, { filename: file, sourceMap: false });
   const { script, scriptSetup, template } = descriptor;
@@ -123,7 +126,8 @@ export function readVue(code: string, file: string): Document {
     template: template?.ast && isHtml ? codeIn(template.ast, ownNames) : [],
     opaque,
     isolated,
-    // `defineProps` and its kin cannot use what `<script setup>` declares, but can use what a plain script does.
+    // Our functions go into a plain `<script>`, since macros such as `defineProps` cannot use what `<script setup>`
+    // declares.
     newScript:
       scripts.length === 0
         ? '<script setup>'

@@ -28,7 +28,10 @@ function pathBelow(parent: Path, wanted: Span): Path | undefined {
   return found;
 }
 
-/** The path of the node that an edit is for. That holds the reference that the edit came from, or is in its arguments. */
+/**
+ * The path of the node that an edit changes. That node either contains the reference, or is among the arguments of its
+ * call.
+ */
 export function pathOfEdit(reference: Path, edited: Span): Path {
   let path = closest(reference, ({ node }) => node === edited);
   for (let outer = reference.parent; outer && !path; outer = outer.parent) path = pathBelow(outer, edited);
@@ -69,7 +72,7 @@ export function nodesIn(root: Node): Node[] {
   return nodes;
 }
 
-/** Each node that passes `test`, in all of a tree but its types. `mayHold` can spare the walk a branch. */
+/** The path of each node that passes `test`, outside of types. The walk skips a branch for which `mayHold` is false. */
 export function findPaths(root: Node, test: (node: Node) => boolean, mayHold?: (node: Node) => boolean): Path[] {
   const found: Path[] = [];
   let current: Path | undefined;

@@ -19,7 +19,10 @@ const isCopies = recordOf(objectOf<Copy>({ text: isString, etag: optional(isStri
 /** A URL without its password or token, for messages. */
 export const shownUrl = (url: string): string => url.replace(/\/\/[^?]*@/, '//').replace(/\?.*/, '');
 
-/** The last good copy. One that is damaged in any part is none, or the server would go on saying that it is current. */
+/**
+ * The last good copy of the pool. A damaged one is dropped whole, or its ETags would make the server answer 304 and it
+ * would never be replaced.
+ */
 function readCopies(cacheFile: string): Copies | undefined {
   const copies = parseStored(textIfAny(cacheFile), isCopies);
   try {
@@ -50,7 +53,7 @@ async function download(base: string, earlier?: Copies): Promise<Copies> {
     const headers = new Headers();
     if (url.username)
       headers.set('Authorization', `Basic ${btoa(decodeURIComponent(`${url.username}:${url.password}`))}`);
-    // A date is only good to the second, so it serves where there is no tag.
+    // A date is precise only to the second, so it is used only where there is no ETag.
     if (copy?.etag) headers.set('If-None-Match', copy.etag);
     else if (copy?.modified) headers.set('If-Modified-Since', copy.modified);
     url.username = url.password = '';

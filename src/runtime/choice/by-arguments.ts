@@ -7,9 +7,9 @@ import { toText } from '../values';
 import type { Arguments, Candidate, Rule } from './choice';
 
 /**
- * One of an action's routes. `selectors` are the defaults that Rails' `url_for` wants to see before it picks the route.
- * They never reach a URL and may be private, so each is a list of its `digest`. Code from earlier releases has the values.
- * `isPreferred` marks the route that Laravel's `action()` takes.
+ * One of an action's routes. `selectors` are the defaults that a call must pass for Rails' `url_for` to pick the route.
+ * They never reach a URL and may be private, so each value is stored as `[digest(value)]`. Code that earlier releases
+ * compiled has the plain values. `isPreferred` marks the route that Laravel's `action()` takes.
  */
 export type ActionMark = [spec: Spec, label: string, selectors: Entries, isPreferred: 0 | 1];
 
@@ -20,7 +20,7 @@ interface Fit {
   meaning: string;
 }
 
-/** FNV-1a. */
+/** The FNV-1a hash of a text. */
 export const digest = (text: string): number =>
   text.split('').reduce((sum, char) => Math.imul(sum ^ char.charCodeAt(0), 0x01000193), 0x811c9dc5);
 

@@ -8,15 +8,15 @@ import type { Spec } from '../spec';
 import { toText } from '../values';
 import type { Candidate, Rule } from './choice';
 
-/** `spec` is any of the translations: they have the same parts, and so tell params from a record alike. */
+/** `spec` may be that of any translation: all have the same parts, so all read the arguments in the same way. */
 export type Translated = [name: string, spec: Spec, defaultLocale: string];
 
 /** As in a helper's name, where `pt-BR` is `pt_br`. */
 const plainLocale = (locale: string): string => locale.toLowerCase().replace(/-/g, '_');
 
 /**
- * Picks a translation as the route_translator gem does. The call's own locale must have one. A run-time default that
- * has none gives way to the app's.
+ * Picks a translation as the route_translator gem does. A locale passed in the call must have one, or this throws. If
+ * the locale from `configure` has none, the app's default locale is used.
  */
 export const byLocale: Rule<Translated, string> = ([name, spec, defaultLocale], candidates, given) => {
   const [hasBraces, ...args] = given;

@@ -33,7 +33,10 @@ const withFields = (mark: HelperMark = ''): [string, string[][]] => (typeof mark
 const isSaved = (record: unknown, name: string, key: string, fields: string[] = []): boolean =>
   (record as Params).id !== null && !!partText(record, name, key, [...fields, 'id']);
 
-/** The params for the chosen helper, if there are any. Only the action that the build saw has its routes inlined. */
+/**
+ * The params for the chosen helper, without `action`. Only the routes of the action that the build saw are in the
+ * bundle, so any other action throws.
+ */
 function withoutAction(name: string, { action }: Naming, given: unknown): unknown[] {
   const params = resolve(given, name, 'params');
   if (!isKeyed(params)) return params == null ? [] : [params];
@@ -66,12 +69,12 @@ export const byModels: Rule<Polymorphic, HelperMark> = ([name, naming, keys], ca
     if (!record) return fail(`${name} takes ${key} as true or false, since it is not a model's name`);
     let isPart = true;
     if (index == present.length - 1) {
-      // The last record is saved if it has what its own route would take from it.
+      // The last record counts as saved if it has the field that its member route reads.
       const [, fields] = withFields(candidateFor(naming.member, [...words, record])?.[0]);
       isPart = !naming.takesNoRecord && isSaved(value, name, key, fields[records.length]);
       templates = isPart ? naming.member : naming.collection;
     }
-    // In a list of its own, a record is never taken for params.
+    // The record is wrapped in a list, so that the helper cannot mistake it for params.
     if (isPart) records.push([value]);
     words.push(isPart || naming.staysSingular ? record : collection);
   });

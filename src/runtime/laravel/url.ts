@@ -15,7 +15,7 @@ type Start = (route: LaravelRoute, texts: Texts) => string;
 /** A relative `route()` leaves out the path of `APP_URL`. */
 export const fromRoot: Start = (route) => (route.prefixOrigin ?? '') + (route.prefix ?? '');
 
-/** A path helper keeps it: without it the link would leave the app. */
+/** A path helper keeps the path of `APP_URL`, since without it the link would leave the app. */
 export const fromBase: Start = (route) => (route.prefixOrigin ?? '') + (route.prefix ?? route.base ?? '');
 
 export const fromOrigin: Start = (route, texts) => {
@@ -32,7 +32,7 @@ export const fromOrigin: Start = (route, texts) => {
 
 const RESERVED = ['_query', '_fragment', '_options'];
 
-/** The params that fill no part, with those of `_query` over them. */
+/** The query string: the params that fill no part, overridden by those in `_query`. */
 function queryOf(route: LaravelRoute, params: Entries): string {
   const { name, serializer } = route;
   const explicit = valueAt(params, '_query');

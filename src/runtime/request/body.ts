@@ -59,7 +59,7 @@ export const toJson = (body: unknown, label: string, rename: Rename): string =>
     typeof value == 'bigint' ? `${value}` : value,
   );
 
-/** A field needs a name, so only an object can be sent as fields. */
+/** Throws if a field has no name, which happens when the body is a list or a single value and not an object. */
 export function assertNamed(fields: Field[], label: string): Field[] {
   if (fields.some(([name]) => !name || name[0] == '[')) refuse(label, 'the body', 'a value with no name');
   return fields;

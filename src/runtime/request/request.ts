@@ -44,7 +44,7 @@ const readReply = async (response: Response): Promise<unknown> => {
   }
 };
 
-/** Outside a browser, `fetch` has no page to read a path against. */
+/** Outside a browser, `fetch` cannot resolve a relative URL, so the origin from `configure` is put in front. */
 function withOrigin(url: string): string {
   if (!/^\/(?!\/)/.test(url) || globalThis.location) return url;
   const origin = configuredOrigin() ?? fail(`${url} has no origin to be sent to. Call configure({ origin }).`);
