@@ -167,7 +167,7 @@ test.each([
   ],
   [[{ resources: 'cats' }, { resources: 'cats' }], 'clashes with the declared route "cats"'],
   [[{ resources: 'cats', only: ['store'] }], 'has no action "store". Its actions are index, create, new'],
-  [[{ pattern: '/cats/{cat}' }], 'write /posts/:id'],
+  [[{ pattern: '/cats/{cat}' }], 'Write it like /posts/:id'],
 ])('the declaration %j is refused', (routes, message) =>
   expect(() => valueOf('Routes.users_path()', { ...RAILS, routes })).toThrow(message),
 );
