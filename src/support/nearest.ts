@@ -3,7 +3,7 @@ import { lazy } from './lazy';
 
 const levenshtein = lazy<typeof Levenshtein>('fastest-levenshtein');
 
-/** The first of the closest candidates, if it is close enough to be a typo. The Wasm plugin has the same rule. */
+/** The first of the closest candidates, if it is close enough to be a typo. The SWC plugin has the same rule. */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
   let best: string | undefined;
   let bound = Math.max(2, Math.floor(word.length / 3)) + 1;

@@ -41,7 +41,7 @@ test('usage reads the scripts of views, and warns where nothing serves them', ()
   ]).toEqual([0, ['task', 'user']]);
   expect(stderr.trim().split('\n')).toEqual([
     expect.stringContaining('b.html.haml:3  This view calls Routes.task_path, but no global provides it'),
-    expect.stringContaining('c.html.slim:2  No route named "usr"'),
+    expect.stringContaining('c.html.slim:2  No route named "usr_path"'),
   ]);
 });
 
