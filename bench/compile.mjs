@@ -36,8 +36,8 @@ const sourceFile = (macro) =>
 `,
   ).join('');
 
-const repeat = (run) => () => {
-  for (let count = 0; count < 20; count++) run();
+const repeat = (run) => async () => {
+  for (let count = 0; count < 20; count++) await run();
 };
 
 function hostsFor(size) {
@@ -61,14 +61,14 @@ function hostsFor(size) {
         experimental: { plugins, cacheRoot: path.join(ROOT, '.tmp', 'swc') },
       },
     }).code;
-  const context = { addWatchFile() {} };
+  const context = { meta: { watchMode: false }, addWatchFile() {} };
   process.chdir(cwd);
   const { transform } = load('routes.macro/rollup')();
   const wasm = swc([load('routes.macro/swc').swcPlugin()]);
   return {
     macro: babel(code),
     emptyMacro: babel(sourceFile('empty.macro')),
-    bundler: () => transform.handler.call(context, code, filename).code,
+    bundler: async () => (await transform.handler.call(context, code, filename)).code,
     // The plugin can only read below the working directory.
     wasm: () => (process.cwd() === cwd || process.chdir(cwd), wasm()),
     ...(fs.existsSync(EMPTY_PLUGIN) && { emptyWasm: swc([[EMPTY_PLUGIN, {}]]) }),
@@ -81,7 +81,7 @@ export async function* compile() {
   });
   const [small, large] = [hostsFor(50), hostsFor(5000)];
   const names = ['macro', 'bundler', 'wasm'];
-  for (const name of names) assert.match(large[name](), /getPath\("user"/);
+  for (const name of names) assert.match(await large[name](), /getPath\("user"/);
   const contenders = [...Object.entries(large), ...names.map((name) => [`small ${name}`, small[name]])];
   const time = await race(Object.fromEntries(contenders.map(([name, run]) => [name, repeat(run)])), {
     warmUp: 10,
