@@ -25,16 +25,15 @@ export function stepOf(guide, number) {
 }
 
 /**
- * A reader who has an empty folder with the tarball in it. In a guide, an `sh` block has a command on each line, a `diff`
- * block changes a line of the file that was written last, and a `text` block is output. Any other block is a whole
- * file, which a comment on its first line names.
+ * A reader who starts in an empty folder, and fetches the tarball when told to. In a guide, an `sh` block has a
+ * command on each line, a `diff` block changes a line of the file that was written last, and a `text` block is output.
+ * Any other block is a whole file, which a comment on its first line names.
  *
  * `standIns` has a function for each command that cannot run here as it is written. `server` has the command that starts
  * the server, and the environment variable that moves it to a free port.
  */
 export function readerOf(guide, { standIns, server }) {
   const project = emptyProject();
-  fs.copyFileSync(packedTarball(), path.join(project.parent, path.basename(packedTarball())));
   let folder = project.parent;
   let lastFile;
 
@@ -51,6 +50,8 @@ export function readerOf(guide, { standIns, server }) {
   }
 
   async function follow(number) {
+    if (stepOf(guide, number).prose.includes('npm pack'))
+      fs.copyFileSync(packedTarball(), path.join(folder, path.basename(packedTarball())));
     for (const { language, code } of stepOf(guide, number).blocks) {
       if (language === 'sh') for (const command of code.trim().split('\n')) await type(command);
       else if (language === 'diff') project.edit(lastFile, code.match(/^-(.*)/m)[1], code.match(/^\+(.*)/m)[1]);
