@@ -4,13 +4,11 @@ import type { App } from '../catalog/app';
 import type { Route } from '../manifest/format';
 import { remember } from '../support/data';
 import { quote } from '../support/print';
-import { indent, Lookup } from './lookup';
+import { Lookup, objectType } from './lookup';
 import { docOf, type RouteTypes } from './route-types';
 import { comment, propertyKey } from './type-text';
 
 type Gives = ActionMember['gives'];
-
-const objectType = (lines: string[]): string[] => (lines.length > 0 ? [['{', ...indent(lines), '}'].join('\n')] : []);
 
 function resultOf(gives: Gives, method: string): string {
   if (gives === 'url') return 'string';

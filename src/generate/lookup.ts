@@ -3,6 +3,10 @@ import { quote } from '../support/print';
 
 export const indent = (lines: string[]): string[] => lines.flatMap((line) => `  ${line.replaceAll('\n', '\n  ')}`);
 
+/** An object type with these members, as a list to spread into an intersection. It is empty if there are none. */
+export const objectType = (lines: string[]): string[] =>
+  lines.length > 0 ? [['{', ...indent(lines), '}'].join('\n')] : [];
+
 /**
  * An interface that holds types under keys that a person can read, such as `"user_id, id"`. Types that many routes share
  * are written once there, and an editor shows the key where an alias would show a made-up name.

@@ -4,7 +4,7 @@ import { camelCase } from '../catalog/helper-names';
 import type { Route } from '../manifest/format';
 import { own, remember } from '../support/data';
 import { isIdentifier, quote } from '../support/print';
-import { indent, Lookup } from './lookup';
+import { indent, Lookup, objectType } from './lookup';
 import { comment, isReserved, propertyKey } from './type-text';
 
 interface TypedPart {
@@ -134,7 +134,7 @@ export class SignatureTypes {
     const paramsAfter = (count: number, guards: string[]): string => {
       const named = [...needed.slice(count), ...optional];
       const members = [...named.map(memberOf), ...guards];
-      const type = [...(members.length > 0 ? [['{', ...indent(members), '}'].join('\n')] : []), options].join(' & ');
+      const type = [...objectType(members), options].join(' & ');
       return `Params<${this.params.add(wishFor(named), type)}>`;
     };
     const call = (given: TypedPart[], last: string): string =>
