@@ -45,9 +45,9 @@ function isRefused(app: App, args: Argument[]): boolean {
  */
 function escapeOnce(script: Script, app: App, { expression }: Found): boolean {
   if (expression.use !== 'call') return false;
-  const before = script.text.toString();
   if (isRefused(app, expression.args)) throw new CannotMove(REFUSED, expression.node);
   const [route, values] = callOf(app, expression.args);
+  let isEdited = false;
   for (const { node } of route ? partsGiven(app, route, values).map(([, value]) => value) : values) {
     const text = script.textOf(node);
     const escaper = /^encodeURI(Component)?(?=\((?:[^()]|\([^()]*\))*\)$)/.exec(text)?.[0];
@@ -55,11 +55,12 @@ function escapeOnce(script: Script, app: App, { expression }: Found): boolean {
       text.includes('encodeURI') ||
       (/^\w+$/.test(text) && new RegExp(`\\b${text}\\s*=\\s*encodeURI`).test(script.code));
     script.rewrites(node);
+    isEdited ||= !!escaper;
     if (escaper) script.text.update(node.start, node.start + escaper.length, 'String');
     else if (isEscaped)
       script.differs(node, 'If this value is escaped already, it will be escaped twice. Pass it unescaped.');
   }
-  return script.text.toString() !== before;
+  return isEdited;
 }
 
 function compareCall(script: Script, app: App, { imported, expression }: Found): void {
