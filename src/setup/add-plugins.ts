@@ -1,6 +1,7 @@
 // Puts the plugin into each toolchain, and says which files will then compile.
 import { dirname, join, relative } from 'node:path';
 import { readEsbuildFlags } from '../hosts/bundlers/esbuild-flags';
+import { IN_A_MODULE } from '../hosts/bundlers/uncompiled';
 import { readDocument } from '../hosts/text/find';
 import { SOURCE_FILE } from '../hosts/text/transform';
 import { type Project, type RouteSource, unwatchedBy } from '../project/source';
@@ -140,7 +141,6 @@ function hasOpaqueUse(file: string, code: string): boolean {
   );
 }
 
-const IN_A_MODULE = 'Call the helpers in a JavaScript module, and import that.';
 const NOT_BUNDLED =
   'Sprockets or the import map serves this file, so no bundler compiles it. Get its helpers from a global or from a plain module (npx routes-macro generate), as docs/scripts-in-views.md shows.';
 
