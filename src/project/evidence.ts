@@ -110,8 +110,10 @@ export function gatherEvidence(app: AppSetting, sources: Sources, beginning: Beg
 }
 
 function describe({ dir }: AppSetting, [change]: Iterable<FileChange>, variable?: string): string | undefined {
-  if (change) return `${portablePath(dir, change.file)} was ${change.how}`;
-  return variable && `the variable ${variable} changed`;
+  if (!change) return variable && `the variable ${variable} changed`;
+  // A path can leave the list and still exist, as an empty folder does when it gets its first file.
+  const how = change.how === 'removed' && statOf(change.file) ? 'changed' : `was ${change.how}`;
+  return `${portablePath(dir, change.file)} ${how}`;
 }
 
 /** Describes the first change to a watched file or variable, such as "config/routes.rb was edited", if there is one. */

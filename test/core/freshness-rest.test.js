@@ -107,6 +107,12 @@ describe.each(Object.entries(APPS))('%s', (backend, { routes, listsAll, listing,
       expect(report).toContain(`A build would have booted too, because ${view} was removed`);
     });
 
+    test('doctor does not call a folder removed when it gets its first file', () => {
+      app.bootsAfter(() => fs.mkdirSync(app.path('drafts')));
+      app.bootsAfter(() => app.write({ 'drafts/first.txt': '' }));
+      expect(doctor()).toMatch(/^Last boot .*, because drafts changed$/m);
+    });
+
     test('depends on every variable once the app lists them, but for the shell’s', () => {
       app.bootsAfter(() => app.write({ [listsAll]: listing }));
       const boots = [BETWEEN_COMMANDS, { UNREAD: '1' }, {}].map((env) => app.bootsAfter(() => {}, env));
