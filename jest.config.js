@@ -9,6 +9,13 @@ const project = (name, settings) => ({
 module.exports = {
   projects: [
     project('core'),
+    project('core', {
+      displayName: 'minified',
+      testMatch: ['configure', 'matching', 'recorded', 'released-code', 'url-properties'].map(
+        (suite) => `**/${suite}.test.js`,
+      ),
+      globals: { MINIFIED: true },
+    }),
     project('hosts', { modulePaths: ['<rootDir>/test/tools/node_modules'], globals: { WITH_TOOLS: true } }),
   ],
   testTimeout: 240_000,

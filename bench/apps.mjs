@@ -92,6 +92,20 @@ export function railsApp(size) {
   });
 }
 
+/** A real Laravel app with these routes. */
+export function laravelApp(size) {
+  const dir = path.join(WORK, `laravel-app-${size}`);
+  fs.cpSync(path.join(ROOT, 'fixtures/laravel/app'), dir, { recursive: true });
+  const lines = routeList(size).map(
+    ({ verb, path: pattern, laravel, constraints = {} }) =>
+      `Route::${verb.toLowerCase()}('${braced(pattern)}', $ok)->name('${laravel}')->where(json_decode(<<<'JSON'\n${JSON.stringify(constraints)}\nJSON, true));`,
+  );
+  return write(dir, {
+    'package.json': '{}',
+    'routes/web.php': `<?php\nuse Illuminate\\Support\\Facades\\Route;\n$ok = fn () => 'ok';\n${lines.join('\n')}\n`,
+  });
+}
+
 /** Bundles a module as a production build would. */
 export async function bundle(dir, source, format = 'esm') {
   write(dir, { 'entry.js': source });

@@ -1,6 +1,7 @@
 import type { Invalid } from '../manifest/fields';
 import type { Manifest, NamedRoute, Route, Scalar } from '../manifest/format';
 import type { NotedRoute } from '../manifest/notes';
+import type { Given } from '../manifest/samples';
 import type { DeclaredResources } from '../options/types';
 import type * as runtime from '../runtime';
 import type { ToForm } from '../runtime/actions';
@@ -8,7 +9,7 @@ import type { Naming, Words } from '../runtime/choice/by-models';
 import type { PrintPath } from '../runtime/describe';
 import type { Reader, Row } from '../runtime/match/match';
 import type { Prepare } from '../runtime/route';
-import type { Details, Params, Pattern } from '../runtime/spec';
+import type { Details, Params, Pattern, Spec } from '../runtime/spec';
 import type { Shape } from './tokens';
 
 /**
@@ -72,7 +73,8 @@ export interface BackendRunner {
   variables: string[];
   /** Reduces those variables to a standard form, so that settings that mean the same share one cache entry. */
   normalise?(values: NodeJS.ProcessEnv, dir: string): NodeJS.ProcessEnv;
-  script: string;
+  /** The files that, one after the other, make up the script that reports the routes. */
+  scripts: string[];
   /** The command that runs the script from its stdin. A string goes through the shell. */
   command(dir: string, custom?: string | string[]): string | string[];
   env: Record<string, string>;
@@ -124,7 +126,7 @@ export interface Syntax {
 /** What a backend's routes mean. */
 export interface Dialect {
   /** The runtime's exports that follow this backend's rules. */
-  runtime: Record<'path' | 'url' | 'route', keyof Runtime> & {
+  runtime: Record<'path' | 'url' | 'route' | 'action', keyof Runtime> & {
     prepare: ExportOfType<Prepare>;
     read: ExportOfType<Reader>;
     form: ExportOfType<ToForm>;
@@ -142,6 +144,10 @@ export interface Dialect {
   shape(route: Route): Shape;
   /** A route's pattern, and those of its details that depend on the backend. */
   spec(route: Route, shape: Shape, context: SpecContext): [Pattern, Details];
+  /** Builds a URL with the runtime, as the backend's script built this sample. `isFull` is set for a route's second. */
+  replay(name: string, spec: Spec, given: Given, isFull: boolean): string;
+  /** Whether the backend's URL and ours are the same, but for the departures that docs/limits.md lists. */
+  agrees(theirs: string, ours: string, route: Route, manifest: Manifest): boolean;
   /** Of the routes that answer a GET, those that the router tries, in its order. */
   dispatchOrder(routes: Route[]): Route[];
   /** Of the defaults that are set at run time, those that can change this route's URL. */

@@ -20,7 +20,7 @@ function actionCall(app: App, name: string, { routes, verb }: Target): RouteEntr
   const entryOf = (route: Route): RouteEntry => {
     const getUrl = urlBuilder(app.dialect, kindOf(route));
     const method = json(verb ?? methodOf(route));
-    return callable(app, route, name, calleeOf('getAction', getUrl, json(name), specOf(route), method));
+    return callable(app, route, name, calleeOf(app.dialect.runtime.action, getUrl, json(name), specOf(route), method));
   };
   const candidates = byTranslation(app, routes).map((group, index): Candidate<RouteEntry> => {
     const [route] = group;

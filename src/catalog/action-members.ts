@@ -14,7 +14,7 @@ export interface Target {
 
 export interface ActionMember extends Target {
   gives: 'url' | 'form' | 'action';
-  /** The verbs below `.form`, where there are several to pick from. */
+  /** The verbs below `.form`. */
   members?: Map<string, ActionMember>;
 }
 
@@ -43,7 +43,7 @@ export function actionMembers(app: App, node: ActionNode): Map<string, ActionMem
   const forForms = targets.filter(({ verb }) => verb !== 'head');
   const all: [string, ActionMember][] = [
     ['url', { gives: 'url', routes }],
-    ['form', { gives: 'form', routes, members: forForms.length > 1 ? new Map(byVerb('form', forForms)) : undefined }],
+    ['form', { gives: 'form', routes, members: forForms.length > 0 ? new Map(byVerb('form', forForms)) : undefined }],
     ...byVerb('action', targets),
   ];
   return new Map(all.filter(([name]) => !node.members.has(name)));

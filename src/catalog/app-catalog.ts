@@ -10,6 +10,7 @@ import { type Entry, namespace, refused } from './entry';
 import { camelCase, HelperNames } from './helper-names';
 import { MatchIndex } from './match-index';
 import { modelKeys, polymorphicEntry } from './polymorphic';
+import { UrlCheck } from './url-check';
 
 const directEntry = (name: string): Entry => refused({ code: 'direct', name });
 
@@ -22,6 +23,7 @@ export class AppCatalog {
   private index?: MatchIndex;
   private keys?: Map<string, Words>;
   private chosenAtRunTime?: DynamicRoutes;
+  private urlCheck?: UrlCheck;
 
   constructor(readonly app: App) {
     this.names = new HelperNames(app);
@@ -40,6 +42,10 @@ export class AppCatalog {
 
   get matches(): MatchIndex {
     return (this.index ??= new MatchIndex(this.app));
+  }
+
+  get check(): UrlCheck {
+    return (this.urlCheck ??= new UrlCheck(this.app));
   }
 
   /** The keys of a polymorphic call. */

@@ -25,10 +25,11 @@ export const isTranslated = (route: Route): route is TranslatedRoute => 'transla
 /** A route as compiled code holds it. */
 export type RouteSpec = [pattern: Pattern, details: Details];
 
-/** Where an app's routes came from: its folder on this machine, and the notes of its boot as JSON, if it was booted. */
+/** Where an app's routes came from: its folder on this machine, and if it was booted, its notes and samples as JSON. */
 export interface Origin {
   dir: string;
   notes?: string;
+  samples?: string;
 }
 
 /** One app's routes under its options. Everything is worked out on first use, so a start costs little. */
@@ -95,6 +96,10 @@ export class App {
     return chosen ?? this.manifest.defaultLocale ?? localeOf(drawn[drawn.length - 1])!;
   }
 
+  has(route: Route): boolean {
+    return route.name === undefined ? this.manifest.routes.includes(route) : this.byName.get(route.name) === route;
+  }
+
   allowed(): NamedRoute[] {
     return [...this.byName.values()].filter(({ name }) => !this.filteredBy(name));
   }
@@ -151,7 +156,7 @@ export class App {
     return compact({
       host,
       ...(prefix !== undefined && splitPrefix(prefix)),
-      runtimeDefaults: !unfolded && this.runtimeDefaults,
+      runtimeDefaults: this.runtimeDefaults,
       unfolded,
       otherApp,
       ignoresLocale: !unfolded && this.translationGroups.size > 0,
@@ -162,7 +167,7 @@ export class App {
     return remember(this.specs, route, () => {
       const { manifest, options, runtimeDefaults } = this;
       const site = this.site();
-      const defaults = { ...manifest.defaults, ...options.defaults };
+      const defaults = { ...manifest.defaults, ...route.engineDefaults, ...options.defaults };
       const context = { manifest, defaults, runtimeDefaults, strict: !!options.strict, prefix: site.prefix };
       const [pattern, details] = this.dialect.spec(route, this.shape(route), context);
       // An untranslated route with its own `:locale` part must not ignore a default `locale` from `configure`, or its

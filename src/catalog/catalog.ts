@@ -1,3 +1,4 @@
+import type { Route } from '../manifest/format';
 import { selector } from '../options/patterns';
 import type { OptionsPlace } from '../options/place';
 import { fits } from '../runtime/match/match';
@@ -53,6 +54,15 @@ export class Catalog {
     if (rest.length === 0) return namespace(optionalRoutes(this.main.app, root));
     if (root === 'route') return this.main.route(rest[0]);
     return root === 'Routes' ? this.helper(rest) : this.action(rest);
+  }
+
+  get apps(): AppCatalog[] {
+    return [this.main, ...this.others.values()];
+  }
+
+  /** The app that a route belongs to. A translated route stands for several, and belongs to none. */
+  ownerOf(route: Route): AppCatalog | undefined {
+    return this.apps.find(({ app }) => app.has(route));
   }
 
   /** The app with this name, or the project's own app if no name is given. */

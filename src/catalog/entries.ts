@@ -17,6 +17,7 @@ export function callable(app: App, route: Route, name: string, callee: Callee): 
     callee,
     label: labelOf(app, name, route),
     needs: app.needs(route),
+    aliases: route.aliases,
     recordKeys: RECORD_KEYS,
     routes: [route],
     foldsUnless: app.options.fold === false ? undefined : app.dialect.affectedBy(app.shape(route), app.runtimeDefaults),

@@ -69,6 +69,8 @@ export interface RouteEntry extends RouteCall, MayHaveMembers {
   label: string;
   /** The parts that a call must give. */
   needs: string[];
+  /** Other keys that name a part, each with that part. */
+  aliases?: Record<string, string>;
   /** The keys that make an object literal a record (a model) and not named parameters. */
   recordKeys: string[];
   helper?: HelperFacts;

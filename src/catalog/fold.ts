@@ -1,7 +1,6 @@
 import * as runtime from '../runtime';
 import type { Params } from '../runtime/spec';
-import type { Json } from '../support/data';
-import type { Callee, Code } from './code';
+import { call, type Callee, type Code, json } from './code';
 import type { RouteCall } from './entry';
 
 function evaluate(code: Code): unknown {
@@ -42,10 +41,10 @@ function runWith(defaults: Params, { run, leadingArguments }: Callee, args: unkn
 }
 
 /**
- * The result of a call with these values, if it is the same wherever and whenever the code runs.
+ * The code for the result of a call with these values, if it is the same wherever and whenever the code runs.
  * Throws what the call would always throw.
  */
-export function fold({ callee, foldsUnless, locales }: RouteCall, args: unknown[]): Json | undefined {
+export function fold({ callee, foldsUnless, locales }: RouteCall, args: unknown[]): Code | undefined {
   if (!foldsUnless) return undefined;
   const standIns = (names: string[]): Params => Object.fromEntries(names.map((name) => [name, 'set-at-run-time']));
   const possibleDefaults = [
@@ -61,5 +60,7 @@ export function fold({ callee, foldsUnless, locales }: RouteCall, args: unknown[
     throw result;
   }
   if (others.some((other) => JSON.stringify(other) !== JSON.stringify(result))) return undefined;
-  return /^\/(?!\/)/.test(urlIn(result)) ? result : undefined;
+  if (!/^\/(?!\/)/.test(urlIn(result))) return undefined;
+  const isMarked = typeof result !== 'string' && 'url' in result && runtime.leadsToRack(result);
+  return isMarked ? call('toRack', json(result)) : json(result);
 }

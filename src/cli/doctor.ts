@@ -1,13 +1,14 @@
 import type { Command } from 'commander';
 import { BACKENDS } from '../backends';
 import { PLUGINS } from '../project/seen';
+import type { BackendCheck } from '../setup/backend-check';
 import { examine } from '../setup/examine';
 import { showRemark } from '../setup/site';
 import type { Sighting } from '../setup/traps';
 import { sourceFor } from './project-flags';
 import { count, EXIT, heading, print, printJson, shownPath } from './terminal';
 
-const EFFECTS = { fails: 'Fails the build', stale: 'Goes stale', warning: 'Warning' };
+const EFFECTS = { fails: 'Fails the build', stale: 'Goes stale', wrong: 'Wrong URL', warning: 'Warning' };
 
 const LABEL_WIDTH = 12;
 const NEXT_LINE = `\n${' '.repeat(LABEL_WIDTH)}`;
@@ -19,9 +20,33 @@ function showSighting({ file, seen, isProven }: Sighting): string {
   return `${file}: last ran ${shownTime(seen)}${isProven ? '' : ', before this config changed: run your build'}`;
 }
 
+const NOT_CHECKED = {
+  noSample: 'no sample value passes a constraint',
+  raised: 'the backend built no URL',
+  notAsked: 'the app ended or hung while it built URLs',
+};
+
+/** A longer list of routes that were not checked is cut short. `--json` has them all. */
+const MOST_NAMES = 8;
+
+function showCheck({ app, routes, checked, inDoubt, notChecked }: BackendCheck): string[] {
+  const outcome = inDoubt.length > 0 ? `${inDoubt.length} in doubt:` : 'none in doubt';
+  return [
+    `${app ? `${app}: ` : ''}${checked} of ${routes} routes checked, ${outcome}`,
+    ...inDoubt.map(({ name, message }) => `  ${name}: ${message}`),
+    ...Object.entries(NOT_CHECKED).flatMap(([cause, words]) => {
+      const names = notChecked.filter(({ reason }) => reason === cause).map(({ name }) => name);
+      const more = names.length > MOST_NAMES ? ` and ${names.length - MOST_NAMES} more` : '';
+      return names.length > 0
+        ? `${names.length} not checked, since ${words}: ${names.slice(0, MOST_NAMES).join(', ')}${more}`
+        : [];
+    }),
+  ];
+}
+
 function doctor({ json }: { json?: boolean }): void {
   const report = examine(() => sourceFor({}));
-  const { config, app, boot, lastBoot, routes, cache, hosts, seen, builds, bakedHosts, traps } = report;
+  const { config, app, boot, lastBoot, routes, cache, hosts, seen, builds, bakedHosts, checks, traps } = report;
   if (traps.some(({ effect }) => effect !== 'warning')) process.exitCode = EXIT.no;
   if (json) return printJson(report);
 
@@ -33,6 +58,7 @@ function doctor({ json }: { json?: boolean }): void {
       boot && `${boot.milliseconds} ms${boot.cause ? `. A build would have booted too, because ${boot.cause}` : ''}`,
     'Last boot': lastBoot && `${shownTime(lastBoot.time)}, because ${lastBoot.cause}`,
     Routes: routes !== undefined && `${routes} named`,
+    Backend: checks.flatMap(showCheck).join(NEXT_LINE),
     Cache: config && (cache ? shownPath(cache) : 'off'),
     Tools:
       Object.entries(hosts)
@@ -61,7 +87,7 @@ function doctor({ json }: { json?: boolean }): void {
 export function addDoctor(program: Command): void {
   program
     .command('doctor')
-    .description('check the config, the app and the bundler; exit 1 if a build would fail or use old routes')
+    .description('check the config, the app and the bundler; exit 1 if a build would fail, or give old or wrong URLs')
     .option('--json', 'print the report as JSON')
     .action(doctor);
 }

@@ -1,5 +1,6 @@
 import { basename, join, resolve } from 'node:path';
 import { type Command, Option } from 'commander';
+import { describeAllDoubts } from '../compile/doubts';
 import { declarationFiles, withoutLinks } from '../generate/declaration-files';
 import { printPlainDeclarations } from '../generate/plain-declarations';
 import { type Layout, printPlainModule } from '../generate/plain-module';
@@ -7,7 +8,7 @@ import { type Naming, plainHelpers } from '../generate/plain-names';
 import { printZiggyJson } from '../generate/ziggy-json';
 import { DEFAULT_TYPES_FILE } from '../options/resolve';
 import type { Project } from '../project/source';
-import { RoutesError } from '../support/errors';
+import { RoutesError, warnOnce } from '../support/errors';
 import type { Inputs } from '../support/inputs';
 import { deliver, watchingInputs, type Output, type OutputFlags, produce, withOutputFlags } from './outputs';
 import { chosenApp, type ProjectFlags, sourceFor, withSourceFlags } from './project-flags';
@@ -51,6 +52,7 @@ function moduleFiles(project: Project, flags: GenerateFlags): Files {
       'badFlag',
       `${flags.out} is a declaration file, which can hold no code. Name a .js or .ts file: its types are written beside it.`,
     );
+  describeAllDoubts(catalog.check, project.catalog.optionsPlace).forEach(warnOnce);
   if (format === 'ziggy') return [[file, printZiggyJson(catalog.app)]];
   const helpers = plainHelpers(catalog, flags);
   const given = [catalog.app, helpers] as const;

@@ -2,8 +2,12 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import { ANY_BACKEND } from '../backends';
+import { parseManifest } from '../backends/read-manifest';
+import { App } from '../catalog/app';
+import { UrlCheck } from '../catalog/url-check';
+import { describeAllDoubts } from '../compile/doubts';
 import { isZiggyText } from '../manifest/ziggy';
-import { howToSet } from '../options/place';
+import { howToSet, type OptionsPlace } from '../options/place';
 import { findApp, liveDump, noApp, noAppAround } from '../project/live-app';
 import type { RouteSource } from '../project/source';
 import { messageOf, RoutesError, warnOnce } from '../support/errors';
@@ -39,6 +43,8 @@ function prepareSwc(root: string, source: RouteSource, flags: Flags): void {
   }
 }
 
+const warnOfDoubts = (check: UrlCheck, place: OptionsPlace): void => describeAllDoubts(check, place).forEach(warnOnce);
+
 function preparse(dir: string | undefined, flags: Flags, inputs: Inputs): Output[] {
   const source = sourceFor({ appDir: dir });
   const configuration = watchingInputs(inputs, source, () => source.configuration());
@@ -55,15 +61,19 @@ function preparse(dir: string | undefined, flags: Flags, inputs: Inputs): Output
   const location = keepsFile ? undefined : findApp(options, cwd);
   if (!location && !keepsFile && (wantsManifest || options.appDir))
     throw options.appDir ? noApp(options.appDir) : noAppAround(configuration);
-  const text =
+  const dump =
     location &&
-    liveDump(configuration, location, options, inputs, { progress: true, force: flags.force || flags.check }).manifest;
+    liveDump(configuration, location, options, inputs, { progress: true, force: flags.force || flags.check });
+  const text = dump?.manifest;
+  // A build from a manifest has no samples to compare with, so its only warning of a route in doubt is this one.
+  if (dump) warnOfDoubts(new UrlCheck(new App(parseManifest(dump.manifest, cwd), options), dump.samples), place);
   if (text && flags.stdout) printRaw(text);
   const outputs = text && target && (flags.out || !flags.stdout) ? [deliver(target, text, flags)] : [];
   if (flags.check || flags.stdout || (flags.out && options.preparsedRoutes && options.preparsedRoutes !== target))
     return outputs;
 
   const { catalog } = watchingInputs(inputs, source, () => source.load());
+  for (const { check } of catalog.others.values()) warnOfDoubts(check, place);
   prepareSwc(root, source, flags);
   if (!flags.json && !flags.watch) note(`${count(catalog.main.app.byName.size, 'named route')} ready`);
   return outputs;

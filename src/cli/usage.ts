@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
+import { showWarning, summarize } from '../compile/warnings';
 import { showRemark } from '../setup/site';
 import { readSources } from '../setup/sources';
-import { survey } from '../setup/survey';
+import { doubtsAmong, survey } from '../setup/survey';
 import { RoutesError, warnOnce } from '../support/errors';
 import { type ProjectFlags, sourceFor, withSourceFlags } from './project-flags';
 import { complain, count, EXIT, heading, print, printJson } from './terminal';
@@ -12,9 +13,10 @@ function usage(globs: string[], flags: ProjectFlags): void {
   if (sources.scripts.size + sources.views.size === 0)
     throw new RoutesError('noSources', `No source file matches ${globs.join(' ') || 'in this folder'}.`);
 
-  const { uses, errors, warnings } = survey(project, sources);
-  const { main, others } = project.catalog;
-  const used = [main, ...others.values()].flatMap(({ app }) =>
+  const found = survey(project, sources);
+  const { uses, errors, warnings, callWarnings } = found;
+  const { main, apps, optionsPlace } = project.catalog;
+  const used = apps.flatMap(({ app }) =>
     app.manifest.routes.flatMap((route) => {
       const sites = uses.get(route);
       return sites
@@ -29,6 +31,10 @@ function usage(globs: string[], flags: ProjectFlags): void {
 
   if (errors.length > 0) process.exitCode = EXIT.no;
   warnings.map(showRemark).forEach(warnOnce);
+  const doubts = apps.flatMap(({ check }) => doubtsAmong(found, check, optionsPlace));
+  summarize([...doubts, ...callWarnings])
+    .map(showWarning)
+    .forEach(warnOnce);
   if (flags.json)
     return printJson({
       used,

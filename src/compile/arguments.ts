@@ -1,5 +1,6 @@
 // What can be known of a call's arguments at build time.
 import type { RouteEntry } from '../catalog/entry';
+import { own } from '../support/data';
 import { HELPER_ENDINGS } from './language';
 import type { Argument, Span } from './reference';
 
@@ -89,17 +90,15 @@ export function possibleBraces(args: Argument[]): Span[] {
  * The required parts that these arguments certainly leave out. If the last argument could hold any key, the list is
  * empty.
  */
-export function missingParts(
-  { needs, recordKeys }: Pick<RouteEntry, 'needs' | 'recordKeys'>,
-  args: Argument[],
-): string[] {
+export function missingParts(entry: RouteEntry, args: Argument[]): string[] {
+  const { needs, aliases, recordKeys } = entry;
   const last = args.at(-1);
   if (!last) return needs;
   if (args.some(({ kind }) => kind === 'spread')) return [];
-  if (last.kind === 'literal' && last.value == null) return missingParts({ needs, recordKeys }, args.slice(0, -1));
+  if (last.kind === 'literal' && last.value == null) return missingParts(entry, args.slice(0, -1));
   if (last.kind === 'literal' || last.kind === 'template') return needs.slice(args.length);
 
-  const keys = namedMembers(last)?.map(([key]) => key);
+  const keys = namedMembers(last)?.map(([key]) => own(aliases, key) ?? key);
   if (!keys) return [];
   const unnamed = needs.filter((part) => !keys.includes(part));
   const isRecord = recordKeys.some((key) => keys.includes(key) && !needs.includes(key));

@@ -8,10 +8,12 @@ import type { Route } from '../manifest/format';
 import { fits } from '../runtime/match/match';
 import { messageOf } from '../support/errors';
 import { type Choice, endsInBraces, literalValues, missingParts, possibleBraces } from './arguments';
+import { signedWarnings } from './call-warnings';
 import { type Edit, SourceError } from './edit';
 import { mentionedRoutes, unknownName } from './guesses';
 import type { Problem, Unseen } from './problem';
 import type { Argument, Call, Span } from './reference';
+import type { WarningAt } from './warnings';
 
 const NOT_KNOWN: Unseen = { code: 'notKnown' };
 
@@ -22,6 +24,8 @@ export class Context {
 
   /** The edits inside the arguments of its call. */
   readonly argumentEdits: Edit[] = [];
+
+  readonly warnings: WarningAt[] = [];
 
   /** `source` is the file's text, for advice. */
   constructor(
@@ -96,10 +100,12 @@ export class Context {
       throw this.error({ code: 'noMatch', pattern: text }, node);
   }
 
-  assertFilled(entry: Callable, args: Argument[], node: Span): void {
+  /** Refuses a call that lacks a parameter, and notes the warnings that its route earns. */
+  checkCall(entry: Callable, args: Argument[], node: Span): void {
     if (entry.kind === 'standIn') return;
     const parts = missingParts(entry, args);
     if (parts.length > 0) throw this.error({ code: 'missing', label: entry.label, parts }, node);
+    this.warnings.push(...signedWarnings(this.catalog, entry, args, node));
   }
 
   /** Folds the call if it can be, and otherwise points it at the runtime. `flags` follow the entry's own arguments. */
@@ -107,7 +113,7 @@ export class Context {
     const values = literalValues(args.slice(dropped));
     try {
       const folded = values && 'routes' in target ? fold(target, [...flags, ...values]) : undefined;
-      if (folded !== undefined) return { node, code: json(folded) };
+      if (folded) return { node, code: folded };
     } catch (error) {
       throw this.error({ code: 'alwaysFails', cause: messageOf(error).replace(/^routes\.macro: |\.$/g, '') }, node);
     }

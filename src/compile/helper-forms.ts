@@ -7,6 +7,7 @@ import { callback, constant, helperValue, refusingOthers } from '../catalog/form
 import type { Description } from '../runtime/helper-value';
 import { own } from '../support/data';
 import { choicesOf, nameOf } from './arguments';
+import { wayfinderWarnings } from './call-warnings';
 import type { Context } from './context';
 import { type Edit, SourceError } from './edit';
 import { EXPORTS, FUNCTION_KEYS, METHODS, PROPERTIES } from './language';
@@ -151,7 +152,9 @@ export function compileChain(context: Context, chain: Chain, expression: Express
   if (entry?.kind === 'polymorphic' && expression.use === 'call')
     return compilePolymorphic(context, chain, entry, expression);
   if (isCallable(entry) && expression.use === 'call') {
-    context.assertFilled(entry, expression.args, expression.result.node);
+    context.checkCall(entry, expression.args, expression.result.node);
+    if (chain[0] === 'Actions' && entry.kind === 'route')
+      context.warnings.push(...wayfinderWarnings(entry, expression.args));
     context.use(chain, named);
     return context.compileCall(entry, expression, 0, [context.bracesFlag(expression)]);
   }

@@ -62,7 +62,7 @@ export function compileRoute(context: Context, call: Call): Edit {
       .filter(isCallable);
     if (found.length === 0) context.assertOptional(SCOPE, choice);
     // A template may also fit routes that the caller never means, so its arguments are not checked.
-    if (!choice.isTemplate) context.assertFilled(found[0], listOf(params), node);
+    if (!choice.isTemplate) context.checkCall(found[0], listOf(params), node);
     return found;
   });
   if (name.kind === 'literal') return context.compileCall(entries[0], call, 1, []);

@@ -4,7 +4,7 @@ import { type App, isTranslated, type TranslatedRoute } from '../catalog/app';
 import type { Route } from '../manifest/format';
 import { isIdentifier, printValue, quote } from '../support/print';
 import type { Details } from '../runtime/spec';
-import { type Json, remember } from '../support/data';
+import { compact, type Json, remember } from '../support/data';
 import { RoutesError } from '../support/errors';
 import { PACKAGE_ROOT } from '../support/package';
 import { printPlainActions } from './plain-actions';
@@ -82,12 +82,13 @@ function contentsOf(app: App, helpers: PlainHelper[], hasActions: boolean): { pr
     return { name, value: `/* @__PURE__ */ ${local(kind + maker)}(${args})` };
   });
 
-  const { prefix = '', prefixOrigin = '', bareNull }: Details = helpers[0] ? app.spec(helpers[0].route)[1] : {};
+  const shared: Details = helpers[0] ? app.spec(helpers[0].route)[1] : {};
+  const { prefix = '', prefixOrigin = '', bareNull = false, noEmptyItems = false } = shared;
   const built = {
     prefix: prefixOrigin + prefix,
     default_url_options: app.defaultsFor(app.allowed()),
   };
-  const settings = [printValue(built), local('writeQuery'), printValue(bareNull ? { bareNull } : {})];
+  const settings = [printValue(built), local('writeQuery'), printValue(compact({ bareNull, noEmptyItems }))];
   const own = OWN_EXPORTS.map((name): Export => ({
     name,
     value: name === 'ParametersMissing' ? local(name) : `(given) => settings$.${name}(given)`,

@@ -14,6 +14,8 @@ interface TypedPart {
   fields: string[];
   /** The values that it is known to take. */
   words: string[];
+  /** Another key that names it. */
+  alias?: string;
 }
 
 /** The ways to call one route. Each text is a type, in which `Result` stands for what the call gives. */
@@ -59,6 +61,11 @@ function memberOf(part: TypedPart): string {
   );
   return `${doc} ${propertyKey(name)}${isNeeded ? `: ${typeOf(part)}` : `?: ${typeOf(part)} | undefined`};`;
 }
+
+const underEitherKey = (part: TypedPart): string[] =>
+  part.alias
+    ? [`(${[part.name, part.alias].flatMap((name) => objectType([memberOf({ ...part, name })])).join(' | ')})`]
+    : [];
 
 const wishFor = (parts: TypedPart[]): string =>
   parts.map(({ name, isNeeded }) => (isNeeded ? name : `${name}?`)).join(', ') || 'query';
@@ -107,6 +114,7 @@ export class SignatureTypes {
       isNeeded: needs.includes(name),
       fields: app.fieldsOf(route, name),
       words: wordsOf(app, route, name),
+      alias: Object.keys(route.aliases ?? {}).find((key) => route.aliases?.[key] === name),
     });
     const parts = app.shape(route).parts.map(typed);
     const byNameOnly = isTranslated(route) && !parts.some(({ name }) => name === 'locale') ? [typed('locale')] : [];
@@ -133,8 +141,8 @@ export class SignatureTypes {
     /** The type of the named parameters that remain after `count` positional arguments. */
     const paramsAfter = (count: number, guards: string[]): string => {
       const named = [...needed.slice(count), ...optional];
-      const members = [...named.map(memberOf), ...guards];
-      const type = [...objectType(members), options].join(' & ');
+      const members = [...named.filter(({ alias }) => !alias).map(memberOf), ...guards];
+      const type = [...objectType(members), ...named.flatMap(underEitherKey), options].join(' & ');
       return `Params<${this.params.add(wishFor(named), type)}>`;
     };
     const call = (given: TypedPart[], last: string): string =>

@@ -6,7 +6,7 @@ export const FORMAT = 'routes.macro';
  * The newest version. A manifest is written with the lowest version that can hold it, so that upgrading this package
  * does not change committed files.
  */
-export const FORMAT_VERSION = 2;
+export const FORMAT_VERSION = 3;
 
 export type Scalar = Extract<Json, string | number | boolean | null>;
 
@@ -27,19 +27,23 @@ export interface Route {
   guarded?: boolean;
   mount?: 'engine' | 'app';
   inEngine?: boolean;
+  /** Needs version 3. */
+  engineDefaults?: Record<string, Scalar>;
 
   // Laravel
   domain?: string;
   scheme?: 'http' | 'https';
   fields?: Record<string, string>;
   secondary?: boolean;
+  /** Needs version 3. */
+  aliases?: Record<string, string>;
 }
 
 export type NamedRoute = Route & { name: string };
 
 export interface Manifest<Item extends Route = Route> {
   format: typeof FORMAT;
-  version: 1 | typeof FORMAT_VERSION;
+  version: 1 | 2 | typeof FORMAT_VERSION;
   backend: BackendName;
   /** The framework's version: major and minor for Rails, and major alone for Laravel. */
   framework?: string;
@@ -54,9 +58,14 @@ export interface Manifest<Item extends Route = Route> {
 
 export type ManifestBody<Item extends Route = Route> = Omit<Manifest<Item>, 'format' | 'version'>;
 
+function lowestVersionFor({ routes, defaultLocale }: ManifestBody): Manifest['version'] {
+  if (routes.some(({ engineDefaults, aliases }) => engineDefaults ?? aliases)) return 3;
+  return defaultLocale === undefined ? 1 : 2;
+}
+
 export const manifestOf = <Item extends Route = Route>(body: ManifestBody<Item>): Manifest<Item> => ({
   format: FORMAT,
-  version: body.defaultLocale === undefined ? 1 : 2,
+  version: lowestVersionFor(body),
   ...body,
 });
 

@@ -1,6 +1,6 @@
-// Notes are facts that only an editor needs, such as the line that defines a route. No URL depends on them and they
+// Notes are facts for an editor or a warning, such as the line that defines a route. No URL depends on them and they
 // change whenever a line moves, so they are kept out of the manifest.
-import { isNumber, isString, isStrings, objectOf, optional, recordOf } from '../support/data';
+import { isBoolean, isNumber, isString, isStrings, objectOf, optional, recordOf } from '../support/data';
 import { isList } from './fields';
 import type { Manifest, Route } from './format';
 
@@ -11,6 +11,8 @@ export interface Note {
   actionFile?: string;
   /** For each part that is bound to an enum, the enum's values. */
   values?: Record<string, string[]>;
+  /** The route takes only URLs that the backend has signed. */
+  isSigned?: boolean;
 }
 
 const isPlace = (value: unknown): value is [string, number] =>
@@ -20,6 +22,7 @@ export const isNote = objectOf<Note>({
   drawnAt: optional(isPlace),
   actionFile: optional(isString),
   values: optional(recordOf(isStrings)),
+  isSigned: optional(isBoolean),
 });
 
 export type NotedRoute = Route & { note?: Note };

@@ -29,10 +29,12 @@ const checkRoute = checkOf<Route>(
     guarded: optional(isBoolean),
     mount: optional(oneOf('engine', 'app')),
     inEngine: optional(isBoolean),
+    engineDefaults: optional(recordOf(isDefault)),
     domain: optional(isText),
     scheme: optional(oneOf('http', 'https')),
     fields: optional(recordOf(isText)),
     secondary: optional(isBoolean),
+    aliases: optional(recordOf(isText)),
   },
   'refused',
 );
@@ -40,7 +42,7 @@ const checkRoute = checkOf<Route>(
 const checkHeader = checkOf<Omit<Manifest, 'routes'> & { routes: unknown[] }>(
   {
     format: oneOf(FORMAT),
-    version: oneOf(1, FORMAT_VERSION),
+    version: oneOf(1, 2, FORMAT_VERSION),
     backend: oneOf(...BACKEND_NAMES),
     framework: optional(isText),
     base: optional(isText),

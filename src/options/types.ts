@@ -59,6 +59,7 @@ export interface AppOptions {
   records?: boolean;
   absolute?: boolean;
   strict?: boolean;
+  verify?: boolean;
   routes?: Declaration[];
 }
 

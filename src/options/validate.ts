@@ -99,6 +99,7 @@ const APP_RULES: Rules<OuterAppOptions> = {
   records: flag,
   absolute: flag,
   strict: flag,
+  verify: flag,
   routes: ['a list of routes and resources', listOf(isRecord)],
 };
 

@@ -12,7 +12,16 @@ import { LIMITS, megabytes } from '../support/limits';
 import type { BackendRunner } from '../backends/backend';
 import { hideSecrets, shownCommand } from './secrets';
 
+/** What a boot may be asked beside the routes. `manifest/samples.ts` and `manifest/findings.ts` describe the answers. */
+export type Question = 'samples' | 'findings';
+
+/** The answers are JSON. Each is absent if the app ended, or took too long, before it gave that one. */
+export interface Answers extends Partial<Record<Question, string>> {
+  facts: unknown;
+}
+
 export interface Launch {
+  questions: Question[];
   dir: string;
   command: string | string[];
   env: Record<string, string>;
@@ -50,6 +59,11 @@ const UNREACHABLE =
 const ifElsewhere = (launch: Launch): string =>
   `If the app runs elsewhere, set the option "command" or "preparsedRoutes". ${exampleFor(launch, 'command', 'docker compose exec -T web …')}`;
 
+/** The script prints the facts, the samples and the findings in turn, each between two markers. */
+const MARKERS = { afterFacts: 2, afterAll: 6 };
+
+/** The least time that an app has for its samples. A slow app has as long as its boot took. */
+const SAMPLES_PATIENCE = 10_000;
 const EXIT_PATIENCE = 1000;
 const EXCERPT_BYTES = 256 * 1024;
 
@@ -74,9 +88,10 @@ function killTree(child: ChildProcess): void {
   }
 }
 
-/** Runs the dump script in the app, and gives the facts that it printed between two markers. */
-export function boot({ label, script, notInstalled }: BackendRunner, launch: Launch): Promise<unknown> {
-  const { dir, command, env, timeout } = launch;
+/** Runs the dump script in the app, and gives what it printed between the markers. */
+export function boot({ label, scripts, notInstalled }: BackendRunner, launch: Launch): Promise<Answers> {
+  const { dir, command, env, timeout, questions } = launch;
+  const started = Date.now();
   const marker = `routes-macro-${randomBytes(12).toString('hex')}`;
   const shell = typeof command === 'string';
   const [program, ...args] = shell ? [command] : command;
@@ -100,6 +115,7 @@ export function boot({ label, script, notInstalled }: BackendRunner, launch: Lau
     const stdout: Buffer[] = [];
     const stderr: Buffer[] = [];
     let bytes = 0;
+    let markers = 0;
     const finish = (): void => {
       clearTimeout(timer);
       child.stdout.destroy();
@@ -120,7 +136,7 @@ export function boot({ label, script, notInstalled }: BackendRunner, launch: Lau
       const isMissing = UNREACHABLE.test(output) || notInstalled.test(output);
       reject(new BootError(isMissing ? 'cannotStart' : code, lines.join('\n'), output));
     };
-    const timer = setTimeout(
+    let timer = setTimeout(
       () =>
         fail(
           `${shown} did not finish in ${timeout} ms.`,
@@ -129,16 +145,19 @@ export function boot({ label, script, notInstalled }: BackendRunner, launch: Lau
       timeout,
     );
     const collect = (into: Buffer[]) => (chunk: Buffer) => {
-      into.push(chunk);
       bytes += chunk.length;
-      if (bytes > LIMITS.fileBytes)
-        fail(`it printed more than ${megabytes(LIMITS.fileBytes)}.`, 'Make the app print less while it boots.');
+      if (bytes <= LIMITS.fileBytes) into.push(chunk);
+      else if (markers >= MARKERS.afterFacts) endChild();
+      else fail(`it printed more than ${megabytes(LIMITS.fileBytes)}.`, 'Make the app print less while it boots.');
     };
     const conclude = (status: number | string | null): void => {
-      const [, payload, after] = Buffer.concat(stdout).toString().split(marker);
-      if (after !== undefined) {
+      const pieces = Buffer.concat(stdout).toString().split(marker);
+      const [facts, samples, findings] = pieces.slice(0, -1).filter((_, index) => index % 2 === 1);
+      if (facts !== undefined) {
         finish();
-        resolve(Promise.resolve().then(() => parseJson(payload, `The output of ${shown}`)));
+        resolve(
+          Promise.resolve().then(() => ({ facts: parseJson(facts, `The output of ${shown}`), samples, findings })),
+        );
       } else if (status === 0) {
         fail(
           `${shown} ended without printing the routes.`,
@@ -152,14 +171,21 @@ export function boot({ label, script, notInstalled }: BackendRunner, launch: Lau
     };
 
     child.stdout.on('data', collect(stdout));
-    // A backend may hang while it exits, in an `at_exit` say, so it is ended shortly after it has printed the routes.
+    // Once the facts are in, the boot has succeeded. If a helper or an `at_exit` then hangs, the app is simply ended.
+    const endAfter = (patience: number): void => {
+      clearTimeout(timer);
+      timer = setTimeout(endChild, patience);
+    };
     let tail = '';
-    let markers = 0;
     child.stdout.on('data', (chunk: Buffer) => {
       const pieces = (tail + chunk.toString('latin1')).split(marker);
       tail = pieces[pieces.length - 1].slice(-marker.length);
+      if (pieces.length === 1) return;
       markers += pieces.length - 1;
-      if (markers === 2 && pieces.length > 1) setTimeout(endChild, EXIT_PATIENCE);
+      if (markers >= MARKERS.afterAll) endAfter(EXIT_PATIENCE);
+      else if (markers > MARKERS.afterFacts + 1 && questions.includes('findings')) endAfter(timeout);
+      else if (markers >= MARKERS.afterFacts)
+        endAfter(Math.min(timeout, Math.max(SAMPLES_PATIENCE, Date.now() - started)));
     });
     child.stderr.on('data', collect(stderr));
     child.on('error', (error) =>
@@ -181,6 +207,9 @@ export function boot({ label, script, notInstalled }: BackendRunner, launch: Lau
     });
     // A command that ends without reading the script is reported by its exit.
     child.stdin.on('error', () => {});
-    child.stdin.end(readFileSync(script, 'utf8').replace('ROUTES_MACRO_MARKER', marker));
+    const script = scripts.map((file) => readFileSync(file, 'utf8')).join('');
+    child.stdin.end(
+      script.replace('ROUTES_MACRO_MARKER', marker).replace('ROUTES_MACRO_QUESTIONS', questions.join(' ')),
+    );
   });
 }

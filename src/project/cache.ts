@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type FindCacheDir from 'find-cache-dir';
 import type { AppOptions } from '../options/types';
-import { type Guards, hash, isString, isStrings, objectOf, parseStored } from '../support/data';
+import { type Guards, hash, isString, isStrings, objectOf, optional, parseStored } from '../support/data';
 import { textIfAny } from '../support/files';
 import { lazy } from '../support/lazy';
 import { MACRO } from '../support/package';
@@ -18,13 +18,13 @@ export const defaultCacheDir = (root: string): string => join(root, 'node_module
 export const cacheDirOf = (root: string, { cache }: AppOptions): string =>
   typeof cache === 'string' ? cache : (findCacheDir()({ name: MACRO, cwd: root }) ?? defaultCacheDir(root));
 
-/**
- * What one boot of the app produced, as two JSON texts. Only the type declarations need the notes, so they are kept
- * apart and are not parsed at startup.
- */
+/** What one boot of the app produced, as JSON texts. They are kept apart so that each is parsed only if it is needed. */
 export interface Dump {
   manifest: string;
   notes: string;
+  samples: string;
+  /** Only `doctor` asks for these, and it always boots, so they are not stored. */
+  findings?: string;
 }
 
 /** A dump, with the state of the app's files and variables that it is valid for. */
@@ -38,9 +38,15 @@ const EVIDENCE_GUARDS: Guards<Evidence> = {
   variables: isVariableDigests,
 };
 
-export const isCacheEntry = objectOf<CacheEntry>({ ...EVIDENCE_GUARDS, manifest: isString, notes: isString });
+export const isCacheEntry = objectOf<CacheEntry>({
+  ...EVIDENCE_GUARDS,
+  manifest: isString,
+  notes: isString,
+  samples: isString,
+  findings: optional(isString),
+});
 
-/** The first line of a cache file. The notes and the manifest follow it, and `digest` shows whether they are intact. */
+/** The first line of a cache file. The notes, the samples and the manifest follow, and `digest` shows that they are intact. */
 interface Header extends Evidence {
   format: string;
   digest: string;
@@ -48,10 +54,11 @@ interface Header extends Evidence {
 
 const isHeader = objectOf<Header>({ ...EVIDENCE_GUARDS, format: isString, digest: isString });
 
-export function printEntry({ manifest, notes, ...header }: CacheEntry): string {
+export function printEntry({ manifest, notes, samples, findings: _findings, ...header }: CacheEntry): string {
   return [
-    JSON.stringify({ format: 'routes.macro/cache', ...header, digest: hash(notes, manifest) }),
+    JSON.stringify({ format: 'routes.macro/cache', ...header, digest: hash(notes, samples, manifest) }),
     notes,
+    samples,
     manifest,
   ].join('\n');
 }
@@ -59,10 +66,10 @@ export function printEntry({ manifest, notes, ...header }: CacheEntry): string {
 /** Returns undefined for an entry that is missing or damaged, so that the app simply boots again. */
 export function readEntry(file: string): CacheEntry | undefined {
   const text = textIfAny(file);
-  const [head, notes = ''] = text.split('\n', 2);
+  const [head, notes = '', samples = ''] = text.split('\n', 3);
   const header = parseStored(head, isHeader);
   if (!header) return undefined;
   const { format: _format, digest, ...evidence } = header;
-  const manifest = text.slice(head.length + notes.length + 2);
-  return digest === hash(notes, manifest) ? { ...evidence, manifest, notes } : undefined;
+  const manifest = text.slice(head.length + notes.length + samples.length + 3);
+  return digest === hash(notes, samples, manifest) ? { ...evidence, manifest, notes, samples } : undefined;
 }

@@ -48,7 +48,7 @@ function announce({ backend, dir, progress }: DumpJob, cause?: string): () => vo
 async function dump(job: DumpJob, earlier?: CacheEntry, cause?: string): Promise<CacheEntry> {
   const { runner } = BACKENDS[job.backend];
   const beginning = beginBoot(job, earlier);
-  const facts = await tracedBoot(runner, job).finally(announce(job, cause));
+  const { facts, samples = 'null', findings } = await tracedBoot(runner, job).finally(announce(job, cause));
   const [manifest, notes] = readDump(runner, facts, job.dir);
   if (manifest.routes.length === 0)
     throw new RoutesError(
@@ -60,6 +60,8 @@ async function dump(job: DumpJob, earlier?: CacheEntry, cause?: string): Promise
     ...gatherEvidence(job, completeSources(job, facts), beginning),
     manifest: printManifest(manifestWithoutPasswords(manifest, `the ${runner.label} app`)),
     notes: JSON.stringify(notes),
+    samples,
+    findings,
   };
 }
 

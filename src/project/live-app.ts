@@ -13,6 +13,7 @@ import { BUILD } from '../support/package';
 import { runBlocking, type Steps, task } from '../support/run-task';
 import { type AppSetting, stampBackend, stampWatched } from './app-sources';
 import type { BackendFiles } from './backend-files';
+import type { Question } from './boot';
 import type { DumpJob, dumpOnce } from './dump-once';
 import { backendChange, backendState, watchedChange } from './evidence';
 
@@ -30,6 +31,8 @@ export interface BootSettings {
   progress?: boolean;
   /** Checks every file of the backend, as a process does the first time. */
   isStart?: boolean;
+  /** Has a boot look for findings too, which is slow. */
+  wantsFindings?: boolean;
 }
 
 /** The environment variables that can change an app's routes. */
@@ -89,7 +92,11 @@ export function stateOfBackendFiles({ cwd, root, options }: Configuration): stri
 }
 
 /** The settings that make up the key of an app's cache entry. */
-function keySettings({ backend, dir, env, globs }: AppSetting, command: DumpJob['command']): DumpJob['settings'] {
+function keySettings(
+  { backend, dir, env, globs }: AppSetting,
+  command: DumpJob['command'],
+  verifies: boolean,
+): DumpJob['settings'] {
   const { variables, normalise } = BACKENDS[backend].runner;
   const given = Object.fromEntries(variables.map((name) => [name, env[name] ?? process.env[name]]));
   const settings = {
@@ -97,6 +104,7 @@ function keySettings({ backend, dir, env, globs }: AppSetting, command: DumpJob[
     'the command': command,
     'the option "env"': env,
     'the option "watchFiles"': globs,
+    'the option "verify"': verifies,
     ...Object.fromEntries(
       Object.entries(normalise?.(given, dir) ?? given).map(([name, value]) => [`the variable ${name}`, value]),
     ),
@@ -115,16 +123,21 @@ export function* dumpSteps(
   location: Location,
   options: AppOptions,
   inputs: Inputs,
-  { force = false, progress = false, isStart = false }: BootSettings = {},
+  { force = false, progress = false, isStart = false, wantsFindings = false }: BootSettings = {},
   optionKeys: string[] = [],
 ): Steps<LiveDump> {
   const app = settingOf(root, location, options);
   const command = BACKENDS[app.backend].runner.command(app.dir, options.command);
-  const settings = keySettings(app, command);
+  const verifies = options.verify !== false;
+  const questions: Question[] = [
+    ...(verifies ? ['samples' as const] : []),
+    ...(wantsFindings ? ['findings' as const] : []),
+  ];
+  const settings = keySettings(app, command, verifies);
   const key = hash(app.dir, JSON.stringify(settings));
   const cacheFile = options.cache === false ? undefined : join(app.cacheDir, `${app.backend}-${key}`);
   const timeout = options.timeout ?? DEFAULT_TIMEOUT;
-  const job: DumpJob = { ...app, command, settings, cacheFile, force, progress, timeout, place, optionKeys };
+  const job: DumpJob = { ...app, command, questions, settings, cacheFile, force, progress, timeout, place, optionKeys };
 
   const known = dumped.get(key);
   let entry = known ?? (cacheFile ? readEntry(cacheFile) : undefined);
@@ -148,7 +161,8 @@ export function* dumpSteps(
 
   function remembered(fresh: CacheEntry): LiveDump {
     dumped.set(key, fresh);
-    return { manifest: fresh.manifest, notes: fresh.notes, backendFiles: () => stampBackend(app, fresh.sources) };
+    const { manifest, notes, samples, findings } = fresh;
+    return { manifest, notes, samples, findings, backendFiles: () => stampBackend(app, fresh.sources) };
   }
 }
 

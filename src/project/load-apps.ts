@@ -6,7 +6,7 @@ import { DEFAULT_BACKEND } from '../backends';
 import { parseManifest } from '../backends/read-manifest';
 import { howToSet } from '../options/place';
 import type { Configuration } from '../options/resolve';
-import type { AppOptions } from '../options/types';
+import type { AppOptions, Options } from '../options/types';
 import type { PoolEntry } from './pool/entry';
 import { shownUrl } from './pool/fetch';
 import { readPool } from './pool/read';
@@ -40,6 +40,14 @@ function appOf(manifest: Manifest, options: AppOptions, name?: string, origin?: 
   );
 }
 
+/** The options of one of the other apps, with those that it takes from the project's own. */
+export function optionsOfApp(
+  { fold, records, strict, verify, cache, timeout, apps }: Options,
+  name: string,
+): AppOptions {
+  return { fold, records, strict, verify, cache, timeout, ...own(apps, name) };
+}
+
 export function* loadApps(configuration: Configuration, inputs: Inputs, settings: BootSettings): Steps<Apps> {
   const { cwd, root, options, place } = configuration;
   const dumps: LiveDump[] = [];
@@ -56,7 +64,7 @@ export function* loadApps(configuration: Configuration, inputs: Inputs, settings
     if (!location) return undefined;
     const dump = yield* dumpSteps(configuration, location, app, inputs, settings, optionKeys);
     dumps.push(dump);
-    origins.set(app, { dir: location.dir, notes: dump.notes });
+    origins.set(app, { dir: location.dir, notes: dump.notes, samples: dump.samples });
     return parse(dump.manifest, location.dir);
   }
   const withRoutes = (manifest: Manifest | undefined, { routes, backend }: AppOptions): Manifest | undefined =>
@@ -76,8 +84,7 @@ export function* loadApps(configuration: Configuration, inputs: Inputs, settings
   const others = new Map<string, App>();
   const absent: string[] = [];
   for (const name of new Set([...Object.keys(options.apps ?? {}), ...pool.keys()])) {
-    const { fold, records, strict, cache, timeout } = options;
-    const app: AppOptions = { fold, records, strict, cache, timeout, ...own(options.apps, name) };
+    const app = optionsOfApp(options, name);
     const entry = pool.get(name);
     if (entry) texts.push(JSON.stringify(entry));
     const manifest = withRoutes((yield* backendManifest(app, ['apps', name])) ?? entry?.manifest, app);

@@ -13,13 +13,18 @@ const warnOf = (place: string): void =>
 export function manifestWithoutPasswords(manifest: Manifest, source: string): Manifest {
   const { withoutLogin } = BACKENDS[manifest.backend].dialect;
   let hasPassword = false;
-  const cleaned = <Holder extends Pick<Manifest, 'defaults'>>(holder: Holder, path?: string): Holder => {
-    const defaults = holder.defaults && withoutLogin(holder.defaults, path);
-    if (defaults === holder.defaults) return holder;
+  const cleaned = (defaults: Manifest['defaults'], path?: string): Manifest['defaults'] => {
+    const rest = defaults && withoutLogin(defaults, path);
+    if (rest === defaults) return defaults;
     hasPassword = true;
-    return { ...holder, defaults: defaults && Object.keys(defaults).length > 0 ? defaults : undefined };
+    return rest && Object.keys(rest).length > 0 ? rest : undefined;
   };
-  const result = { ...cleaned(manifest), routes: manifest.routes.map((route) => cleaned(route, route.path)) };
+  const routes = manifest.routes.map((route) => {
+    const [defaults, engineDefaults] = [cleaned(route.defaults, route.path), cleaned(route.engineDefaults, route.path)];
+    const isSame = defaults === route.defaults && engineDefaults === route.engineDefaults;
+    return isSame ? route : { ...route, defaults, engineDefaults };
+  });
+  const result = { ...manifest, defaults: cleaned(manifest.defaults), routes };
   if (!hasPassword) return manifest;
   warnOf(`The defaults in ${source} hold`);
   return result;

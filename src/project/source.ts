@@ -34,7 +34,7 @@ export class RouteSource {
   /** What the routes depend on. A failed load fills this too, so that a watcher sees the save that fixes the error. */
   inputs = new Inputs();
   private project?: Project;
-  /** The manifests, options and notes that `project` was made from. A reload that finds the same ones keeps it. */
+  /** The manifests, options, notes and samples that `project` was made from. A reload that finds the same ones keeps it. */
   private texts: string[] = [];
   private failure?: { error: unknown; until: number };
   private config?: Configuration & { inputs: Inputs };
@@ -150,7 +150,7 @@ export class RouteSource {
       [this.inputs, this.dumps, this.failure, this.isRestarting] = [inputs, dumps, undefined, false];
 
       texts.push(stringify([options, place]));
-      const all = [...texts, ...dumps.map(({ notes }) => notes)];
+      const all = [...texts, ...dumps.flatMap(({ notes, samples }) => [notes, samples])];
       if (this.project && all.length === this.texts.length && all.every((text, index) => text === this.texts[index]))
         return this.project;
       let version: string | undefined;

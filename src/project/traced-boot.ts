@@ -2,7 +2,7 @@ import { copyFileSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import type { BackendRunner } from '../backends/backend';
-import { boot, BootError, type Launch } from './boot';
+import { type Answers, boot, BootError, type Launch } from './boot';
 
 /** Ruby splits RUBYOPT at spaces, so a script whose path has a space is loaded from a temporary copy. */
 function withoutSpaces(script: string): { path: string; remove?(): void } | undefined {
@@ -22,7 +22,7 @@ function withoutSpaces(script: string): { path: string; remove?(): void } | unde
  * Boots with the backend's tracer, if it has one. Tracing only saves later boots, so it must never break this one: if
  * the boot fails and its output mentions the tracer, the app boots again without it.
  */
-export async function tracedBoot(runner: BackendRunner, launch: Launch): Promise<unknown> {
+export async function tracedBoot(runner: BackendRunner, launch: Launch): Promise<Answers> {
   const { tracer } = runner;
   const script = tracer && withoutSpaces(tracer.script);
   if (!script) return boot(runner, launch);

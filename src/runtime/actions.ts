@@ -1,6 +1,7 @@
 import type { HasBraces, HelperCall } from './arguments';
 import { fail } from './errors';
 import { bindHelper } from './helper-value';
+import { toRack } from './rack-actions';
 import type { Params, Spec } from './spec';
 
 export type Method = 'get' | 'post' | 'put' | 'patch' | 'delete';
@@ -34,6 +35,9 @@ export const getAction = (
   ...args: unknown[]
 ): Action => ({ url: getUrl(name, spec, hasBraces, ...args), method });
 
+/** The same for a backend that reads its requests with Rack. */
+export const getRackAction: typeof getAction = (...args) => toRack(getAction(...args));
+
 type ActionCall = (...args: unknown[]) => Action<string>;
 
 /** What `Actions.posts.update.url(…)` compiles to: it calls the action and returns only the URL. */
@@ -64,7 +68,7 @@ export function bindAction(
   for (const method of VERBS) {
     const call = bound[calls.findIndex(([verbs]) => verbs.includes(method))];
     const withVerb: ActionCall = (...args) =>
-      call ? { url: call(...args).url, method } : fail(`${name} has no ${method.toUpperCase()} route`);
+      call ? Object.assign(call(...args), { method }) : fail(`${name} has no ${method.toUpperCase()} route`);
     members[method] = withVerb;
     forms[method] = actionForm.bind(null, toForm, name, withVerb);
   }

@@ -1,6 +1,6 @@
 // Splits a call's arguments into positional values and params (named parameters, such as `{ tab: 'x' }`). The hard case
 // is an object, which may be params or a record (a model, which stands for one value such as its `id`).
-import { has, override } from './entries';
+import { override, valueAt } from './entries';
 import { hasDefault, neededParts, type Part, type Route } from './route';
 import type { Entries, Params, Spec } from './spec';
 import { boundValue, entriesOf, isKeyed, ownParam, resolve, SET, tagOf, unref } from './values';
@@ -85,8 +85,9 @@ export function splitParams(route: Route, given: unknown): [args: unknown[], par
   const value = unref(given);
   if (isKeyed(value) && tagOf(value) != SET) {
     const [part, another] = partsToFill(route);
+    const isForPart = ([key]: Entries[0]): boolean => (valueAt(route.aliases, key) ?? key) == part.name;
     const isRecord = (record: Params): boolean =>
-      part && !another && !has(entriesOf(record), part.name) && fills(record, part);
+      part && !another && !entriesOf(record).some(isForPart) && fills(record, part);
     const params = paramsIn(route, value, isRecord, part);
     if (params) return [[], params];
     const beside = entriesOf({ _query: value._query, _fragment: value._fragment });

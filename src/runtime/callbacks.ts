@@ -11,18 +11,22 @@ function holds(collection: Params, key: unknown, item: unknown): boolean {
   return (typeof get == 'function' ? get.call(collection, key) : collection[String(key)]) === item;
 }
 
-/** Drops the last two arguments if they are the key and the collection that `map` or `forEach` passes after an item. */
-export function withoutIteration(args: unknown[]): unknown[] {
+/** Whether the last three arguments are an item, its key and its collection, as `map` and `forEach` pass them. */
+export function endsInIteration(args: unknown[]): boolean {
   const [item, key, collection] = args.slice(-3);
-  return isObject(collection) && item !== undefined && holds(collection, key, item) ? args.slice(0, -2) : args;
+  return isObject(collection) && item !== undefined && holds(collection, key, item);
 }
 
-/** Whether a second argument of 0 did nothing but become the format, or a bare key in the query. */
-function isStrayZero(result: unknown, withoutIt: () => unknown): boolean {
+/** Whether this collection could as well be params, as the object in `report(7, 'owner', { owner: 7 })` is. */
+const mayBeParams = (key: unknown, collection: unknown): boolean =>
+  isObject(collection) && collection.length == null && (typeof key == 'string' || collection.size == null);
+
+/** Whether a further argument would fill no route parameter: it only becomes the format, or a bare key in the query. */
+function hasNoPlaceAfter(args: unknown[], build: (args: unknown[]) => unknown): boolean {
   try {
-    return JSON.stringify(result).replace(/[.?&]0(?=[?#"])/, '') == JSON.stringify(withoutIt());
+    return JSON.stringify(build([...args, 0])).replace(/[.?&]0(?=[?#"])/, '') == JSON.stringify(build(args));
   } catch {
-    // The route needs its second argument.
+    // The route needs the further argument, or has a constraint on it.
     return false;
   }
 }
@@ -32,12 +36,15 @@ function isStrayZero(result: unknown, withoutIt: () => unknown): boolean {
  * like any second argument. But the first index is 0, so a call that would give `/users/1.0` throws.
  */
 export function callHeld<Result>(name: () => unknown, build: (args: unknown[]) => Result, args: unknown[]): Result {
-  const result = build(args.length > 2 ? withoutIteration(args) : args);
-  if (args.length == 2 && args[1] === 0 && isStrayZero(result, () => build([args[0]])))
+  if (args.length > 2 && endsInIteration(args)) {
+    const [own, [key, collection]] = [args.slice(0, -2), args.slice(-2)];
+    if (!mayBeParams(key, collection) || hasNoPlaceAfter(own, build)) return build(own);
+  }
+  if (args.length == 2 && args[1] === 0 && hasNoPlaceAfter([args[0]], build))
     fail(
       `${name()} was given an index as its second argument. Call it from a function of your own: (id) => helper(id)`,
     );
-  return result;
+  return build(args);
 }
 
 /** Wraps a helper that the source passes straight to `map` or `Array.from`, so that it gets only the item. */

@@ -1,6 +1,6 @@
 // Calls whose route is chosen at run time.
 import type { HasBraces, HelperCall, RouteCall } from './arguments';
-import { withoutIteration } from './callbacks';
+import { endsInIteration } from './callbacks';
 import { fail } from './errors';
 import { bindHelper, type Description } from './helper-value';
 import { once, type Thunk } from './once';
@@ -34,7 +34,7 @@ export const getRouteByName = (
 export const bindRoute =
   (getUrl: RouteCall, routes: Routes, usuallyAbsolute: unknown, router: unknown) =>
   (...args: unknown[]): unknown => {
-    const [name, params, absolute] = args.length > 2 ? withoutIteration(args) : args;
+    const [name, params, absolute] = args.length > 2 && endsInIteration(args) ? args.slice(0, -2) : args;
     return name ? getRouteByName(getUrl, routes, usuallyAbsolute, String(name), params, absolute) : router;
   };
 

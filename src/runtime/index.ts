@@ -1,7 +1,7 @@
 export { configure, type Settings } from './settings';
 
 // The rest is for compiled code only, and for `routes.macro/request`.
-export { actionForm, actionUrl, bindAction, getAction } from './actions';
+export { actionForm, actionUrl, bindAction, getAction, getRackAction } from './actions';
 export { asParams } from './arguments';
 export { asCallback } from './callbacks';
 export { byArguments } from './choice/by-arguments';
@@ -17,6 +17,7 @@ export { prepareLaravel } from './laravel/route';
 export { matchUrl } from './match/match';
 export { bindRouter } from './match/router';
 export { once } from './once';
+export { leadsToRack, toRack } from './rack-actions';
 export { railsPath, railsRoute, railsUrl } from './rails/calls';
 export { railsForm } from './rails/form';
 export { readRails } from './rails/read';

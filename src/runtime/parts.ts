@@ -4,7 +4,7 @@ import { fail } from './errors';
 import { escape } from './escape';
 import type { Part, Route, Token } from './route';
 import type { Entries } from './spec';
-import { partText, toText } from './values';
+import { isKeyed, partText, toText } from './values';
 
 /** By part: its escaped text, `''` where it is absent, or nothing where it is missing or invalid. */
 export type Texts = (string | undefined)[];
@@ -30,12 +30,24 @@ export function fillPart({ name }: Route, part: Part, value: unknown): string | 
   if ((!part.check || part.check.test(text)) && !hasDotSegment(escaped)) return escaped;
 }
 
-/** The error names every part that is missing or invalid, and has them as `keys`. */
-export function assertFilled({ name, parts }: Route, texts: Texts): void {
-  if (texts.includes(undefined)) {
-    const keys = parts.filter((part) => texts[part.index] == null).map((part) => part.name);
-    fail(`${name} needs a valid ${keys.join(', ')}`, { keys });
+/**
+ * Throws for a call that left parts missing or invalid. The error names them, and has them as `keys`. `named` is the
+ * defaults merged with the call's params.
+ */
+export function refuseUnfilled(route: Route, texts: Texts, args: unknown[], named: Entries | undefined): never {
+  const namesOf = (test: (part: Part) => unknown): string[] => route.parts.filter(test).map((part) => part.name);
+  const last = args[args.length - 1];
+  // Where `configure` has not set a default, the arguments move up into its part, and a later one only seems missing.
+  let keys = namesOf(
+    (part) => part.isRequired && route.runtimeDefaults?.includes(part.name) && valueAt(named, part.name) == null,
+  );
+  let remedy = '. Set it with configure({ defaults })';
+  if (!keys[0] || namesOf((part) => part.isRequired).length <= args.length) {
+    keys = namesOf((part) => texts[part.index] == null);
+    const hasParamsKey = namesOf((part) => part.name != 'id' && isKeyed(last) && last[part.name])[0];
+    remedy = hasParamsKey ? '. An object was read as a model. Try { ...a }' : '';
   }
+  return fail(`${route.name} needs a valid ${keys.join(', ')}${remedy}`, { keys });
 }
 
 /** Joins tokens. A group that lacks a value gives nothing. */

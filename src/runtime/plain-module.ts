@@ -4,7 +4,7 @@ import { callHeld } from './callbacks';
 import { describeRoute, type PrintPath } from './describe';
 import { type Description, withDescription } from './helper-value';
 import { loadRoute, type Prepare } from './route';
-import { configure, type Settings } from './settings';
+import { addSettings, type Settings } from './settings';
 import type { Details, Entries, Params, Spec } from './spec';
 import { entriesOf, isKeyed, resolve, unref } from './values';
 
@@ -26,6 +26,9 @@ export class ParametersMissing extends Error {
 
 /** What `configure` has changed since the module was generated. */
 let changes: Config = {};
+
+/** A call to `configure` passes through the module's export, and then through `ModuleSettings`. */
+const WRAPPERS = 2;
 
 export interface ModuleSettings {
   config(): Config;
@@ -51,7 +54,7 @@ export function moduleSettings(
   return {
     config,
     configure(given) {
-      if (typeof given == 'function') configure(given);
+      if (typeof given == 'function') addSettings(given, WRAPPERS);
       else {
         const { default_url_options: _jsRoutesName, ...settings } = given;
         // A caller may pass back the result of `config()`, whose built-in serializer must not count as a custom one.
@@ -59,7 +62,7 @@ export function moduleSettings(
         changes = { ...changes, ...given, ...settings };
         if ('default_url_options' in given || 'defaults' in given)
           settings.defaults = { ...changes.default_url_options, ...changes.defaults };
-        configure(settings);
+        addSettings(settings, WRAPPERS);
       }
       return config();
     },
@@ -95,7 +98,7 @@ export const helperMaker =
       try {
         return call(describe()[1], spec, 0, ...args);
       } catch (error) {
-        // Safe: `keys` is tested before use, and only `assertFilled` throws an error that has them.
+        // Safe: `keys` is tested before use, and only `refuseUnfilled` throws an error that has them.
         const { message, keys } = error as ParametersMissing;
         throw keys ? new ParametersMissing(message, keys) : error;
       }

@@ -84,8 +84,8 @@ function applySettings<Kind extends Site>(built: Kind, settings: Settings): Kind
 type Source = Settings | (() => Settings | undefined);
 
 /**
- * What each call to `configure` gave, the latest last. A setting is kept under its name and a function under its source
- * text, so a server that calls `configure` for each request does not pile them up.
+ * What each call to `configure` gave, the latest last. A setting is kept under its name and a function under its
+ * `identityOf`, so a server that calls `configure` for each request does not pile them up.
  */
 const sources = new Map<string, Source>();
 
@@ -112,11 +112,23 @@ function currentSettings(): Settings {
   return settings;
 }
 
-/** A function such as `() => ({})` can never give a setting, so it is meant to clear them. */
-const givesNothing = (source: string): boolean => !/\w/.test(source.replace(/function|return|undefined|void 0/g, ''));
+/** The text of a function such as `() => ({})`, without white space. It can never give a setting, so it clears them. */
+const GIVES_NOTHING = /^(function[\w$]*)?\([\w$]*\)(=>)?[({]*(return)?[({]*(undefined|void0)?[)};]*$/;
+
+/**
+ * What makes a function the same as an earlier one: its text, and the place that passed it. The text alone will not do,
+ * since a minifier gives `() => mine` and `() => theirs` the same one.
+ */
+const identityOf = (source: string, { stack = '' }: Error, frames: number): string =>
+  source + (stack.match(/.*:\d.*/g) ?? []).slice(0, frames);
 
 /** Sets what only the running app knows. Each call keeps the settings that it does not name. A function runs for every URL. */
 export function configure(settings: Settings | (() => Settings | undefined)): void {
+  addSettings(settings, 1);
+}
+
+/** `wrappers` counts the functions of ours that stand between the user's code and this one. */
+export function addSettings(settings: Source, wrappers: number): void {
   const add = (key: string, source: Source): void => {
     sources.delete(key);
     sources.set(key, source);
@@ -124,8 +136,8 @@ export function configure(settings: Settings | (() => Settings | undefined)): vo
   if (typeof settings != 'function') {
     refuseJsRoutesName(settings);
     for (const name of NAMES) if (name in Object(settings)) add(name, { [name]: settings[name] });
-  } else if (givesNothing(`${settings}`)) sources.clear();
-  else add(`${settings}`, settings);
+  } else if (GIVES_NOTHING.test(`${settings}`.replace(/\/\*[^]*?\*\/|\/\/.*|\s/g, ''))) sources.clear();
+  else add(identityOf(`${settings}`, Error(), wrappers + 2), settings);
 
   const apply: typeof withSettings = (site) => applySettings(site, currentSettings());
   const applied = new WeakMap<Site, Site>();

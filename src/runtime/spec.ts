@@ -60,8 +60,12 @@ export interface Details extends Site {
   optimized?: boolean;
   /** Rails 8.1: a null in a nested query is written `a[b]`, and not `a[b]=`. */
   bareNull?: boolean;
+  /** Rails 8.2: an empty list or object inside a list is left out of the query. */
+  noEmptyItems?: boolean;
 
   /** Laravel: the route's own host and scheme. */
   domain?: Pattern;
   scheme?: string;
+  /** Laravel: other keys that name a part, each with that part. A Folio page takes `order_id` for `orderId`. */
+  aliases?: Entries<string>;
 }

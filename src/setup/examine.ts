@@ -2,10 +2,11 @@
 import { existsSync } from 'node:fs';
 import { optionsFileIn } from '../options/config-file';
 import type { Configuration } from '../options/resolve';
-import type { Options } from '../options/types';
-import { cacheDirOf } from '../project/cache';
+import type { AppOptions, Options } from '../options/types';
+import { cacheDirOf, type Dump } from '../project/cache';
 import { lastBootFile, readLastBoot } from '../project/last-boot';
 import { findApp, liveDump, type Location, settingOf } from '../project/live-app';
+import { optionsOfApp } from '../project/load-apps';
 import { readRuns } from '../project/seen';
 import { shownCommand } from '../project/secrets';
 import type { Project, RouteSource } from '../project/source';
@@ -14,6 +15,9 @@ import { remember, stringify, withoutUndefined } from '../support/data';
 import { RoutesError, withoutSecrets } from '../support/errors';
 import { holds, readText } from '../support/files';
 import { Inputs } from '../support/inputs';
+import { type BackendCheck, checkBackend } from './backend-check';
+import { readSources } from './sources';
+import { survey } from './survey';
 import { findToolchains, installedVersion } from './toolchains';
 import { findTraps, type Sighting, sightingOf, type Trap } from './traps';
 import { Workspace } from './workspace';
@@ -57,7 +61,14 @@ export interface Examination {
   builds: Sighting[];
   /** For each host name that is fixed at build time, the names of the routes that have it. */
   bakedHosts: Record<string, string[]>;
+  /** For each app that was booted, how its routes compare with its own helpers. */
+  checks: BackendCheck[];
   traps: Trap[];
+}
+
+interface Booted {
+  dir: string;
+  dump: Dump;
 }
 
 const installedVersions = (root: string): Record<string, string> =>
@@ -84,36 +95,62 @@ function shownOptions({ env, command, pool, apps, ...options }: Options): unknow
   return JSON.parse(withoutSecrets(stringify(shown)));
 }
 
-/** Boots the app whatever the cache holds, and compares what it gives with a committed manifest. */
-function bootAfresh(report: Examination, configuration: Configuration, app: Location): void {
-  const { root, options } = configuration;
+/**
+ * Boots an app whatever the cache holds, and compares what it gives with a committed manifest. With such a manifest, a
+ * boot that fails is only a warning. `optionKeys` lead to the options of an app other than the project's own.
+ */
+function bootAfresh(
+  { traps }: Examination,
+  configuration: Configuration,
+  app: Location,
+  options: AppOptions,
+  optionKeys: string[] = [],
+): Booted | undefined {
   const { preparsedRoutes } = options;
-  const noted = lastBootFile(settingOf(root, app, options));
-  const earlier = readLastBoot(noted);
-  if (earlier) report.lastBoot = { time: earlier.time, cause: earlier.cause };
-  const started = performance.now();
   try {
-    const { manifest } = liveDump(configuration, app, options, new Inputs(), { force: true, progress: true });
-    report.boot = { milliseconds: Math.round(performance.now() - started) };
-    const latest = readLastBoot(noted);
-    if (latest && latest.time !== earlier?.time) report.boot.cause = latest.cause;
+    const settings = { force: true, progress: true, wantsFindings: true };
+    const dump = liveDump(configuration, app, options, new Inputs(), settings, optionKeys);
     if (
       preparsedRoutes &&
+      optionKeys.length === 0 &&
       existsSync(preparsedRoutes) &&
       !isZiggyText(readText(preparsedRoutes)) &&
-      !holds(preparsedRoutes, manifest)
+      !holds(preparsedRoutes, dump.manifest)
     )
-      report.traps.push({
-        effect: 'stale',
-        message: `${preparsedRoutes} is out of date. Run \`npx routes-macro preparse\`.`,
-      });
+      traps.push({ effect: 'stale', message: `${preparsedRoutes} is out of date. Run \`npx routes-macro preparse\`.` });
+    return { dir: app.dir, dump };
   } catch (error) {
     if (!preparsedRoutes || !(error instanceof RoutesError)) throw error;
-    report.traps.push({
+    traps.push({
       effect: 'warning',
       message: `The routes in ${preparsedRoutes} could not be checked against the app. ${error.message}`,
     });
   }
+}
+
+/** The same for the project's own app, with how long that took and why the app last had to boot. */
+function bootOwnApp(report: Examination, configuration: Configuration, app: Location): Booted | undefined {
+  const noted = lastBootFile(settingOf(configuration.root, app, configuration.options));
+  const earlier = readLastBoot(noted);
+  if (earlier) report.lastBoot = { time: earlier.time, cause: earlier.cause };
+  const started = performance.now();
+  const booted = bootAfresh(report, configuration, app, configuration.options);
+  const latest = readLastBoot(noted);
+  const cause = latest?.time === earlier?.time ? undefined : latest?.cause;
+  if (booted) report.boot = { milliseconds: Math.round(performance.now() - started), cause };
+  return booted;
+}
+
+/** Boots each app that is at hand. The project's own has no name. */
+function bootApps(report: Examination, configuration: Configuration): Map<string | undefined, Booted | undefined> {
+  const booted = new Map<string | undefined, Booted | undefined>();
+  if (report.app) booted.set(undefined, bootOwnApp(report, configuration, report.app));
+  for (const name of Object.keys(configuration.options.apps ?? {})) {
+    const options = optionsOfApp(configuration.options, name);
+    const app = findApp(options);
+    if (app) booted.set(name, bootAfresh(report, configuration, app, options, ['apps', name]));
+  }
+  return booted;
 }
 
 /** Collects as much of the report as it can. An error that stops it is reported as one more problem. */
@@ -123,6 +160,7 @@ export function examine(openSource: () => RouteSource): Examination {
     seen: {},
     builds: [],
     bakedHosts: {},
+    checks: [],
     traps: [],
   };
   try {
@@ -135,12 +173,21 @@ export function examine(openSource: () => RouteSource): Examination {
     const workspace = new Workspace(root, report.app?.dir);
     report.seen = readRuns(configuration);
     report.builds = findToolchains(workspace).map((toolchain) => sightingOf(workspace, toolchain, report.seen));
-    if (report.app) bootAfresh(report, configuration, report.app);
+    const booted = bootApps(report, configuration);
 
     const project = source.load();
     report.routes = project.catalog.main.app.byName.size;
     report.bakedHosts = bakedHosts(project);
-    report.traps.push(...findTraps(source, project, workspace, report.seen));
+    const sources = readSources(project.root);
+    const found = survey(project, sources);
+    report.traps.push(...findTraps(source, project, workspace, report.seen, sources, found));
+    for (const { app } of project.catalog.apps) {
+      const boot = booted.get(app.name);
+      if (!boot) continue;
+      const [check, traps] = checkBackend(app, boot.dir, boot.dump, found, configuration.place);
+      if (app.options.verify !== false) report.checks.push(check);
+      report.traps.push(...traps);
+    }
   } catch (error) {
     if (!(error instanceof RoutesError)) throw error;
     report.traps.push({ effect: 'fails', message: error.message });

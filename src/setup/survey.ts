@@ -1,16 +1,22 @@
 // Compiles every use of the macro in a project as a build would, and collects the routes used and the errors.
 import type { Catalog } from '../catalog/catalog';
 import type { Entry } from '../catalog/entry';
+import type { UrlCheck } from '../catalog/url-check';
 import { compileReference } from '../compile';
 import { adviceFor } from '../compile/advice';
+import { configureWarnings } from '../compile/configure-warnings';
+import { doubtWarning } from '../compile/doubts';
 import { type Edit, SourceError } from '../compile/edit';
 import { unknownName } from '../compile/guesses';
 import type { Problem } from '../compile/problem';
+import type { PlacedWarning, WarningAt } from '../compile/warnings';
 import { generatedBy } from '../generate/type-text';
 import { withCodeFrame } from '../hosts/text/code-frame';
-import { findReferences, type Found } from '../hosts/text/find';
+import { findReferences, findSettingsIn, type Found } from '../hosts/text/find';
 import { SOURCE_FILE } from '../hosts/text/transform';
+import { placeWarning } from '../hosts/warnings';
 import type { Route } from '../manifest/format';
+import type { OptionsPlace } from '../options/place';
 import type { Project } from '../project/source';
 import { remember } from '../support/data';
 import { browserText, findGlobalUses, type GlobalUse, WINDOW } from './inline-scripts';
@@ -47,6 +53,8 @@ export interface Survey {
   errors: Fault[];
   /** What would fail in a view's script, when it runs. */
   warnings: (Site & { message: string })[];
+  /** What a build would warn of, but for the routes in doubt, which `doubtsAmong` gives. */
+  callWarnings: PlacedWarning[];
 }
 
 export const HELPER_NAME = /(_path|_url|Path|Url)$/;
@@ -73,7 +81,14 @@ const note = ({ uses }: Survey, route: Route, site: Site): void => void remember
 
 /** For a file in another language, such as CoffeeScript, `scripts` holds its stand-ins (see late-scripts.ts). */
 export function surveyScripts({ catalog, options }: Compiled, scripts: Iterable<[file: string, code: string]>): Survey {
-  const result: Survey = { uses: new Map(), references: [], served: new Set(), errors: [], warnings: [] };
+  const result: Survey = {
+    uses: new Map(),
+    references: [],
+    served: new Set(),
+    errors: [],
+    warnings: [],
+    callWarnings: [],
+  };
   for (const [file, code] of scripts) {
     const attempt = (run: () => void, reference?: Found): void => {
       try {
@@ -86,11 +101,15 @@ export function surveyScripts({ catalog, options }: Compiled, scripts: Iterable<
         result.errors.push({ ...siteAt(file, code, node.start), problem, message, shown, at });
       }
     };
+    const warnOf = (warnings: WarningAt[]): unknown =>
+      result.callWarnings.push(...warnings.map((warning) => placeWarning(warning, code, file)));
+    const readAs = SOURCE_FILE.test(file) ? file : `${file}.js`;
+    warnOf(configureWarnings(catalog, findSettingsIn(code, readAs)));
     attempt(() => {
-      const readAs = SOURCE_FILE.test(file) ? file : `${file}.js`;
       for (const reference of findReferences(code, readAs, () => !!options.globals)?.references ?? [])
         attempt(() => {
-          const { edits, routes } = compileReference(catalog, reference, code);
+          const { edits, routes, warnings } = compileReference(catalog, reference, code);
+          warnOf(warnings);
           const site = siteAt(file, code, reference.expression.node.start);
           result.references.push(describe(file, code, reference, edits));
           for (const route of new Set(routes)) {
@@ -129,3 +148,10 @@ export function survey(project: Compiled, { scripts, views }: Sources): Survey {
     }
   return result;
 }
+
+/** A warning for each use of one of an app's routes that is in doubt. */
+export const doubtsAmong = ({ uses }: Survey, check: UrlCheck, place: OptionsPlace): PlacedWarning[] =>
+  [...uses].flatMap(([route, sites]) => {
+    const doubt = check.app.has(route) && check.doubtAbout(route);
+    return doubt ? sites.map((site) => ({ ...site, ...doubtWarning(doubt, check.app, place) })) : [];
+  });

@@ -1,5 +1,6 @@
 // The problems ("traps") that `doctor` checks a project for, each with its remedy.
 import { idlePatterns } from '../catalog/idle-patterns';
+import { summarize } from '../compile/warnings';
 import { pluginBuildFor } from '../hosts/swc/plugin-build';
 import type { PluginName } from '../project/seen';
 import { describeUnwatched } from '../project/skipping-tools';
@@ -10,8 +11,8 @@ import { MACRO } from '../support/package';
 import { pluginAdvice } from './add-plugins';
 import { ConfigEdit, valueAt } from './config-edit';
 import type { Remark } from './site';
-import { readSources } from './sources';
-import { survey } from './survey';
+import type { Sources } from './sources';
+import type { Survey } from './survey';
 import {
   babelConfigsIn,
   callsPlugin,
@@ -25,8 +26,8 @@ import {
 import type { Workspace } from './workspace';
 
 export interface Trap extends Remark {
-  /** Whether a build fails, a build has old URLs, or neither. */
-  effect: 'fails' | 'stale' | 'warning';
+  /** Whether a build fails, has old URLs, has URLs that differ from the backend's, or none of these. */
+  effect: 'fails' | 'stale' | 'wrong' | 'warning';
 }
 
 const trap = (effect: Trap['effect'], message: string): Trap => ({ effect, message });
@@ -140,10 +141,10 @@ export function findTraps(
   project: Project,
   workspace: Workspace,
   runs: Record<string, string>,
+  sources: Sources,
+  { errors, warnings, callWarnings }: Survey,
 ): Trap[] {
   const toolchains = findToolchains(workspace);
-  const sources = readSources(project.root);
-  const { errors, warnings } = survey(project, sources);
   const isUsed =
     project.options.globals || [...sources.scripts.values()].some((code) => /routes\.macro['"]/.test(code));
   const ofToolchains = toolchains.flatMap((toolchain) =>
@@ -161,6 +162,7 @@ export function findTraps(
     ),
     ...errors.map(({ file, line, column, message }): Trap => ({ effect: 'fails', file, line, column, message })),
     ...warnings.map((warning): Trap => ({ effect: 'warning', ...warning })),
+    ...summarize(callWarnings).map(({ cause: _cause, ...warning }): Trap => ({ effect: 'warning', ...warning })),
     ...idlePatterns(project.catalog.main.app).map((message) => trap('warning', message)),
   ];
 }

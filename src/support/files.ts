@@ -97,3 +97,5 @@ export function isInside(dir: string, path: string): boolean {
 
 /** The way from a folder to a path, with forward slashes on Windows too. */
 export const portablePath = (dir: string, path: string): string => relative(dir, path).replaceAll('\\', '/');
+
+export const isInstalled = (file: string): boolean => /[\\/]node_modules[\\/]/.test(file);

@@ -53,7 +53,7 @@ pub fn missing_parts<'a>(entry: &'a Entry, args: &[Option<&ExprOrSpread>]) -> Op
         absent if is_nullish(absent) => missing_parts(entry, before),
         Expr::Object(object) => {
             let keys = keys_of(object)?;
-            let has = |name: &str| keys.iter().any(|key| key == name);
+            let has = |name: &str| keys.iter().any(|key| entry.aliases.get(key).unwrap_or(key) == name);
             let is_record = entry.record_keys.iter().any(|key| has(key) && !entry.needs.contains(key));
             Some(needs.filter(|part| !has(part)).skip(before.len() + usize::from(is_record)).collect())
         }

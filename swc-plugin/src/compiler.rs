@@ -135,9 +135,11 @@ impl Compiler<'_> {
 
     /// Only a call with no arguments can be folded here, since the plugin cannot run the runtime.
     pub fn fold_or_redirect(&mut self, entry: &Entry, call: Call, callee: &Callee, dropped: usize) -> Expr {
-        if entry.folded.is_null() || call.args.len() > dropped {
-            return self.redirect(call, callee, dropped);
+        match &entry.folded_code {
+            _ if call.args.len() > dropped => self.redirect(call, callee, dropped),
+            Some(code) => self.expression(code, call.span),
+            None if entry.folded.is_null() => self.redirect(call, callee, dropped),
+            None => self.expression(&json(entry.folded.clone()), call.span),
         }
-        self.expression(&json(entry.folded.clone()), call.span)
     }
 }

@@ -3,6 +3,7 @@
 use crate::code::{Callee, Code};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
+use std::collections::BTreeMap;
 
 /// What a name means: the fields of any kind of entry in `src/catalog/entry.ts`, with its messages in words.
 #[derive(Default, Deserialize)]
@@ -14,6 +15,7 @@ pub struct Entry {
     pub callee: Option<Callee>,
     pub label: String,
     pub needs: Vec<String>,
+    pub aliases: BTreeMap<String, String>,
     pub record_keys: Vec<String>,
     pub description: Value,
     pub fields: Value,
@@ -24,6 +26,8 @@ pub struct Entry {
     pub polymorphic: Option<Polymorphic>,
     pub words: Vec<String>,
     /// The result of a call with no arguments.
+    pub folded_code: Option<Code>,
+    /// The same as plain data, in a table from an earlier release.
     pub folded: Value,
     /// The key of another entry, which this one equals in everything but its label.
     pub alias: Option<String>,

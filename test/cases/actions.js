@@ -52,6 +52,8 @@ export const laravelActions = [
     code: "[Actions.articles.update.form(id), Actions.articles.destroy.form(1, { a: 'b', _fragment: 'top' }), Actions.articles.update.form(id, { _fragment: '?' })]",
     want: ['/articles/7?_method=PUT', '/articles/1?_method=DELETE&a=b#top', '/articles/7?_method=PUT#?'].map(spoofed),
   },
+  { code: 'Actions.articles.store.form.post()', want: { action: '/articles', method: 'post' } },
+  { code: 'Actions.articles.store.form.put()', error: 'Actions.articles.store.form has no "put". It has post.' },
   { code: 'Actions.OpenResource.update.form.patch(id)', want: spoofed('/articles/7?_method=PATCH') },
   {
     code: '[Actions.contact(), Actions.contact.post(), Actions.contact.head(), Actions.contact.form(), Actions.contact.form.post()]',

@@ -3,7 +3,19 @@
 const BOTH = ['/users/1', '/users/2'];
 
 export const railsCalls = [
+  {
+    code: '[{ user_id: 1, id: 2 }, user].map((a) => thrown(() => Routes.user_project_path(a)))',
+    want: [
+      'routes.macro: user_project needs a valid id. An object was read as a model. Try { ...a }',
+      'routes.macro: user_project needs a valid id',
+    ],
+  },
   // Callbacks
+  {
+    name: 'a held helper whose params happen to hold its first argument under its second',
+    code: "[Routes.user_project_path, Routes.archive_path].flatMap((held) => [held(7, 'a', { a: 7 }), held(7, 'a', new Map([['a', 7]]))])",
+    want: ['/users/7/projects/a?a=7', '/users/7/projects/a?a=7', '/archive/7/a?a=7', '/archive/7/a?a=7'],
+  },
   { code: '[[1, 2].map(Routes.user_path), [1, 2].flatMap(Routes.user_path)]', want: [BOTH, BOTH] },
   { code: 'Array.from(new Set([2020, 2021]), Routes.archive_path)', want: ['/archive/2020', '/archive/2021'] },
   {

@@ -4,6 +4,7 @@ import { IMPORTS } from '../support/compile';
 import { memberNames } from './actions';
 import { apps } from './apps';
 import { polymorphic, translated } from './choices';
+import { folio } from './folio';
 import { dynamic, laravel } from './laravel';
 import { params } from './params';
 import { rails } from './rails';
@@ -34,6 +35,7 @@ export const SUITES = Object.entries({
   rails,
   laravel,
   dynamic,
+  folio,
   apps,
   polymorphic,
   translated,

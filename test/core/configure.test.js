@@ -1,4 +1,5 @@
-import { functionOf } from '../support/compile';
+import { transformSync } from 'esbuild';
+import { functionOf, IMPORTS, run } from '../support/compile';
 import { LARAVEL, RAILS } from '../support/project';
 
 const OPTIONS = { ...RAILS, runtimeDefaults: ['locale'] };
@@ -43,6 +44,39 @@ test('a function that is passed anew for each request replaces the last requestâ
   expect(call(1)[0]).toBe('http://www.example.com/fr/guides/1');
   expect(asked).not.toContain('de');
 });
+
+test('a minifier that gives two functions one text changes no URL', () => {
+  const source = `import { configure } from 'routes.macro/runtime';
+    export const setOrigin = (mine) => configure(() => mine);
+    export const setLocale = (theirs) => configure(() => theirs);`;
+  const { code } = transformSync(`${IMPORTS}${source}\nexport default (id) => Routes.guide_url(id);`, { minify: true });
+  expect(new Set(code.match(/\(\)=>\w+\)/g)).size).toBe(1);
+  const { default: url, setOrigin, setLocale } = run(code, OPTIONS);
+  setOrigin({ origin: 'https://a.test' });
+  setLocale({ defaults: { locale: 'de' } });
+  expect(url(1)).toBe('https://a.test/de/guides/1');
+  setLocale({});
+  expect(url(1)).toBe('https://a.test/guides/1');
+});
+
+test('a function that returns a variable with no letter in its name clears nothing', () => {
+  const call = page();
+  const $ = { origin: 'https://a.test' };
+  call.configure({ defaults: { locale: 'de' } });
+  call.configure(() => $);
+  expect(call(1)[0]).toBe('https://a.test/de/guides/1');
+});
+
+test.each([
+  ['Routes.user_project_path(a)', { ...RAILS, runtimeDefaults: ['user_id'] }, 'user_project needs a valid user_id'],
+  [
+    "route('teams.tasks.show', a)",
+    { ...LARAVEL, defaults: { 'team:slug': null }, runtimeDefaults: ['team'], fold: false },
+    'teams.tasks.show needs a valid team',
+  ],
+])('%s names the default that is not set, and not the parameter after it', (call, options, fault) =>
+  expect(() => functionOf(call, options)(3)).toThrow(`${fault}. Set it with configure({ defaults })`),
+);
 
 test.each([() => ({}), () => undefined])('%s clears every setting', (nothing) => {
   const call = page();

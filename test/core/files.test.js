@@ -80,8 +80,8 @@ describe('files as people save them', () => {
     ['an empty file', '', /routes\.json is cut short/],
     [
       'a newer version',
-      manifestText.replace('"version": 1', '"version": 3'),
-      /version 3, newer than .* Upgrade routes\.macro/,
+      manifestText.replace('"version": 1', '"version": 4'),
+      /version 4, newer than .* Upgrade routes\.macro/,
     ],
     ['another kind of JSON', '[1]', /is not a valid manifest of routes: it is not an object/],
     [

@@ -88,7 +88,7 @@ const either = id > 9 ? show : edit, link: RouteDefinition<'get'> = show(1), for
     ['[1, 2].map(show.url)', ['/articles/1', '/articles/2']],
     ['[link.url, form.method]', ['/articles/1', 'post']],
     ['articles.destroy(1)', { url: '/articles/1', method: 'delete' }],
-    ['articles.store.form.post()', { action: '/articles', method: 'post' }, 'Actions.articles.store.form()'],
+    ['articles.store.form.post()', { action: '/articles', method: 'post' }],
     ['contact.form.post()', { action: '/contact', method: 'post' }],
     ['save.patch(1)', { url: '/articles/1', method: 'patch' }, 'Actions.articles.update.patch(1)'],
     ['save.form(1)', { action: '/articles/1?_method=PUT', method: 'post' }, 'Actions.articles.update.form(1)'],

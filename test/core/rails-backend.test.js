@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { functionOf, valueOf } from '../support/compile';
 import { askRails, railsRoutes } from '../support/live';
 import { describeWith } from '../support/needs';
-import { createProject, RAILS } from '../support/project';
+import { createProject, fixture, RAILS } from '../support/project';
 
 const railsApp = (files) => createProject(files, { app: 'rails/app' });
 
@@ -171,3 +171,18 @@ test.each([
 ])('the declaration %j is refused', (routes, message) =>
   expect(() => valueOf('Routes.users_path()', { ...RAILS, routes })).toThrow(message),
 );
+
+test('an empty list inside a list follows the app’s version of Rails', () => {
+  const answers = require(fixture('rails', 'empty-items.json'));
+  const manifest = require(RAILS.preparsedRoutes);
+  for (const [framework, calls] of Object.entries(answers)) {
+    const preparsedRoutes = createProject({ 'routes.json': { ...manifest, framework } }).path('routes.json');
+    const path = functionOf('Routes.users_path({ ...a })', { preparsedRoutes });
+    expect(calls.map(([params]) => [params, path(params)])).toEqual(calls);
+  }
+});
+
+test('an engine’s defaults are read from version 3 of the manifest', () =>
+  expect(valueOf('Routes.blog_post_path(1)', { preparsedRoutes: fixture('formats', 'manifest-3-rails.json') })).toBe(
+    '/blog/posts/1?v=2',
+  ));

@@ -1,9 +1,9 @@
 import http from 'node:http';
 import { ref } from 'vue';
 import { form, request } from '../../dist/request';
-import { configure } from '../../dist/runtime';
-import { valueOf } from '../support/compile';
-import { RAILS } from '../support/project';
+import * as runtime from '../../dist/runtime';
+import { compile, IMPORTS, valueOf } from '../support/compile';
+import { LARAVEL, RAILS } from '../support/project';
 
 // Chromium runs the same against the real backends, with CSRF protection, in test/hosts.
 let server, origin, reply, seen;
@@ -72,6 +72,42 @@ describe('values mean what they do in a URL', () => {
   ])('%s refuses %p', (method, given, message) => expect(request(to(method), given)).rejects.toThrow(message));
 });
 
+describe('for an action of a Rails app', () => {
+  const queryOf = async (action, body) => {
+    let sent;
+    await request(action, body, { transport: async (url) => ((sent = url), new Response()) });
+    return decodeURIComponent(sent.split('?')[1]);
+  };
+  // The actions must come from the runtime that `request` imports.
+  const actionOf = (expression, options = RAILS) => {
+    const code = compile(`${IMPORTS}export default (id) => ${expression};`, options, [
+      '@babel/plugin-transform-modules-commonjs',
+    ]);
+    const exports = {};
+    new Function('exports', 'require', code)(exports, () => runtime);
+    return exports.default(1);
+  };
+  const rows = [{ n: 1, m: 2 }, { m: 3 }];
+
+  test.each(['Actions.users.index()', 'Actions.users.show(id)', '[Actions.users.show][0].get(id)'])(
+    '%s spells lists for Rack',
+    async (call) =>
+      expect(await queryOf(actionOf(call), { rows, ids: [], none: null })).toBe(
+        'rows[][n]=1&rows[][m]=2&rows[][m]=3&ids[]&none',
+      ),
+  );
+
+  test('a list that Rack cannot express keeps its indexes', async () =>
+    expect(await queryOf(actionOf('Actions.users.index()'), { a: [{ x: 1 }, { y: 2 }], b: [[1]] })).toBe(
+      'a[0][x]=1&a[1][y]=2&b[0][]=1',
+    ));
+
+  test('and not for one of a Laravel app', async () =>
+    expect(await queryOf(actionOf('Actions.search()', LARAVEL), { rows })).toBe(
+      'rows[0][n]=1&rows[0][m]=2&rows[1][m]=3',
+    ));
+});
+
 test('a file alone is the body', async () => {
   await request(to('put'), new Blob(['pixels'], { type: 'image/png' }));
   expect(seen).toMatchObject({ method: 'PUT', body: 'pixels', headers: { 'content-type': 'image/png' } });
@@ -80,7 +116,7 @@ test('a file alone is the body', async () => {
 test('with no page, a path goes to the origin that was configured', async () => {
   const action = valueOf('Actions.users.update(1)', RAILS);
   await expect(request(action)).rejects.toThrow('Call configure({ origin })');
-  configure({ origin });
+  runtime.configure({ origin });
   await request(action);
   expect(seen).toMatchObject({ method: 'PATCH', url: '/users/1' });
 });

@@ -16,12 +16,12 @@ const gzipped = (expression, options) => gzipSync(bundle(expression, withoutHost
 
 // Each ceiling is just above what the call takes, so that growth is a decision. docs/performance.md has the target.
 test.each([
-  ['Routes.user_path(id, options)', 3120, RAILS],
-  ['Routes.user_url(id, options)', 3700, RAILS],
-  ["route('user', options, id)", 3800, RAILS],
-  ['Routes.articles_show_path(id, options)', 2750, LARAVEL],
-  ['Routes.articles_show_url(id, options)', 3050, LARAVEL],
-  ["route('articles.show', options, id)", 3150, LARAVEL],
+  ['Routes.user_path(id, options)', 3255, RAILS],
+  ['Routes.user_url(id, options)', 3815, RAILS],
+  ["route('user', options, id)", 3925, RAILS],
+  ['Routes.articles_show_path(id, options)', 2890, LARAVEL],
+  ['Routes.articles_show_url(id, options)', 3185, LARAVEL],
+  ["route('articles.show', options, id)", 3305, LARAVEL],
 ])('%s adds at most %d bytes', (call, ceiling, options) =>
   expect(gzipped(call, options) - gzipped('[id, options]', options)).toBeLessThanOrEqual(ceiling),
 );

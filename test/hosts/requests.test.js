@@ -51,6 +51,40 @@ describe.each([
         null,
       ]));
 
+    test('lists have the same shapes beside a file and in a query as in JSON', async () => {
+      const item = {
+        rows: [
+          { n: '1', tags: ['a', 'b'] },
+          { m: '2', n: '3', lines: [{ x: '4' }, { x: '5' }] },
+        ],
+      };
+      const sent = await inPage(`{
+        const item = ${JSON.stringify(item)};
+        const file = new File(['pixels'], 'a.png');
+        const replies = [request(users.create(), { item, file }), request({ ...users.show(1) }, { item })];
+        return (await Promise.all(replies)).map((reply) => reply.item);
+      }`);
+      expect(sent).toEqual([item, item]);
+    });
+
+    if (label === 'Rails')
+      test('an empty list is not lost', async () =>
+        expect(
+          await inPage(`[
+            (await request(users.show(1), { item: { tag_ids: [] } })).item,
+            (await request(users.create(), { item: { tag_ids: [] }, file: new Blob([]) })).item,
+          ]`),
+        ).toEqual([{ tag_ids: [] }, { tag_ids: [''] }]));
+
+    test('a page with the referrer policy no-referrer still sends its origin', async () => {
+      const sent = page.waitForRequest((request) => request.method() === 'POST');
+      const reply = await inPage(`{
+        document.head.append(Object.assign(document.createElement('meta'), { name: 'referrer', content: 'no-referrer' }));
+        return request(users.create());
+      }`);
+      expect([reply.action, await (await sent).headerValue('origin')]).toEqual(['create', origin]);
+    });
+
     test('an HTML form reaches update', async () => {
       const response = page.waitForResponse(`${origin}/users/5`);
       await inPage(`{

@@ -1,4 +1,5 @@
 import { describeTable } from '../support/shared-table';
+import { describeWarnings } from '../support/shared-warnings';
 
 for (const host of [
   'vite-5',
@@ -12,3 +13,5 @@ for (const host of [
   'bun',
 ])
   describeTable(host);
+
+describeWarnings('bun');

@@ -18,7 +18,12 @@ function evaluate(code, load) {
   return module.exports;
 }
 
-const RUNTIME = fs.readFileSync(path.join(ROOT, 'dist', 'runtime.js'), 'utf8');
+const BUILT = fs.readFileSync(path.join(ROOT, 'dist', 'runtime.js'), 'utf8');
+
+/** The Jest project `minified` runs the runtime's suites again, on the runtime as a production build has it. */
+const RUNTIME = globalThis.MINIFIED
+  ? require('esbuild').transformSync(BUILT, { minify: true, format: 'cjs' }).code
+  : BUILT;
 
 const TO_COMMONJS = '@babel/plugin-transform-modules-commonjs';
 

@@ -31,6 +31,13 @@ const esbuildSettings = (entry, outfile) => ({
   logLevel: 'silent',
 });
 
+const esbuild = (settings) => (entry, outfile) =>
+  require('esbuild').build({
+    ...esbuildSettings(entry, outfile),
+    ...settings,
+    plugins: [require('routes.macro/esbuild')()],
+  });
+
 const babel = (plugin) =>
   afterCompiler((code, filename) =>
     require('@babel/core').transformSync(code, {
@@ -95,8 +102,8 @@ export const HOSTS = {
   'swc-wasm': afterCompiler((code, filename) =>
     require('@swc/core').transformSync(code, { filename, ...swcSettings([swcPlugin()], filename) }),
   ),
-  esbuild: (entry, outfile) =>
-    require('esbuild').build({ ...esbuildSettings(entry, outfile), plugins: [require('routes.macro/esbuild')()] }),
+  esbuild: esbuild({}),
+  'esbuild-minified': esbuild({ minify: true }),
 
   async bun(entry, outfile) {
     const plugins = [require('routes.macro/bun')()];

@@ -20,11 +20,16 @@ const VERSIONS = {
   'babel-8-macro': { host: 'babel-macro', aliases: { '@babel/core': 'babel-8' }, command: NODE_22 },
 };
 
-export function buildWith(name, project, failing = [], env = {}) {
-  const { host = name, aliases = {}, command } = VERSIONS[name] ?? {};
+/** Builds a project with a host, which must succeed, and gives what that printed. */
+export function runHost(name, project, failing = [], env = {}) {
+  const { host = name, aliases = {}, command = process.execPath } = VERSIONS[name] ?? {};
   const args = [path.join(__dirname, 'run-host.mjs'), host, ...failing];
-  return JSON.parse(project.alias(aliases).output(args, { SWC_CACHE, ...env }, command));
+  const { status, stdout, stderr } = project.alias(aliases).run(command, args, { SWC_CACHE, ...env });
+  if (status !== 0) throw new Error(`${name} failed:\n${stdout}${stderr}`);
+  return { stdout, stderr };
 }
+
+export const buildWith = (...given) => JSON.parse(runHost(...given).stdout);
 
 /** Runs the whole table through a host. `build` gives each file's result or error. */
 export function describeTable(host, build = buildWith, applies = () => true) {

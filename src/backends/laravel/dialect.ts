@@ -1,5 +1,6 @@
 import type { Route } from '../../manifest/format';
 import { escape } from '../../runtime/escape';
+import { laravelRoute } from '../../runtime/laravel/calls';
 import { printLaravelPath, unsafeIn } from '../../runtime/laravel/route';
 import { own } from '../../support/data';
 import { RoutesError } from '../../support/errors';
@@ -78,6 +79,9 @@ function patternTest(route: Route, pattern: string, tokens: Token[], parts: stri
   return `^${lengthGuard(tokens, mayHold)}${source}$`;
 }
 
+/** Those two come from the page at run time, so the build machine's say nothing. */
+const withoutSchemeAndPort = (url: string): string => url.replace(/^\w+:(\/\/(?:\[.*?]|[^/:?]*))(:\d+)?/, '$1');
+
 const CONTROLLERS = 'App\\Http\\Controllers\\';
 
 const shortNameOf = (controller: string): string =>
@@ -88,6 +92,7 @@ export const laravelDialect: Dialect = {
     path: 'laravelPath',
     url: 'laravelUrl',
     route: 'laravelRoute',
+    action: 'getAction',
     prepare: 'prepareLaravel',
     read: 'readLaravel',
     form: 'laravelForm',
@@ -109,6 +114,7 @@ export const laravelDialect: Dialect = {
       {
         domain: domain && toPattern(domain, parts),
         scheme: route.scheme,
+        aliases: Object.entries(route.aliases ?? {}),
         fields: Object.entries(route.fields ?? {}).filter(([part]) => parts.includes(part)),
         checks: checksOf(routeShape, '$', () => strict),
         defaults: parts.map((part): [string, unknown] => [part, defaultOf(part)]).filter(([, value]) => value != null),
@@ -117,6 +123,9 @@ export const laravelDialect: Dialect = {
       },
     ];
   },
+
+  replay: (name, spec, given, isFull) => laravelRoute(name, spec, isFull, given),
+  agrees: (theirs, ours) => withoutSchemeAndPort(theirs) === withoutSchemeAndPort(ours),
 
   // Where routes share a verb, domain and path, Laravel keeps the last one, and tries it where the first one stood.
   dispatchOrder: (routes) => [...new Map(routes.map((route) => [(route.domain ?? '') + route.path, route])).values()],

@@ -1,49 +1,88 @@
 <?php
-// Prints facts about a Laravel app's routes as JSON. It is piped to `php` in the app's folder. It only reports:
-// facts.ts interprets the output.
+// Prints facts about a Laravel app's routes as JSON. It is piped to `php` in the app's folder, after model-keys.php and
+// samples.php. It only reports: facts.ts interprets the output.
 
+namespace RoutesMacro;
+
+use BackedEnum;
+use Closure;
 use Dotenv\Repository\RepositoryInterface;
 use Illuminate\Contracts\Console\Kernel;
+use Illuminate\Contracts\Http\Kernel as HttpKernel;
 use Illuminate\Contracts\Routing\UrlRoutable;
+use Illuminate\Routing\Controllers\HasMiddleware;
+use Illuminate\Routing\Middleware\ValidateSignature;
+use Illuminate\Routing\MiddlewareNameResolver;
 use Illuminate\Support\Env;
-use Illuminate\Support\Reflector;
 use Illuminate\Support\Str;
 use Laravel\Folio\FolioManager;
 use Laravel\Folio\FolioRoutes;
 use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
+use ReflectionFunction;
+use ReflectionMethod;
+use RoutesMacro\Keys\ModelKeys;
+use RoutesMacro\Samples\Samples;
+use Throwable;
 
 (new class {
-    private array $keys = [];
+    private ModelKeys $models;
 
     private array $ownFiles = [];
 
-    private array $absentClasses = [];
+    private array $signingMiddleware = [];
 
     public array $variables = [];
 
-    public function run(): void
+    public function run(array $questions): void
     {
+        // PHP before 8.3 leaves these undefined for a script that it reads from stdin.
+        foreach (['STDIN' => 'r', 'STDOUT' => 'w', 'STDERR' => 'w'] as $stream => $mode) {
+            defined($stream) || define($stream, fopen('php://'.strtolower($stream), $mode));
+        }
         // Points Laravel at cache files that do not exist, so that stale caches are neither read nor changed.
         foreach (['APP_ROUTES_CACHE', 'APP_CONFIG_CACHE'] as $variable) {
             putenv($variable.'='.($_SERVER[$variable] = $_ENV[$variable] = "bootstrap/cache/absent-$variable.php"));
         }
         try {
             if (! is_file('vendor/autoload.php')) {
-                file_put_contents('php://stderr', "There is no vendor/autoload.php. Run `composer install`.\n");
+                fwrite(STDERR, "There is no vendor/autoload.php. Run `composer install`.\n");
                 exit(1);
             }
             require getcwd().'/vendor/autoload.php';
             $this->noteVariables();
             $app = require getcwd().'/bootstrap/app.php';
             $app->make(Kernel::class)->bootstrap();
-            $json = json_encode($this->report($app), JSON_THROW_ON_ERROR);
+            $facts = $this->report($app);
+            // The facts go first, so that nothing in the later steps can cost them.
+            $this->answer(json_encode($facts, JSON_THROW_ON_ERROR));
         } catch (Throwable $error) {
             $message = get_class($error).": {$error->getMessage()}\nin {$error->getFile()}:{$error->getLine()}\n";
-            file_put_contents('php://stderr', $message);
+            fwrite(STDERR, $message);
             exit(1);
         }
+        $steps = [
+            'samples' => fn () => (new Samples)->report($app, $facts['pages']),
+            'findings' => fn () => $this->models->findings(fn ($method) => $this->placeOfMethod($app, $method)),
+        ];
+        foreach ($steps as $question => $step) {
+            $answer = in_array($question, $questions) ? $this->attempt($step) : null;
+            $this->answer(json_encode($answer, JSON_INVALID_UTF8_SUBSTITUTE | JSON_UNESCAPED_SLASHES));
+        }
+    }
+
+    private function answer(string $json): void
+    {
         $marker = 'ROUTES_MACRO_MARKER';
-        file_put_contents('php://stdout', "\n$marker$json$marker\n");
+        fwrite(STDOUT, "\n$marker$json$marker\n");
+    }
+
+    private function attempt(callable $step)
+    {
+        try {
+            return $step();
+        } catch (Throwable $error) {
+            return null;
+        }
     }
 
     // Every env() goes through one repository, which is wrapped to note the names that are asked for.
@@ -89,6 +128,9 @@ use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
         $collection = $app['router']->getRoutes();
         $collection->refreshNameLookups();
         $collection->refreshActionLookups();
+        // It is the HTTP kernel that tells the router what the names of middleware stand for.
+        $this->attempt(fn () => $app->make(HttpKernel::class));
+        $this->models = new ModelKeys($app['router']);
         $folio = class_exists(FolioManager::class) && $app->bound(FolioManager::class) ? $app[FolioManager::class] : null;
 
         return [
@@ -101,7 +143,7 @@ use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
             'folders' => $folio ? $this->ownPaths($app, $folio->paths()) : [],
             'files' => [...$this->ownPaths($app, [...$booted, $app->environmentFilePath()]), '.env.'.$app->environment()],
             // This must come after 'routes', since describing them loads the controllers and models listed here.
-            'outlined' => [...$this->ownPaths($app, array_diff(get_included_files(), $booted)), ...$this->absentClasses],
+            'outlined' => [...$this->ownPaths($app, array_diff(get_included_files(), $booted)), ...$this->models->absentClasses],
             'packages' => $this->ownPaths($app, array_filter(glob('vendor/*/*') ?: [], 'is_dir')),
             'variables' => array_values(array_unique($this->variables)),
             'libraryVariables' => $this->variablesNamedIn(get_included_files()),
@@ -120,7 +162,7 @@ use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
     private function describe($app, $route, $collection): array
     {
         $uses = $route->getAction('controller');
-        $classes = $this->boundClasses($route);
+        $classes = $this->models->classesOf($route);
 
         return [
             'name' => $route->getName(),
@@ -131,12 +173,42 @@ use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
             'scheme' => $route->httpOnly() ? 'http' : ($route->httpsOnly() ? 'https' : null),
             'wheres' => (object) $route->wheres,
             'defaults' => (object) array_map([$this, 'plain'], $route->defaults),
-            'fields' => (object) (array_filter($route->bindingFields()) + array_filter(array_map([$this, 'routeKey'], $classes))),
+            'fields' => (object) (array_filter($route->bindingFields()) + array_filter(array_map([$this->models, 'keyOf'], $classes))),
             'fallback' => $route->isFallback,
             'uses' => is_string($uses) ? $uses : null,
             'ownsAction' => is_string($uses) && $collection->getByAction(trim($uses, '\\')) === $route,
-            'note' => (object) array_filter($this->placeOf($app, $route) + ['values' => array_filter(array_map([$this, 'enumValues'], $classes))]),
+            'note' => (object) array_filter($this->placeOf($app, $route) + [
+                'values' => array_filter(array_map([$this, 'enumValues'], $classes)),
+                'isSigned' => $this->attempt(fn () => $this->isSigned($app['router'], $route)),
+            ]),
         ];
+    }
+
+    // Middleware that a controller's constructor adds is missed, since we do not construct controllers.
+    private function isSigned($router, $route): bool
+    {
+        $isStatic = is_a(Str::before($route->getActionName(), '@'), HasMiddleware::class, true);
+        $signs = fn (array $names) => array_filter($names, fn ($name) => is_string($name) && $this->demandsSignature($router, $name));
+
+        return $signs([...$route->middleware(), ...($isStatic ? $route->controllerMiddleware() : [])]) && ! $signs($route->excludedMiddleware());
+    }
+
+    private function demandsSignature($router, string $name): bool
+    {
+        // The class is known by its name, since an app's own extends Laravel's under the same one, and loading is slow.
+        $isValidator = fn ($class) => is_string($class) && in_array(class_basename(Str::before($class, ':')), ['signed', class_basename(ValidateSignature::class)]);
+
+        return $this->signingMiddleware[$name] ??= (bool) array_filter(
+            [$name, ...(array) MiddlewareNameResolver::resolve($name, $router->getMiddleware(), $router->getMiddlewareGroups())],
+            $isValidator
+        );
+    }
+
+    private function placeOfMethod($app, ReflectionMethod $method): array
+    {
+        $file = $this->ownPaths($app, [(string) $method->getFileName()])[0] ?? null;
+
+        return $file ? ['file' => $file, 'line' => $method->getStartLine()] : [];
     }
 
     // Laravel does not record where a route was defined. For a closure we can use the closure's own line.
@@ -156,70 +228,6 @@ use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
     private function enumValues(?string $class): array
     {
         return $class && is_subclass_of($class, BackedEnum::class) ? array_map(fn ($case) => (string) $case->value, $class::cases()) : [];
-    }
-
-    // For each route parameter, the class that the action's signature declares for it.
-    private function boundClasses($route): array
-    {
-        try {
-            $parameters = $route->signatureParameters();
-        } catch (ReflectionException $error) {
-            // The route names a controller or method that does not exist, but it still has a URL.
-            $this->noteIfAbsent(ltrim(Str::before($route->getActionName(), '@'), '\\'));
-
-            return [];
-        }
-        $classes = [];
-        foreach ($parameters as $parameter) {
-            foreach ([$parameter->getName(), Str::snake($parameter->getName())] as $name) {
-                if (in_array($name, $route->parameterNames(), true)) {
-                    $this->noteIfAbsent($classes[$name] = Reflector::getParameterClassName($parameter));
-                    break;
-                }
-            }
-        }
-
-        return $classes;
-    }
-
-    // Reports where a missing class would be, so that a watcher notices when it is created.
-    private function noteIfAbsent(?string $class): void
-    {
-        if ($class && Str::startsWith($class, 'App\\') && ! class_exists($class)) {
-            $this->absentClasses[] = 'app/'.strtr(substr($class, 4), '\\', '/').'.php';
-        }
-    }
-
-    private function routeKey(?string $class): ?string
-    {
-        return $class && is_subclass_of($class, UrlRoutable::class) ? ($this->keys[$class] ??= $this->askForKey($class)) : null;
-    }
-
-    private function askForKey(string $class): ?string
-    {
-        // The route key may be set by the constructor or by a PHP attribute. If the constructor throws, whatever it had
-        // set by then is still used.
-        $constructed = function () use ($class) {
-            $model = (new ReflectionClass($class))->newInstanceWithoutConstructor();
-            foreach (['initializeModelAttributes', '__construct'] as $method) {
-                try {
-                    method_exists($model, $method) && $model->$method();
-                } catch (Throwable $error) {
-                    continue;
-                }
-            }
-
-            return $model;
-        };
-        foreach ([$constructed, fn () => app($class)] as $make) {
-            try {
-                return $make()->getRouteKeyName();
-            } catch (Throwable $error) {
-                continue;
-            }
-        }
-
-        return null;
     }
 
     // A model's constructor may query the database. Removing the connections makes that fail at once, and not hang.
@@ -281,7 +289,7 @@ use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
 
         return [
             'part' => $segment->variable(),
-            'field' => $segment->field() ?: ($segment->bindable() ? $this->routeKey($segment->class()) : null),
+            'field' => $segment->field() ?: ($segment->bindable() ? $this->models->keyOf($segment->class()) : null),
             'many' => $segment->capturesMultipleSegments(),
         ];
     }
@@ -314,4 +322,4 @@ use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
 
         return $value instanceof BackedEnum ? $value->value : (is_scalar($value) ? $value : null);
     }
-})->run();
+})->run(explode(' ', 'ROUTES_MACRO_QUESTIONS'));

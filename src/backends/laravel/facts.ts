@@ -33,6 +33,7 @@ export interface RouteFacts {
   fallback?: boolean;
   uses?: string | null;
   ownsAction?: boolean;
+  aliases?: Record<string, string>;
   note?: Note;
 }
 
@@ -74,6 +75,7 @@ const checkRoute = checkOf<RouteFacts>({
   fallback: optional(isBoolean),
   uses: isTextIfAny,
   ownsAction: optional(isBoolean),
+  aliases: optional(recordOf(isString)),
   note: optional(isNote),
 });
 
@@ -117,9 +119,13 @@ function toRoute(facts: RouteFacts): NotedRoute {
       constraints: mapValues(ofParts(facts.wheres), String),
       fields: mapValues(ofParts(facts.fields), (field) => (field === 'id' ? undefined : field)),
       secondary: controller !== undefined && !facts.ownsAction,
+      aliases: facts.aliases,
     }),
   };
 }
+
+/** Folio turns the page `[order_id]` into the parameter `orderId`, and then takes either spelling. */
+const snakeCase = (part: string): string => part.replace(/(?<=.)[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
 
 function pageFacts({ name, base, domain, segments, note }: PageFacts): RouteFacts {
   const parts = segments.filter((segment) => typeof segment !== 'string');
@@ -134,6 +140,9 @@ function pageFacts({ name, base, domain, segments, note }: PageFacts): RouteFact
     domain,
     wheres: Object.fromEntries(parts.filter(({ many }) => many).map(({ part }) => [part, '.+'])),
     fields: Object.fromEntries(parts.map(({ part, field }) => [part, field ?? 'id'])),
+    aliases: Object.fromEntries(
+      parts.flatMap(({ part }) => (snakeCase(part) === part ? [] : [[snakeCase(part), part]])),
+    ),
   };
 }
 

@@ -25,7 +25,7 @@ export const laravelRunner: BackendRunner = {
   scratch: /^(bootstrap\/cache|storage\/(logs|framework|debugbar|clockwork))(\/|$)/,
   notInstalled: /There is no vendor\/autoload\.php|Composer detected issues in your platform/,
   variables: ['APP_ENV', 'APP_URL'],
-  script: join(__dirname, 'dump.php'),
+  scripts: ['model-keys.php', 'samples.php', 'dump.php'].map((name) => join(__dirname, name)),
   env: {},
   mentionsIn,
   outlineOf,

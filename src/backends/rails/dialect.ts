@@ -1,4 +1,5 @@
 import type { Manifest, Route } from '../../manifest/format';
+import { railsPath } from '../../runtime/rails/calls';
 import { printRailsPath } from '../../runtime/rails/route';
 import { mapValues, own } from '../../support/data';
 import type { Dialect } from '../backend';
@@ -49,10 +50,10 @@ function pathTest(route: Route, { path, constraints }: Shape): string {
   return `^${lengthGuard(path, mayHold)}${source}${end}`;
 }
 
-const hasBareNull = (framework = '0'): boolean => {
-  const [major, minor] = framework.split('.').map(Number);
-  return major > 8 || (major === 8 && minor >= 1);
-};
+function isAtLeast({ framework = '0' }: Manifest, major: number, minor: number): boolean {
+  const [ownMajor, ownMinor] = framework.split('.').map(Number);
+  return ownMajor > major || (ownMajor === major && ownMinor >= minor);
+}
 
 /** Pairs a part with the model field that its resource's `param:` names, unless the runtime reads that field anyway. */
 function fieldEntry(route: Route, part: string, { routes }: Manifest): [part: string, field: string][] {
@@ -82,6 +83,7 @@ export const railsDialect: Dialect = {
     path: 'railsPath',
     url: 'railsUrl',
     route: 'railsRoute',
+    action: 'getRackAction',
     prepare: 'prepareRails',
     read: 'readRails',
     form: 'railsForm',
@@ -117,9 +119,20 @@ export const railsDialect: Dialect = {
         }),
         prefix: prefix ?? manifest.base?.replace(/^\/*/, '/'),
         optimized: isOptimized && parts.some((part) => own(route.defaults, part) !== undefined),
-        bareNull: hasBareNull(manifest.framework),
+        bareNull: isAtLeast(manifest, 8, 1),
+        noEmptyItems: isAtLeast(manifest, 8, 2),
       },
     ];
+  },
+
+  replay: (name, spec, given) =>
+    Array.isArray(given) ? railsPath(name, spec, 0, ...given) : railsPath(name, spec, 1, given),
+
+  agrees(theirs, ours, route, manifest) {
+    // Where a path has a dot or a format, Rails 6.1 applies `trailing_slash` by a rule that later versions have fixed.
+    const hasOldRule = !isAtLeast(manifest, 7, 0) && { ...manifest.defaults, ...route.defaults }.trailing_slash;
+    const withoutSlash = (url: string): string => url.replace(/\/(?=\?|$)/, '');
+    return theirs === ours || (!!hasOldRule && withoutSlash(theirs) === withoutSlash(ours));
   },
 
   dispatchOrder: (routes) => routes.filter(({ mount }) => mount !== 'engine'),

@@ -1,27 +1,59 @@
-# Prints facts about a Rails app's routes as JSON. It is piped to `rails runner -`. It only reports: facts.ts interprets
-# the output.
+# Prints facts about a Rails app's routes as JSON. It is piped to `rails runner -`, after samples.rb and findings.rb. It
+# only reports: facts.ts interprets the output.
 require "json"
 require "set"
 
 Class.new do
-  def report
-    app = Rails.application
-    app.reload_routes_unless_loaded if app.respond_to?(:reload_routes_unless_loaded)
-    {
-      framework: Rails.version,
-      base: app.routes.relative_url_root || app.config.relative_url_root,
-      defaults: plain(app.routes.default_url_options.merge(controller_defaults)),
-      tldLength: ActionDispatch::Http::URL.tld_length,
-      defaultLocale: I18n.default_locale,
-      **sources(app.routes_reloader),
-      **route_set(app.routes, [])
-    }
+  def run(questions)
+    @app = Rails.application
+    @app.reload_routes_unless_loaded if @app.respond_to?(:reload_routes_unless_loaded)
+    # The facts go first, so that nothing in the later steps can cost them.
+    answer(facts)
+    answer(attempt { RoutesMacroScript::Samples.new(@app, base, controller_defaults).report if questions.include?("samples") })
+    findings = RoutesMacroScript::Findings.new(@app, controller_defaults) { |path| own_file([path]) }
+    answer(attempt { findings.report if questions.include?("findings") })
   end
 
   private
 
+  def answer(value)
+    marker = "ROUTES_MACRO_MARKER"
+    STDOUT.write("\n#{marker}#{JSON.generate(value, ascii_only: true)}#{marker}\n")
+    STDOUT.flush
+  end
+
+  def attempt
+    yield
+  rescue StandardError, ScriptError
+    nil
+  end
+
+  def facts
+    {
+      framework: Rails.version,
+      base: base,
+      defaults: plain(@app.routes.default_url_options.merge(controller_defaults)),
+      controllerDefaults: controller_defaults.keys,
+      tldLength: ActionDispatch::Http::URL.tld_length,
+      defaultLocale: I18n.default_locale,
+      **sources(@app.routes_reloader),
+      **route_set(@app.routes, [])
+    }
+  end
+
+  def base
+    @app.routes.relative_url_root || @app.config.relative_url_root
+  end
+
   def controller_defaults
-    Rails.application.config.try(:action_controller)&.[](:default_url_options) || {}
+    @controller_defaults ||= (attempt { ActionController::Base.default_url_options.to_h if may_set_base_defaults? } ||
+                              @app.config.try(:action_controller)&.[](:default_url_options) || {}).dup
+  end
+
+  # Loading ActionController::Base is slow, so it is asked only if the app has loaded it, or has a hook that waits for it.
+  def may_set_base_defaults?
+    hooks = ActiveSupport.instance_variable_get(:@load_hooks).values_at(:action_controller, :action_controller_base)
+    !ActionController.autoload?(:Base) || own(hooks.flatten(1).map { |block, _| block.source_location&.first }).any?
   end
 
   # The files and variables that the routes depend on. Without the tracer, as in a container, we know only the route
@@ -130,8 +162,12 @@ Class.new do
       conditions: route.constraints.transform_values { |rule| condition(rule) },
       guarded: route.app.respond_to?(:constraints) && route.app.constraints.any?,
       note: { drawnAt: drawn_at(route), actionFile: controller_file(route.defaults[:controller]) }.compact,
-      engine: (route_set(engine.routes, engines + [engine]).merge(name: engine.engine_name) if engine && !engines.include?(engine))
+      engine: (describe_engine(engine, engines) if engine && !engines.include?(engine))
     }
+  end
+
+  def describe_engine(engine, engines)
+    { name: engine.engine_name, defaults: plain(engine.routes.default_url_options), **route_set(engine.routes, engines + [engine]) }
   end
 
   # The file and line that define a route. The tracer is asked first, since Rails records this only from 7.1, and only
@@ -189,8 +225,4 @@ Class.new do
       end
     end
   end
-end.new.report.then do |facts|
-  marker = "ROUTES_MACRO_MARKER"
-  STDOUT.write("\n#{marker}#{JSON.generate(facts, ascii_only: true)}#{marker}\n")
-  STDOUT.flush
-end
+end.new.run("ROUTES_MACRO_QUESTIONS".split)

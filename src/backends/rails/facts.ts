@@ -25,6 +25,7 @@ interface RouteSetFacts {
 
 interface EngineFacts extends RouteSetFacts {
   name: string;
+  defaults?: Record<string, Scalar>;
 }
 
 interface RouteFacts {
@@ -45,6 +46,8 @@ interface AppFacts extends RouteSetFacts {
   framework: string;
   base: string | null;
   defaults: Record<string, Scalar>;
+  /** The keys among `defaults` that controllers have. The others are those of the app's routes. */
+  controllerDefaults?: string[];
   tldLength: number;
   defaultLocale: string;
 }
@@ -62,7 +65,7 @@ const checkRoute = checkOf<RouteFacts>({
   conditions: recordOf(nullable(isString)),
   guarded: isBoolean,
   note: optional(isNote),
-  engine: nullable(objectOf<EngineFacts>({ ...SET_GUARDS, name: isString })),
+  engine: nullable(objectOf<EngineFacts>({ ...SET_GUARDS, name: isString, defaults: optional(recordOf(isScalar)) })),
 });
 
 const checkApp = checkOf<AppFacts>({
@@ -70,6 +73,7 @@ const checkApp = checkOf<AppFacts>({
   framework: isString,
   base: nullable(isString),
   defaults: recordOf(isScalar),
+  controllerDefaults: optional(isStrings),
   tldLength: isNumber,
   defaultLocale: isString,
 });
@@ -101,6 +105,24 @@ function toRoute(facts: RouteFacts): NotedRoute {
   };
 }
 
+/** Host defaults are dropped, since the host name on the build machine is not the one that serves the app. */
+const portableDefaults = (defaults?: Record<string, Scalar>): Record<string, Scalar> =>
+  mapValues(defaults, (value, key) => (URL_CONDITIONS.includes(key) ? undefined : (value ?? undefined)));
+
+/**
+ * How an engine's default parameters differ from the app's. Its own `default_url_options` take the place of those of
+ * the app's routes, while those of controllers hold in both.
+ */
+function engineDefaultsOf(
+  engine: EngineFacts,
+  { defaults, controllerDefaults = [] }: AppFacts,
+): Record<string, Scalar> {
+  const all = { ...(defaults.trailing_slash && { trailing_slash: false }), ...portableDefaults(engine.defaults) };
+  return mapValues(all, (value, key) =>
+    controllerDefaults.includes(key) || value === defaults[key] ? undefined : value,
+  );
+}
+
 /** An engine's route as the app sees it, with the path, name and constraints of its mount point added. */
 function behind(mount: Route, mountName: string, route: NotedRoute): NotedRoute {
   const mountPath = withoutFormat(mount.path).replace(/\/$/, '');
@@ -123,15 +145,21 @@ function behind(mount: Route, mountName: string, route: NotedRoute): NotedRoute 
 }
 
 /** `owner` names the app or the engine, for errors. */
-function flattenSet(set: RouteSetFacts, owner: string, invalid: Invalid): { routes: NotedRoute[]; direct: string[] } {
+function flattenSet(
+  set: RouteSetFacts,
+  app: AppFacts,
+  owner: string,
+  invalid: Invalid,
+  engineDefaults?: Route['engineDefaults'],
+): { routes: NotedRoute[]; direct: string[] } {
   const drawn = checkRoute.each(set.routes, (place) => `route ${place} of ${owner}`, invalid);
   const direct = [...set.direct];
   const taken = new Set(drawn.map(({ name }) => name));
   const routes = drawn.flatMap((facts) => {
-    const route = toRoute(facts);
+    const route = { ...toRoute(facts), ...compact<Pick<Route, 'engineDefaults'>>({ engineDefaults }) };
     if (!facts.engine) return [route];
     const name = facts.name ?? facts.engine.name;
-    const inner = flattenSet(facts.engine, `the engine ${name}`, invalid);
+    const inner = flattenSet(facts.engine, app, `the engine ${name}`, invalid, engineDefaultsOf(facts.engine, app));
     direct.push(...inner.direct.map((helper) => `${name}_${helper}`));
     const mounted = inner.routes.map((innerRoute) => behind(route, name, innerRoute));
     // The app's own `forum_topic_path` wins over the engine's `forum.topic_path`.
@@ -146,17 +174,14 @@ function flattenSet(set: RouteSetFacts, owner: string, invalid: Invalid): { rout
 
 export function toManifest(reported: unknown, invalid: Invalid): Manifest<NotedRoute> {
   const facts = checkApp.one(reported, 'it', invalid);
-  const { routes, direct } = flattenSet(facts, 'the app', invalid);
+  const { routes, direct } = flattenSet(facts, facts, 'the app', invalid);
   const isDrawnLast = (group: Route[]): boolean => group.map(localeOf).at(-1) === facts.defaultLocale;
   return manifestOf({
     ...compact<Omit<ManifestBody, 'routes'>>({
       backend: 'rails',
       framework: facts.framework.split('.', 2).join('.'),
       base: facts.base?.replace(/\/+$/, '') || null,
-      // Host defaults are dropped, since the host name on the build machine is not the one that serves the app.
-      defaults: mapValues(facts.defaults, (value, key) =>
-        URL_CONDITIONS.includes(key) ? undefined : (value ?? undefined),
-      ),
+      defaults: portableDefaults(facts.defaults),
       tldLength: facts.tldLength !== 1 && facts.tldLength,
       direct,
       defaultLocale: ![...translationsIn(routes).values()].every(isDrawnLast) && facts.defaultLocale,

@@ -35,7 +35,7 @@ export const railsRunner: BackendRunner = {
     RAILS_RELATIVE_URL_ROOT,
     BUNDLE_GEMFILE: resolve(dir, BUNDLE_GEMFILE),
   }),
-  script: join(__dirname, 'dump.rb'),
+  scripts: ['samples.rb', 'findings.rb', 'dump.rb'].map((name) => join(__dirname, name)),
   env: { DISABLE_SPRING: '1' },
   tracer: {
     script: join(__dirname, 'routes_macro_trace.rb'),

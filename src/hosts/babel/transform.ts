@@ -1,16 +1,22 @@
 import type { NodePath, PluginPass, types as BabelTypes } from '@babel/core';
 import type * as t from '@babel/types';
 import { compileReference } from '../../compile';
+import { configureWarnings } from '../../compile/configure-warnings';
 import { type Edit, SourceError } from '../../compile/edit';
 import { GLOBALS, MAY_USE_GLOBALS } from '../../compile/reference';
 import type { RouteSource } from '../../project/source';
 import { remember } from '../../support/data';
+import { RoutesError } from '../../support/errors';
+import { isInstalled } from '../../support/files';
 import { MACRO } from '../../support/package';
+import { findSettings, mayConfigure } from '../tree/configure-calls';
 import { programOf } from '../tree/dialects';
 import { findLoads } from '../tree/loads';
 import { isCommonJs } from '../tree/module-kind';
+import type { Program } from '../tree/node';
 import { type Path, pathOfEdit } from '../tree/path';
 import { inSourceOrder, UseFinder } from '../tree/uses';
+import { warningsAbout, warnOf } from '../warnings';
 import { Builder } from './builder';
 
 /**
@@ -51,14 +57,23 @@ function apply(builder: Builder, edit: Edit, path: NodePath): void {
   call.arguments.splice(0, edit.dropped, ...edit.callee.leadingArguments.map((code) => builder.build(code)));
 }
 
+function warnOfSettings(program: Program, code: string, file: string, source: RouteSource): void {
+  try {
+    warnOf(configureWarnings(source.load().catalog, findSettings(program)), code, file);
+  } catch (error) {
+    // Such a file needs no routes to compile, so a failure to load them is left to the files that do.
+    if (!(error instanceof RoutesError)) throw error;
+  }
+}
+
 function transform(types: typeof BabelTypes, { file, filename = '' }: PluginPass, source: RouteSource): void {
   const { code } = file;
   const program = programOf(file.path.node);
   const loads = !code || code.includes(MACRO) ? findLoads(program, code) : [];
-  const withGlobals =
-    (!code || MAY_USE_GLOBALS.test(code)) && !/[\\/]node_modules[\\/]/.test(filename) && source.usesGlobals();
+  const withGlobals = (!code || MAY_USE_GLOBALS.test(code)) && !isInstalled(filename) && source.usesGlobals();
   // Babel's own list of a binding's uses would miss what another plugin has added, and misreads some scopes.
   const uses = new UseFinder(loads, withGlobals ? GLOBALS : []).usesIn(program).sort(inSourceOrder);
+  if (code && mayConfigure(code) && !isInstalled(filename)) warnOfSettings(program, code, filename, source);
   const babelPathOf = babelPathsIn(file.path);
   const loadPaths = loads.map(({ path }) => babelPathOf(path));
   const builder = new Builder(types, file.path);
@@ -67,12 +82,11 @@ function transform(types: typeof BabelTypes, { file, filename = '' }: PluginPass
   const mustRequire = uses.length > 0 && isCommonJs(program, filename, undefined, plainFiles);
   if (uses.length > 0) {
     const { catalog } = source.load();
-    const edits = uses.flatMap((use) =>
-      compileReference(catalog, use, code ?? '').edits.map((edit) => ({
-        edit,
-        path: babelPathOf(pathOfEdit(use.path, edit.node)),
-      })),
-    );
+    const edits = uses.flatMap((use) => {
+      const compiled = compileReference(catalog, use, code ?? '');
+      warnOf(warningsAbout(catalog, compiled, use.path.node), code ?? '', filename);
+      return compiled.edits.map((edit) => ({ edit, path: babelPathOf(pathOfEdit(use.path, edit.node)) }));
+    });
     // Edits are applied in reverse, so that a call's arguments are compiled before the call's own edit moves them.
     for (const { edit, path } of edits.reverse()) apply(builder, edit, path);
   }

@@ -7,6 +7,7 @@ import { routeSource, type RouteSource } from '../../project/source';
 import { RoutesError } from '../../support/errors';
 import { textIfAny } from '../../support/files';
 import { type Host, SOURCE_FILE, sourceMapOf, transformText } from '../text/transform';
+import { endBuild, startBuild } from '../warnings';
 import { share, SHARED_ID, sharedText } from './shared-modules';
 import { IN_A_MODULE, notCompiled, ONE_PLUGIN } from './uncompiled';
 import { checkUnseenFiles } from './unseen-files';
@@ -75,7 +76,9 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
 
   source.restart();
   noteRun('esbuild', source);
+  build.onStart(startBuild);
   build.onStart(() => source.keepTypes());
+  build.onEnd(endBuild);
   serveSharedModules(build, (text) => ({ errors: [{ text }] }));
   if (source.usesGlobals()) checkAtEnd(build, absWorkingDir, seen);
 

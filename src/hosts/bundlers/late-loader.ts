@@ -21,7 +21,10 @@ function readAgainWarning({ loaders = [], resourcePath, rootContext = process.cw
 export = function lateLoader(this: LoaderContext, code: string, map?: unknown): void {
   const file = this.resourcePath;
   runLoader(this, code, map, async () => {
-    const text = await compileModule(this, code, { readAs: /\.[cm]?[jt]sx?$/.test(file) ? file : `${file}.js` });
+    const text = await compileModule(this, code, {
+      readAs: /\.[cm]?[jt]sx?$/.test(file) ? file : `${file}.js`,
+      isBuilt: true,
+    });
     const wasMeantToWait = this.loaders?.some(({ path = '' }) => /[\\/]ts-loader[\\/]/.test(path));
     if (text && SOURCE_FILE.test(file) && !wasMeantToWait) warnOfLoaderOrder(this, readAgainWarning(this));
     return text;

@@ -3,12 +3,14 @@ import type { Options } from '../../options/types';
 import { noteRun, type PluginName } from '../../project/seen';
 import { routeSource, type RouteSource } from '../../project/source';
 import { messageOf, RoutesError } from '../../support/errors';
+import { isInstalled } from '../../support/files';
 import { MACRO } from '../../support/package';
 import { isJavaScript } from '../text/parse';
 import { SOURCE_FILE, sourceMapOf, transformText } from '../text/transform';
+import { endBuild, startBuild } from '../warnings';
 import type { RollupPlugin } from './entry';
 import { share, SHARED_ID, sharedText } from './shared-modules';
-import { globalNotCompiled, globalsLeftIn, IN_A_MODULE, isInstalled, notCompiled } from './uncompiled';
+import { globalNotCompiled, globalsLeftIn, IN_A_MODULE, notCompiled } from './uncompiled';
 
 /** As much of Rollup's plugin context as the plugin needs. */
 interface PluginContext {
@@ -34,6 +36,9 @@ export interface RollupSettings {
 }
 
 export const MAY_USE_ROUTES = new RegExp(`routes\\.macro['"\`]|${MAY_USE_GLOBALS.source}`);
+
+/** Source is also searched for calls of `configure`, which may earn a warning. */
+const MAY_CONCERN_US = new RegExp(`${MAY_USE_ROUTES.source}|routes\\.macro/runtime`);
 
 /** Matches an import such as `?raw` or `?url`, which gives a file's text or URL and does not run its code. */
 const IS_ASSET = /[?&](raw|url)\b/;
@@ -62,7 +67,13 @@ export function rollupPlugins(settings: RollupSettings): { early: Hooks; late: H
   /** The modules that `late` has handled, which `buildEnd` need not check. */
   const checked = new Set<string>();
 
-  async function compile(this: PluginContext, code: string, id: string, file: string): Promise<object | undefined> {
+  async function compile(
+    this: PluginContext,
+    code: string,
+    id: string,
+    file: string,
+    isBuilt?: boolean,
+  ): Promise<object | undefined> {
     const current = source();
     const plainFiles = settings.isServing ? 'module' : 'detected';
     const onUse = (): void => {
@@ -76,6 +87,7 @@ export function rollupPlugins(settings: RollupSettings): { early: Hooks; late: H
         share,
         onUse,
         plainFiles,
+        isBuilt,
       });
       return (
         text && {
@@ -100,7 +112,7 @@ export function rollupPlugins(settings: RollupSettings): { early: Hooks; late: H
     if (IS_ASSET.test(id) || !MAY_USE_ROUTES.test(code) || !(sourceFileOf(id) || isJavaScript(code))) return undefined;
     checked.add(id);
     // A component has been compiled to JavaScript by now, so it is parsed as a `.js` file.
-    return compile.call(this, code, id, path.replace(/\.(vue|svelte)$/, '$&.js'));
+    return compile.call(this, code, id, path.replace(/\.(vue|svelte)$/, '$&.js'), true);
   }
 
   function resolveId(id: string, importer: string | undefined, { scan }: { scan?: boolean } = {}): unknown {
@@ -115,6 +127,7 @@ export function rollupPlugins(settings: RollupSettings): { early: Hooks; late: H
     async buildStart(this: PluginContext) {
       if (!hasStarted || !isWatching(this)) source().restart();
       hasStarted = true;
+      if (!settings.isServing) startBuild();
       noteRun(settings.plugin, source());
       const types = source()
         .keepTypes()
@@ -125,8 +138,9 @@ export function rollupPlugins(settings: RollupSettings): { early: Hooks; late: H
     },
     resolveId: { filter: { id: new RegExp(`${SHARED_ID.source}|^routes\\.macro$`) }, handler: resolveId },
     load: { filter: { id: SHARED_ID }, handler: sharedText },
-    transform: { filter: { code: MAY_USE_ROUTES }, handler: transformSource },
+    transform: { filter: { code: MAY_CONCERN_US }, handler: transformSource },
     buildEnd(this: PluginContext, error?: Error) {
+      endBuild();
       if (error || !this.getModuleIds || !source().usesGlobals()) return;
       for (const id of this.getModuleIds()) {
         if (checked.has(id) || isInstalled(id)) continue;

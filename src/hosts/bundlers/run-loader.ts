@@ -47,13 +47,15 @@ interface ModuleSettings {
   depend?: Depend;
   /** Set where a config lists the loader itself, and not the plugin. */
   isAlone?: boolean;
+  /** Set where other loaders have built the code from the user's source. */
+  isBuilt?: boolean;
 }
 
 /** Compiles a module's code, and tells the bundler what that depends on. */
 export async function compileModule(
   context: LoaderContext,
   code: string,
-  { readAs = context.resourcePath, depend = dependOnWatched, isAlone }: ModuleSettings = {},
+  { readAs = context.resourcePath, depend = dependOnWatched, isAlone, isBuilt }: ModuleSettings = {},
 ): Promise<MagicString | undefined> {
   if (!context.getOptions) throw new RoutesError('unsupportedTool', NEEDS_WEBPACK_5);
   const root = context.rootContext ?? process.cwd();
@@ -65,7 +67,13 @@ export async function compileModule(
   const source = routeSource(root, context.getOptions());
   if (isAlone) noteRun('loader', source);
   const plainFiles = context._module?.type === 'javascript/esm' ? 'module' : 'script';
-  return transformText(code, readAs, { source, share: asDataUrl, plainFiles, onUse: () => depend(context, source) });
+  return transformText(code, readAs, {
+    source,
+    share: asDataUrl,
+    plainFiles,
+    isBuilt,
+    onUse: () => depend(context, source),
+  });
 }
 
 /** Runs `compile`, and hands its result or its error to the bundler. */

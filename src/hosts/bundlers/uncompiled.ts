@@ -13,8 +13,6 @@ export const notCompiled = (importer?: string): string =>
 export const globalNotCompiled = (file: string, { imported }: Reference, remedy: string): string =>
   `${file} uses ${imported}, which was not compiled: the bundler did not pass that file to routes.macro. ${remedy}`;
 
-export const isInstalled = (file: string): boolean => /[\\/]node_modules[\\/]/.test(file);
-
 /** The uses of our globals that are left in some code. `readAs` is a file name that gives its language. */
 export function globalsLeftIn(code: string, readAs = 'built.js'): Reference[] {
   try {

@@ -3,9 +3,9 @@
 import { resolve } from 'node:path';
 import type { Reference } from '../../compile/reference';
 import { warnOnce } from '../../support/errors';
-import { textIfAny } from '../../support/files';
+import { isInstalled, textIfAny } from '../../support/files';
 import { SOURCE_FILE } from '../text/transform';
-import { globalNotCompiled, globalsLeftIn, IN_A_MODULE, isInstalled, ONE_PLUGIN } from './uncompiled';
+import { globalNotCompiled, globalsLeftIn, IN_A_MODULE, ONE_PLUGIN } from './uncompiled';
 
 const LIST_FIRST = 'List routes.macro before the other plugins, or call the helper in a module and import that.';
 

@@ -6,6 +6,7 @@ import { hash, stringify } from '../../support/data';
 import { RoutesError } from '../../support/errors';
 import { MACRO } from '../../support/package';
 import { SOURCE_FILE } from '../text/transform';
+import { endBuild, startBuild } from '../warnings';
 import type { WebpackPlugin } from './entry';
 import { type CacheOptions, fileCachesIn } from './loader-dependencies';
 import { NEEDS_WEBPACK_5 } from './run-loader';
@@ -16,7 +17,8 @@ interface Compiler {
   /** Exists from webpack 5.1, so it tells us that the version is new enough. */
   webpack?: unknown;
   options: CacheOptions & { module: { rules: unknown[] } };
-  hooks: Record<'run' | 'watchRun', { tapPromise(name: string, listener: () => Promise<void>): void }>;
+  hooks: Record<'run' | 'watchRun', { tapPromise(name: string, listener: () => Promise<void>): void }> &
+    Record<'compile' | 'done' | 'failed', { tap(name: string, listener: () => void): void }>;
 }
 
 /** What other loaders commonly turn into JavaScript. */
@@ -35,6 +37,8 @@ function addLoaders(compiler: Compiler, options: Options): void {
   const { module } = compiler.options;
   source.restart();
   noteRun('webpack', source);
+  compiler.hooks.compile.tap(MACRO, startBuild);
+  for (const ending of [compiler.hooks.done, compiler.hooks.failed]) ending.tap(MACRO, endBuild);
   compiler.hooks.run.tapPromise(MACRO, () => source.keepTypes());
   compiler.hooks.watchRun.tapPromise(MACRO, async () => {
     // Starts the polling for new route files. A loader would too, but none runs if all modules are cached.

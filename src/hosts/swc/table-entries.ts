@@ -63,7 +63,7 @@ function codeRow(code: Code): unknown {
 
 const calleeRow = ({ run, leadingArguments }: Callee): unknown => [codeRow(run), leadingArguments.map(codeRow)];
 
-function foldedWithoutArguments([root]: Chain, entry: RouteEntry): unknown {
+function foldedWithoutArguments([root]: Chain, entry: RouteEntry): Code | undefined {
   try {
     return entry.needs.length > 0 ? undefined : fold(entry, root === 'route' ? [] : [0]);
   } catch {
@@ -85,18 +85,19 @@ function ownFields(chain: Chain, entry: Entry, place: OptionsPlace): object {
       return { label, polymorphic: { action, namings }, error: adviceFor({ code: 'hiddenModels', label }, place) };
     }
     case 'route': {
-      const { label, needs, recordKeys, callee, helper, withMembers } = entry;
+      const { label, needs, aliases, recordKeys, callee, helper, withMembers } = entry;
       const folded = foldedWithoutArguments(chain, entry);
       const value = withMembers && codeRow(withMembers(hole(0)));
       return {
         label,
         needs,
+        aliases,
         recordKeys,
         callee: calleeRow(callee),
         value,
         description: helper?.describe(),
         fields: helper?.fields(),
-        folded,
+        foldedCode: folded && codeRow(folded),
       };
     }
   }
@@ -232,7 +233,7 @@ export function* tableEntries(catalog: Catalog, settings: object): Iterable<Tabl
   yield ['settings', { ...settings, language: languageRow(catalog) }];
   yield ['messages', messageRows(catalog.optionsPlace)];
   yield* nameEntries(catalog);
-  for (const app of [catalog.main, ...catalog.others.values()]) {
+  for (const app of catalog.apps) {
     yield* modelEntries(catalog, app);
     yield* dynamicEntries(catalog, app);
   }

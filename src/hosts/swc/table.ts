@@ -105,8 +105,7 @@ export function writeTable(cwd: string, source: RouteSource, suffix = ''): strin
   const settings = { globals: !!project.options.globals, guards: guardsOf(cwd, source, project) };
   const signature = hash(project.version, JSON.stringify(settings));
   if (!headOf(file).endsWith(signature)) {
-    const { main, others } = project.catalog;
-    const routes = [main, ...others.values()].reduce((sum, { app }) => sum + app.manifest.routes.length, 1);
+    const routes = project.catalog.apps.reduce((sum, { app }) => sum + app.manifest.routes.length, 1);
     writeAtomically(file, printTable(tableEntries(project.catalog, settings), routes * ENTRIES_PER_ROUTE, signature));
   }
   return portablePath(cwd, file);

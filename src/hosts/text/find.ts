@@ -1,6 +1,9 @@
 import { extname } from 'node:path';
 import { SourceError } from '../../compile/edit';
-import { GLOBALS, MAY_USE_GLOBALS, type Span } from '../../compile/reference';
+import { type Argument, GLOBALS, MAY_USE_GLOBALS, type Span } from '../../compile/reference';
+import { RoutesError } from '../../support/errors';
+import { isInstalled } from '../../support/files';
+import { findSettings, mayConfigure } from '../tree/configure-calls';
 import { findLoads, type Load } from '../tree/loads';
 import type { Identifier } from '../tree/node';
 import { declarationAtTop } from '../tree/scope';
@@ -75,9 +78,20 @@ export function findUses(code: string, document: Document, loads: Load[], global
   return references.sort(inSourceOrder);
 }
 
+/** The settings that a file of the project passes to `configure`. A file that cannot be parsed is left to its own build. */
+export function findSettingsIn(code: string, file: string): Argument[] {
+  if (!mayConfigure(code) || isInstalled(file)) return [];
+  try {
+    return readDocument(code, file).scripts.flatMap(findSettings);
+  } catch (error) {
+    if (error instanceof RoutesError) return [];
+    throw error;
+  }
+}
+
 /** Finds a file's uses of the macro. A file that does not mention it is not parsed. */
 export function findReferences(code: string, file: string, wantsGlobals: () => boolean): Findings | undefined {
-  const withGlobals = MAY_USE_GLOBALS.test(code) && !/[\\/]node_modules[\\/]/.test(file) && wantsGlobals();
+  const withGlobals = MAY_USE_GLOBALS.test(code) && !isInstalled(file) && wantsGlobals();
   if (!withGlobals && !/routes\.macro['"`]/.test(code)) return undefined;
 
   const document = readDocument(code, file);

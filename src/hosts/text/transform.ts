@@ -1,6 +1,7 @@
 import type MagicString from 'magic-string';
 import { fromRuntime } from '../../catalog/code';
 import { compileReference } from '../../compile';
+import { configureWarnings } from '../../compile/configure-warnings';
 import { type Edit, SourceError } from '../../compile/edit';
 import type { RouteSource } from '../../project/source';
 import { lazy } from '../../support/lazy';
@@ -10,8 +11,9 @@ import { isCommonJs, type PlainFiles } from '../tree/module-kind';
 import type { Program } from '../tree/node';
 import { closest, type Path, pathOfEdit } from '../tree/path';
 import { startOf } from '../tree/syntax';
+import { warningsAbout, warnOf } from '../warnings';
 import { withCodeFrame } from './code-frame';
-import { type Findings, findReferences, type Found } from './find';
+import { type Findings, findReferences, findSettingsIn, type Found } from './find';
 import { assertNoneLeft } from './left-over';
 import { Printer, type Share } from './printer';
 
@@ -26,6 +28,8 @@ export interface Host {
   /** Absent where each file must hold its own data. */
   share?: Share;
   plainFiles: PlainFiles;
+  /** Set for code that other tools have built from the user's source, which was checked as it was written. */
+  isBuilt?: boolean;
   /** Called for a file whose output depends on the routes, even if they fail to load. */
   onUse(): void;
 }
@@ -94,8 +98,11 @@ async function edit(code: string, file: string, findings: Findings, host: Host):
   for (const load of loads) removeLoad(text, load);
   if (references.length > 0) {
     const { catalog } = await host.source.loadInBackground();
-    for (const reference of references)
-      for (const one of compileReference(catalog, reference, code).edits) apply(text, printer, one, reference);
+    for (const reference of references) {
+      const compiled = compileReference(catalog, reference, code);
+      for (const one of compiled.edits) apply(text, printer, one, reference);
+      warnOf(warningsAbout(catalog, compiled, reference.path.node), code, file);
+    }
   }
   if (printer.templateNames.size > 0)
     document.expose?.(text, [...printer.templateNames], (name) => printer.print(fromRuntime(name)));
@@ -107,12 +114,20 @@ async function edit(code: string, file: string, findings: Findings, host: Host):
   return text;
 }
 
+async function warnOfSettings(code: string, file: string, { source }: Host): Promise<void> {
+  const settings = findSettingsIn(code, file);
+  // Such a file needs no routes to compile, so a failure to load them is left to the files that do.
+  const project = settings.length > 0 && (await source.loadInBackground().catch(() => undefined));
+  if (project) warnOf(configureWarnings(project.catalog, settings), code, file);
+}
+
 /** Compiles the references in a file's text and touches nothing else. Gives nothing for a file that has none. */
 export async function transformText(code: string, file: string, host: Host): Promise<MagicString | undefined> {
   let used = false;
   try {
     const findings = findReferences(code, file, () => host.source.usesGlobals());
     used = !!findings;
+    if (!host.isBuilt) await warnOfSettings(code, file, host);
     return findings && (await edit(code, file, findings, host));
   } catch (error) {
     used = true;

@@ -1,6 +1,7 @@
 import { takeParams } from '../arguments';
 import { has, valueAt } from '../entries';
 import { fail } from '../errors';
+import { fillPart, namedValue } from '../parts';
 import { loadRoute, neededParts, type Prepare, type Route } from '../route';
 import type { Entries, Spec } from '../spec';
 import { toText } from '../values';
@@ -26,6 +27,8 @@ export const digest = (text: string): number =>
 
 const EXACT_COUNT = 1000;
 const NOT_SELECTED = -100;
+/** This only lowers a score, so that a value which suits no route gets the error that names its parameter. */
+const BREAKS_CONSTRAINT = -10000;
 
 /** How well the arguments suit a route, if they can fill it at all. */
 function fitOf(route: Route, candidate: Candidate<ActionMark>, [hasBraces, ...args]: Arguments): Fit | undefined {
@@ -41,8 +44,16 @@ function fitOf(route: Route, candidate: Candidate<ActionMark>, [hasBraces, ...ar
     return Array.isArray(wanted) ? digest(given) == wanted[0] : given == `${wanted ?? ''}`;
   });
   const namedCount = route.parts.length - unnamed.length;
-  const score = (isExact ? EXACT_COUNT : 0) + (isSelected ? selectors.length * 2 : NOT_SELECTED) + namedCount;
   const filled = isExact ? needed : unnamed.slice(0, args.length);
+  const breaksConstraint = route.parts.some((part) => {
+    const value = args[filled.indexOf(part)] ?? namedValue(params, part);
+    return part.check && value != null && fillPart(route, part, value) == null;
+  });
+  const score =
+    (isExact ? EXACT_COUNT : 0) +
+    (isSelected ? selectors.length * 2 : NOT_SELECTED) +
+    (breaksConstraint ? BREAKS_CONSTRAINT : 0) +
+    namedCount;
   return { candidate, score: isPreferred ? Infinity : score, meaning: `${filled.map((part) => part.name)}` };
 }
 

@@ -1,6 +1,6 @@
 // Assigns a call's arguments to a route's parts, by the rules of Laravel's `RouteUrlGenerator`.
-import { valueAt } from '../entries';
-import { assertFilled, fillPart, namedValue, type Texts } from '../parts';
+import { override, valueAt } from '../entries';
+import { fillPart, namedValue, refuseUnfilled, type Texts } from '../parts';
 import type { Part } from '../route';
 import type { Entries } from '../spec';
 import { unref } from '../values';
@@ -29,6 +29,5 @@ export function fillParts(route: LaravelRoute, args: unknown[], params: Entries 
   // Safe: `prepareLaravel` sets `neighbours` on every route.
   for (const [first, second] of route.neighbours!)
     if (!texts[first.index] && texts[second.index]) texts[first.index] = undefined;
-  assertFilled(route, texts);
-  return texts;
+  return texts.includes(undefined) ? refuseUnfilled(route, texts, args, override(route.defaults, params)) : texts;
 }

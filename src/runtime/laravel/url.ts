@@ -41,7 +41,10 @@ function queryOf(route: LaravelRoute, params: Entries): string {
   return serializer ? serializer(query, name) : buildQuery(name, query);
 }
 
-export function buildUrl(route: LaravelRoute, args: unknown[], params: Entries | undefined, start: Start): string {
+export function buildUrl(route: LaravelRoute, args: unknown[], given: Entries | undefined, start: Start): string {
+  const params: Entries | undefined = route.aliases
+    ? given?.map(([key, value]) => [valueAt(route.aliases, key) ?? key, value])
+    : given;
   const open = positionalParts(route, args.length, params);
   const texts = fillParts(route, args, params, open);
   let path = renderPath(route, texts);

@@ -1,6 +1,6 @@
 // Assigns a call's arguments to a route's parts, by the rules of Rails' `UrlHelper` and `Journey::Formatter`.
 import { has, valueAt } from '../entries';
-import { assertFilled, fillPart, namedValue, type Texts } from '../parts';
+import { fillPart, namedValue, refuseUnfilled, type Texts } from '../parts';
 import type { Route } from '../route';
 import type { Entries } from '../spec';
 import { unref } from '../values';
@@ -29,7 +29,7 @@ export function fillParts(route: RailsRoute, args: unknown[], params: Entries | 
   if (texts.includes(undefined)) {
     if (args.length == parts.filter((part) => part.isRequired && !has(named, part.name)).length)
       texts = deal(route, args, named, named, true);
-    assertFilled(route, texts);
+    if (texts.includes(undefined)) refuseUnfilled(route, texts, args, named);
   }
   return texts;
 }

@@ -7,5 +7,5 @@ import { prepareRails, printRailsPath } from './route';
 export const pathHelper = /* @__PURE__ */ helperMaker(railsPath, prepareRails, printRailsPath);
 export const urlHelper = /* @__PURE__ */ helperMaker(railsUrl, prepareRails, printRailsPath);
 
-export const writeQuery = (query: Entries, { bareNull }: Details): string =>
-  toQuery({ name: 'serialize', bareNull }, query);
+export const writeQuery = (query: Entries, details: Details): string =>
+  toQuery({ ...details, name: 'serialize' }, query);

@@ -24,7 +24,7 @@ function joinPairs(pairs: string[], sorts: boolean): string {
 
 /** Active Support's `to_query`. `parent` is the escaped key that holds these entries, and ends in `[]` for a list. */
 export function toQuery(
-  route: Pick<Route, 'name' | 'bareNull'>,
+  route: Pick<Route, 'name' | 'bareNull' | 'noEmptyItems'>,
   entries: Entries,
   parent = '',
   isList = false,
@@ -41,9 +41,9 @@ export function toQuery(
       const members = entriesOf(value);
       const holdsList = Array.isArray(value);
       const inner = holdsList ? key + '%5B%5D' : key;
-      // An empty array or object is left out of the query, unless it is an item of a list.
+      // An empty array or object is left out of the query, unless it is an item of a list before Rails 8.2.
       if (members[0]) pairs.push(toQuery(route, members, inner, holdsList, deeper(depth, name, key)));
-      else if (isList) pairs.push(holdsList ? inner + noValue : '');
+      else if (isList && !route.noEmptyItems) pairs.push(holdsList ? inner + noValue : '');
     } else if (value != null) pairs.push(key + '=' + escapeForm(value, name, key));
     else if (depth > 1) pairs.push(key + noValue);
   }

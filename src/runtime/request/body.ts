@@ -4,6 +4,7 @@ import { wellFormed } from '../escape';
 import { toPlainData } from '../plain-data';
 import type { Params } from '../spec';
 import { entriesOf, isInvalidDate, isKeyed, isObject, ORDINARY, resolve, SET, tagOf, toText, unref } from '../values';
+import { asRackList } from './rack-list';
 
 export const isFile = (value: unknown): value is Blob =>
   (typeof Blob != 'undefined' && value instanceof Blob) || / (Blob|File)]/.test(tagOf(value));
@@ -15,8 +16,16 @@ export type Rename = (key: string) => string;
 // Safe: the tag says what it is.
 const asList = (value: unknown): unknown => (tagOf(value) == '[object FileList]' ? [...(value as FileList)] : value);
 
-/** A body's values under bracketed keys, in the form that both Rails and Laravel read. `label` is for errors. */
-export function fieldsOf(given: unknown, label: string, rename: Rename, name = '', depth = 0): Field[] {
+/** How a body becomes fields. `label` is for errors. */
+export interface Spelling {
+  label: string;
+  rename: Rename;
+  isForRack: boolean;
+}
+
+/** A body's values under bracketed keys. */
+export function fieldsOf(given: unknown, spelling: Spelling, name = '', depth = 0): Field[] {
+  const { label, rename, isForRack } = spelling;
   const key = encodeURIComponent(name) || 'the body';
   const read = (item: unknown): unknown => (isFile(item) ? item : resolve(asList(item), label, key));
   const textOf = (item: unknown): string => wellFormed(toText(item, label, key), label, key);
@@ -24,12 +33,13 @@ export function fieldsOf(given: unknown, label: string, rename: Rename, name = '
   if (isFile(value) || value == null) return [[name, value ?? null]];
   if (!isObject(value)) return [[name, textOf(typeof value == 'boolean' ? +value : value)]];
 
-  return entriesOf(value).flatMap(([member, item]) => {
-    // The objects in a list need their index, or they would run together.
+  const members = entriesOf(value).map(([member, item]) => {
+    // PHP needs the index of each object in a list, or they would fall apart.
     const isBare = Array.isArray(value) && (isFile(item) || !isObject(read(item)));
     const own = isBare ? '' : rename(textOf(member));
-    return fieldsOf(item, label, rename, depth ? `${name}[${own}]` : own, deeper(depth, label, key));
+    return fieldsOf(item, spelling, depth ? `${name}[${own}]` : own, deeper(depth, label, key));
   });
+  return (isForRack && depth && Array.isArray(value) && asRackList(name, members)) || members.flat();
 }
 
 /** Whether a body holds a file anywhere, so that JSON cannot carry it. */

@@ -1,11 +1,11 @@
 import type { Action } from '../actions';
 import { fail } from '../errors';
-import { configuredOrigin } from '../index';
+import { configuredOrigin, leadsToRack } from '../index';
 import { pathBelow } from '../origin';
 import { tagOf, unref } from '../values';
-import { assertNamed, type Field, fieldsOf, holdsFile, isFile, type Rename, toJson } from './body';
+import { assertNamed, type Field, fieldsOf, holdsFile, isFile, type Spelling, toJson } from './body';
 import { toSnakeCase, withCamelCaseKeys } from './keys';
-import { assertSendable, csrfHeader } from './safety';
+import { assertSendable, csrfHeader, isOfRailsPage } from './safety';
 
 export interface RequestOptions extends Omit<RequestInit, 'method' | 'body'> {
   /** Sends the request in place of `fetch`. */
@@ -23,10 +23,14 @@ export interface RequestError extends Error {
   response: Response;
 }
 
-const withQuery = (url: string, fields: Field[]): string => {
-  if (fields.some(([, value]) => isFile(value))) fail('a GET request cannot carry a file');
-  // Safe: files were refused above and nulls are dropped, which leaves only texts.
-  const query = `${new URLSearchParams(fields.filter(([, value]) => value !== null) as string[][])}`;
+const withQuery = (url: string, fields: Field[], { isForRack }: Spelling): string => {
+  const pairs = fields.flatMap(([name, value]) => {
+    if (isFile(value)) return fail('a GET request cannot carry a file');
+    const pair = `${new URLSearchParams([[name, value ?? '']])}`;
+    // Rack reads a key with no `=` as nil. PHP has no way to say that.
+    return value !== null ? pair : isForRack ? pair.slice(0, -1) : [];
+  });
+  const query = pairs.join('&');
   // Safe: this expression fits every text.
   const [, start, hash] = /^([^#]*)(.*)/s.exec(url)!;
   return query ? `${start}${start.includes('?') ? '&' : '?'}${query}${hash}` : url;
@@ -62,13 +66,14 @@ interface Message {
 const isRead = (method: string): boolean => method == 'GET' || method == 'HEAD';
 
 /** Puts a body into the query, a form, JSON or the request as it is, whichever can carry it. */
-function withBody({ url, method }: Message, body: unknown, rename: Rename, methodOverride: boolean): Message {
-  const label = `${method} ${url}`;
+function withBody({ url, method }: Message, body: unknown, spelling: Spelling, methodOverride: boolean): Message {
+  const { label, rename } = spelling;
   const isForm = / (FormData|URLSearchParams)]/.test(tagOf(body));
   // Safe: the tag says that it is a form or search params, and both list their fields alike.
-  const fields = (): Field[] => (isForm ? [...(body as FormData)] : fieldsOf(body, label, rename));
+  const fields = (): Field[] => (isForm ? [...(body as FormData)] : fieldsOf(body, spelling));
   if (body == null) return { url, method };
-  if (isRead(method)) return { url: withQuery(url, isFile(body) ? fields() : assertNamed(fields(), label)), method };
+  if (isRead(method))
+    return { url: withQuery(url, isFile(body) ? fields() : assertNamed(fields(), label), spelling), method };
   if (isFile(body)) return { url, method, body };
   if (!isForm && !holdsFile(body, label)) return { url, method, body: toJson(body, label, rename) };
 
@@ -88,8 +93,13 @@ export async function request<Reply = unknown>(
 ): Promise<Reply> {
   assertSendable(action, 'request');
   const method = action.method.toUpperCase();
-  const rename = convertKeys ? toSnakeCase : String;
-  const { url, ...message } = withBody({ url: action.url, method }, unref(body), rename, methodOverride);
+  const spelling: Spelling = {
+    label: `${method} ${action.url}`,
+    rename: convertKeys ? toSnakeCase : String,
+    // An action that was written by hand or copied has no mark, so there the page says what its backend is.
+    isForRack: leadsToRack(action) || isOfRailsPage(action.url),
+  };
+  const { url, ...message } = withBody({ url: action.url, method }, unref(body), spelling, methodOverride);
 
   const headers = new Headers(given.headers);
   const init: RequestInit = { ...given, ...message, headers };
@@ -101,6 +111,9 @@ export async function request<Reply = unknown>(
     offer(...token);
     // A redirect must not carry the token to another origin.
     init.mode = 'same-origin';
+    // In that mode the policy `no-referrer`, which the page may have, makes the Origin null, and Rails refuses that.
+    if (given.referrerPolicy == 'no-referrer') init.referrer = '';
+    if (!given.referrerPolicy || given.referrerPolicy == 'no-referrer') init.referrerPolicy = 'same-origin';
   }
 
   const response = await (transport ? transport(url, init) : fetch(withOrigin(url), init));

@@ -16,12 +16,15 @@ const isSameOrigin = (url: string): boolean =>
 const meta = (name: string): string | undefined =>
   document.querySelector<HTMLMetaElement>(`meta[name="${name}"]`)?.content;
 
+/** Whether a URL leads to the app that served this page, and that is a Rails app. Only Rails has `csrf-param`. */
+export const isOfRailsPage = (url: string): boolean => isSameOrigin(url) && !!meta('csrf-param');
+
 /** The page's CSRF token as a header, for a URL of the page's own origin only. */
 export const csrfHeader = (url: string): [name: string, value: string] | undefined => {
   if (!isSameOrigin(url)) return;
   const token = meta('csrf-token');
-  // Laravel's cookie is renewed at login, where its meta tag goes stale. Only Rails has `csrf-param`.
-  const cookie = !(token && meta('csrf-param')) && /(?:^|; )XSRF-TOKEN=([^;]+)/.exec(document.cookie)?.[1];
+  // Laravel's cookie is renewed at login, where its meta tag goes stale.
+  const cookie = !(token && isOfRailsPage(url)) && /(?:^|; )XSRF-TOKEN=([^;]+)/.exec(document.cookie)?.[1];
   return cookie ? ['X-XSRF-TOKEN', decodeURIComponent(cookie)] : token ? ['X-CSRF-Token', token] : undefined;
 };
 
