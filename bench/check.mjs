@@ -16,7 +16,7 @@ export async function* check() {
       write(app, { 'routes.macro.config.json': JSON.stringify({ verify, cache: false }) });
       node(app, '-e', LOAD);
     };
-    const { asked, unasked } = await race({ asked: boot(true), unasked: boot(false) }, { rounds: 15, warmUp: 1 });
+    const { asked, unasked } = await race({ asked: boot(true), unasked: boot(false) }, { rounds: 21, warmUp: 1 });
     yield ratioRow(
       `A boot of 2,000 ${label} routes with the check, against one without`,
       asked / unasked,

@@ -15,9 +15,9 @@ import { hideSecrets, shownCommand } from './secrets';
 /** What a boot may be asked beside the routes. `manifest/samples.ts` and `manifest/findings.ts` describe the answers. */
 export type Question = 'samples' | 'findings';
 
-/** The answers are JSON. Each is absent if the app ended, or took too long, before it gave that one. */
-export interface Answers extends Partial<Record<Question, string>> {
-  facts: unknown;
+/** The answers to the questions are JSON. Each is absent if the app ended, or took too long, before it gave that one. */
+export interface Answers<Facts> extends Partial<Record<Question, string>> {
+  facts: Facts;
 }
 
 export interface Launch {
@@ -88,8 +88,12 @@ function killTree(child: ChildProcess): void {
   }
 }
 
-/** Runs the dump script in the app, and gives what it printed between the markers. */
-export function boot({ label, scripts, notInstalled }: BackendRunner, launch: Launch): Promise<Answers> {
+/** Runs the dump script in the app. `read` gets the facts as soon as they are printed, while the app builds its samples. */
+export function boot<Facts>(
+  { label, scripts, notInstalled }: BackendRunner,
+  launch: Launch,
+  read: (reported: unknown) => Facts,
+): Promise<Answers<Facts>> {
   const { dir, command, env, timeout, questions } = launch;
   const started = Date.now();
   const marker = `routes-macro-${randomBytes(12).toString('hex')}`;
@@ -150,14 +154,20 @@ export function boot({ label, scripts, notInstalled }: BackendRunner, launch: La
       else if (markers >= MARKERS.afterFacts) endChild();
       else fail(`it printed more than ${megabytes(LIMITS.fileBytes)}.`, 'Make the app print less while it boots.');
     };
+    const printed = (): string[] =>
+      Buffer.concat(stdout)
+        .toString()
+        .split(marker)
+        .slice(0, -1)
+        .filter((_, index) => index % 2 === 1);
+    let reading: Promise<Facts> | undefined;
+    const readOnce = (): Promise<Facts> =>
+      (reading ??= Promise.resolve().then(() => read(parseJson(printed()[0], `The output of ${shown}`))));
     const conclude = (status: number | string | null): void => {
-      const pieces = Buffer.concat(stdout).toString().split(marker);
-      const [facts, samples, findings] = pieces.slice(0, -1).filter((_, index) => index % 2 === 1);
-      if (facts !== undefined) {
+      if (markers >= MARKERS.afterFacts) {
         finish();
-        resolve(
-          Promise.resolve().then(() => ({ facts: parseJson(facts, `The output of ${shown}`), samples, findings })),
-        );
+        const [, samples, findings] = printed();
+        resolve(readOnce().then((facts) => ({ facts, samples, findings })));
       } else if (status === 0) {
         fail(
           `${shown} ended without printing the routes.`,
@@ -182,6 +192,8 @@ export function boot({ label, scripts, notInstalled }: BackendRunner, launch: La
       tail = pieces[pieces.length - 1].slice(-marker.length);
       if (pieces.length === 1) return;
       markers += pieces.length - 1;
+      // An error in reading them is reported when the app has ended.
+      if (markers >= MARKERS.afterFacts) readOnce().catch(() => {});
       if (markers >= MARKERS.afterAll) endAfter(EXIT_PATIENCE);
       else if (markers > MARKERS.afterFacts + 1 && questions.includes('findings')) endAfter(timeout);
       else if (markers >= MARKERS.afterFacts)

@@ -45,24 +45,26 @@ function announce({ backend, dir, progress }: DumpJob, cause?: string): () => vo
   return () => clearTimeout(timer);
 }
 
-async function dump(job: DumpJob, earlier?: CacheEntry, cause?: string): Promise<CacheEntry> {
+function readFacts(job: DumpJob, reported: unknown): Pick<CacheEntry, 'sources' | 'manifest' | 'notes'> {
   const { runner } = BACKENDS[job.backend];
-  const beginning = beginBoot(job, earlier);
-  const { facts, samples = 'null', findings } = await tracedBoot(runner, job).finally(announce(job, cause));
-  const [manifest, notes] = readDump(runner, facts, job.dir);
+  const [manifest, notes] = readDump(runner, reported, job.dir);
   if (manifest.routes.length === 0)
     throw new RoutesError(
       'noRoutes',
       `The ${runner.label} app in ${job.dir} has no routes. Check the options "appDir" and "env".`,
     );
-
   return {
-    ...gatherEvidence(job, completeSources(job, facts), beginning),
+    sources: completeSources(job, reported),
     manifest: printManifest(manifestWithoutPasswords(manifest, `the ${runner.label} app`)),
     notes: JSON.stringify(notes),
-    samples,
-    findings,
   };
+}
+
+async function dump(job: DumpJob, earlier?: CacheEntry, cause?: string): Promise<CacheEntry> {
+  const beginning = beginBoot(job, earlier);
+  const booting = tracedBoot(BACKENDS[job.backend].runner, job, (reported) => readFacts(job, reported));
+  const { facts, samples = 'null', findings } = await booting.finally(announce(job, cause));
+  return { ...facts, ...gatherEvidence(job, facts.sources, beginning), samples, findings };
 }
 
 /**

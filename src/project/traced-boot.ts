@@ -22,15 +22,19 @@ function withoutSpaces(script: string): { path: string; remove?(): void } | unde
  * Boots with the backend's tracer, if it has one. Tracing only saves later boots, so it must never break this one: if
  * the boot fails and its output mentions the tracer, the app boots again without it.
  */
-export async function tracedBoot(runner: BackendRunner, launch: Launch): Promise<Answers> {
+export async function tracedBoot<Facts>(
+  runner: BackendRunner,
+  launch: Launch,
+  read: (reported: unknown) => Facts,
+): Promise<Answers<Facts>> {
   const { tracer } = runner;
   const script = tracer && withoutSpaces(tracer.script);
-  if (!script) return boot(runner, launch);
+  if (!script) return boot(runner, launch, read);
   try {
     const env = { ...launch.env, ...tracer.variables(script.path, { ...process.env, ...launch.env }) };
-    return await boot(runner, { ...launch, env });
+    return await boot(runner, { ...launch, env }, read);
   } catch (error) {
-    if (error instanceof BootError && error.output.includes(basename(script.path))) return boot(runner, launch);
+    if (error instanceof BootError && error.output.includes(basename(script.path))) return boot(runner, launch, read);
     throw error;
   } finally {
     script.remove?.();
