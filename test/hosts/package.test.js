@@ -70,7 +70,7 @@ describeWith('Rails')('in a Rails app that has nothing else, it does its job', (
 
   test('under pnpm', () => {
     const app = railsApp();
-    const pnpm = [tool('.bin/pnpm'), '--store-dir', path.join(dir, 'store')];
+    const pnpm = [tool('pnpm/bin/pnpm.cjs'), '--store-dir', path.join(dir, 'store')];
     run(app, ...pnpm, 'add', tarball, 'babel-plugin-macros', ...HOSTS);
     run(app, 'node_modules/.bin/routes-macro', 'preparse');
     expectItWorks(app, 'node');
