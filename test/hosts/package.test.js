@@ -11,9 +11,6 @@ const dir = fs.mkdtempSync(path.join(os.tmpdir(), 'routes-macro-'));
 const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
 let tarball;
 
-// An install from git first installs all that the build needs.
-jest.setTimeout(900_000);
-
 beforeAll(() => {
   tarball = packedTarball();
 });
@@ -57,18 +54,16 @@ function expectItWorks(app, ...node) {
 
 const HOSTS = ['@babel/core@7', 'esbuild'];
 
+// install.test.js has the newest npm and pnpm, and the installs from git.
 describeWith('Rails')('in a Rails app that has nothing else, it does its job', () => {
-  test.each([
-    ['the tarball', () => tarball],
-    ['a git URL', () => `git+file://${ROOT}`],
-  ])('when npm installs it from %s', (_source, spec) => {
+  test('under npm', () => {
     const app = railsApp();
-    run(app, 'npm', 'install', spec(), ...HOSTS);
+    run(app, 'npm', 'install', tarball, ...HOSTS);
     run(app, 'npx', 'routes-macro', 'preparse');
     expectItWorks(app, 'node');
   });
 
-  test('under pnpm', () => {
+  test('under pnpm 10', () => {
     const app = railsApp();
     const pnpm = [tool('pnpm/bin/pnpm.cjs'), '--store-dir', path.join(dir, 'store')];
     run(app, ...pnpm, 'add', tarball, 'babel-plugin-macros', ...HOSTS);
