@@ -1,6 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import { refuseOurDeprecations } from './deprecations';
 import { installPackage } from './install.cjs';
 
 export const ROOT = path.join(__dirname, '..', '..');
@@ -35,8 +36,11 @@ function installed() {
 }
 
 export function cleanUp() {
-  for (const child of children) child.stop();
+  const started = children.splice(0);
+  for (const child of started) child.stop();
   if (base && !process.env.KEEP_PROJECTS) fs.rmSync(base, { recursive: true, force: true, maxRetries: 5 });
+  // A server or a watcher can warn at any time, so its output is judged only once it has stopped.
+  for (const { output } of started) refuseOurDeprecations(output);
 }
 
 /** A user's project. Objects among `files` are written as JSON. */
@@ -67,15 +71,18 @@ export function createProject(files = {}, { app, name = 'app-' } = {}) {
         );
       }
     },
-    run: (command, args, env) =>
-      spawnSync(command, args, {
+    run(command, args, env) {
+      const result = spawnSync(command, args, {
         cwd: dir,
         encoding: 'utf8',
         env: environment(env),
         maxBuffer: 2 ** 28,
         timeout: 200_000,
         killSignal: 'SIGKILL',
-      }),
+      });
+      refuseOurDeprecations(`${result.stdout}\n${result.stderr}`);
+      return result;
+    },
     node: (args, env) => project.run(process.execPath, args, env),
     cli: (args, env) => project.node([bin, ...args], env),
     /** What Node printed, which must be a success. */
@@ -117,6 +124,8 @@ const environment = (env) => ({
   NO_COLOR: '1',
   NEXT_TELEMETRY_DISABLED: '1',
   ...env,
+  // Only the stack tells whose code a deprecation warning of Node's is about.
+  NODE_OPTIONS: `--trace-deprecation ${env?.NODE_OPTIONS ?? process.env.NODE_OPTIONS ?? ''}`.trim(),
 });
 
 /** Waits until `check` stops throwing. */

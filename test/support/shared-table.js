@@ -20,11 +20,18 @@ const VERSIONS = {
   'babel-8-macro': { host: 'babel-macro', aliases: { '@babel/core': 'babel-8' }, command: NODE_22 },
 };
 
+/**
+ * Node keeps quiet about some deprecations in node_modules, which is where we are, and about those still to come. A
+ * long stack reaches our code when it is one of our dependencies that earns the warning.
+ */
+const EVERY_DEPRECATION = { NODE_OPTIONS: '--pending-deprecation --stack-trace-limit=50' };
+
 /** Builds a project with a host, which must succeed, and gives what that printed. */
 export function runHost(name, project, failing = [], env = {}) {
   const { host = name, aliases = {}, command = process.execPath } = VERSIONS[name] ?? {};
   const args = [path.join(__dirname, 'run-host.mjs'), host, ...failing];
-  const { status, stdout, stderr } = project.alias(aliases).run(command, args, { SWC_CACHE, ...env });
+  const variables = { SWC_CACHE, ...EVERY_DEPRECATION, ...env };
+  const { status, stdout, stderr } = project.alias(aliases).run(command, args, variables);
   if (status !== 0) throw new Error(`${name} failed:\n${stdout}${stderr}`);
   return { stdout, stderr };
 }
