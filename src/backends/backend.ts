@@ -28,9 +28,13 @@ export interface Sources {
   listings: string[];
   /** Files and folders that the code mentions but may never read. They are checked at startup, and not watched. */
   named: string[];
+  /** Files that only a gem read or looked for. They are checked at startup, unless a build may write them. */
+  libraryFiles: string[];
+  /** The files that the boot itself wrote. Their changing during a boot is no sign of an edit. */
+  written: string[];
   /** The folders of path gems and path packages, which are part of the backend. */
   packages: string[];
-  /** Folders of installed packages, and files that the boot itself writes. They are no part of the backend. */
+  /** Folders of installed packages, and logs that the boot appends to. They are no part of the backend. */
   foreign: string[];
   /** The environment variables that the app's own code read. */
   variables: string[];
@@ -38,10 +42,12 @@ export interface Sources {
   libraryVariables: string[];
   /** Whether every variable must be treated as read, because code listed them all or the boot could not be traced. */
   readsAnyVariable: boolean;
+  /** Set where nothing could see which files the boot read: on PHP, and in a container. */
+  isUntraced: boolean;
 }
 
 /** The files and variables that a source file seems to read, judging by its text. */
-export type Mentions = Partial<Pick<Sources, 'files' | 'named' | 'variables' | 'readsAnyVariable'>>;
+export type Mentions = Partial<Pick<Sources, 'files' | 'listings' | 'named' | 'variables' | 'readsAnyVariable'>>;
 
 /** A script that the backend loads first, to note what its boot reads. */
 export interface Tracer {

@@ -122,6 +122,10 @@ export class UrlCheck {
       if (agreesWith({ defaults })) return { kind: 'defaults', defaults };
       const [bare] = this.differences(route, trials, { prefix: '' });
       const prefix = bare && pathOf(bare.theirs).slice(0, -pathOf(bare.ours).length || undefined);
+      // What looks like a prefix may be the value of an optional first parameter, as under `scope "(:locale)"`.
+      const [part] = this.app.shape(route).parts;
+      const asDefault = part && prefix && { [part]: prefix.slice(1) };
+      if (asDefault && agreesWith({ defaults: asDefault })) return { kind: 'defaults', defaults: asDefault };
       if (prefix && agreesWith({ prefix })) return { kind: 'prefix', prefix };
       return { kind: first.theirs.split('?')[0] === first.ours.split('?')[0] ? 'query' : 'path' };
     };

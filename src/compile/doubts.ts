@@ -15,14 +15,14 @@ function remedyFor(cause: Cause, app: App, place: OptionsPlace): string {
       return `The app puts ${cause.prefix} before the path. If that varies, as a locale does, also pass it to configure({ prefix }), with the option "fold": false. To follow the app, ${setting(['prefix'], cause.prefix)}`;
     case 'defaults': {
       const [[key, value]] = Object.entries(cause.defaults);
-      return `The app adds ${Object.keys(cause.defaults).join(', ')} to the query. If that varies, list it in the option "runtimeDefaults" and pass it to configure({ defaults }). Otherwise ${setting(['defaults', key], value)}`;
+      return `The app adds ${Object.keys(cause.defaults).join(', ')} to the URL. If that varies, list it in the option "runtimeDefaults" and pass it to configure({ defaults }). Otherwise ${setting(['defaults', key], value)}`;
     }
     case 'locale':
       return `The app takes the locale out of the query, as the routing-filter gem does. Draw the routes inside scope "(:locale)" in its place, or pass the locale to configure({ prefix }), with the option "fold": false. ${OTHERWISE}`;
     case 'query':
       return `Code in the app changes the query. Pass what it adds in each call, or write queries with configure({ serializer }) and the option "fold": false. ${OTHERWISE}`;
     case 'path':
-      return `Code in the app, such as a package, a callback or an overridden helper, changes this URL. Have the route itself say it, or pass the URL from the server. ${OTHERWISE}`;
+      return `A package, a callback or an overridden helper may change this URL, or its path may have a syntax that routes.macro does not read. Draw a plain route for it, or pass the URL from the server. ${OTHERWISE}`;
     case 'refused':
       return `Code in the app may supply a value that the route lacks. Pass that value, or the URL, from the server. ${OTHERWISE}`;
   }

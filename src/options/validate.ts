@@ -150,7 +150,7 @@ const RESOURCES_RULES: Rules<Partial<DeclaredResources>> = {
 /** `apps.admin.routes[0].verb`. */
 const shownKey = (keys: string[]): string => keys.join('.').replace(/\.(\d+)\b/g, '[$1]');
 
-const MAY_HOLD_SECRETS = ['command', 'env', 'apps', 'pool'];
+const MAY_HOLD_SECRETS = ['command', 'env', 'defaults', 'apps', 'pool'];
 
 function check<Shape>(
   given: object,

@@ -1,6 +1,6 @@
 // Turns what a boot reported into the two sets of files that decide whether its routes are stale: the few that a
 // watcher follows, and the full set that is checked when a process starts.
-import { join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { BACKENDS } from '../backends';
 import type { Mentions, Sources } from '../backends/backend';
 import type { BackendName } from '../options/types';
@@ -9,7 +9,7 @@ import { RoutesError } from '../support/errors';
 import { portablePath, statOf, textIfAny } from '../support/files';
 import { Inputs, stampOf } from '../support/inputs';
 import { type BackendFiles, backendFiles, PRESENT } from './backend-files';
-import { isCode, isLeftOut, isScratch, mayBeBuilt } from './file-kinds';
+import { isCode, isData, isLeftOut, isOwnOutput, isScratch, mayBeBuilt } from './file-kinds';
 import { trackedDespiteRules } from './git-ignore';
 import { isOfTheShell } from './variables';
 
@@ -31,11 +31,14 @@ const SOURCE_GUARDS: Guards<Sources> = {
   globs: isStrings,
   listings: isStrings,
   named: isStrings,
+  libraryFiles: isStrings,
+  written: isStrings,
   packages: isStrings,
   foreign: isStrings,
   variables: isStrings,
   libraryVariables: isStrings,
   readsAnyVariable: isBoolean,
+  isUntraced: isBoolean,
 };
 
 export const isSources = objectOf<Sources>(SOURCE_GUARDS);
@@ -63,8 +66,17 @@ const trackedFiles = (root: string): string[] =>
     .filter((path) => !isLeftOut(path))
     .map((path) => join(root, path));
 
+/** Whether a path is one that the framework or a package manager writes, such as a log or `vendor`, or lies below one. */
+function isOfFramework({ backend, dir }: AppSetting, file: string): boolean {
+  const { leftOut, scratch } = BACKENDS[backend].runner;
+  const steps = portablePath(dir, file).split('/');
+  const paths = [steps.join('/'), ...steps.map((_, index) => `${steps.slice(0, index + 1).join('/')}/`)];
+  return paths.some((path) => leftOut.test(path) || scratch.test(path));
+}
+
 /** Adds to a dump's sources what the loaded files mention, and makes all but globs and named paths absolute. */
-export function completeSources({ backend, dir }: AppSetting, reported: unknown): Sources {
+export function completeSources(app: AppSetting, reported: unknown): Sources {
+  const { backend, dir } = app;
   checkReported(reported, dir);
   const { runner } = BACKENDS[backend];
   const absolute = (paths: string[] = []): string[] =>
@@ -73,23 +85,29 @@ export function completeSources({ backend, dir }: AppSetting, reported: unknown)
     );
   const fromApp = (paths?: string[]): string[] => absolute(paths).map((path) => portablePath(dir, path));
   const loaded = absolute(reported.files).filter((file) => statOf(file)?.isFile());
-  const seen: Mentions[] = [reported, ...loaded.map((file) => runner.mentionsIn(textIfAny(file), file, dir))];
+  const texts = loaded.map((file) => textIfAny(file));
+  const seen: Mentions[] = [reported, ...loaded.map((file, index) => runner.mentionsIn(texts[index], file, dir))];
   const paths = absolute(seen.flatMap(({ files = [] }) => files));
   const globs = paths.filter((path) => portablePath(dir, path).includes('*'));
   const folders = paths.filter((path) => statOf(path)?.isDirectory());
   const files = paths.filter((path) => !globs.includes(path) && !folders.includes(path));
   const packages = absolute(reported.packages).filter((folder) => folder !== dir);
-  return {
+  const sources: Sources = {
     files,
     outlined: absolute(reported.outlined).filter((file) => !files.includes(file)),
     folders: absolute(reported.folders),
     globs: fromApp([...(reported.globs ?? []), ...globs]),
     // For a folder that the app looked for, only its existence matters, and not its contents.
-    listings: fromApp([...(reported.listings ?? []), ...folders]).filter(Boolean),
+    listings: fromApp([...seen.flatMap(({ listings = [] }) => listings), ...folders]).filter(Boolean),
     named: [
       ...fromApp(seen.flatMap(({ named = [] }) => named)).filter(Boolean),
       ...[dir, ...packages].flatMap((root) => fromApp(trackedFiles(root))),
     ],
+    libraryFiles: absolute(reported.libraryFiles).filter((file) => {
+      const path = portablePath(dir, file);
+      return !mayBeBuilt(path) && !isLeftOut(path) && !isLeftOut(`${path}/`) && !isOfFramework(app, file);
+    }),
+    written: absolute(reported.written),
     packages,
     foreign: absolute(reported.foreign).filter((path) => !isCode(path)),
     // Variables such as `RAILS_ENV` are left out, since they are already part of the cache's key.
@@ -98,7 +116,23 @@ export function completeSources({ backend, dir }: AppSetting, reported: unknown)
       .sort(),
     libraryVariables: reported.libraryVariables ?? [],
     readsAnyVariable: seen.some(({ readsAnyVariable }) => readsAnyVariable),
+    isUntraced: !!reported.isUntraced,
   };
+  return sources.isUntraced ? { ...sources, files: unique([...files, ...likelyData(app, sources, texts)]) } : sources;
+}
+
+/**
+ * Where no read could be seen, a watcher follows each data file of the backend whose name or folder the loaded code
+ * mentions. `texts` is that code.
+ */
+function likelyData(app: AppSetting, sources: Sources, texts: string[]): string[] {
+  const words = new Set(texts.join(' ').match(/[\w-]+/g));
+  return [...stampBackend(app, sources).stamps.keys()].filter(
+    (file) =>
+      isData(file) &&
+      (words.has(basename(file).split('.')[0]) || words.has(basename(dirname(file)))) &&
+      !isOwnOutput(file),
+  );
 }
 
 export interface Stamped {
@@ -114,7 +148,9 @@ function stampSources(dir: string, sources: Sources | undefined, counts: (path: 
   inputs.addGlobs(dir, sources.globs, counts);
   for (const file of [...sources.files, ...sources.outlined].filter(counts)) inputs.addFile(file);
   for (const folder of sources.folders) inputs.addMatches(folder, '**/*.{rb,php}', counts);
-  const names = sources.listings.flatMap((pattern) => inputs.addListing(dir, pattern, counts));
+  const names = sources.listings.flatMap((pattern) =>
+    inputs.addListing(dir, pattern, (path) => counts(path) && !isScratch(portablePath(dir, path))),
+  );
   return { inputs, stamps: new Map([...names.map((path) => [path, PRESENT] as const), ...inputs.files]) };
 }
 
@@ -133,20 +169,26 @@ export function stampWatched({ dir, globs, env }: AppSetting, sources?: Sources)
  * Stamps all that the routes could have come from: each file of the backend, and what the boot read that no watcher
  * follows.
  */
-export function stampBackend({ backend, dir, cacheDir }: AppSetting, sources?: Sources): BackendFiles {
+export function stampBackend(app: AppSetting, sources?: Sources): BackendFiles {
+  const { backend, dir, cacheDir } = app;
   const { leftOut, scratch } = BACKENDS[backend].runner;
   const found = backendFiles({
     roots: [dir, ...(sources?.packages ?? [])],
     leftOut: [leftOut, scratch],
     foreign: new Set([cacheDir, ...(sources?.foreign ?? [])]),
+    loaded: [...(sources?.files ?? []), ...(sources?.outlined ?? [])].filter(isCode),
   });
   const { inputs, stamps } = stampSources(dir, sources, (path) => mayBeBuilt(portablePath(dir, path)));
+  const counts = (file: string): boolean => !isScratch(portablePath(dir, file));
   for (const path of sources?.named ?? []) {
     const file = resolve(dir, path);
     const listing = path.includes('*') ? path : statOf(file)?.isDirectory() ? `${path}/*` : undefined;
-    if (listing) for (const name of inputs.addListing(dir, listing)) stamps.set(name, PRESENT);
+    if (listing) for (const name of inputs.addListing(dir, listing, counts)) stamps.set(name, PRESENT);
     else stamps.set(file, stampOf(file));
   }
+  // Rails looks for many folders, such as app/assets, whose coming changes no route.
+  for (const file of sources?.libraryFiles ?? [])
+    if (!found.stamps.has(file) && !statOf(file)?.isDirectory()) stamps.set(file, stampOf(file));
   for (const [path, stamp] of stamps) if (stamp !== PRESENT || !found.stamps.has(path)) found.stamps.set(path, stamp);
   return found;
 }

@@ -3,7 +3,7 @@ import { type Dirent, readdirSync, realpathSync } from 'node:fs';
 import { sep } from 'node:path';
 import { isInside, statOf } from '../support/files';
 import { stampOf } from '../support/inputs';
-import { isLeftOut, isLocalSetting, isView } from './file-kinds';
+import { isLeftOut, isLocalSetting, isScratch, isView } from './file-kinds';
 import { type IgnoreRules, isIgnored, rulesAbove, withRulesOf } from './git-ignore';
 
 /** The stamp of a path whose existence matters but whose contents do not. */
@@ -16,6 +16,8 @@ export interface BackendFolders {
   leftOut: RegExp[];
   /** Absolute paths of files and folders to skip. */
   foreign: Set<string>;
+  /** The code that the boot loaded. A folder that holds some of it is part of the backend, even if git ignores it. */
+  loaded: string[];
 }
 
 export interface BackendFiles {
@@ -41,7 +43,7 @@ function realPathOf(path: string): string {
   }
 }
 
-export function backendFiles({ roots, leftOut, foreign }: BackendFolders): BackendFiles {
+export function backendFiles({ roots, leftOut, foreign, loaded }: BackendFolders): BackendFiles {
   const stamps = new Map<string, string>();
   const wholeFolders = new Set<string>();
   const walked = roots.map(realPathOf);
@@ -59,23 +61,26 @@ export function backendFiles({ roots, leftOut, foreign }: BackendFolders): Backe
     const entries = entriesOf(dir);
     const rules = entries.some(({ name }) => name === '.gitignore') ? withRulesOf(dir, prefix, outerRules) : outerRules;
     let isWhole = true;
-    if (entries.length === 0) stamps.set(dir, PRESENT);
+    if (entries.every(({ name }) => isScratch(name))) stamps.set(dir, PRESENT);
     for (const entry of entries) {
       const file = dir + sep + entry.name;
       const isLinkedFolder = entry.isSymbolicLink() && !!statOf(file)?.isDirectory();
       const isFolder = entry.isDirectory() || isLinkedFolder;
       const path = prefix + entry.name + (isFolder ? '/' : '');
+      const isHidden = isIgnored(rules, path) && !isLocalSetting(path);
+      const isModule = isHidden && isFolder && loaded.some((code) => code.startsWith(file + sep) && statOf(code));
       const isPassedBy =
         isLeftOut(path) ||
         leftOut.some((pattern) => pattern.test(path)) ||
         foreign.has(file) ||
-        (isIgnored(rules, path) && !isLocalSetting(path));
+        (isHidden && !isModule);
+      const innerRules = isModule ? [] : rules;
       if (isPassedBy || roots.includes(file)) isWhole = false;
       else if (isLinkedFolder) {
         stamps.set(file, `link to ${realPathOf(file)}`);
-        if (leadsElsewhere(file)) walk(file, path, rules);
+        if (leadsElsewhere(file)) walk(file, path, innerRules);
         isWhole = false;
-      } else if (isFolder) isWhole = walk(file, path, rules) && isWhole;
+      } else if (isFolder) isWhole = walk(file, path, innerRules) && isWhole;
       else stamps.set(file, isView(path) ? PRESENT : stampOf(file));
     }
     if (isWhole) wholeFolders.add(dir);

@@ -133,7 +133,7 @@ export function boot<Facts>(
       );
       const lines = [
         `Cannot read the routes of the ${label} app in ${dir}: ${cause}`,
-        ...texts.flatMap((text) => excerpt(hideSecrets(text, command, variables))),
+        ...texts.flatMap((text) => excerpt(hideSecrets(text, command, variables, dir))),
         remedy,
       ];
       const output = texts.join('\n');

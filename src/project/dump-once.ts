@@ -10,7 +10,7 @@ import type { Warn } from '../support/run-task';
 import { type AppSetting, completeSources, stampWatched } from './app-sources';
 import { exampleFor, type Launch } from './boot';
 import { type CacheEntry, printEntry, readEntry } from './cache';
-import { backendChange, beginBoot, gatherEvidence, watchedChange } from './evidence';
+import { backendChange, beginBoot, gatherEvidence, redated, watchedChange } from './evidence';
 import { type LastBoot, lastBootFile, printLastBoot, readLastBoot } from './last-boot';
 import { manifestWithoutPasswords } from './passwords';
 import { tracedBoot } from './traced-boot';
@@ -100,8 +100,9 @@ async function refresh(
   warn: Warn,
 ): Promise<CacheEntry> {
   const cached = readEntry(cacheFile);
-  const knownChange = cached ? watchedChange(job, cached) : causeOfMiss(job, readLastBoot(lastBootFile(job)));
-  const cause = knownChange ?? (cached && backendChange(job, cached));
+  const cause = cached
+    ? (watchedChange(job, cached) ?? backendChange(job, cached))
+    : causeOfMiss(job, readLastBoot(lastBootFile(job)));
   if (cached && !cause && !job.force) return cached;
 
   const failureFile = `${cacheFile}.failed`;
@@ -118,14 +119,16 @@ async function refresh(
     return entry;
   } catch (error) {
     // A Docker stage with no Ruby or PHP may build from a copied cache. It seldom has every file and variable of the
-    // stage that wrote the cache, so a difference there is only a warning.
-    if (cached && !knownChange && !job.force && error instanceof RoutesError && error.code === 'cannotStart') {
+    // stage that wrote the cache, nor their times, so a difference there is only a warning.
+    const isMissing = error instanceof RoutesError && error.code === 'cannotStart';
+    const copied = cached && isMissing && !job.force && redated(job, cached);
+    if (copied) {
       warn(
         `Using the cached routes, which may be stale: ${cause} since they were read, and ${BACKENDS[job.backend].runner.label} cannot be started here. ` +
           'Run `npx routes-macro preparse` where it can, or set the option "preparsedRoutes". ' +
           exampleFor(job, 'preparsedRoutes', 'routes.json'),
       );
-      return cached;
+      return copied;
     }
     const failed: FailedBoot = { time: Date.now(), signature, failure: failureOf(error) };
     store(failureFile, JSON.stringify(failed));

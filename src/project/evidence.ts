@@ -4,7 +4,7 @@ import { BACKENDS } from '../backends';
 import type { Sources } from '../backends/backend';
 import { hash } from '../support/data';
 import { portablePath, statOf, textIfAny } from '../support/files';
-import { isOfFile } from '../support/inputs';
+import { ABSENT, isOfFile } from '../support/inputs';
 import { type AppSetting, stampBackend, type Stamped, stampWatched } from './app-sources';
 import { isCode, isOwnOutput } from './file-kinds';
 import {
@@ -38,16 +38,20 @@ export interface Beginning {
 }
 
 /**
- * A watched file's digest includes its modification time, so that `touch` forces a boot. For an outlined file, only the
- * outline is digested.
+ * A watched file's digest ends in its modification time, so that `touch` forces a boot. An outlined file has only its
+ * outline digested, and one that every boot writes only its contents.
  */
-function watchedDigest({ backend }: AppSetting, { outlined }: Sources): Digest {
+function watchedDigest({ backend }: AppSetting, { outlined, written }: Sources): Digest {
   const { outlineOf } = BACKENDS[backend].runner;
-  return (file, stamp) =>
-    outlineOf && outlined.includes(file)
-      ? hash(outlineOf(textIfAny(file, 'latin1')))
-      : hash(stamp.split(' ')[0], contentDigest(file, stamp));
+  return (file, stamp) => {
+    if (!isOfFile(stamp)) return stamp;
+    const text = textIfAny(file, 'latin1');
+    if (outlineOf && outlined.includes(file)) return hash(outlineOf(text));
+    return written.includes(file) ? hash(text) : `${hash(text)} ${stamp.split(' ')[0]}`;
+  };
 }
+
+const withoutTime = (digest: string): string => digest.split(' ')[0];
 
 /** The digest of a file that we wrote, such as a manifest. Adding or removing one is no change to the backend. */
 const OWN_OUTPUT = 'own output';
@@ -90,9 +94,11 @@ export function gatherEvidence(app: AppSetting, sources: Sources, beginning: Beg
 
   const watchedStamps = stampWatched(app, sources).stamps;
   const watched = takeSnapshot(watchedStamps, watchedDigest(app, sources));
-  for (const [file, stamp] of beginning.watched) if (watchedStamps.get(file) !== stamp) watched[file] = UNKNOWN;
-  for (const [file, stamp] of watchedStamps)
-    if (!beginning.watched.has(file) && isOfFile(stamp) && changedSinceBeginning(file)) watched[file] = UNKNOWN;
+  const unsettledWatched = [...new Set([...beginning.watched.keys(), ...watchedStamps.keys()])].filter((file) => {
+    const stamp = watchedStamps.get(file);
+    if (beginning.watched.has(file)) return stamp !== beginning.watched.get(file);
+    return stamp !== undefined && isOfFile(stamp) && changedSinceBeginning(file);
+  });
 
   const { stamps } = stampBackend(app, sources);
   const backend = takeSnapshot(stamps, (file, stamp) =>
@@ -102,11 +108,15 @@ export function gatherEvidence(app: AppSetting, sources: Sources, beginning: Beg
   const unsettled = [...backendChanges(beginning.backend, stamps)]
     .filter(({ file, how }) => (how === 'removed' ? !statOf(file) : how === 'edited' || changedSinceBeginning(file)))
     .map(({ file }) => file);
-  // A data file that also changed during the previous boot is taken to be written by the boot itself. Marking it
-  // unknown would make every build boot.
-  for (const file of unsettled) if (isCode(file) || !beginning.unsettled.includes(file)) backend[file] = UNKNOWN;
+  // A data file that also changed during the previous boot is taken to be written by the boot itself, as is one that
+  // the trace saw written. Marking those unknown would make every build boot.
+  const mayBeEdited = (file: string): boolean =>
+    !sources.written.includes(file) && (isCode(file) || !beginning.unsettled.includes(file));
+  for (const file of unsettledWatched.filter(mayBeEdited)) watched[file] = UNKNOWN;
+  for (const file of unsettled.filter(mayBeEdited)) backend[file] = UNKNOWN;
 
-  return { sources, watched, backend, unsettled, variables: digestVariables(valuesOf(variablesOf(app, sources))) };
+  const variables = digestVariables(valuesOf(variablesOf(app, sources)));
+  return { sources, watched, backend, unsettled: [...unsettledWatched, ...unsettled], variables };
 }
 
 function describe({ dir }: AppSetting, [change]: Iterable<FileChange>, variable?: string): string | undefined {
@@ -131,4 +141,17 @@ export function backendChange(app: AppSetting, { sources, backend, variables }: 
   const names = [...variablesOf(app, sources), ...Object.keys(variables.digests)];
   const changes = backendChanges(backend, stampBackend(app, sources).stamps);
   return describe(app, changes, changedVariable(variables, valuesOf(names)));
+}
+
+/**
+ * The evidence with today's times, if those are all that has changed in the watched files, as after a checkout or a
+ * copy. Otherwise nothing.
+ */
+export function redated<Kind extends Evidence>(app: AppSetting, evidence: Kind): Kind | undefined {
+  const watched = takeSnapshot(stampWatched(app, evidence.sources).stamps, watchedDigest(app, evidence.sources));
+  const contentsOf = (snapshot: Snapshot, file: string): string => withoutTime(snapshot[file]?.[1] ?? ABSENT);
+  const files = Object.keys({ ...watched, ...evidence.watched });
+  const today = { ...evidence, watched };
+  const isSame = files.every((file) => contentsOf(watched, file) === contentsOf(evidence.watched, file));
+  return isSame && !watchedChange(app, today) ? today : undefined;
 }

@@ -20,8 +20,10 @@ const TESTS = /^(tests?|spec|e2e|cypress|coverage|\.phpunit\.cache)\/|(^|\/)(__t
 
 /** What git, an editor, a logger or a database writes. */
 const SCRATCH = anyOf(
-  /(^|\/)(\.git(\/|$)|\.(idea|vscode)\/|\.DS_Store$)/,
-  /\.(log|pid|sw[a-p]|tmp|sqlite3?(-\w+)?)$|~$/,
+  /(^|\/)(\.git(\/|$)|\.(idea|vscode|zed|history)\/|\.DS_Store$)/,
+  /\.(log|pid|tmp|sqlite3?(-\w+)?)$/,
+  // The locks, backups and auto-saves of Emacs, Vim, JetBrains' editors, Kate, gedit, nano, LibreOffice and macOS.
+  /(^|\/)(\.(#|_|~lock\.|goutputstream-)[^/]*|#[^/]*#|4913)$|(\.(sw[a-px]|kate-swp|crswap|save)|___jb_\w+___|~)$/,
 );
 
 export const isScratch = (path: string): boolean => SCRATCH.test(path);
@@ -40,6 +42,8 @@ export const isLocalSetting = (path: string): boolean =>
   /(^|\/)\.env[^/]*$|^config\/([^/]+|credentials\/.*)$|^\.bundle\/(config)?$/.test(path);
 
 export const isCode = (path: string): boolean => RUNNERS.some(({ extension }) => path.endsWith(`.${extension}`));
+
+export const isData = (path: string): boolean => /\.(json|ya?ml|toml|ini|xml|csv|txt)$/.test(path);
 
 /** Adding or removing a view may change the routes, but editing one does not, so only its name is tracked. */
 export const isView = (path: string): boolean =>

@@ -1,13 +1,14 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { ANY_BACKEND, BACKENDS, RUNNERS } from '../backends';
+import type { Sources } from '../backends/backend';
 import { type CacheEntry, cacheDirOf, type Dump, isCacheEntry, readEntry } from './cache';
 import { howToSet } from '../options/place';
 import type { Configuration } from '../options/resolve';
 import { type AppOptions, BACKEND_NAMES, type BackendName } from '../options/types';
 import { hash } from '../support/data';
 import { RoutesError } from '../support/errors';
-import { findUp } from '../support/files';
+import { findUp, statOf } from '../support/files';
 import type { Inputs } from '../support/inputs';
 import { BUILD } from '../support/package';
 import { runBlocking, type Steps, task } from '../support/run-task';
@@ -16,6 +17,7 @@ import type { BackendFiles } from './backend-files';
 import type { Question } from './boot';
 import type { DumpJob, dumpOnce } from './dump-once';
 import { backendChange, backendState, watchedChange } from './evidence';
+import { isCode } from './file-kinds';
 
 const DEFAULT_TIMEOUT = 120_000;
 /** The most boots in a row, where the routes keep being edited while the app boots. */
@@ -112,6 +114,20 @@ function keySettings(
   return Object.entries(settings).map(([name, value]) => [name, JSON.stringify(value ?? null)]);
 }
 
+/**
+ * A boot that failed reports nothing of what it read, so the fix may be in any of the backend's files. Code that was
+ * saved since `started` may hold that fix already, and so counts as changed.
+ */
+function followWholeBackend(app: AppSetting, sources: Sources | undefined, inputs: Inputs, started: number): void {
+  const stamps = (): [file: string, stamp: string][] => [...stampBackend(app, sources).stamps];
+  const now = Date.now();
+  const isSettled = ([file]: [string, string]): boolean => {
+    const time = isCode(file) ? (statOf(file)?.ctimeMs ?? 0) : 0;
+    return time <= started || time > now;
+  };
+  inputs.addSlowList(app.dir, stamps().filter(isSettled).map(String), () => stamps().map(String));
+}
+
 export interface LiveDump extends Dump {
   /** Walks the backend's files as they are now. */
   backendFiles(): BackendFiles;
@@ -142,6 +158,7 @@ export function* dumpSteps(
   const known = dumped.get(key);
   let entry = known ?? (cacheFile ? readEntry(cacheFile) : undefined);
   let watched = stampWatched(app, entry?.sources);
+  const started = Date.now();
   try {
     if (entry && !force && !watchedChange(app, entry, watched) && !((isStart || !known) && backendChange(app, entry)))
       return remembered(entry);
@@ -155,6 +172,9 @@ export function* dumpSteps(
         return remembered(entry);
       }
     }
+  } catch (error) {
+    followWholeBackend(app, entry?.sources, inputs, started);
+    throw error;
   } finally {
     inputs.include(watched.inputs);
   }

@@ -1,5 +1,10 @@
-// Messages reach logs and the cache, so a password in the option `command` or in the environment is kept out of them.
+// Messages reach logs and the cache, so a password in the option `command`, the environment or a dotenv file is kept out
+// of them.
+import { join } from 'node:path';
 import { RUNNERS } from '../backends';
+import { mapValues } from '../support/data';
+import { textIfAny } from '../support/files';
+import { entriesOf } from './backend-files';
 
 const HIDDEN = '***';
 
@@ -51,13 +56,42 @@ function valuesIn(command: string | string[]): [name: string, value: string][] {
   });
 }
 
-/** Hides, in what a backend printed, the values of its command and its environment that may be secrets. */
-export function hideSecrets(text: string, command: string | string[], env: NodeJS.ProcessEnv): string {
-  const secrets = [...valuesIn(command), ...Object.entries(env)].flatMap(([name, value = '']) => {
-    const isSecret = (SECRET_NAME.test(name) && !/^(OLD)?PWD$/.test(name)) || name === '-p' || KEY_LIKE.test(value);
-    const passwordInUrl = /:\/\/[^\s/:@]*:(\S+)@/.exec(value)?.[1];
-    return [...(isSecret ? [value, ...value.split('\n')] : []), ...(passwordInUrl ? [passwordInUrl] : [])];
-  });
+const DOTENV_LINE = /^[ \t]*(?:export[ \t]+)?([\w.]+)[ \t]*[=:][ \t]*("(?:[^"\\]|\\[^])*"|'[^']*'|.*)/gm;
+
+/**
+ * The values in an app's dotenv files. Each is given as it is written and as it may be read, since parsers differ over
+ * comments and escapes, and one that fails prints the line.
+ */
+const dotenvValuesIn = (dir: string): [name: string, value: string][] =>
+  entriesOf(dir)
+    .filter(({ name }) => /^\.env(?!\.(example|sample))/.test(name))
+    .flatMap(({ name }) => [
+      ...textIfAny(join(dir, name))
+        .replace(/^\ufeff|\r/g, '')
+        .matchAll(DOTENV_LINE),
+    ])
+    .flatMap(([, name, written]) => {
+      const inner = /^(["'])([^]*)\1$/.exec(written)?.[2];
+      const readings =
+        inner === undefined
+          ? [written, written.split(/\s#/)[0], written.split('#')[0]]
+          : [inner, inner.replace(/\\(.)/g, (_, char: string) => (char === 'n' ? '\n' : char))];
+      return readings.map((value): [string, string] => [name, value.trim()]);
+    });
+
+/** Default parameters as they may be shown. */
+export const shownDefaults = (defaults: Record<string, unknown>): Record<string, unknown> =>
+  mapValues(defaults, (value, key) => (SECRET_NAME.test(key) || KEY_LIKE.test(`${value}`) ? HIDDEN : value));
+
+/** Hides, in what the backend in `dir` printed, the values of its command, its environment and its dotenv files that may be secrets. */
+export function hideSecrets(text: string, command: string | string[], env: NodeJS.ProcessEnv, dir: string): string {
+  const secrets = [...valuesIn(command), ...Object.entries(env), ...dotenvValuesIn(dir)].flatMap(
+    ([name, value = '']) => {
+      const isSecret = (SECRET_NAME.test(name) && !/^(OLD)?PWD$/.test(name)) || name === '-p' || KEY_LIKE.test(value);
+      const passwordInUrl = /:\/\/[^\s/:@]*:(\S+)@/.exec(value)?.[1];
+      return [...(isSecret ? [value, ...value.split('\n')] : []), ...(passwordInUrl ? [passwordInUrl] : [])];
+    },
+  );
   return secrets
     .filter((secret) => secret.length >= SHORTEST_SECRET && !/^(true|false|null)$/i.test(secret))
     .sort((a, b) => b.length - a.length)

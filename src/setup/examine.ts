@@ -8,7 +8,7 @@ import { lastBootFile, readLastBoot } from '../project/last-boot';
 import { findApp, liveDump, type Location, settingOf } from '../project/live-app';
 import { optionsOfApp } from '../project/load-apps';
 import { readRuns } from '../project/seen';
-import { shownCommand } from '../project/secrets';
+import { shownCommand, shownDefaults } from '../project/secrets';
 import type { Project, RouteSource } from '../project/source';
 import { isZiggyText } from '../manifest/ziggy';
 import { remember, stringify, withoutUndefined } from '../support/data';
@@ -83,12 +83,13 @@ function bakedHosts({ catalog: { main } }: Project): Record<string, string[]> {
   return Object.fromEntries(routes);
 }
 
-/** Leaves out what may be secret: the values in `env` and `command`, and a pool's password or token. */
-function shownOptions({ env, command, pool, apps, ...options }: Options): unknown {
+/** Leaves out what may be secret: the values in `env` and `command`, and a password or token elsewhere. */
+function shownOptions({ env, command, defaults, pool, apps, ...options }: Options): unknown {
   const shown = {
     ...options,
     env: typeof env === 'object' ? Object.keys(env) : env,
     command: Array.isArray(command) ? shownCommand(command).split(' ') : command && shownCommand(command),
+    defaults: defaults && shownDefaults(defaults),
     pool: pool?.replace(/\?.*/, ''),
     apps: apps && Object.keys(apps),
   };

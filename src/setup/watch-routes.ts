@@ -1,9 +1,9 @@
 import { editable } from '../hosts/text/transform';
-import { describeUnwatched, type Unwatched, withoutComments } from '../project/skipping-tools';
+import { describeUnwatched, railsViteLine, type Unwatched, withoutComments } from '../project/skipping-tools';
 import { insertFirst, quoted } from './code-style';
 import type { Workspace } from './workspace';
 
-/** Adds the route files to each list of paths that vite_ruby or Shakapacker watches, or starts such a list. */
+/** Adds the route files to each list of paths that a tool such as vite_ruby watches, or starts such a list. */
 export function watchRoutes(workspace: Workspace, unwatched: Unwatched): void {
   const { setting, folder } = unwatched.tool;
   const file = workspace.inApp(unwatched.tool.file);
@@ -11,7 +11,10 @@ export function watchRoutes(workspace: Workspace, unwatched: Unwatched): void {
   const isJson = file.endsWith('.json');
   const code = isJson ? withoutComments(text.original) : text.original;
   const more = workspace.has(workspace.inApp('config/routes')) ? [folder('config/routes')] : [];
-  const items = [...new Set([...unwatched.paths, ...more])].map((path) => quoted(path, isJson ? '"' : "'"));
+  const paths = [...new Set([...unwatched.paths, ...more])];
+  if (file.endsWith('.rb'))
+    return workspace.write(file, `${text.original.replace(/[^\n]$/, '$&\n')}${railsViteLine(paths)}\n`);
+  const items = paths.map((path) => quoted(path, isJson ? '"' : "'"));
   const endOf = (found: RegExpExecArray): number => found.index + found[0].length;
 
   const lists = [...code.matchAll(new RegExp(`^[^#\\n]*?\\b${setting}"?:\\s*(?:\\[|\\n(?=( *- )))`, 'gm'))];

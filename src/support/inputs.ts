@@ -21,8 +21,42 @@ const isOutdated = (stamps: Map<string, string>): boolean => {
   return false;
 };
 
+const isSameList = (a: string[], b: string[]): boolean =>
+  a.length === b.length && a.every((item, at) => item === b[at]);
+
+/** Something that no watcher can follow, and that we look at ourselves. */
+interface Polled {
+  /** The stamps of the folders in which a change would show. */
+  folders: Map<string, string>;
+  /** What it is now, or undefined if that is the same as at first. */
+  news(): string[] | undefined;
+}
+
+/** A list that is slow to make. It is made again only after a rest of several times as long as that took. */
+class SlowList implements Polled {
+  readonly folders = new Map<string, string>();
+  private latest: string[];
+  private restsUntil = 0;
+
+  constructor(
+    private readonly first: string[],
+    private readonly make: () => string[],
+  ) {
+    this.latest = first;
+  }
+
+  news(): string[] | undefined {
+    const start = performance.now();
+    if (start >= this.restsUntil) {
+      this.latest = this.make();
+      this.restsUntil = start + 10 * (performance.now() - start);
+    }
+    return isSameList(this.latest, this.first) ? undefined : this.latest;
+  }
+}
+
 /** A glob, and the paths that it found. */
-class Listing {
+class Listing implements Polled {
   /** The stamp of each folder in which a new match could appear. The glob is searched again only if one changes. */
   folders = new Map<string, string>();
   readonly paths: string[];
@@ -56,15 +90,14 @@ class Listing {
   /** The paths that the glob matches now, or undefined if they are the same as at first. */
   news(): string[] | undefined {
     if (isOutdated(this.folders)) this.latest = this.search();
-    const { latest, paths } = this;
-    return latest.length === paths.length && latest.every((path, at) => path === paths[at]) ? undefined : latest;
+    return isSameList(this.latest, this.paths) ? undefined : this.latest;
   }
 }
 
 /** The files, globs and environment variables that a result was made from, kept so that a change can be detected. */
 export class Inputs {
   readonly files = new Map<string, string>();
-  private readonly listings = new Map<string, Listing>();
+  private readonly listings = new Map<string, Polled>();
   /** Folders that `hasChanged` checks, but that change far too often to hand to a watcher. */
   private readonly hints = new Map<string, string>();
   readonly variables = new Map<string, string | undefined>();
@@ -89,6 +122,11 @@ export class Inputs {
     const listing = new Listing(cwd, pattern, counts);
     this.listings.set(join(cwd, pattern), listing);
     return listing.paths;
+  }
+
+  /** Tracks a list that was `first`, and that `make` gives anew. */
+  addSlowList(key: string, first: string[], make: () => string[]): void {
+    this.listings.set(key, new SlowList(first, make));
   }
 
   /** Notes the files that fit a glob, and their contents. */

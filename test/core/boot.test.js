@@ -81,6 +81,23 @@ describeWith('Laravel')('a boot', () => {
       expect([...said, ...filesIn(app)].join()).not.toContain('hunter2');
     });
 
+    test.each(['DB_PASS=hunter2 # main', 'export DB_PASS="hunter2"', 'DB_PASS=hunter2 and more'])(
+      'from the dotenv line %s',
+      (line) => {
+        const app = countedApp('Laravel', TELLS_ALL, { '.env': `${line}\r\n`, fail: '' });
+        const said = [app.cli(['preparse']).stderr, app.cli(['doctor', '--json']).stdout];
+        expect(said).toEqual([expect.stringContaining('***'), expect.stringContaining('***')]);
+        expect([...said, ...filesIn(app)].join()).not.toContain('hunter2');
+      },
+    );
+
+    test('from the option defaults', () => {
+      const app = countedApp('Laravel', TELLS_ALL, {
+        'routes.macro.config.json': { defaults: { password: 'hunter2', a: 1 } },
+      });
+      expect(app.cli(['doctor']).stdout).toContain('"defaults":{"password":"***","a":1}');
+    });
+
     test.each([
       ['a wrong option', JSON.stringify({ env: { DB_PASS: 'hunter2', PORT: [] } }), 'The option "env"'],
       ['a wrong command', JSON.stringify({ command: ['DB_PASS=hunter2', 1] }), 'The option "command"'],

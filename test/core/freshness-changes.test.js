@@ -9,7 +9,7 @@ const edit = (file, from, to) => (app) => app.edit(file, from, to);
 const remove = (file) => (app) => fs.rmSync(app.path(file), { recursive: true });
 const set = (variables) => (_app, env) => Object.assign(env, variables);
 
-const GITIGNORE = '/config/master.key\n/config/local.*\n/.env*\n/uploads/\n*.cfg\n';
+const GITIGNORE = '/config/master.key\n/config/local.*\n/.env*\n/uploads/\n*.cfg\n/storage/\n/modules/\n';
 const MASTER_KEY = '0123456789abcdef0123456789abcdef';
 
 const RAILS = {
@@ -27,6 +27,7 @@ const RAILS = {
     path.("listed-#{ENV.select { |name, _| name.start_with?("FEATURE_") }.keys.join("-")}")
     path.("public-#{File.read("public/pages.json")}")
     path.("unseen-#{%x(cat data/word.txt data/tracked.cfg config/local.txt linked/word.txt)}")
+    path.("read-by-gem-#{Shop.read("data/note.cfg")}-#{File.size?("data/size.cfg")}")
     path.("locales-#{I18n.available_locales.sort.join("-")}")`,
   files: {
     'config/initializers/eager.rb': 'Rails.application.config.eager_load = true',
@@ -39,6 +40,7 @@ const RAILS = {
     'app/javascript/pages/Home.vue': '',
     'config/locales/en.yml': 'en: { a: b }',
     'public/pages.json': 'one',
+    'data/note.cfg': 'old',
     'uploads/first': '',
   },
   prepare(app) {
@@ -48,6 +50,7 @@ const RAILS = {
       'bundler/gems/helper.rb': `module Shop
         def self.word() %x(cat #{Gem.loaded_specs["words"].full_gem_path}/word.txt) end
         def self.list(folder) Dir.children(folder).sort.join("-").delete(".") end
+        def self.read(file) Thread.new { File.read(file) }.value end
         def self.variable() Thread.new { ENV["READ_BY_GEM"] }.value end
       end`,
     });
@@ -81,6 +84,8 @@ const RAILS = {
     ['the name of a view', write({ 'app/views/pages/team.html.erb': '' }), 'teamhtmlerb'],
     ['a variable that is found by listing them all', set({ FEATURE_CHAT: '1' }), 'listed-FEATURE_CHAT'],
     ['a file in public', write({ 'public/pages.json': 'two' }), 'public-two'],
+    ['an ignored file that only a gem reads', write({ 'data/note.cfg': 'new' }), 'read-by-gem-new'],
+    ['an ignored file whose size is asked for', write({ 'data/size.cfg': 'abc' }), 'read-by-gem-new-3'],
     ['a new locale', write({ 'config/locales/de.yml': 'de: { a: b }' }), 'locales-de-en'],
   ],
 };
@@ -97,6 +102,13 @@ const LARAVEL = {
     $path('folder-'.(int) is_dir(getcwd().'/themes'));
     $path('pages-'.implode(array_map('basename', glob(resource_path('js/pages/*')))));
     $path('upload-'.(int) file_exists(base_path('uploads/beta.flag')));
+    config(['filesystems' => ['default' => 'own', 'disks' => ['own' => ['driver' => 'local', 'root' => storage_path('own')]]]]);
+    // Debian's Laravel has no Flysystem, so a class of that name answers for the facade.
+    class Storage { static function exists($path) { return is_file(config('filesystems.disks.own.root')."/$path"); } }
+    $path('stored-'.(int) Storage::exists('installed'));
+    $path('spelled-'.(int) is_file(dirname(__DIR__).'/uploads/spelled'));
+    $path('deep-'.implode(array_map(fn ($file) => $file->getFilename(), app('files')->allFiles(resource_path('js/docs')))));
+    require getcwd().'/modules/shop/boot.php';
     Route::get('posts/{post}', [App\\PostController::class, 'show']);
     Route::get('tags/{tag}', [App\\PostController::class, 'tag']);`,
   files: {
@@ -108,6 +120,9 @@ const LARAVEL = {
       "<?php namespace App\\Concerns; trait Slug { function getRouteKeyName() { return $this->key(); } function key() { return 'slug'; } }",
     'lang/en.json': { About: 'about-us' },
     'resources/js/pages/Home.vue': '',
+    'resources/js/docs/a/First.vue': '',
+    'modules/shop/boot.php':
+      "<?php $name = 'routes'; is_file($file = __DIR__.DIRECTORY_SEPARATOR.$name.'.php') && require $file;",
   },
   prepare(app) {
     const words = createProject({ 'word.txt': 'pear' });
@@ -128,6 +143,10 @@ const LARAVEL = {
     ['an ignored dotenv file', write({ '.env': 'WORD=fig' }), 'dotenv-fig'],
     ['an empty folder', (app) => fs.mkdirSync(app.path('themes')), 'folder-1'],
     ['front-end source that the boot lists', write({ 'resources/js/pages/Team.vue': '' }), 'Team.vue'],
+    ['a file on a disk of Storage', write({ 'storage/own/installed': '' }), 'stored-1'],
+    ['an ignored file whose path is spelled another way', write({ 'uploads/spelled': '' }), 'spelled-1'],
+    ['a page in a subfolder of one that is listed', write({ 'resources/js/docs/a/Second.vue': '' }), 'Second.vue'],
+    ['the new routes of an ignored module', write({ 'modules/shop/routes.php': "<?php $path('module');" }), 'p/module'],
     ['an ignored file that the routes name', write({ 'uploads/beta.flag': '' }), 'upload-1'],
   ],
 };

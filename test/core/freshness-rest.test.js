@@ -57,6 +57,10 @@ describe.each(Object.entries(APPS))('%s', (backend, { routes, listsAll, listing,
       ['tests', ['test/a.rb', 'spec/fixtures/a.yml', 'tests/Feature/A.php']],
       ['the text of a view', [view]],
       ['what a build, a request or an install writes', [...written, 'dist/a.html', 'node_modules/a/a.json']],
+      [
+        'an editor’s locks and auto-saves',
+        ['config/.#routes.rb', 'config/#routes.rb#', 'config/.app.php.swx', 'app/a.php___jb_tmp___', 'lib/4913'],
+      ],
       ['what git would ignore', ['uploads/b/c.rb', 'lib/a.bak', 'lib/generated/a.php']],
     ])('boots nothing for %s', (_kind, files) => expect(app.bootsAfter(() => touchAll(files))).toBe(0));
 
@@ -134,6 +138,16 @@ describe.each(Object.entries(APPS))('%s', (backend, { routes, listsAll, listing,
         });
       });
 
+      test('uses the cache and warns, if only the times of the files have changed', () => {
+        const routes = app.path(backend === 'Rails' ? 'config/routes.rb' : 'routes/web.php');
+        fs.utimesSync(routes, 1e9, 1e9);
+        expect(withoutBackend()).toMatchObject({
+          status: 0,
+          stderr: expect.stringContaining('Using the cached routes'),
+        });
+        expect(app.bootsAfter(() => fs.utimesSync(routes, 1e9 + 5, 1e9 + 5))).toBe(1);
+      });
+
       test('fails if a file of the routes has changed', () => {
         app.edit(backend === 'Rails' ? 'config/routes.rb' : 'routes/web.php', 'one', 'two');
         expect(withoutBackend()).toMatchObject({ status: 2, stderr: expect.stringContaining('was not found') });
@@ -143,6 +157,22 @@ describe.each(Object.entries(APPS))('%s', (backend, { routes, listsAll, listing,
 );
 
 describeWith('Rails')('a new process', () => {
+  test('sees an edit to a file that the first boot wrote', () => {
+    const app = countedApp('Rails', 'get File.read("config/flags.yml"), to: "a#b"', {
+      'config/flags.example.yml': 'off',
+      'config/initializers/flags.rb':
+        'FileUtils.cp("config/flags.example.yml", "config/flags.yml") unless File.exist?("config/flags.yml")',
+    });
+    expect(app.bootsAfter(() => {})).toBe(1);
+    app.write({ 'config/flags.yml': 'on' });
+    expect(app.manifest()).toContain('"/on');
+  });
+
+  test('rests, though each boot writes a file that it then loads', () => {
+    const app = countedApp('Rails', 'File.write("made.rb", "# #{rand}"); load "./made.rb"; get "a" => "a#b"');
+    expect([1, 2].map(() => app.bootsAfter(() => {}))).toEqual([1, 0]);
+  });
+
   test('fails, and does not use the cache, where an app without Bundler raises', () => {
     const app = countedApp('Rails', "get 'a' => 'a#b'");
     app.manifest();

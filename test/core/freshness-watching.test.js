@@ -183,3 +183,28 @@ describeWith('Rails')('under the Babel plugin', () =>
     expect(JSON.parse(project.output(['watch.cjs']))).toEqual([['old.rb'], ['new.rb']]);
   }),
 );
+
+describe.each([
+  // With no RUBYOPT, the tracer is as absent as it is in a container.
+  [
+    'Rails',
+    railsRoutes('get YAML.load_file(File.join("data", "paths.yml")), to: "a#b", as: :page'),
+    { command: 'RUBYOPT= ruby bin/rails' },
+  ],
+  [
+    'Laravel',
+    laravelRoutes("Route::get(file_get_contents(implode('/', ['data', 'paths.yml'])), $ok)->name('page');"),
+    {},
+  ],
+])('%s', (backend, routes, options) =>
+  describeWith(backend)('where no read can be traced', () =>
+    test('a watcher follows a data file that the code mentions', () => {
+      const project = createProject({ ...routes, 'data/paths.yml': 'old' }, { app: `${backend.toLowerCase()}/app` });
+      const source = new RouteSource(project.dir, options);
+      const path = () => source.load().catalog.main.app.byName.get('page').path;
+      expect(path()).toContain('/old');
+      project.write({ 'data/paths.yml': 'new' });
+      expect(path()).toContain('/new');
+    }),
+  ),
+);

@@ -104,6 +104,24 @@ describeWith('Laravel')('the Laravel backend', () => {
     (command) => expect(valueOf('Routes.search_path()', { appDir: laravelApp().dir, command })).toBe('/search'),
   );
 
+  test('boots as artisan does: with its constants, and from a vendor folder of any name', () => {
+    const project = laravelApp(laravelRoutes("fwrite(STDERR, LARAVEL_START); Route::get('a', $ok)->name('a');"));
+    fs.renameSync(project.path('vendor'), project.path('packages'));
+    project.edit('artisan', '/vendor/', '/packages/');
+    expect(list(project)).toMatchObject([{ name: 'a' }]);
+  });
+
+  test('a default that is not UTF-8 is left unknown, and such a path is named', () => {
+    const project = laravelApp(
+      laravelRoutes(
+        String.raw`URL::defaults(['b' => "\xff"]); Route::get('{b}', $ok)->name('a')->defaults('c', "\xe9");`,
+      ),
+    );
+    expect(() => valueOf("route('a')", { appDir: project.dir })).toThrow('is missing b');
+    project.edit('routes/web.php', "'{b}'", String.raw`"caf\xe9"`);
+    expect(project.cli(['list']).stderr).toContain('The route a holds text that is not UTF-8');
+  });
+
   test('a broken routes file gives PHP’s own words', () =>
     expect(laravelApp(laravelRoutes('Route::get(;')).cli(['preparse']).stderr).toMatch(
       /ParseError: syntax error[^]*routes\/web\.php:4/,

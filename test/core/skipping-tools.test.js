@@ -19,7 +19,29 @@ describeWith('Rails')('a tool that skips the build', () => {
     'config/shakapacker.yml': `default: &default\n  additional_paths: [${paths}]\nproduction:\n  <<: *default\n`,
   });
 
+  const railsVite = (ruby) => ({
+    'Gemfile.lock': 'GEM\n  specs:\n    rails_vite (0.3.0)\n',
+    'config/environments/test.rb': ruby,
+  });
+
+  test('rails_vite has its paths added by init, in a way that any version of the gem takes', () => {
+    const gem = 'Rails.application.config.rails_vite = ENV["OLD"] ? Object.new : Struct.new(:auto_build_paths).new([])';
+    const project = createProject({ ...railsVite(''), 'config/initializers/a.rb': gem }, { app: 'rails/app' });
+    expect(project.cli(['doctor']).stdout).toContain('Goes stale: rails_vite skips the build');
+    project.cli(['init', '--write', '--force']);
+    const paths = (env) =>
+      project.output(['bin/rails', 'runner', 'p Rails.configuration.rails_vite.try(:auto_build_paths)'], env, 'ruby');
+    expect([paths(), paths({ OLD: '1' })]).toEqual(['["config/routes.rb"]\n', 'nil\n']);
+    expect(project.cli(['doctor']).stdout).not.toContain('skips the build');
+  });
+
   test.each([
+    [
+      railsVite('# config.rails_vite.auto_build_paths << "config"'),
+      railsVite('config.rails_vite.auto_build_paths += %w[\n  config/routes.rb\n]'),
+      '&.push("config/routes.rb")',
+    ],
+    [railsVite(''), railsVite('config.rails_vite.auto_build = false'), 'rails_vite skips the build'],
     [vite(), vite('config/routes.rb'), 'add "config/routes.rb" to watchAdditionalPaths'],
     [commented(vite()), commented(vite('config/routes.rb')), 'add "config/routes.rb" to watchAdditionalPaths'],
     [{ 'config/vite.json': '{ all: 1' }, vite('config/routes.rb'), 'config/vite.json could not be read. Check that'],

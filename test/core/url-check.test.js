@@ -61,13 +61,37 @@ describeWith('Rails')('the check of a Rails app', () => {
 
   test.each([
     ['a locale filter', localeFilter(false), '/en/books/1 but routes.macro builds /books/1', 'scope "(:locale)"'],
-    ['one that hides the default locale', localeFilter(true), '/de/books/a%20b1.json?', 'routing-filter'],
+    ['one that hides the default locale', localeFilter(true), '/de/books/A%20b1.json?', 'routing-filter'],
     [
       'an overridden helper',
       railsRoutes(`${BOOKS}
         Rails.application.routes.named_routes.path_helpers_module.prepend(Module.new { def book_path(*) = super.sub("books", "b") })`),
       '/b/1 but routes.macro builds /books/1',
       'an overridden helper',
+    ],
+    [
+      'an overridden _url helper',
+      railsRoutes(`${BOOKS}
+        Rails.application.routes.named_routes.url_helpers_module.prepend(Module.new { def book_url(*) = super.sub("books", "b") })`),
+      'Rails builds /b/',
+      'an overridden helper',
+    ],
+    [
+      'ids that are disguised',
+      initializer('Integer.prepend(Module.new { def to_param = "n#{self}" })'),
+      '/books/n1 but routes.macro builds /books/1',
+      'A package',
+    ],
+    [
+      'a locale that it supplies itself',
+      {
+        ...railsRoutes(`scope("(:locale)") { ${BOOKS} }`),
+        ...initializer(
+          'ActionDispatch::Routing::RouteSet.prepend(Module.new { def url_for(options, *rest) = super({ locale: "en" }.merge(options), *rest) })',
+        ),
+      },
+      '/en/books/1 but routes.macro builds /books/1',
+      '{ "defaults": { "locale": "en" } }',
     ],
     [
       'a parameter that is added to each URL',
@@ -155,23 +179,27 @@ describeWith('Rails')('the check of a Rails app', () => {
     const project = railsApp({
       'app/models/book.rb':
         'require "active_model"\nclass Book\n  include ActiveModel::Model\n  def to_param = "1-title"\nend',
+      'app/models/tag.rb': 'class Tag; def to_param = "x"; end',
       'app/models/novel.rb': 'class Novel < Book; end',
       'app/models/shelf.rb': 'require "active_model"\nclass Shelf; include ActiveModel::Model; end',
       'app/models/stock.rb': 'class Stock; raise IOError, "no database"; end',
       'app/controllers/application_controller.rb':
         'class ApplicationController < ActionController::Base\n  private def default_url_options = { locale: params[:locale] }\nend',
-      'app/controllers/books_controller.rb': 'class BooksController < ApplicationController; end',
+      'app/controllers/books_controller.rb':
+        'class BooksController < ApplicationController; helper_method def books_path = "/all"; end',
       'app/helpers/links_helper.rb': 'module LinksHelper\n  def book_path(book) = "/b"\nend',
     });
     const lines = () => project.cli(['doctor']).stdout.match(/^Warning: .*/gm);
     expect(lines()).toEqual([
       expect.stringMatching(
-        /app\/models\/book\.rb:4 +Code computes the URL key of Book, Novel, in to_param.*field to_param/,
+        /app\/models\/book\.rb:4 +Code computes the URL key of Book, Novel, Tag, in to_param.*field to_param/,
       ),
       expect.stringMatching(
         /application_controller\.rb:2 +Default parameters \(locale\) come from ApplicationController#default_url_options, and.*"runtimeDefaults"/,
       ),
-      expect.stringMatching(/links_helper\.rb:2 +Views get another URL from LinksHelper#book_path/),
+      expect.stringMatching(
+        /links_helper\.rb:2 +Views get another URL from LinksHelper#book_path, BooksController#books_path/,
+      ),
       expect.stringMatching(/stock\.rb:1 +This file could not be loaded \(IOError\)/),
     ]);
     project.write({ 'routes.macro.config.json': { runtimeDefaults: ['locale'] } });
@@ -248,8 +276,14 @@ describeWith('Laravel')('the check of a Laravel app', () => {
     ],
     [
       'a callback that changes the host name',
-      "URL::formatHostUsing(fn ($root, $route) => $route ? 'https://cdn.test' : $root);",
+      "URL::formatHostUsing(fn ($root) => 'https://cdn.test');",
       'https://cdn.test/books/',
+      'a callback',
+    ],
+    [
+      'paths in lower case',
+      'URL::formatPathUsing(fn ($path) => strtolower($path));',
+      'builds https://app.test/books/a%20b1',
       'a callback',
     ],
     [

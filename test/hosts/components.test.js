@@ -73,6 +73,19 @@ const COMPONENTS = [
     'prop',
   ],
   [
+    'Defaults.vue',
+    vue(
+      `${IMPORT}\nconst id = 8;`,
+      '<i v-for="({ link = Routes.articles_show_path(id) }, index) in [{}]">{{ link }} {{ index }}</i>',
+    ),
+    '<i>/articles/8 0</i>',
+  ],
+  [
+    'Defaults.svelte',
+    `<script>\n${IMPORT}\n</script>\n<p>{#snippet item(id, link = Routes.articles_show_path(id))}{link}{/snippet}{@render item(9)} {#each [{}] as { link = Routes.search_path() }}{link}{/each}</p>`,
+    '/articles/9 /search',
+  ],
+  [
     'Plain.svelte',
     `<script lang="ts">\n${IMPORT}\nconst ids: number[] = [1];\n</script>\n<p>{#each ids as id}{@const link = Routes.articles_show_path(id)}<i title="{link}#{route('blog.show', { id }, false)}">{search_path.pattern}</i>{/each}</p>`,
     '<i title="/articles/1#/blog/1">/search</i>',

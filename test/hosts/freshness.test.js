@@ -1,57 +1,10 @@
-import fs from 'node:fs';
+// Builds with a warm cache. modes.test.js has the processes that go on running.
 import path from 'node:path';
+import { app, BABEL, BUILD, LOADER, LOG_LOADER, pack, plugin } from '../support/fresh-app';
 import { describeWith } from '../support/needs';
-import { createProject, eventually, ROOT, tool } from '../support/project';
+import { ROOT, tool } from '../support/project';
 import { SWC_CACHE } from '../support/shared-table';
 
-// A live app, so that the whole chain is under test. Laravel boots the faster.
-function app(files) {
-  const project = createProject(
-    {
-      'routes/web.php':
-        "<?php foreach (glob(__DIR__.'/more/*.php') as $file) require $file;\nIlluminate\\Support\\Facades\\Route::get('first/{id}'.@file_get_contents(getcwd().'/lib/suffix'), 'A@b')->name('page');",
-      // No watcher knows that the routes read this.
-      'lib/suffix': '',
-      'routes/more/none.php': '<?php',
-      'src/link.js':
-        "import { Routes, route } from 'routes.macro';\nexport default [Routes.page_path(globalThis.id ?? 1), route().has('added')].join();",
-      'src/other.js': 'export default 1;',
-      'src/index.js': "import link from './link.js';\nimport other from './other.js';\nconsole.log(link, other);",
-      ...files,
-    },
-    { app: 'laravel/app' },
-  );
-  // Watchers and file caches distrust a file that is as young as their start.
-  const past = Date.now() / 1000 - 60;
-  for (const file of ['', ...fs.readdirSync(project.dir, { recursive: true })])
-    fs.utimesSync(project.path(file), past, past);
-  return {
-    ...project,
-    rename: (from, to) => project.edit('routes/web.php', from, to),
-    addRouteFile: () =>
-      project.write({
-        'routes/more/added.php': "<?php Illuminate\\Support\\Facades\\Route::get('added', 'A@c')->name('added');",
-      }),
-  };
-}
-
-const LOG_LOADER =
-  "module.exports = function (code) { require('fs').appendFileSync('compiled.log', require('path').basename(this.resourcePath) + ' '); return code; };";
-const pack = (
-  name,
-  settings,
-  run,
-) => `const compiler = require('${name}')({ mode: 'development', devtool: false, target: 'node', entry: './src/index.js', ${settings} });
-  compiler.options.module.rules.push({ include: require('path').resolve('src'), loader: require.resolve('./log.js'), enforce: 'post' });
-  const report = (error, stats) => console.log(error ?? stats.toString('errors-only'));
-  ${run};`;
-const BUILD = 'compiler.run((error, stats) => { report(error, stats); compiler.close(() => {}); })';
-const WATCH = 'compiler.watch({}, report)';
-
-const plugin = (name) => `plugins: [require('routes.macro/${name}')()]`;
-const BABEL =
-  "module: { rules: [{ test: /\\.js$/, exclude: /node_modules/, loader: 'babel-loader', options: { cacheDirectory: true, plugins: ['routes.macro/babel'] } }] }";
-const LOADER = "module: { rules: [{ test: /\\.js$/, exclude: /node_modules/, loader: 'routes.macro/loader' }] }";
 const WASM = `module: { rules: [{ test: /\\.js$/, loader: 'builtin:swc-loader', options: { jsc: { experimental: { cacheRoot: ${JSON.stringify(SWC_CACHE)}, plugins: [require('routes.macro/swc').swcPlugin()] } } } }] }`;
 const WEBPACK_CACHE = "cache: { type: 'filesystem' }";
 const KEYED_CACHE = "cache: { type: 'filesystem', version: require('routes.macro/cache-key').cacheKey() }";
@@ -135,41 +88,5 @@ describeWith('Laravel')('after a route change and no JavaScript change', () => {
     expect(build()).toContain('/first/1,false');
     project.write({ 'lib/suffix': '/more' });
     expect(build()).toContain('/first/1/more,false');
-  });
-
-  const ROLLUP = `require('rollup').watch({ input: 'src/index.js', output: { file: 'dist/main.js', format: 'cjs' },
-    plugins: [require('routes.macro/rollup')(), require('@rollup/plugin-node-resolve').nodeResolve()] }).on('event', ({ error }) => error && console.log(error.message));`;
-  const ESBUILD = `require('esbuild').context({ entryPoints: ['src/index.js'], outfile: 'dist/main.js', bundle: true, ${plugin('esbuild')} }).then((context) => context.watch());`;
-  const VITE = `import('vite').then(({ build }) => build({ ${plugin('vite')}, build: { watch: {}, lib: { entry: 'src/index.js', formats: ['cjs'], fileName: () => 'main.js' } } }));`;
-
-  test.each([
-    ['webpack', pack('webpack', plugin('webpack'), WATCH), 'link.js '],
-    ['Rspack', pack('@rspack/core', plugin('rspack'), WATCH), 'link.js '],
-    ['babel-loader', pack('webpack', BABEL, WATCH), null],
-    ['Rollup', ROLLUP, null],
-    ['esbuild', ESBUILD, null],
-    ['vite build', VITE, null],
-  ])('a watcher follows it, shows a broken file and recovers: %s', async (host, script, compiled) => {
-    const project = app({ 'watch.js': script, 'log.js': LOG_LOADER });
-    const watcher = project.start(process.execPath, ['watch.js']);
-    const prints = (text) =>
-      eventually(() => expect(project.node(['dist/main.js']).stdout).toBe(`${text} 1\n`), 25_000);
-    // A watcher starts to look only once its build has ended.
-    const settled = () => new Promise((resolve) => setTimeout(resolve, 1000));
-    await prints('/first/1,false').then(settled);
-    project.write({ 'compiled.log': '' });
-    project.rename('first', 'second');
-    await prints('/second/1,false').then(settled);
-    if (compiled) expect([...new Set(project.read('compiled.log').match(/\S+ /g))]).toEqual([compiled]);
-
-    project.rename("'second/", "second'/");
-    await eventually(() => expect(watcher.output).toContain('ParseError'), 25_000).then(settled);
-    project.rename("second'/", "'third/");
-    await prints('/third/1,false').then(settled);
-    if (host !== 'babel-loader') {
-      project.addRouteFile();
-      await prints('/third/1,true');
-    }
-    watcher.stop();
   });
 });

@@ -63,10 +63,9 @@ export const startBackend = (backend, project, PAGE_SCRIPT) =>
       )
     : listen(project, 'php', (port) => ['-S', `127.0.0.1:${port}`, '-t', 'public'], '/users', { PAGE_SCRIPT });
 
-export const startVite = (project, command = 'dev', program = tool('vite/bin/vite.js')) =>
-  listen(
-    project,
-    process.execPath,
-    (port) => [program, command, '--host', '127.0.0.1', '--port', port],
-    command === 'dev' ? '/@vite/client' : '/',
-  );
+export const startVite = (
+  project,
+  command = 'dev',
+  program = tool('vite/bin/vite.js'),
+  path = command === 'dev' ? '/@vite/client' : '/',
+) => listen(project, process.execPath, (port) => [program, command, '--host', '127.0.0.1', '--port', port], path);

@@ -15,6 +15,7 @@ use Illuminate\Routing\Middleware\ValidateSignature;
 use Illuminate\Routing\MiddlewareNameResolver;
 use Illuminate\Support\Env;
 use Illuminate\Support\Str;
+use JsonException;
 use Laravel\Folio\FolioManager;
 use Laravel\Folio\FolioRoutes;
 use Laravel\Folio\Pipeline\PotentiallyBindablePathSegment;
@@ -25,6 +26,8 @@ use RoutesMacro\Samples\Samples;
 use Throwable;
 
 (new class {
+    private string $vendor;
+
     private ModelKeys $models;
 
     private array $ownFiles = [];
@@ -39,22 +42,24 @@ use Throwable;
         foreach (['STDIN' => 'r', 'STDOUT' => 'w', 'STDERR' => 'w'] as $stream => $mode) {
             defined($stream) || define($stream, fopen('php://'.strtolower($stream), $mode));
         }
+        define('LARAVEL_START', microtime(true));
         // Points Laravel at cache files that do not exist, so that stale caches are neither read nor changed.
         foreach (['APP_ROUTES_CACHE', 'APP_CONFIG_CACHE'] as $variable) {
             putenv($variable.'='.($_SERVER[$variable] = $_ENV[$variable] = "bootstrap/cache/absent-$variable.php"));
         }
         try {
-            if (! is_file('vendor/autoload.php')) {
-                fwrite(STDERR, "There is no vendor/autoload.php. Run `composer install`.\n");
+            $this->vendor = $this->vendorFolder();
+            if (! is_file("$this->vendor/autoload.php")) {
+                fwrite(STDERR, "There is no $this->vendor/autoload.php. Run `composer install`.\n");
                 exit(1);
             }
-            require getcwd().'/vendor/autoload.php';
+            require realpath("$this->vendor/autoload.php");
             $this->noteVariables();
             $app = require getcwd().'/bootstrap/app.php';
             $app->make(Kernel::class)->bootstrap();
             $facts = $this->report($app);
             // The facts go first, so that nothing in the later steps can cost them.
-            $this->answer(json_encode($facts, JSON_THROW_ON_ERROR));
+            $this->answer($this->encode($facts));
         } catch (Throwable $error) {
             $message = get_class($error).": {$error->getMessage()}\nin {$error->getFile()}:{$error->getLine()}\n";
             fwrite(STDERR, $message);
@@ -68,6 +73,29 @@ use Throwable;
             $answer = in_array($question, $questions) ? $this->attempt($step) : null;
             $this->answer(json_encode($answer, JSON_INVALID_UTF8_SUBSTITUTE | JSON_UNESCAPED_SLASHES));
         }
+    }
+
+    // The folder whose autoloader `artisan` loads, which Composer may have been told to put anywhere.
+    private function vendorFolder(): string
+    {
+        preg_match('~__DIR__\s*\.\s*[\'"]/([^\'"]+)/autoload\.php~', (string) @file_get_contents('artisan'), $found);
+        $configured = json_decode((string) @file_get_contents('composer.json'), true)['config']['vendor-dir'] ?? 'vendor';
+
+        return isset($found[1]) && $found[1] !== 'bootstrap' ? $found[1] : (getenv('COMPOSER_VENDOR_DIR') ?: $configured);
+    }
+
+    private function encode(array $facts): string
+    {
+        if ($json = json_encode($facts)) {
+            return $json;
+        }
+        foreach ($facts['routes'] as $route) {
+            if (! json_encode($route)) {
+                throw new JsonException('The route '.($route['name'] ?? $route['uri']).' holds text that is not UTF-8. Save its file as UTF-8.');
+            }
+        }
+
+        return json_encode($facts, JSON_THROW_ON_ERROR);
     }
 
     private function answer(string $json): void
@@ -131,6 +159,7 @@ use Throwable;
         // It is the HTTP kernel that tells the router what the names of middleware stand for.
         $this->attempt(fn () => $app->make(HttpKernel::class));
         $this->models = new ModelKeys($app['router']);
+        $stored = $this->storedPathsNamedIn($app, $this->ownPaths($app, $booted));
         $folio = class_exists(FolioManager::class) && $app->bound(FolioManager::class) ? $app[FolioManager::class] : null;
 
         return [
@@ -141,10 +170,17 @@ use Throwable;
             'routes' => array_map(fn ($route) => $this->describe($app, $route, $collection), $this->inDispatchOrder($collection)),
             'pages' => $folio ? $this->pages($folio) : [],
             'folders' => $folio ? $this->ownPaths($app, $folio->paths()) : [],
-            'files' => [...$this->ownPaths($app, [...$booted, $app->environmentFilePath()]), '.env.'.$app->environment()],
+            'files' => [
+                ...$this->ownPaths($app, [...$booted, $app->environmentFilePath(), ...$stored['files']]),
+                '.env.'.$app->environment(),
+                "$this->vendor/composer/installed.json",
+            ],
+            'listings' => $this->ownPaths($app, $stored['listings']),
+            'foreign' => [$this->vendor],
+            'isUntraced' => true,
             // This must come after 'routes', since describing them loads the controllers and models listed here.
             'outlined' => [...$this->ownPaths($app, array_diff(get_included_files(), $booted)), ...$this->models->absentClasses],
-            'packages' => $this->ownPaths($app, array_filter(glob('vendor/*/*') ?: [], 'is_dir')),
+            'packages' => $this->ownPaths($app, array_filter(glob("$this->vendor/*/*") ?: [], 'is_dir')),
             'variables' => array_values(array_unique($this->variables)),
             'libraryVariables' => $this->variablesNamedIn(get_included_files()),
         ];
@@ -157,6 +193,23 @@ use Throwable;
         preg_match_all('/(?:\bgetenv\(|\$_(?:ENV|SERVER)\[)\s*[\'"](\w+)/', $code, $found);
 
         return array_values(array_unique($found[1]));
+    }
+
+    // What the loaded code asks of the Storage facade. The disk may be chosen at run time, so each local one counts.
+    private function storedPathsNamedIn($app, array $files): array
+    {
+        $code = implode(array_map('file_get_contents', array_filter($files, 'is_file')));
+        preg_match_all('/\bStorage::(?:disk\([^()]*\)\s*->)?(?!disk|extend|fake)(\w+)\(\s*[\'"]([^\'"$]+)[\'"]/', $code, $calls, PREG_SET_ORDER);
+        $disks = array_filter((array) $app['config']['filesystems.disks'], fn ($disk) => ($disk['driver'] ?? '') === 'local');
+        $paths = ['files' => [], 'listings' => []];
+        foreach ($calls as [, $method, $path]) {
+            $isListing = preg_match('/(files|directories)$/i', $method);
+            foreach (array_column($disks, 'root') as $root) {
+                $paths[$isListing ? 'listings' : 'files'][] = "$root/".trim($path, '/').($isListing ? '/**/*' : '');
+            }
+        }
+
+        return $paths;
     }
 
     private function describe($app, $route, $collection): array
@@ -299,7 +352,7 @@ use Throwable;
     private function ownPaths($app, array $paths): array
     {
         $slashed = fn ($path) => strtr(realpath($path) ?: $path, '\\', '/');
-        $folders = array_diff([$app->basePath('vendor'), ...explode(PATH_SEPARATOR, get_include_path())], ['.', '']);
+        $folders = array_diff([$this->vendor, ...explode(PATH_SEPARATOR, get_include_path())], ['.', '']);
         $libraries = ['phar://', ...array_map(fn ($folder) => $slashed($folder).'/', array_values($folders))];
         $root = explode('/', $slashed($app->basePath()));
         $own = [];
@@ -316,10 +369,9 @@ use Throwable;
 
     private function plain($value)
     {
-        if ($value instanceof UrlRoutable) {
-            return $value->getRouteKey();
-        }
+        $value = $value instanceof UrlRoutable ? $value->getRouteKey() : ($value instanceof BackedEnum ? $value->value : $value);
 
-        return $value instanceof BackedEnum ? $value->value : (is_scalar($value) ? $value : null);
+        // JSON cannot hold bytes that are not UTF-8. Such a default is left unknown, so a call that needs it must pass it.
+        return is_scalar($value) && json_encode($value) !== false ? $value : null;
     }
 })->run(explode(' ', 'ROUTES_MACRO_QUESTIONS'));

@@ -23,7 +23,7 @@ export const laravelRunner: BackendRunner = {
   ],
   leftOut: /^(vendor|bootstrap\/ssr|public\/(build|storage|vendor))\/$|^public\/hot$/,
   scratch: /^(bootstrap\/cache|storage\/(logs|framework|debugbar|clockwork))(\/|$)/,
-  notInstalled: /There is no vendor\/autoload\.php|Composer detected issues in your platform/,
+  notInstalled: /There is no \S+\/autoload\.php|Composer detected issues in your platform/,
   variables: ['APP_ENV', 'APP_URL'],
   scripts: ['model-keys.php', 'samples.php', 'dump.php'].map((name) => join(__dirname, name)),
   env: {},

@@ -36,7 +36,10 @@ final class Samples
             $routes[$name] = $this->ofRoute((string) $name, $route);
         }
 
-        return ['query' => self::QUERY, 'host' => (string) parse_url(url('/'), PHP_URL_HOST), 'routes' => (object) $routes];
+        // Unlike `url('/')`, this has not been through the app's own callbacks.
+        $root = parse_url($app['url']->formatRoot($app['url']->formatScheme()));
+
+        return ['query' => self::QUERY, 'host' => "{$root['scheme']}://{$root['host']}", 'routes' => (object) $routes];
     }
 
     private function ofRoute(string $name, $route): array
@@ -46,7 +49,7 @@ final class Samples
         $required = $all = [];
         foreach ($route->parameterNames() as $index => $part) {
             $rule = $route->wheres[$part] ?? null;
-            $plain = $this->fitting($rule, (string) ($index + 1));
+            $plain = $this->fitting($rule, $index + 1);
             $isRequired = strpos($fixed, '{'.$part.'}') !== false || strpos($fixed, '{'.$part.'?}') !== false;
             if ($plain === null && $isRequired) {
                 return [];
@@ -54,7 +57,7 @@ final class Samples
                 break;
             }
             $isInDomain = strpos((string) $route->getDomain(), '{'.$part) !== false;
-            $all[$part] = $this->fitting($rule, ($isInDomain ? 'a' : 'a b').($index + 1)) ?? $plain;
+            $all[$part] = $this->fitting($rule, ($isInDomain ? 'a' : 'A b').($index + 1)) ?? $plain;
             if ($isRequired) {
                 $required[$part] = $plain;
             }
@@ -94,17 +97,17 @@ final class Samples
     }
 
     // A value that passes the constraint, or null. `$usual` is tried first.
-    private function fitting($rule, string $usual): ?string
+    private function fitting($rule, $usual)
     {
         return $rule === null ? $usual : ($this->fitting[$usual][$rule] ??= [$this->search((string) $rule, $usual)])[0];
     }
 
-    private function search(string $rule, string $usual): ?string
+    private function search(string $rule, $usual)
     {
         $text = preg_replace(['/\\\\([-.])/', '/\\\\\w|\(\?[\w-]*:|\[.*?\]|\{.*?\}/'], ['$1', ' '], $rule);
         preg_match_all('/\w[\w.-]*/', $text, $words);
         foreach ([$usual, ...$words[0], ...self::COMMON_VALUES] as $value) {
-            if (@preg_match('{^(?:'.$rule.')$}sDu', $value)) {
+            if (@preg_match('{^(?:'.$rule.')$}sDu', (string) $value)) {
                 return $value;
             }
         }

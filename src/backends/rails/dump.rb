@@ -59,7 +59,7 @@ Class.new do
   # The files and variables that the routes depend on. Without the tracer, as in a container, we know only the route
   # files and what Ruby has required.
   def sources(reloader)
-    files = own(reloader.paths + $LOADED_FEATURES + traced(:files)) - traced(:written)
+    files = own(reloader.paths + $LOADED_FEATURES + traced(:files))
     eager = eagerly_loaded(files)
     files -= eager
     engines = Rails::Engine.subclasses.select { |engine| engine.called_from && own([engine.called_from]).any? }
@@ -72,7 +72,10 @@ Class.new do
       globs: relative(own(locale_globs + engine_roots.map { |root| root.join("config/{routes.rb,initializers/**/*.rb}") })),
       listings: relative(own(traced(:listings))),
       packages: relative(own(engine_roots + Gem.loaded_specs.values.map(&:full_gem_path))),
-      foreign: relative(Gem.path + traced(:written)).grep_v(%r{\A\.\./}),
+      libraryFiles: relative(own(traced(:library_files)).reject { |path| FileTest.directory?(path) }).grep_v(%r{\A\.\./}),
+      written: relative(own(traced(:written))),
+      foreign: relative(Gem.path + traced(:appended) - files).grep_v(%r{\A\.\./}),
+      isUntraced: !defined?(RoutesMacroTrace),
       variables: traced(:variables),
       # Bundler reads its settings from a copy of ENV, which the tracer cannot see. These three decide which gems load.
       libraryVariables: traced(:library_variables) + %w[BUNDLE_ONLY BUNDLE_WITH BUNDLE_WITHOUT],
@@ -221,8 +224,16 @@ Class.new do
       case value
       when nil, true, false, Integer then value
       when Proc then nil
-      else value.to_param
+      else as_text(value.to_param)
       end
     end
+  end
+
+  # JSON cannot hold bytes that are not UTF-8. Such a default is left unknown, so a call that needs it must pass it.
+  def as_text(value)
+    return value unless value.is_a?(String)
+
+    text = value.encoding == Encoding::BINARY ? value.dup.force_encoding("UTF-8") : value
+    text if text.valid_encoding?
   end
 end.new.run("ROUTES_MACRO_QUESTIONS".split)

@@ -5,6 +5,7 @@ require "action_pack"
 module RoutesMacroScript
   class Findings
     NAME_OF = Module.instance_method(:name)
+    STOCK_KEYS = /\A(Object|Hash|Array|ActiveModel::Conversion|ActiveRecord::(Integration|AttributeMethods::\w+))\z/
     # Rails may be checked out beside the app, where it would pass for the app's own code.
     ACTION_PACK = File.expand_path("../..", ActionPack.method(:gem_version).source_location.first)
 
@@ -24,7 +25,8 @@ module RoutesMacroScript
         *modules.filter_map { |one| computed_key(one) },
         *(controllers + helpers).filter_map { |one| own_defaults(one) }.uniq { |found| found.values_at(:file, :line) },
         *controllers.filter_map { |one| assigned_defaults(one) }.uniq { |found| found[:keys] },
-        *helpers.flat_map { |one| overridden_helpers(one) },
+        *helpers.flat_map { |one| overridden_helpers(one, one.instance_methods(false)) },
+        *controllers.flat_map { |one| overridden_helpers(one, one.try(:_helper_methods).to_a) }.uniq,
         *domain_extractor,
         *unloaded
       ]
@@ -62,12 +64,12 @@ module RoutesMacroScript
     end
 
     def computed_key(model)
-      return unless model.is_a?(Class) && model.respond_to?(:model_name) && !model.try(:abstract_class?)
+      return unless model.is_a?(Class) && (model.respond_to?(:model_name) || place_of(model)[:file].include?("models/"))
+      return if model.try(:abstract_class?)
 
-      method = method_of(model, :to_param)
-      return if %w[Object ActiveModel::Conversion ActiveRecord::Integration].include?(method.owner.name)
-
-      { kind: "computedKey", subject: model.name, method: "to_param", **(own_place(method.source_location) || place_of(model)) }
+      method = %i[to_param to_key].filter_map { |name| method_of(model, name) }
+                                  .find { |one| !STOCK_KEYS.match?(one.owner.name.to_s) }
+      method && { kind: "computedKey", subject: model.name, method: method.name, **(own_place(method.source_location) || place_of(model)) }
     end
 
     def own_defaults(owner)
@@ -93,11 +95,12 @@ module RoutesMacroScript
       nil
     end
 
-    def overridden_helpers(helper)
+    def overridden_helpers(owner, names)
       @helper_names ||= @app.routes.named_routes.helper_names.to_set
-      helper.instance_methods(false).select { |name| @helper_names.include?(name.to_s) }.sort.filter_map do |name|
-        place = own_place(helper.instance_method(name).source_location)
-        place && { kind: "ownHelper", subject: helper.name, method: name, **place }
+      names.select { |name| @helper_names.include?(name.to_s) }.sort_by(&:to_s).filter_map do |name|
+        method = method_of(owner, name)
+        place = method && own_place(method.source_location)
+        place && { kind: "ownHelper", subject: method.owner.name || owner.name, method: method.name, **place }
       end
     end
 

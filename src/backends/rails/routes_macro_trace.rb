@@ -25,21 +25,27 @@ module RoutesMacroTrace
     def variables(*names) SEEN[by_app?(NEAR) ? :variables : :library_variables].concat(names) end
     def variable(name, *) variables(name) end
     def environment(*) SEEN[:environment_listers].concat(callers(1).grep_v(COPIERS)) end
-    def written(path, *) SEEN[:written] << File.expand_path(path) end
-    def looked_for(path, *) SEEN[:files] << File.expand_path(path) if by_app?(1) end
+    def written(path, *rest) note_write(path, rest.last.is_a?(Hash) ? rest.last[:mode] : nil) end
+    def looked_for(path, *) SEEN[by_app?(1) ? :files : :library_files] << File.expand_path(path) end
     def listed(folder, *) globbed("*", base: folder) end
     # Bootsnap reads YAML in C, where we cannot see it, but it calls File.realpath first.
     def resolved(path, *) read(path) if path.to_s.end_with?(".yml", ".yaml", ".json") end
 
     def read(given, *)
       path = File.expand_path(given)
-      SEEN[:files] << path if path.start_with?("#{Dir.pwd}/config/") || by_app?(NEAR)
+      SEEN[path.start_with?("#{Dir.pwd}/config/") || by_app?(NEAR) ? :files : :library_files] << path
     end
 
     def opened(path, mode = "r", *)
       mode = mode[:mode] || "r" if mode.is_a?(Hash)
       writes = mode.is_a?(Integer) ? mode.anybits?(File::WRONLY | File::RDWR) : mode.to_s.match?(/\A[^:]*[wa+]/)
-      writes ? written(path) : read(path)
+      note_write(path, mode) if writes
+      read(path) if !writes || mode.to_s.include?("+")
+    end
+
+    def note_write(path, mode)
+      appends = mode.is_a?(Integer) ? mode.anybits?(File::APPEND) : mode.to_s.start_with?("a")
+      SEEN[appends ? :appended : :written] << File.expand_path(path)
     end
 
     def globbed(patterns, *rest)
@@ -70,10 +76,11 @@ module RoutesMacroTrace
   watch IO, :written, %w[write binwrite]
   watch File, :opened, %w[open new]
   watch File, :resolved, %w[realpath]
-  [File, FileTest].each { |owner| watch owner, :looked_for, %w[exist? file? directory?] }
+  [File, FileTest].each { |owner| watch owner, :looked_for, %w[exist? file? directory? symlink? readable? size size? zero? empty?] }
+  watch File, :looked_for, %w[stat lstat mtime]
   watch Dir, :looked_for, %w[exist?]
   watch Dir, :globbed, %w{glob []}
-  watch Dir, :listed, %w[children entries each_child foreach]
+  watch Dir, :listed, %w[children entries each_child foreach open new empty?]
 
   module Drawing
     ruby2_keywords def add_route(*args) super.tap { |route| RoutesMacroTrace.drawn(route) rescue nil } end

@@ -55,24 +55,31 @@ module RoutesMacroScript
 
     def samples_of(set, route, mounts)
       routes = mounts + [route]
-      required = values_for(routes, :required_parts) { |index| (index + 1).to_s }
+      required = values_for(routes, :required_parts) { |index| index + 1 }
       return [] if required.value?(nil)
 
       # Rails hands an optional parameter to the innermost mount alone.
-      optional = values_for(routes.last(2), :parts) { |index| "a b#{index + 1}" }.compact
+      optional = values_for(routes.last(2), :parts) { |index| "A b#{index + 1}" }.compact
       all = required.merge(optional.reject { |part, _| OPTIONS.include?(part) })
       helper = "#{route.name}_path"
       mounts.empty? ? of_the_app(route, helper, required, all) : of_an_engine(set, mounts.last, helper, required, all)
     end
 
-    # Apps call helpers both on `url_helpers` and in a view, and may have changed either. So each gets one sample.
     def of_the_app(route, helper, required, all)
       is_positional = route.parts.first(required.size) == required.keys
       arguments = is_positional ? required.values : [required.dup]
       [
         sample(is_positional ? required.values : required) { view.public_send(helper, *arguments) },
-        sample(all) { @app.routes.url_helpers.public_send(helper, @controller_defaults.merge(@query, all)) }
+        sample(all) { most_suspect_helper(route).call(@controller_defaults.merge(@query, all, only_path: true)) }
       ]
+    end
+
+    # The first sample is of a view's `_path` helper. An app may also have overridden a `_url` helper, or one that is
+    # called on `url_helpers`, so the second sample is of any such one.
+    def most_suspect_helper(route)
+      helpers = @app.routes.url_helpers
+      others = [helpers.method("#{route.name}_path"), helpers.method("#{route.name}_url"), view.method("#{route.name}_url")]
+      others.find { |helper| !helper.source_location&.first&.end_with?("/routing/route_set.rb") } || others.first
     end
 
     def of_an_engine(set, mount, helper, required, all)
@@ -113,7 +120,7 @@ module RoutesMacroScript
       @fitting.fetch([rule, usual]) do |key|
         regexp = Regexp.union(rule)
         words = regexp.source.gsub(/\\([-.])/, '\1').gsub(/\\\w|\(\?[\w-]*:|\[.*?\]|\{.*?\}/, " ").scan(/\w[\w.-]*/)
-        @fitting[key] = [usual, *words, *COMMON_VALUES].grep(/\A#{regexp}\z/).first
+        @fitting[key] = [usual, *words, *COMMON_VALUES].find { |value| /\A#{regexp}\z/.match?(value.to_s) }
       end
     end
   end

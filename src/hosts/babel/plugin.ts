@@ -16,7 +16,9 @@ function routesMacroPlugin(api: Api, options: Options, dirname: string): Babel.P
   const source = routeSource(projectRoot(dirname), pluginOptions(options));
   // The paths of the input files are part of the key, so that Babel runs this again and learns of new dependencies.
   api.cache.invalidate(() => source.state() + [...source.inputs.files.keys()].join());
-  for (const file of source.inputs.list().files) api.addExternalDependency?.(file);
+  // Only after a failure is the signal file worth its polling, since then the fix may be in any file.
+  const { files } = source.lastVersion ? source.inputs.list() : source.watchList();
+  for (const file of files) api.addExternalDependency?.(file);
   if (stateFile) api.addExternalDependency?.(stateFile);
 
   const Program = (_program: unknown, pass: Babel.PluginPass): void => {

@@ -15,6 +15,8 @@ import { globalNotCompiled, globalsLeftIn, IN_A_MODULE, notCompiled } from './un
 /** As much of Rollup's plugin context as the plugin needs. */
 interface PluginContext {
   meta: { watchMode: boolean };
+  /** `isBundled` is set in Vite's full-bundle mode, where the bundler has a watcher of its own. */
+  environment?: { config?: { isBundled?: boolean } };
   addWatchFile(path: string): void;
   getModuleIds?(): Iterable<string>;
   getModuleInfo(id: string): { code: string | null } | null;
@@ -78,7 +80,7 @@ export function rollupPlugins(settings: RollupSettings): { early: Hooks; late: H
     const plainFiles = settings.isServing ? 'module' : 'detected';
     const onUse = (): void => {
       settings.noteUse?.(id.split('?')[0]);
-      if (isWatching(this) && !settings.isServing)
+      if (isWatching(this) && (!settings.isServing || this.environment?.config?.isBundled))
         for (const path of Object.values(current.watchList()).flat()) this.addWatchFile(path);
     };
     try {

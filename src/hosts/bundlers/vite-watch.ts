@@ -15,6 +15,7 @@ export interface DevServer extends ModuleOwner {
   watcher: {
     add(paths: string[]): unknown;
     on(event: 'all', listener: (event: string, path: string) => void): unknown;
+    emit(event: 'change', path: string): unknown;
   };
   middlewares: { use(handle: (request: IncomingMessage, response: ServerResponse, next: () => void) => void): unknown };
   ws: { send(payload: Payload): void };
@@ -41,11 +42,19 @@ function revalidateDependencies({ middlewares }: DevServer, users: Map<string, u
   });
 }
 
-/** Hot-updates the modules that use routes when the routes change. Returns a function to register such a module. */
-export function watchRoutes(server: DevServer, source: RouteSource): (file?: string) => void {
+export interface Watching {
+  /** Registers a module that uses routes, and starts to watch what the routes come from. */
+  noteUse(file?: string): void;
+  /** Has a change to the routes reported to this watcher as an edit of each such module, so that Vitest reruns its tests. */
+  rerunThrough(watcher: DevServer['watcher']): void;
+}
+
+/** Hot-updates the modules that use routes when the routes change. */
+export function watchRoutes(server: DevServer, source: RouteSource): Watching {
   /** Each file that uses routes, with the version of the routes it was compiled with (none if loading failed). */
   const users = new Map<string, string | undefined>();
   const watched = new Set<string>();
+  let testWatcher: DevServer['watcher'] | undefined;
   let showsError = false;
   let refreshed = Promise.resolve();
   let timer: NodeJS.Timeout | undefined;
@@ -56,7 +65,7 @@ export function watchRoutes(server: DevServer, source: RouteSource): (file?: str
       .flat()
       .filter((path) => !watched.has(path));
     for (const path of paths) watched.add(path);
-    if (paths.length > 0) server.watcher.add(paths);
+    if (paths.length > 0) (testWatcher ?? server.watcher).add(paths);
   };
 
   const modulesOf = (files: string[]): [ModuleOwner, object][] =>
@@ -65,6 +74,13 @@ export function watchRoutes(server: DevServer, source: RouteSource): (file?: str
         .flatMap((file) => [...(owner.moduleGraph.getModulesByFile(file) ?? [])])
         .map((module): [ModuleOwner, object] => [owner, module]),
     );
+
+  const rerun = (files: string[], version: string | undefined): void => {
+    for (const file of files) {
+      users.set(file, version);
+      testWatcher?.emit('change', file);
+    }
+  };
 
   const refresh = async (): Promise<void> => {
     // Invalidating before the boot makes a page that loads meanwhile wait for the new routes, and not get the old ones.
@@ -77,6 +93,7 @@ export function watchRoutes(server: DevServer, source: RouteSource): (file?: str
     } catch (error) {
       showsError = true;
       server.config.logger.error(messageOf(error));
+      rerun([...users.keys()], undefined);
       return server.ws.send({
         type: 'error',
         err: { message: messageOf(error), stack: '', plugin: 'routes.macro' },
@@ -92,15 +109,28 @@ export function watchRoutes(server: DevServer, source: RouteSource): (file?: str
       owner.moduleGraph.invalidateModule(module);
       void owner.reloadModule(module);
     }
-    for (const [file] of stale) users.set(file, version);
+    rerun(
+      stale.map(([file]) => file),
+      version,
+    );
     if (reloadPage) server.ws.send({ type: 'full-reload' });
   };
 
-  revalidateDependencies(server, users);
-  server.watcher.on('all', (_event, path) => {
+  const onEvent = (_event: string, path: string): void => {
     if (!watched.has(path)) return;
     clearTimeout(timer);
     timer = setTimeout(() => (refreshed = refreshed.then(refresh)), SETTLE_TIME).unref();
-  });
-  return note;
+  };
+
+  revalidateDependencies(server, users);
+  server.watcher.on('all', onEvent);
+  return {
+    noteUse: note,
+    rerunThrough(watcher) {
+      testWatcher = watcher;
+      if (watcher === server.watcher) return;
+      watcher.on('all', onEvent);
+      watcher.add([...watched]);
+    },
+  };
 }

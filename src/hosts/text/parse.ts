@@ -1,12 +1,15 @@
+import { dirname, join } from 'node:path';
 import type * as BabelParser from '@babel/parser';
 import type * as Oxc from 'oxc-parser' with { 'resolution-mode': 'import' };
 import { SourceError } from '../../compile/edit';
 import type { Span } from '../../compile/reference';
 import { isRecord } from '../../support/data';
 import { messageOf } from '../../support/errors';
+import { findUp, textIfAny } from '../../support/files';
 import { lazy } from '../../support/lazy';
 import { programOf } from '../tree/dialects';
-import type { Program } from '../tree/node';
+import type { Node, Program } from '../tree/node';
+import { forEachChild } from '../tree/path';
 import { boundBy } from '../tree/scope';
 
 const oxc = lazy<typeof Oxc>('oxc-parser');
@@ -23,13 +26,22 @@ const languageOf = (extension: string): Language =>
  */
 let fastestWay: 'raw' | 'json' | 'none' = 'raw';
 
+let optionName: string | undefined;
+
+/** Oxc renamed this option in 0.163, and warns of the old name from then on. */
+function rawTransferOption(): string {
+  // Not every version lets its package.json be required.
+  const minorIn = (dir: string): string | undefined =>
+    /"version": *"0\.(\d+)/.exec(textIfAny(join(dir, 'package.json')))?.[1];
+  return (optionName ??=
+    Number(findUp(dirname(require.resolve('oxc-parser')), minorIn)) < 163 ? 'experimentalRawTransfer' : 'rawTransfer');
+}
+
 function parseWithOxc(text: string, lang: Language): Program | undefined {
   if (fastestWay === 'none') return undefined;
   try {
-    const rawTransfer = fastestWay === 'raw' && oxc().rawTransferSupported();
-    const { program, errors } = oxc().parseSync(`source.${lang}`, text, {
-      rawTransfer,
-    });
+    const settings = { [rawTransferOption()]: fastestWay === 'raw' && oxc().rawTransferSupported() };
+    const { program, errors } = oxc().parseSync(`source.${lang}`, text, settings);
     return errors.length === 0 ? programOf(program) : undefined;
   } catch {
     fastestWay = fastestWay === 'raw' ? 'json' : 'none';
@@ -105,14 +117,34 @@ export function parseTemplateCode(code: string, span: Span, extension: string): 
   }
 }
 
-/** The names that a template's parameter list declares. */
-export function namesIn(parameters: string): string[] {
-  if (/^[\w$]+$/.test(parameters)) return [parameters];
+/** Parses a template's list of parameters. Their offsets count from one character before the list. */
+function parseParameters(parameters: string): Node[] {
   try {
     const [statement] = parse(`(${parameters})=>0`, 'ts').body;
     const arrow = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
-    return arrow?.type === 'ArrowFunctionExpression' ? arrow.params.flatMap(boundBy).map(({ name }) => name) : [];
+    return arrow?.type === 'ArrowFunctionExpression' ? arrow.params : [];
   } catch {
     return [];
   }
+}
+
+/** The names that a template's parameter list declares. */
+export function namesIn(parameters: string): string[] {
+  if (/^[\w$]+$/.test(parameters)) return [parameters];
+  return parseParameters(parameters)
+    .flatMap(boundBy)
+    .map(({ name }) => name);
+}
+
+/** The code inside a template's parameter list, which starts at `offset`: its default values and its computed keys. */
+export function codeInParameters(parameters: string, offset: number): Span[] {
+  const found: Span[] = [];
+  const search = (parent: Node): void =>
+    forEachChild(parent, (child, key) => {
+      const isCode = key === 'right' || (key === 'key' && 'computed' in parent && parent.computed);
+      if (isCode) found.push({ start: offset + child.start - 1, end: offset + child.end - 1 });
+      else search(child);
+    });
+  if (/[=[]/.test(parameters)) parseParameters(parameters).forEach(search);
+  return found;
 }

@@ -4,7 +4,7 @@ import { isRecord } from '../../support/data';
 import { messageOf } from '../../support/errors';
 import { compilerOf, type Document, type TemplateCode } from './document';
 import { readOlderComponent } from './older-components';
-import { namesIn, parseProgram } from './parse';
+import { codeInParameters, namesIn, parseProgram } from './parse';
 
 /** The fields of Svelte's nodes that hold code or declare names. The scripts and expressions inside are ESTree. */
 interface SvelteNode extends Span {
@@ -55,7 +55,10 @@ function codeIn(code: string, node: SvelteNode, outer: string[], shorthand = fal
   ];
   const isShorthand = shorthand || (node.type === 'Attribute' && code[node.start] === '{');
   return Object.entries(node).flatMap(([key, value]) => {
-    if (parameterKeys.includes(key) || key === 'id' || node.type === 'LetDirective') return [];
+    if (parameterKeys.includes(key) || key === 'id' || node.type === 'LetDirective')
+      return nodesIn(value)
+        .flatMap(({ start, end }) => codeInParameters(code.slice(start, end), start))
+        .map((span) => ({ ...span, locals: inner }));
     return nodesIn(value).flatMap((child) =>
       codeIn(code, child, key === 'expression' || key === 'fallback' ? outer : inner, isShorthand),
     );

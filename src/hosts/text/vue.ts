@@ -2,7 +2,7 @@ import { SourceError } from '../../compile/edit';
 import type { Span } from '../../compile/reference';
 import { compilerOf, type Document, type TemplateCode } from './document';
 import { readOlderComponent } from './older-components';
-import { namesIn, parseProgram } from './parse';
+import { codeInParameters, namesIn, parseProgram } from './parse';
 import { componentNames, defaultExportOf } from './vue-names';
 
 interface Located {
@@ -55,7 +55,16 @@ function codeIn(node: TemplateNode, outer: string[]): TemplateCode[] {
     return code && name !== 'slot' ? [{ ...spanOf(code), locals }] : [];
   });
   const inner = [...inLoop, ...declared([slot])];
-  return [...own, ...(node.children ?? []).flatMap((child) => codeIn(child, inner))];
+  const inParameters = (parameters: Located | undefined, locals: string[]): TemplateCode[] =>
+    parameters
+      ? codeInParameters(parameters.loc.source, parameters.loc.start.offset).map((span) => ({ ...span, locals }))
+      : [];
+  return [
+    ...own,
+    ...inParameters(loop?.value, inLoop),
+    ...inParameters(slot, inner),
+    ...(node.children ?? []).flatMap((child) => codeIn(child, inner)),
+  ];
 }
 
 /**
