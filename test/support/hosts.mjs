@@ -127,14 +127,15 @@ export const HOSTS = {
         /\.(jsx|ts)$/.test(id) ? require('esbuild').transformSync(code, { loader: id.split('.').pop() }).code : null,
     };
     const plugins = [require('routes.macro/rollup')(), require('@rollup/plugin-node-resolve').nodeResolve(), strip];
-    const bundle = await require('rollup').rollup({ input, plugins, onwarn() {} });
+    const bundle = await require('rollup').rollup({ input, plugins, strictDeprecations: true, onwarn() {} });
     await bundle.write({ file, format: 'cjs', exports: 'named' });
   },
 
   async vite(entry, outfile) {
     const { build } = await import(require.resolve('vite/package.json').replace('package.json', 'dist/node/index.js'));
     await build({
-      logLevel: 'silent',
+      logLevel: 'warn',
+      future: 'warn',
       plugins: [require('routes.macro/vite')()],
       oxc: { jsx: { runtime: 'classic' } },
       build: {

@@ -56,11 +56,7 @@ function pluginsFor(language: Language): BabelParser.ParserPlugin[][] {
     tsx: [['typescript', 'jsx']],
     jsx: [['jsx'], ['jsx', 'flow']],
   };
-  const proposals: BabelParser.ParserPlugin[] = [
-    'decoratorAutoAccessors',
-    'exportDefaultFrom',
-    'deprecatedImportAssert',
-  ];
+  const proposals: BabelParser.ParserPlugin[] = ['decoratorAutoAccessors', 'exportDefaultFrom'];
   return (['decorators-legacy', 'decorators'] as const).flatMap((decorators) =>
     dialects[language].map((dialect): BabelParser.ParserPlugin[] => ['estree', ...dialect, decorators, ...proposals]),
   );
