@@ -9,6 +9,7 @@ const LAYERS = [
   'cli',
   'setup',
   'hosts',
+  'syntax',
   'project',
   'compile',
   'generate',
@@ -19,7 +20,7 @@ const LAYERS = [
   'support',
 ];
 
-const PARSERS = { regex: '^(@babel/|oxc-parser)', message: 'Only a host reads a syntax tree.' };
+const PARSERS = { regex: '^(@babel/|oxc-parser)', message: 'Only syntax/ and the hosts read a syntax tree.' };
 
 const layerRules = LAYERS.slice(1).map((layer, index) => {
   const above = {
@@ -28,7 +29,12 @@ const layerRules = LAYERS.slice(1).map((layer, index) => {
   };
   return {
     files: [`src/${layer}/**`],
-    rules: { 'no-restricted-imports': ['error', { patterns: layer === 'hosts' ? [above] : [above, PARSERS] }] },
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: ['hosts', 'syntax'].includes(layer) ? [above] : [above, PARSERS] },
+      ],
+    },
   };
 });
 

@@ -5,8 +5,8 @@ import path from 'node:path';
 import { build } from 'esbuild';
 
 const inBundlers = (name) => `src/hosts/bundlers/${name}`;
-const BUNDLERS = ['vite', 'rollup', 'esbuild', 'bun', 'webpack', 'rspack'].map(inBundlers);
-const LOADERS = ['loader', 'early-loader', 'late-loader'].map(inBundlers);
+const BUNDLERS = ['vite', 'rollup', 'esbuild', 'bun', 'webpack', 'rspack'].map((tool) => inBundlers(`${tool}/index`));
+const LOADERS = ['loader', 'early-loader', 'late-loader'].map((name) => inBundlers(`webpack/${name}`));
 const SWC = 'swc-plugin/index';
 const ENTRIES = ['macro/index', 'src/hosts/babel/plugin', SWC, ...BUNDLERS, ...LOADERS];
 

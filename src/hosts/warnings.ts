@@ -6,7 +6,7 @@ import { doubtWarning } from '../compile/doubts';
 import type { Span } from '../compile/reference';
 import { type PlacedWarning, showWarning, summarize, type WarningAt } from '../compile/warnings';
 import { warnOnce } from '../support/errors';
-import { positionAt } from './text/code-frame';
+import { positionAt } from '../syntax/code-frame';
 
 /** Where a host cannot say that its build has ended, warnings are shown after this many quiet milliseconds. */
 const QUIET_TIME = 1500;

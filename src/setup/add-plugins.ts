@@ -1,8 +1,8 @@
 // Puts the plugin into each toolchain, and says which files will then compile.
 import { dirname, join, relative } from 'node:path';
-import { readEsbuildFlags } from '../hosts/bundlers/esbuild-flags';
+import { readEsbuildFlags } from '../hosts/bundlers/esbuild/flags';
 import { IN_A_MODULE } from '../hosts/bundlers/uncompiled';
-import { readDocument } from '../hosts/text/find';
+import { readDocument } from '../syntax/find';
 import { SOURCE_FILE } from '../hosts/text/transform';
 import { type Project, type RouteSource, unwatchedBy } from '../project/source';
 import { findUp, isInside, portablePath } from '../support/files';

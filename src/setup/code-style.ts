@@ -1,10 +1,10 @@
 // Edits that follow the habits of the file that they are made in.
 import type MagicString from 'magic-string';
 import type { Span } from '../compile/reference';
-import { isDirective } from '../hosts/tree/dialects';
-import type { Node, Program } from '../hosts/tree/node';
-import { nodesIn } from '../hosts/tree/path';
-import { startOf } from '../hosts/tree/syntax';
+import { isDirective } from '../syntax/dialects';
+import type { Node, Program } from '../syntax/node';
+import { nodesIn } from '../syntax/path';
+import { startOf } from '../syntax/questions';
 
 export const lineEndOf = (code: string): string => (code.includes('\r\n') ? '\r\n' : '\n');
 

@@ -1,7 +1,7 @@
 // In a language such as CoffeeScript, routes are compiled "late": after another plugin has turned the file into
 // JavaScript. `init` cannot parse these languages, so it checks each use of a global by writing a small piece of
 // JavaScript, a "stand-in", that makes the same call.
-import { isJavaScript } from '../hosts/text/parse';
+import { isJavaScript } from '../syntax/parse';
 import { portablePath } from '../support/files';
 import { blank, browserText, findGlobalUses } from './inline-scripts';
 import type { Workspace } from './workspace';

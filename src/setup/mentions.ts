@@ -1,10 +1,10 @@
 // Finds what still refers to an old tool once the edits are made. Anything that might be a use is listed, unless
 // routes.macro is known to handle it.
 import { GLOBALS } from '../compile/reference';
-import { findReferences, readDocument } from '../hosts/text/find';
+import { findReferences, readDocument } from '../syntax/find';
 import { SOURCE_FILE } from '../hosts/text/transform';
-import { declarationAtTop, declarationOf } from '../hosts/tree/scope';
-import { findVariables } from '../hosts/tree/variables';
+import { declarationAtTop, declarationOf } from '../syntax/scope';
+import { findVariables } from '../syntax/variables';
 import { isInside } from '../support/files';
 import type { Builds } from './add-plugins';
 import { browserText, findGlobalUses, type GlobalUse, isInComment, isInString, WINDOW } from './inline-scripts';

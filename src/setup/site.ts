@@ -1,5 +1,5 @@
 import { relative } from 'node:path';
-import { positionAt } from '../hosts/text/code-frame';
+import { positionAt } from '../syntax/code-frame';
 
 export interface Site {
   /** The path, relative to the working folder. */

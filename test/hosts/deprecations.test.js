@@ -24,7 +24,7 @@ async function withFault(project, file, code, action) {
 
 test('a deprecated call fails a build when it is in our plugin, though Node hides it in node_modules', () => {
   const project = createProject(FILES);
-  return withFault(project, 'dist/src/hosts/bundlers/esbuild.js', 'new Buffer(1);', () =>
+  return withFault(project, 'dist/src/hosts/bundlers/esbuild/index.js', 'new Buffer(1);', () =>
     expect(() => runHost('esbuild', project)).toThrow(new RegExp(`${OURS}:\n.*DEP0005`)),
   );
 });

@@ -1,7 +1,7 @@
 // The messages for a use of the macro that reached a bundler's output without being compiled.
 import type { Reference } from '../../compile/reference';
 import { RoutesError } from '../../support/errors';
-import { findReferences } from '../text/find';
+import { findReferences } from '../../syntax/find';
 
 export const IN_A_MODULE = 'Call the helpers in a JavaScript or TypeScript module, and import that.';
 

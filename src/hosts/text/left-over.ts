@@ -1,9 +1,9 @@
 // A safety check. Compiling removes the macro's import, so a use that we missed would otherwise fail only at run time.
 import { SourceError } from '../../compile/edit';
-import { declarationOf } from '../tree/scope';
-import { findVariables } from '../tree/variables';
-import type { Findings } from './find';
-import { parseProgram } from './parse';
+import { declarationOf } from '../../syntax/scope';
+import { findVariables } from '../../syntax/variables';
+import type { Findings } from '../../syntax/find';
+import { parseProgram } from '../../syntax/parse';
 
 /**
  * Throws if the edited text still uses a name that was imported from the macro. A component is first turned into a

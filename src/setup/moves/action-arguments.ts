@@ -1,8 +1,8 @@
 // Rewrites the arguments of a call. Wayfinder and Typelizer take `(parameters, { query })`. Our actions take the route
 // parameters in order, and then one object of named parameters.
 import type { Argument, Span } from '../../compile/reference';
-import type { Node } from '../../hosts/tree/node';
-import { isNamed } from '../../hosts/tree/syntax';
+import type { Node } from '../../syntax/node';
+import { isNamed } from '../../syntax/questions';
 import { armsOf } from './action-values';
 import { CannotMove, type Script } from './move';
 

@@ -1,11 +1,11 @@
 // Moves the calls of a tool that generates a function for each action, as Wayfinder and Typelizer do.
 import type { Argument, Call, Span } from '../../compile/reference';
-import type { Found } from '../../hosts/text/find';
-import { isCall } from '../../hosts/tree/dialects';
-import { loadAt } from '../../hosts/tree/loads';
-import type { NodeOf } from '../../hosts/tree/node';
-import { closest, nodesIn, withWrappers } from '../../hosts/tree/path';
-import { importedName, isNamed } from '../../hosts/tree/syntax';
+import type { Found } from '../../syntax/find';
+import { isCall } from '../../syntax/dialects';
+import { loadAt } from '../../syntax/loads';
+import type { NodeOf } from '../../syntax/node';
+import { closest, nodesIn, withWrappers } from '../../syntax/path';
+import { importedName, isNamed } from '../../syntax/questions';
 import type { Route } from '../../manifest/format';
 import { own } from '../../support/data';
 import { isIdentifier } from '../../support/print';

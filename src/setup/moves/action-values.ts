@@ -1,10 +1,10 @@
 // Follows values through a file: from an argument back to what it holds, and from a function on to its calls.
 import { nameOf } from '../../compile/arguments';
 import type { Argument, Expression } from '../../compile/reference';
-import { findUses, type Found } from '../../hosts/text/find';
-import { describeArgument, describeExpression } from '../../hosts/tree/describe';
-import { findPaths, type Path, withWrappers } from '../../hosts/tree/path';
-import { isNamed } from '../../hosts/tree/syntax';
+import { findUses, type Found } from '../../syntax/find';
+import { describeArgument, describeExpression } from '../../syntax/describe';
+import { findPaths, type Path, withWrappers } from '../../syntax/path';
+import { isNamed } from '../../syntax/questions';
 import type { Script } from './move';
 
 /** Whether a use really refers to the script's variable. An isolated template cannot see what the script declares. */

@@ -1,13 +1,13 @@
 // Compares an edited file's tree with the original's, so that a fault in a move cannot change what a program does.
 import { SourceError } from '../../compile/edit';
 import type { Span } from '../../compile/reference';
-import type { Document } from '../../hosts/text/document';
-import { readDocument } from '../../hosts/text/find';
-import { parseTemplateCode } from '../../hosts/text/parse';
-import { findLoads } from '../../hosts/tree/loads';
-import type { Node } from '../../hosts/tree/node';
-import { forEachChild, nodesIn } from '../../hosts/tree/path';
-import { declarationAtTop } from '../../hosts/tree/scope';
+import type { Document } from '../../syntax/document';
+import { readDocument } from '../../syntax/find';
+import { parseTemplateCode } from '../../syntax/parse';
+import { findLoads } from '../../syntax/loads';
+import type { Node } from '../../syntax/node';
+import { forEachChild, nodesIn } from '../../syntax/path';
+import { declarationAtTop } from '../../syntax/scope';
 import { commentsIn, LINE_DIRECTIVE } from '../code-style';
 
 /** What a move meant to do to a file. */

@@ -1,6 +1,6 @@
 import type { AppCatalog } from '../../catalog/app-catalog';
 import { SourceError } from '../../compile/edit';
-import { findReferences } from '../../hosts/text/find';
+import { findReferences } from '../../syntax/find';
 import type { Workspace } from '../workspace';
 import { findJsRoutes } from './js-routes';
 import { CannotMove, type OldTool, Script } from './move';

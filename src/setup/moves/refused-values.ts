@@ -2,10 +2,10 @@
 // values, so this finds the calls that would start to throw.
 import type { App } from '../../catalog/app';
 import type { Argument } from '../../compile/reference';
-import { parseProgram } from '../../hosts/text/parse';
-import { describeExpression } from '../../hosts/tree/describe';
-import { findPaths } from '../../hosts/tree/path';
-import { isNamed } from '../../hosts/tree/syntax';
+import { parseProgram } from '../../syntax/parse';
+import { describeExpression } from '../../syntax/describe';
+import { findPaths } from '../../syntax/path';
+import { isNamed } from '../../syntax/questions';
 import type { Route } from '../../manifest/format';
 import * as runtime from '../../runtime';
 import { fillPart } from '../../runtime/parts';

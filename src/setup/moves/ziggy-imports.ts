@@ -1,14 +1,14 @@
 // Rewrites a file's imports of Ziggy, and the uses that only set Ziggy up.
 import { basename } from 'node:path';
 import type { Span } from '../../compile/reference';
-import { findUses, type Found } from '../../hosts/text/find';
-import { isCall, isMember, isProperty } from '../../hosts/tree/dialects';
-import { loadAt } from '../../hosts/tree/loads';
-import type { Node } from '../../hosts/tree/node';
-import { closest, findPaths, nodesIn, type Path } from '../../hosts/tree/path';
-import { declarationOf } from '../../hosts/tree/scope';
-import { isNamed, keyName, memberName } from '../../hosts/tree/syntax';
-import { findVariables } from '../../hosts/tree/variables';
+import { findUses, type Found } from '../../syntax/find';
+import { isCall, isMember, isProperty } from '../../syntax/dialects';
+import { loadAt } from '../../syntax/loads';
+import type { Node } from '../../syntax/node';
+import { closest, findPaths, nodesIn, type Path } from '../../syntax/path';
+import { declarationOf } from '../../syntax/scope';
+import { isNamed, keyName, memberName } from '../../syntax/questions';
+import { findVariables } from '../../syntax/variables';
 import { MACRO } from '../../support/package';
 import { commentsIn } from '../code-style';
 import type { Request, Script } from './move';

@@ -1,8 +1,8 @@
 // Reads how a Laravel app sets Ziggy up: the lists in config/ziggy.php, and the code that depends on ZiggyVue.
 import { SourceError } from '../../compile/edit';
-import { findUses, readDocument } from '../../hosts/text/find';
+import { findUses, readDocument } from '../../syntax/find';
 import { SOURCE_FILE } from '../../hosts/text/transform';
-import { declarationAtTop } from '../../hosts/tree/scope';
+import { declarationAtTop } from '../../syntax/scope';
 import type { Options } from '../../options/types';
 import { compact } from '../../support/data';
 import { RoutesError } from '../../support/errors';

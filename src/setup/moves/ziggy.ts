@@ -1,6 +1,6 @@
 import type { App } from '../../catalog/app';
 import type { Argument } from '../../compile/reference';
-import { findUses, type Found } from '../../hosts/text/find';
+import { findUses, type Found } from '../../syntax/find';
 import { SOURCE_FILE } from '../../hosts/text/transform';
 import type { Route } from '../../manifest/format';
 import { RoutesError } from '../../support/errors';

@@ -1,0 +1,4 @@
+import { entryFor } from '../entry';
+import { webpackPlugin } from '../webpack/plugin';
+
+export = entryFor(webpackPlugin);

@@ -1,4 +1,0 @@
-import { entryFor, type RollupPlugin } from './entry';
-import { vitePlugin } from './vite-plugin';
-
-export = entryFor<RollupPlugin>(vitePlugin);

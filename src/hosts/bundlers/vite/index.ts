@@ -1,0 +1,4 @@
+import { entryFor, type RollupPlugin } from '../entry';
+import { vitePlugin } from './plugin';
+
+export = entryFor<RollupPlugin>(vitePlugin);

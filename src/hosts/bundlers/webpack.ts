@@ -1,4 +1,0 @@
-import { entryFor } from './entry';
-import { webpackPlugin } from './webpack-plugin';
-
-export = entryFor(webpackPlugin);
