@@ -58,6 +58,38 @@ export interface AnyParams extends Open {
 /** An argument after the first optional route parameter: another value, or the named parameters. */
 export type Further<Params> = Param | Params | null | undefined;
 
+/** Whether this is a type such as `Parameters<Helper>[0]`, which is a union of a value and the named parameters. */
+export type IsEither<Type> = Fits<
+  [number, Entries, Type],
+  [Extract<Type, number>, Type, Further<AnyParams | Entries | Iterable<unknown>>]
+>;
+
+/** No overload takes such a union. So it is checked as a value, both as an argument and as a named parameter. */
+export type AsValue<Argument> =
+  IsEither<Argument> extends true
+    ? Scalar
+    : { [Key in keyof Argument]: IsEither<Argument[Key]> extends true ? Scalar : Argument[Key] };
+
+/**
+ * The list that a helper's last signature takes. It is `inferred` where there is no call to give `Given`, as in
+ * `Parameters`. It is `usual` for a wrong call, whose error is then short and names what is missing.
+ */
+export type ListFor<Given, Every> = Given extends unknown
+  ? unknown[] extends Given
+    ? 'inferred'
+    : Fits<Given, Every> extends true
+      ? 'every'
+      : Fits<{ [Index in keyof Given]: AsValue<Given[Index]> }, Every> extends true
+        ? 'any'
+        : 'usual'
+  : never;
+
+/** Written in `ListFor` itself, this test would take both of its branches for the constraint of a generic wrapper. */
+export type Fits<Given, Every> = [Given] extends [Every] ? true : false;
+
+/** Always `never`. It gives TypeScript a place to infer `Given` from. */
+export type Inferring<Given> = [Given] extends [never] ? Given : never;
+
 export type CamelCase<Key extends string> = Key extends `${infer Word}_${infer Rest}`
   ? `${Word}${CamelCase<Capitalize<Rest>>}`
   : Key;

@@ -88,18 +88,57 @@ function guardsFor(optional: TypedPart[], all: TypedPart[]): { hidden: string[];
   };
 }
 
+/** The parameters of one signature, each with its name. */
+type ParameterList = string[];
+
+const callOf = (parameters: ParameterList): string => `(${parameters.join(', ')}) => Result`;
+
+const tupleOf = (parameters: ParameterList): string => `[${parameters.join(', ')}]`;
+
 /**
- * The last signature is the one that `Parameters` and `call` see, so it is the usual call. TypeScript 7 reports only
- * the last signature's error, so each type here names its part. It is generic, since an editor then completes from one
- * signature and not from all.
+ * The lists of arguments that a route's last signature chooses among. `ListFor` says when each applies.
+ *
+ * TypeScript 7 reports only the last signature's error, so each type in `usual` names its part. `inferred` is one tuple
+ * wherever that can still demand every required part, since a stub such as `(id) => '/'` fits no union of tuples.
  */
-function lastCall(needed: TypedPart[], params: string): string {
-  const parameters = needed.map((part) => parameterOf(part, `ValueFor<${quote(part.name)}, ${typeOf(part)}>`));
-  return `<Given extends ${params} | undefined>(${[...parameters, 'options?: Given'].join(', ')}) => Result`;
+function lastLists(
+  needed: TypedPart[],
+  every: ParameterList[],
+  next: string,
+  params: (count: number) => string,
+): string {
+  const options = params(needed.length);
+  const values = needed.map((part) => parameterOf(part, `ValueFor<${quote(part.name)}, ${typeOf(part)}>`));
+  const merged = [
+    ...needed.map((part) => parameterOf(part, `${typeOf(part)} | ${params(0)}`)),
+    `options?: ${options} | ${next} | undefined`,
+    `...rest: Further<${options}>[]`,
+  ];
+  const union = every.map(tupleOf).join(' | ');
+  return objectType([
+    `every: ${union};`,
+    `usual: ${tupleOf([...values, `options?: ${options} | undefined`])};`,
+    `inferred: ${needed.length > 1 ? union : tupleOf(merged)};`,
+    'any: unknown[];',
+  ]).join('');
 }
+
+/**
+ * The last signature is the only one that `Parameters`, `call` and a generic wrapper see, so it must stand for all the
+ * others. It is generic also because an editor then completes from one signature and not from all.
+ */
+const lastCall = (key: string): string => `<Given extends unknown[]>(...args: Arguments<Given, ${key}>) => Result`;
+
+/**
+ * The list is looked up by its name, since TypeScript can then check a wrapper's generic arguments by their constraint,
+ * which it cannot do with a conditional type.
+ */
+const ARGUMENTS =
+  "type Arguments<Given, Key extends keyof ArgumentsByKey> = ArgumentsByKey[Key][ListFor<Given, ArgumentsByKey[Key]['every']>] | Inferring<Given>;";
 
 export class SignatureTypes {
   private readonly params = new Lookup('ParamsByKey');
+  private readonly lists = new Lookup('ArgumentsByKey');
   private readonly calls = new Lookup('CallsByKey<Result>');
   private readonly routeParams = new Lookup('RouteParamsByKey');
   private readonly routeArguments = new Lookup('RouteArgumentsByKey');
@@ -145,27 +184,39 @@ export class SignatureTypes {
       const type = [...objectType(members), ...named.flatMap(underEitherKey), options].join(' & ');
       return `Params<${this.params.add(wishFor(named), type)}>`;
     };
-    const call = (given: TypedPart[], last: string): string =>
-      `(${[...given.map((part) => parameterOf(part)), last].join(', ')}) => Result`;
-    const naming = (guards: string[]): string[] =>
-      needed.map((_, count) => call(needed.slice(0, count), `params: ${paramsAfter(count, guards)}`));
     // Rails fills a leading optional part where there are enough arguments for it.
     const positional = (count: number): TypedPart[] =>
       needed.every((part) => parts.indexOf(part) < count)
         ? parts.slice(0, count)
         : [...needed, ...unneeded].slice(0, count);
 
-    const onlyOptions = `options?: ${paramsAfter(needed.length, hidden)}`;
-    const next = typeOf(unneeded[0] ?? { name: '', isNeeded: false, fields: [], words: [] });
-    const [first, ...others] = [
-      ...naming(hidden),
-      call(needed, onlyOptions),
-      ...unneeded.map((_, count) => call(positional(needed.length + count + 1), onlyOptions)),
-      ...(shown.length > 0 ? naming(shown) : []),
-      call(needed, `optional: ${next}, ...rest: Further<${paramsAfter(needed.length, shown)}>[]`),
-      lastCall(needed, paramsAfter(needed.length, shown)),
+    const listOf = (given: TypedPart[], ...last: string[]): ParameterList => [
+      ...given.map((part) => parameterOf(part)),
+      ...last,
     ];
+    const naming = (guards: string[]): ParameterList[] =>
+      needed.map((_, count) => listOf(needed.slice(0, count), `params: ${paramsAfter(count, guards)}`));
+    const inOrder = (options: string): ParameterList[] =>
+      [needed, ...unneeded.map((_, count) => positional(needed.length + count + 1))].map((given) =>
+        listOf(given, `options?: ${options}`),
+      );
+
+    const completing = [...naming(hidden), ...inOrder(paramsAfter(needed.length, hidden))];
+    const next = typeOf(unneeded[0] ?? { name: '', isNeeded: false, fields: [], words: [] });
+    const rest = `...rest: Further<${paramsAfter(needed.length, shown)}>[]`;
     const wish = wishFor([...needed, ...optional]);
+    const every = [
+      ...inOrder(`${paramsAfter(needed.length, shown)} | undefined`),
+      listOf(needed, `optional?: ${next}`, rest),
+      ...naming(shown),
+    ];
+    const lists = lastLists(needed, every, next, (count) => paramsAfter(count, shown));
+    const [first, ...others] = [
+      ...[...completing, ...(shown.length > 0 ? naming(shown) : []), listOf(needed, `optional: ${next}`, rest)].map(
+        callOf,
+      ),
+      lastCall(this.lists.add(wish, lists)),
+    ];
     const list = `readonly [${[...needed.map(typeOf), '...unknown[]'].join(', ')}]`;
     const alone = needed.length > 1 ? [] : [needed[0] ? `Alone<${typeOf(needed[0])}>` : 'Param | null'];
     const anyForm = `RouteParams<${this.routeParams.add(wish, [paramsAfter(0, shown), list, ...alone].join(' | '))}>`;
@@ -187,6 +238,8 @@ export class SignatureTypes {
       ]),
       ...this.params.lines(),
       'type Params<Key extends keyof ParamsByKey> = ParamsByKey[Key] | Entries;',
+      ...this.lists.lines(),
+      ARGUMENTS,
       ...this.calls.lines(),
       ...this.routeArguments.lines(),
       ...this.routeParams.lines(),

@@ -51,7 +51,7 @@ const CASES = {
       "Routes.guide_path('en', |4)": ['locale', 'id', 'options'],
     },
     errors: {
-      'Routes.user_path()': 'Expected at least 1 arguments, but got 0.',
+      'Routes.user_path()': 'Expected 1-2 arguments, but got 0.',
       'Routes.user_project_path(1)': 'Params<"user_id, id">',
       "Routes.user_path({ tab: 'x' })": "Property 'id' is missing",
       'Routes.items_path({ perPage: 1 })': 'Write per_page',
@@ -80,7 +80,7 @@ const CASES = {
     },
     parameters: { 'Actions.users.posts.show(1, |2)': ['user', 'post', 'options'] },
     errors: {
-      'Actions.articles.update.url()': 'Expected at least 1 arguments, but got 0.',
+      'Actions.articles.update.url()': 'Expected 1-2 arguments, but got 0.',
       "route('users.posts.show', { user: 1 })": "Property 'post' is missing",
       'Actions.contact.put()': 'RouteAction<"GET|POST /contact", "get, post, head',
     },
@@ -204,6 +204,12 @@ test('the page on types shows what the editor says', async () => {
   expect(new Set(examples.map(([, , kind]) => kind)).size).toBe(3);
   for (const [, line, kind, shown] of examples)
     expect((await answers[kind](line)).replace(/\s+/g, ' ')).toBe(shown.replace(/\s*(^|\n)\/\/\s+/g, ' ').trim());
+});
+
+test.each(['docs/editors.md', 'docs/testing.md'])('the TypeScript in %s passes', (page) => {
+  const [, code] = /^```ts\n([^]*?)^```/m.exec(readPage(page));
+  const project = typedProject(RAILS, { 'uses.ts': code.startsWith('import') ? code : `${IMPORTS}\n${code}` });
+  expect(project.node([tool('typescript-latest/bin/tsc'), '--skipLibCheck'])).toMatchObject({ stdout: '', status: 0 });
 });
 
 test('the Inertia recipe is TypeScript too', () => {

@@ -82,6 +82,21 @@ Routes.items_path({ perPage: 20 }); // wrong
 Routes.shop.user_url(1); // wrong
 Actions.users.update(); // wrong
 Actions.users.updat(1); // wrong
+declare function wrap<Args extends unknown[]>(call: (...args: Args) => string): (...args: Args) => string;
+declare const anything: unknown, anyList: unknown[], id: Parameters<typeof Routes.user_path>[0];
+wrap(Routes.user_path)(); // wrong
+wrap(Routes.user_path)(maybe); // wrong
+wrap(Routes.user_path)({ tab: 'x' }); // wrong
+wrap(Routes.user_project_path)(1); // wrong
+wrap(Routes.user_project_path)(1, { tab: 'x' }); // wrong
+wrap(Routes.items_path)({ perPage: 20 }); // wrong
+Routes.user_project_path.call(null, { user_id: 1 }); // wrong
+Routes.user_project_path(id); // wrong
+Routes.user_path(anything); // wrong
+Routes.user_path({}); // wrong
+Routes.user_path({ id: anything }); // wrong
+Routes.user_path(...anyList); // wrong
+void (Routes.user_path satisfies () => string); // wrong
 `;
 
 const LARAVEL_USES = `import { route as imported, Actions } from 'routes.macro';
