@@ -2,9 +2,11 @@ import { basename, join, resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import { describeAllDoubts } from '../compile/doubts';
 import { declarationFiles, withoutLinks } from '../generate/declaration-files';
+import { withFingerprint } from '../generate/fingerprint';
 import { printPlainDeclarations } from '../generate/plain-declarations';
 import { type Layout, printPlainModule } from '../generate/plain-module';
 import { type Naming, plainHelpers } from '../generate/plain-names';
+import { moduleSourceHash } from '../generate/source-hash';
 import { printZiggyJson } from '../generate/ziggy-json';
 import { DEFAULT_TYPES_FILE } from '../options/resolve';
 import type { Project } from '../project/source';
@@ -64,7 +66,9 @@ function moduleFiles(project: Project, flags: GenerateFlags): Files {
   const declarations: Files = flags.types
     ? [[file.replace(/(?:\.([cm]?)js)?$/, '.d.$1ts'), printPlainDeclarations(...given, layout)]]
     : [];
-  return [[file, printPlainModule(...given, layout)], ...declarations];
+  const files: Files = [[file, printPlainModule(...given, layout)], ...declarations];
+  const source = moduleSourceHash(catalog.app, layout, flags);
+  return files.map(([name, text]) => [name, withFingerprint(text, source)]);
 }
 
 export function addTypes(program: Command): void {

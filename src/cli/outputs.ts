@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Command, Option } from 'commander';
+import { compareGenerated, type Comparison, type Essence } from '../generate/fingerprint';
 import { messageOf } from '../support/errors';
-import { holds, writeIfChanged } from '../support/files';
+import { holds, readText, textIfAny, writeIfChanged } from '../support/files';
 import { Inputs } from '../support/inputs';
 import { complain, EXIT, note, printJson, shownPath } from './terminal';
 
@@ -20,30 +21,41 @@ export const withOutputFlags = (command: Command): Command =>
 export interface Output {
   file: string;
   status: 'written' | 'unchanged' | 'outdated';
+  /** Set under `--check`. */
+  comparison?: Comparison;
+}
+
+function compare(file: string, text: string, essenceOf?: Essence): Comparison {
+  if (holds(file, text, essenceOf)) return 'same';
+  const found = textIfAny(file) && readText(file).replaceAll('\r\n', '\n');
+  return found ? compareGenerated(found, text, essenceOf) : 'otherSource';
 }
 
 /** Writes a file, or under `--check` only compares it. `essenceOf` strips what that comparison should ignore. */
-export function deliver(
-  file: string,
-  text: string,
-  { check }: OutputFlags,
-  essenceOf?: (text: string) => string,
-): Output {
-  const status = check
-    ? holds(file, text, essenceOf)
-      ? 'unchanged'
-      : 'outdated'
-    : writeIfChanged(file, text)
-      ? 'written'
-      : 'unchanged';
-  return { file: shownPath(file), status };
+export function deliver(file: string, text: string, { check }: OutputFlags, essenceOf?: Essence): Output {
+  if (!check) return { file: shownPath(file), status: writeIfChanged(file, text) ? 'written' : 'unchanged' };
+  const comparison = compare(file, text, essenceOf);
+  const isCurrent = comparison === 'same' || comparison === 'otherVersion';
+  return { file: shownPath(file), status: isCurrent ? 'unchanged' : 'outdated', comparison };
 }
 
+const REMEDY = 'Run this command again without --check.';
+
+/** What is said of a file, after its name. */
+const FINDINGS: Record<Comparison, string> = {
+  same: 'is up to date',
+  otherVersion:
+    "is up to date with your routes. Another version of routes.macro wrote it. To get this version's, run this command without --check.",
+  otherSource: `is out of date. ${REMEDY}`,
+  edited: `is out of date: it was edited, merged or cut short after it was written. ${REMEDY}`,
+  noFingerprint: `is out of date: it has no fingerprint, so an older routes.macro may have written it, and then it differs even if no route has changed. ${REMEDY} From then on, an upgrade alone does not fail this check.`,
+};
+
 function report(outputs: Output[], { json }: OutputFlags): void {
-  if (json) printJson({ files: outputs });
-  for (const { file, status } of outputs) {
-    if (status === 'outdated') complain(`${file} is out of date. Run this command again without --check.`);
-    else if (!json) note(status === 'written' ? `Wrote ${file}` : `${file} is up to date`);
+  if (json) printJson({ files: outputs.map(({ file, status }) => ({ file, status })) });
+  for (const { file, status, comparison = 'same' } of outputs) {
+    if (status === 'outdated') complain(`${file} ${FINDINGS[comparison]}`);
+    else if (!json) note(status === 'written' ? `Wrote ${file}` : `${file} ${FINDINGS[comparison]}`);
   }
 }
 

@@ -10,7 +10,9 @@ import { portablePath } from '../support/files';
 import { lazy } from '../support/lazy';
 import { MACRO } from '../support/package';
 import { printDeclarations } from './declarations';
+import { withFingerprint } from './fingerprint';
 import { type Place, Places } from './places';
+import { typesSourceHash } from './source-hash';
 
 const codec = lazy<typeof Codec>('@jridgewell/sourcemap-codec');
 
@@ -87,10 +89,11 @@ export function declarationFiles(
     return `[${basename(place.file).replace(/[^\p{L}\p{N}_.-]/gu, '-')}:${place.line}](${url})`;
   };
 
-  const text = printDeclarations(project, {
+  const declarations = printDeclarations(project, {
     toHelper: (app, route) => linkTo(places.ofHelper(app, route)),
     toAction: (app, route) => linkTo(places.ofAction(app, route)),
   });
+  const text = withFingerprint(declarations, typesSourceHash(project.catalog, project.options), withoutLinks);
   const controllers = [...places.texts.keys()];
   if (linked.size === 0) return { files: [[file, text]], controllers };
   const mapFile = mapFileFor(project.root, file);
