@@ -8,8 +8,8 @@ import { packedTarball } from '../support/tarball';
 /** A project that boots a backend has that backend's name in front. */
 const BACKENDS = { rails: 'Rails', laravel: 'Laravel' };
 
-/** One project prints the exports of a plain module, which has gained `Actions`. */
-const ADDED_EXPORTS = /^Actions (?=ParametersMissing )/m;
+/** One project prints the exports of a plain module, which has gained `Actions` since the first two releases. */
+const ADDED_EXPORTS = /^Actions (?=ParametersMissing )/gm;
 
 let bench;
 
@@ -25,7 +25,7 @@ describe.each(foldersIn(UPGRADES))('after an upgrade from %s', (release) => {
     (backend ? describeWith(backend) : describe)(name, () => {
       test('does what it did', () => {
         const frozen = path.join(UPGRADES, release, name);
-        const recorded = fs.readFileSync(path.join(frozen, TRANSCRIPT), 'utf8');
+        const recorded = fs.readFileSync(path.join(frozen, TRANSCRIPT), 'utf8').replace(ADDED_EXPORTS, '');
         const { transcript: whole, complaints } = replay(recorded, bench.thaw(frozen));
         const transcript = whole.replace(ADDED_EXPORTS, '');
         if (transcript !== recorded) process.stderr.write(complaints);
