@@ -90,6 +90,23 @@ export type Fits<Given, Every> = [Given] extends [Every] ? true : false;
 /** Always `never`. It gives TypeScript a place to infer `Given` from. */
 export type Inferring<Given> = [Given] extends [never] ? Given : never;
 
+export type ArgumentLists = Record<'every' | 'inferred' | 'any' | 'usual', unknown[]>;
+
+/**
+ * The list is looked up by its name, since TypeScript can then check a wrapper's generic arguments by their constraint,
+ * which it cannot do with a conditional type. This takes one route's lists and not their key, since TypeScript would
+ * intersect the lists of every route that the key could name, and give up.
+ */
+export type Arguments<Given, Of extends ArgumentLists> = Of[ListFor<Given, Of['every']>] | Inferring<Given>;
+
+/** A wrong call gives `unknown`, or else a helper would fit a function type with too few parameters. */
+export type Gives<Given, Of extends ArgumentLists, Result> = {
+  every: Result;
+  inferred: Result;
+  any: Result;
+  usual: unknown;
+}[ListFor<Given, Of['every']>];
+
 export type CamelCase<Key extends string> = Key extends `${infer Word}_${infer Rest}`
   ? `${Word}${CamelCase<Capitalize<Rest>>}`
   : Key;

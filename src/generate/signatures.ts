@@ -127,14 +127,8 @@ function lastLists(
  * The last signature is the only one that `Parameters`, `call` and a generic wrapper see, so it must stand for all the
  * others. It is generic also because an editor then completes from one signature and not from all.
  */
-const lastCall = (key: string): string => `<Given extends unknown[]>(...args: Arguments<Given, ${key}>) => Result`;
-
-/**
- * The list is looked up by its name, since TypeScript can then check a wrapper's generic arguments by their constraint,
- * which it cannot do with a conditional type.
- */
-const ARGUMENTS =
-  "type Arguments<Given, Key extends keyof ArgumentsByKey> = ArgumentsByKey[Key][ListFor<Given, ArgumentsByKey[Key]['every']>] | Inferring<Given>;";
+const lastCall = (key: string): string =>
+  `<Given extends unknown[]>(...args: Arguments<Given, Lists<${key}>>) => Gives<Given, Lists<${key}>, Result>`;
 
 export class SignatureTypes {
   private readonly params = new Lookup('ParamsByKey');
@@ -239,7 +233,7 @@ export class SignatureTypes {
       ...this.params.lines(),
       'type Params<Key extends keyof ParamsByKey> = ParamsByKey[Key] | Entries;',
       ...this.lists.lines(),
-      ARGUMENTS,
+      'type Lists<Key extends keyof ArgumentsByKey> = ArgumentsByKey[Key] & Named;',
       ...this.calls.lines(),
       ...this.routeArguments.lines(),
       ...this.routeParams.lines(),
