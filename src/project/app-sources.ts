@@ -184,7 +184,7 @@ export function stampBackend(app: AppSetting, sources?: Sources): BackendFiles {
     const file = resolve(dir, path);
     const listing = path.includes('*') ? path : statOf(file)?.isDirectory() ? `${path}/*` : undefined;
     if (listing) for (const name of inputs.addListing(dir, listing, counts)) stamps.set(name, PRESENT);
-    else stamps.set(file, stampOf(file));
+    if (!path.includes('*')) stamps.set(file, listing ? PRESENT : stampOf(file));
   }
   // Rails looks for many folders, such as app/assets, whose coming changes no route.
   for (const file of sources?.libraryFiles ?? [])

@@ -7,12 +7,12 @@ import { howToSet } from '../options/place';
 import type { Configuration } from '../options/resolve';
 import { type AppOptions, BACKEND_NAMES, type BackendName } from '../options/types';
 import { hash } from '../support/data';
-import { RoutesError } from '../support/errors';
+import { messageOf, RoutesError } from '../support/errors';
 import { findUp, statOf } from '../support/files';
 import type { Inputs } from '../support/inputs';
 import { BUILD } from '../support/package';
 import { runBlocking, type Steps, task } from '../support/run-task';
-import { type AppSetting, stampBackend, stampWatched } from './app-sources';
+import { type AppSetting, completeSources, stampBackend, stampWatched } from './app-sources';
 import type { BackendFiles } from './backend-files';
 import type { Question } from './boot';
 import type { DumpJob, dumpOnce } from './dump-once';
@@ -115,11 +115,28 @@ function keySettings(
 }
 
 /**
- * A boot that failed reports nothing of what it read, so the fix may be in any of the backend's files. Code that was
- * saved since `started` may hold that fix already, and so counts as changed.
+ * A boot that failed reports nothing of what it read, so the fix may be in any of the backend's files, or in an
+ * ignored one that the watched code or the error names. Code that was saved since `started` may hold that fix already, and so counts as changed.
  */
-function followWholeBackend(app: AppSetting, sources: Sources | undefined, inputs: Inputs, started: number): void {
-  const stamps = (): [file: string, stamp: string][] => [...stampBackend(app, sources).stamps];
+function followWholeBackend(
+  app: AppSetting,
+  sources: Sources | undefined,
+  inputs: Inputs,
+  started: number,
+  error: unknown,
+): void {
+  const inError = messageOf(error)
+    .split(app.dir)
+    .slice(1)
+    .flatMap((rest) => /^[\\/][^\s:'"`()]+\.\w+/.exec(rest)?.[0].slice(1) ?? []);
+  const suspects = completeSources(app, {
+    ...sources,
+    files: [...stampWatched(app, sources).inputs.files.keys(), ...inError],
+  });
+  const stamps = (): [file: string, stamp: string][] => [
+    ...stampBackend(app, suspects).stamps,
+    ...stampWatched(app, suspects).stamps,
+  ];
   const now = Date.now();
   const isSettled = ([file]: [string, string]): boolean => {
     const time = isCode(file) ? (statOf(file)?.ctimeMs ?? 0) : 0;
@@ -173,7 +190,7 @@ export function* dumpSteps(
       }
     }
   } catch (error) {
-    followWholeBackend(app, entry?.sources, inputs, started);
+    followWholeBackend(app, entry?.sources, inputs, started, error);
     throw error;
   } finally {
     inputs.include(watched.inputs);

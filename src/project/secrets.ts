@@ -62,7 +62,7 @@ const DOTENV_LINE = /^[ \t]*(?:export[ \t]+)?([\w.]+)[ \t]*[=:][ \t]*("(?:[^"\\]
  * The values in an app's dotenv files. Each is given as it is written and as it may be read, since parsers differ over
  * comments and escapes, and one that fails prints the line.
  */
-const dotenvValuesIn = (dir: string): [name: string, value: string][] =>
+const writtenValuesIn = (dir: string): [name: string, value: string][] =>
   entriesOf(dir)
     .filter(({ name }) => /^\.env(?!\.(example|sample))/.test(name))
     .flatMap(({ name }) => [
@@ -79,21 +79,46 @@ const dotenvValuesIn = (dir: string): [name: string, value: string][] =>
       return readings.map((value): [string, string] => [name, value.trim()]);
     });
 
+/** The same, and with each `${NAME}` filled in. */
+function dotenvValuesIn(dir: string, env: NodeJS.ProcessEnv): [name: string, value: string][] {
+  const known = new Map(Object.entries(env));
+  return writtenValuesIn(dir).flatMap(([name, written]): [string, string][] => {
+    const value = written.replace(/\$\{?(\w+)\}?/g, (whole, other: string) => known.get(other) ?? whole);
+    known.set(name, value);
+    return [
+      [name, written],
+      [name, value],
+    ];
+  });
+}
+
+/** A secret as it is, and as JSON, PHP's JSON and a URL would spell it. */
+function spellingsOf(secret: string): string[] {
+  const json = JSON.stringify(secret).slice(1, -1);
+  return [secret, json, json.replaceAll('/', '\\/'), `${new URLSearchParams([['', secret]])}`.slice(1)];
+}
+
 /** Default parameters as they may be shown. */
 export const shownDefaults = (defaults: Record<string, unknown>): Record<string, unknown> =>
   mapValues(defaults, (value, key) => (SECRET_NAME.test(key) || KEY_LIKE.test(`${value}`) ? HIDDEN : value));
 
 /** Hides, in what the backend in `dir` printed, the values of its command, its environment and its dotenv files that may be secrets. */
 export function hideSecrets(text: string, command: string | string[], env: NodeJS.ProcessEnv, dir: string): string {
-  const secrets = [...valuesIn(command), ...Object.entries(env), ...dotenvValuesIn(dir)].flatMap(
+  const secrets = [...valuesIn(command), ...Object.entries(env), ...dotenvValuesIn(dir, env)].flatMap(
     ([name, value = '']) => {
       const isSecret = (SECRET_NAME.test(name) && !/^(OLD)?PWD$/.test(name)) || name === '-p' || KEY_LIKE.test(value);
+      const keysInUrl = value.includes('://') ? value.split(/[/?&=]/).filter((piece) => KEY_LIKE.test(piece)) : [];
       const passwordInUrl = /:\/\/[^\s/:@]*:(\S+)@/.exec(value)?.[1];
-      return [...(isSecret ? [value, ...value.split('\n')] : []), ...(passwordInUrl ? [passwordInUrl] : [])];
+      return [
+        ...(isSecret ? [value, ...value.split('\n')] : []),
+        ...(passwordInUrl ? [passwordInUrl] : []),
+        ...keysInUrl,
+      ];
     },
   );
   return secrets
     .filter((secret) => secret.length >= SHORTEST_SECRET && !/^(true|false|null)$/i.test(secret))
+    .flatMap(spellingsOf)
     .sort((a, b) => b.length - a.length)
     .reduce((rest, secret) => rest.replaceAll(secret, HIDDEN), text);
 }

@@ -7,10 +7,13 @@ const glob = lazy<typeof Glob>('tinyglobby');
 
 export const ABSENT = 'absent';
 
-/** A stamp is a text that changes when a file does. The ctime catches an edit that kept the size and the mtime. */
+/**
+ * A stamp is a text that changes when a file does. The ctime catches an edit that kept the size and the mtime, and the
+ * inode a link that now leads to another file.
+ */
 export function stampOf(path: string): string {
   const stats = statOf(path);
-  return stats ? `${stats.mtimeMs} ${stats.size} ${stats.ctimeMs}` : ABSENT;
+  return stats ? `${stats.mtimeMs} ${stats.size} ${stats.ctimeMs} ${stats.ino}` : ABSENT;
 }
 
 /** Whether a stamp is that of a file that exists, and not a word such as `ABSENT`. */

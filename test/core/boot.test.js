@@ -91,6 +91,17 @@ describeWith('Laravel')('a boot', () => {
       },
     );
 
+    test.each([
+      'BASE=hunter2\nDB_PASS="${BASE}x"',
+      'DB_PASS=a/hunter2',
+      'SERVICE=https://a.test/hooks/hunter2abcdefghij',
+    ])('from the dotenv lines %j, printed as JSON', (lines) => {
+      const app = countedApp('Laravel', "throw new Error(json_encode([env('DB_PASS'), env('SERVICE')]));", {
+        '.env': lines,
+      });
+      expect(app.cli(['preparse']).stderr).toMatch(/^(?![^]*hunter2)[^]*\*\*\*/);
+    });
+
     test('from the option defaults', () => {
       const app = countedApp('Laravel', TELLS_ALL, {
         'routes.macro.config.json': { defaults: { password: 'hunter2', a: 1 } },

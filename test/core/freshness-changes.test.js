@@ -28,6 +28,7 @@ const RAILS = {
     path.("public-#{File.read("public/pages.json")}")
     path.("unseen-#{%x(cat data/word.txt data/tracked.cfg config/local.txt linked/word.txt)}")
     path.("read-by-gem-#{Shop.read("data/note.cfg")}-#{File.size?("data/size.cfg")}")
+    path.("found-#{require "find"; Find.find("modules").count}")
     path.("locales-#{I18n.available_locales.sort.join("-")}")`,
   files: {
     'config/initializers/eager.rb': 'Rails.application.config.eager_load = true',
@@ -41,6 +42,7 @@ const RAILS = {
     'config/locales/en.yml': 'en: { a: b }',
     'public/pages.json': 'one',
     'data/note.cfg': 'old',
+    'modules/a/one': '',
     'uploads/first': '',
   },
   prepare(app) {
@@ -86,6 +88,7 @@ const RAILS = {
     ['a file in public', write({ 'public/pages.json': 'two' }), 'public-two'],
     ['an ignored file that only a gem reads', write({ 'data/note.cfg': 'new' }), 'read-by-gem-new'],
     ['an ignored file whose size is asked for', write({ 'data/size.cfg': 'abc' }), 'read-by-gem-new-3'],
+    ['a file deep in an ignored folder that is searched', write({ 'modules/a/two': '' }), 'found-4'],
     ['a new locale', write({ 'config/locales/de.yml': 'de: { a: b }' }), 'locales-de-en'],
   ],
 };
@@ -107,6 +110,8 @@ const LARAVEL = {
     class Storage { static function exists($path) { return is_file(config('filesystems.disks.own.root')."/$path"); } }
     $path('stored-'.(int) Storage::exists('installed'));
     $path('spelled-'.(int) is_file(dirname(__DIR__).'/uploads/spelled'));
+    $root = base_path();
+    $path('rooted-'.(int) is_file("$root/uploads/rooted").(int) is_dir(base_path('uploads/empty')));
     $path('deep-'.implode(array_map(fn ($file) => $file->getFilename(), app('files')->allFiles(resource_path('js/docs')))));
     require getcwd().'/modules/shop/boot.php';
     Route::get('posts/{post}', [App\\PostController::class, 'show']);
@@ -145,6 +150,8 @@ const LARAVEL = {
     ['front-end source that the boot lists', write({ 'resources/js/pages/Team.vue': '' }), 'Team.vue'],
     ['a file on a disk of Storage', write({ 'storage/own/installed': '' }), 'stored-1'],
     ['an ignored file whose path is spelled another way', write({ 'uploads/spelled': '' }), 'spelled-1'],
+    ['one whose path starts with a variable', write({ 'uploads/rooted': '' }), 'rooted-10'],
+    ['an ignored folder that is empty', (app) => fs.mkdirSync(app.path('uploads/empty')), 'rooted-11'],
     ['a page in a subfolder of one that is listed', write({ 'resources/js/docs/a/Second.vue': '' }), 'Second.vue'],
     ['the new routes of an ignored module', write({ 'modules/shop/routes.php': "<?php $path('module');" }), 'p/module'],
     ['an ignored file that the routes name', write({ 'uploads/beta.flag': '' }), 'upload-1'],

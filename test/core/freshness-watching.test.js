@@ -4,7 +4,7 @@ import path from 'node:path';
 import { RouteSource } from '../../dist/src/project/source';
 import { laravelRoutes, railsRoutes } from '../support/live';
 import { describeWith } from '../support/needs';
-import { createProject } from '../support/project';
+import { createProject, eventually } from '../support/project';
 
 const RAILS_APP = {
   ...railsRoutes(`require_relative "../lib/paths"
@@ -207,4 +207,23 @@ describe.each([
       expect(path()).toContain('/new');
     }),
   ),
+);
+
+describeWith('Laravel')('after a failed boot', () =>
+  test('a watcher sees the fix in an ignored file', async () => {
+    const project = createProject(
+      {
+        ...laravelRoutes("require base_path('modules/shop.php');"),
+        '.gitignore': '/modules',
+        'node_modules/.keep': '',
+        'modules/shop.php': '<?php (',
+      },
+      { app: 'laravel/app' },
+    );
+    const source = new RouteSource(project.dir, {});
+    expect(() => source.load()).toThrow('ParseError');
+    expect(source.inputs.hasChanged()).toBe(false);
+    project.write({ 'modules/shop.php': '<?php' });
+    await eventually(() => expect(source.inputs.hasChanged()).toBe(true), 5000);
+  }),
 );

@@ -73,7 +73,7 @@ class Workbench {
 
   installWithPnpm(dir) {
     const flags = ['--store-dir', path.join(this.dir, 'pnpm'), '--prefer-offline', '--no-lockfile'];
-    execFileSync(path.join(TOOL_FOLDERS[0], '.bin/pnpm'), ['install', ...flags], { cwd: dir, stdio: 'pipe' });
+    execFileSync(path.join(TOOL_FOLDERS[0], 'pnpm/bin/pnpm.cjs'), ['install', ...flags], { cwd: dir, stdio: 'pipe' });
   }
 
   /** Gives a working copy of a frozen project, with the tarball installed. */

@@ -25,7 +25,7 @@ const STRING = /'([^'\n]*)'|"([^"\n]*)"/g;
 
 /**
  * The paths that a statement may mean, however it spells them: by `getcwd()`, `dirname(__DIR__)`, a method of the app,
- * or relative to the working folder. A variable inside a string becomes a `*`.
+ * or relative to the working folder. A variable inside a string becomes a `*`, unless it starts the path, as a folder.
  */
 function guessedPaths(statement: string, file: string, dir: string): string[] {
   const helper = /\b(app|config|database|lang|public|resource|storage)(?:_p|P)ath\(/.exec(statement)?.[1];
@@ -33,8 +33,10 @@ function guessedPaths(statement: string, file: string, dir: string): string[] {
     ? [join(dir, FOLDERS[helper] ?? helper)]
     : [dir, ...(statement.includes('__DIR__') ? [dirname(file), dirname(dirname(file))] : [])];
   return [...statement.matchAll(STRING)]
-    .map(([, plain, interpolated]) => plain ?? interpolated.replace(/\{\$[^{}]*\}|\$\w+/g, '*'))
-    .filter((text) => /^[./]*\w[\w./*-]*$/.test(text) && (helper || /[./]/.test(text)))
+    .map(
+      ([, plain, interpolated]) => plain ?? interpolated.replace(/\{\$[^{}]*\}|\$\w+/g, '*').replace(/^\*(?=\/)/, ''),
+    )
+    .filter((text) => /^[./]*\w[\w./*-]*$/.test(text) && (/[./]/.test(text) || statement.includes(`ath('${text}'`)))
     .flatMap((text) => starts.map((start) => join(start, text)))
     .filter((path) => isInside(dir, path));
 }
@@ -46,7 +48,7 @@ export function mentionsIn(php: string, file: string, dir: string): Mentions {
   const others = paths.filter((path) => !DATA_FILE.test(path));
   // A config file names many places that no boot reads, such as those of the uploads and the pages.
   const isConfig = isInside(join(dir, 'config'), file);
-  const guessed = (isConfig ? [] : php.split(';'))
+  const guessed = (isConfig || !isInside(dir, file) ? [] : php.split(';'))
     .filter((statement) => FILE_ACCESS.test(statement))
     .flatMap((statement) => guessedPaths(statement, file, dir));
   return {

@@ -16,7 +16,7 @@ module RoutesMacroTrace
 
     # The files of the nearest callers. It stops at a `require`, since the frames beyond that only loaded the file.
     def callers(count)
-      frames = caller_locations(2, count + 8).reject { |frame| frame.path == __FILE__ || frame.path&.end_with?("/pathname.rb") }
+      frames = caller_locations(2, count + 8).reject { |frame| frame.path == __FILE__ || frame.path&.end_with?("/pathname.rb", "/find.rb") }
       frames.first(count).take_while { |frame| !%w[require require_relative load].include?(frame.base_label) }
         .map { |frame| frame.absolute_path || frame.path }
     end
@@ -40,7 +40,7 @@ module RoutesMacroTrace
       mode = mode[:mode] || "r" if mode.is_a?(Hash)
       writes = mode.is_a?(Integer) ? mode.anybits?(File::WRONLY | File::RDWR) : mode.to_s.match?(/\A[^:]*[wa+]/)
       note_write(path, mode) if writes
-      read(path) if !writes || mode.to_s.include?("+")
+      read(path) if !writes || (mode.is_a?(Integer) ? mode.anybits?(File::RDWR) : mode.to_s.include?("+"))
     end
 
     def note_write(path, mode)
@@ -77,7 +77,7 @@ module RoutesMacroTrace
   watch File, :opened, %w[open new]
   watch File, :resolved, %w[realpath]
   [File, FileTest].each { |owner| watch owner, :looked_for, %w[exist? file? directory? symlink? readable? size size? zero? empty?] }
-  watch File, :looked_for, %w[stat lstat mtime]
+  watch File, :looked_for, %w[stat lstat mtime readlink]
   watch Dir, :looked_for, %w[exist?]
   watch Dir, :globbed, %w{glob []}
   watch Dir, :listed, %w[children entries each_child foreach open new empty?]
