@@ -132,7 +132,7 @@ export interface Syntax {
 /** What a backend's routes mean. */
 export interface Dialect {
   /** The runtime's exports that follow this backend's rules. */
-  runtime: Record<'path' | 'url' | 'route' | 'action', keyof Runtime> & {
+  runtime: Record<'path' | 'url' | 'route' | 'action' | 'pathHelper' | 'urlHelper' | 'writeQuery', keyof Runtime> & {
     prepare: ExportOfType<Prepare>;
     read: ExportOfType<Reader>;
     form: ExportOfType<ToForm>;

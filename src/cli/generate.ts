@@ -1,14 +1,12 @@
-import { basename, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import { describeAllDoubts } from '../compile/doubts';
 import { declarationFiles, withoutLinks } from '../generate/declaration-files';
-import { withFingerprint } from '../generate/fingerprint';
-import { printPlainDeclarations } from '../generate/plain-declarations';
-import { type Layout, printPlainModule } from '../generate/plain-module';
-import { type Naming, plainHelpers } from '../generate/plain-names';
-import { moduleSourceHash } from '../generate/source-hash';
+import { type Files, moduleFiles, printModuleFiles } from '../generate/module-files';
+import type { Layout } from '../generate/plain-module';
+import type { Naming } from '../generate/plain-names';
 import { printZiggyJson } from '../generate/ziggy-json';
-import { DEFAULT_TYPES_FILE } from '../options/resolve';
+import { DEFAULT_TYPES_FILE, moduleOf } from '../options/resolve';
 import type { Project } from '../project/source';
 import { RoutesError, warnOnce } from '../support/errors';
 import type { Inputs } from '../support/inputs';
@@ -18,14 +16,11 @@ import { chosenApp, type ProjectFlags, sourceFor, withSourceFlags } from './proj
 type Flags = OutputFlags & ProjectFlags;
 
 interface GenerateFlags extends Flags, Naming {
-  out: string;
   format: Layout['format'] | 'ziggy';
   namespace: string;
   types: boolean;
   actions: boolean;
 }
-
-type Files = [file: string, text: string][];
 
 const writeFrom = (flags: Flags, write: (project: Project, inputs: Inputs) => Output[]): Promise<void> =>
   produce(flags, (inputs) => {
@@ -45,30 +40,17 @@ function writeTypes(project: Project, inputs: Inputs, flags: Flags): Output[] {
   return files.slice(0, flags.check ? 1 : undefined).map(([file, text]) => deliver(file, text, flags, withoutLinks));
 }
 
-function moduleFiles(project: Project, flags: GenerateFlags): Files {
+function filesToGenerate(project: Project, { out, format, ...flags }: GenerateFlags): Files {
   const catalog = chosenApp(project, flags);
-  const { format, namespace } = flags;
-  const file = resolve(flags.out);
-  if (/\.d\.[cm]?ts$/.test(file))
-    throw new RoutesError(
-      'badFlag',
-      `${flags.out} is a declaration file, which can hold no code. Name a .js or .ts file: its types are written beside it.`,
-    );
   describeAllDoubts(catalog.check, project.catalog.optionsPlace).forEach(warnOnce);
-  if (format === 'ziggy') return [[file, printZiggyJson(catalog.app)]];
-  const helpers = plainHelpers(catalog, flags);
-  const given = [catalog.app, helpers] as const;
-  // If a helper is named `Actions`, it keeps that name and the module exports no actions.
-  const hasActions = flags.actions && !helpers.some(({ name }) => name === 'Actions');
-  // An import of `routes.ts.js` is how TypeScript finds `routes.ts.d.ts`.
-  const typescript = /\.[cm]?tsx?$/.test(file) ? { typesFrom: flags.types && `./${basename(file)}.js` } : undefined;
-  const layout: Layout = { format, namespace, typescript, hasActions };
-  const declarations: Files = flags.types
-    ? [[file.replace(/(?:\.([cm]?)js)?$/, '.d.$1ts'), printPlainDeclarations(...given, layout)]]
-    : [];
-  const files: Files = [[file, printPlainModule(...given, layout)], ...declarations];
-  const source = moduleSourceHash(catalog.app, layout, flags);
-  return files.map(([name, text]) => [name, withFingerprint(text, source)]);
+  if (out !== undefined)
+    return format === 'ziggy'
+      ? [[resolve(out), printZiggyJson(catalog.app)]]
+      : printModuleFiles(catalog, { ...flags, out: resolve(out), format });
+  const module = moduleOf(project.options);
+  if (!module)
+    throw new RoutesError('missingOption', 'generate needs a file. Pass --out FILE, or set the option "module".');
+  return moduleFiles(project, module);
 }
 
 export function addTypes(program: Command): void {
@@ -81,7 +63,7 @@ export function addTypes(program: Command): void {
 export function addGenerate(program: Command): void {
   withSourceFlags(withOutputFlags(program.command('generate')))
     .description('write the route helpers to a plain module, which needs no bundler plugin')
-    .requiredOption('--out <file>', 'where to write it')
+    .option('--out <file>', 'where to write it (default: the option "module", with its own settings)')
     .addOption(
       new Option('--format <format>', "the kind of module, or Ziggy's JSON")
         .choices(['esm', 'cjs', 'global', 'ziggy'])
@@ -96,6 +78,6 @@ export function addGenerate(program: Command): void {
     .option('--host <origin>', 'the origin of absolute URLs, such as https://example.com')
     .option('--app <name>', 'use the routes of another app, from the option "apps" or "pool"')
     .action((flags: GenerateFlags) =>
-      writeFrom(flags, (project) => moduleFiles(project, flags).map(([file, text]) => deliver(file, text, flags))),
+      writeFrom(flags, (project) => filesToGenerate(project, flags).map(([file, text]) => deliver(file, text, flags))),
     );
 }

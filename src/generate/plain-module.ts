@@ -4,9 +4,9 @@ import { type App, isTranslated, type TranslatedRoute } from '../catalog/app';
 import type { Route } from '../manifest/format';
 import { isIdentifier, printValue, quote } from '../support/print';
 import type { Details } from '../runtime/spec';
-import { compact, type Json, remember } from '../support/data';
+import { compact, type Json, own, remember } from '../support/data';
 import { RoutesError } from '../support/errors';
-import { PACKAGE_ROOT } from '../support/package';
+import { PACKAGE_ROOT, RUNTIME } from '../support/package';
 import { printPlainActions } from './plain-actions';
 import { OWN_EXPORTS, type PlainHelper } from './plain-names';
 import { generatedBy, isReserved } from './type-text';
@@ -16,6 +16,8 @@ export interface Layout {
   namespace: string;
   /** Whether it exports `Actions`. */
   hasActions: boolean;
+  /** Set where it imports the package's runtime, and does not hold a copy. */
+  sharesRuntime?: true;
   /** Set for a TypeScript file, with the import that leads to its declarations if it has any. */
   typescript?: { typesFrom: string | false };
 }
@@ -28,14 +30,15 @@ interface Export {
   isHidden?: boolean;
 }
 
+interface ModuleRuntime {
+  code: string;
+  local(name: string): string;
+}
+
 const hasUrls = (helpers: PlainHelper[]): boolean => helpers.some(({ kind }) => kind === 'url');
 
 /** The runtime for one backend as plain statements, and the local name of each of its exports. */
-function embeddedRuntime(
-  app: App,
-  helpers: PlainHelper[],
-  hasActions: boolean,
-): { code: string; local: (name: string) => string } {
+function embeddedRuntime(app: App, helpers: PlainHelper[], hasActions: boolean): ModuleRuntime {
   const translates = hasActions ? app.translated.size > 0 : helpers.some(({ route }) => isTranslated(route));
   const extent = hasActions ? '-actions' : hasUrls(helpers) ? '' : '-paths';
   const file = join(
@@ -48,10 +51,24 @@ function embeddedRuntime(
   return { code: code.trim(), local: (name) => new RegExp(`([\\w$]+) as ${name}\\b`).exec(list)?.[1] ?? name };
 }
 
+/** The same for a module that imports the package's runtime, which then serves it and compiled calls alike. */
+function importedRuntime({ dialect }: App, { format }: Layout): ModuleRuntime {
+  return {
+    code:
+      format === 'esm'
+        ? `import * as runtime$ from ${quote(RUNTIME)};`
+        : `const runtime$ = require(${quote(RUNTIME)});`,
+    local: (name) => `runtime$.${own<string>(dialect.runtime, name) ?? name}`,
+  };
+}
+
 /** The statements that the exports need, and the exports. */
-function contentsOf(app: App, helpers: PlainHelper[], hasActions: boolean): { prelude: string[]; exports: Export[] } {
+function contentsOf(app: App, helpers: PlainHelper[], layout: Layout): { prelude: string[]; exports: Export[] } {
+  const { hasActions } = layout;
   const withUrls = hasUrls(helpers);
-  const { code, local } = embeddedRuntime(app, helpers, hasActions);
+  const { code, local } = layout.sharesRuntime
+    ? importedRuntime(app, layout)
+    : embeddedRuntime(app, helpers, hasActions);
   const detailNames = new Map<string, string>();
   const specOf = (route: Route): string => {
     // A plain module folds no calls, so `configure` may change any setting, even for another app's routes.
@@ -89,7 +106,7 @@ function contentsOf(app: App, helpers: PlainHelper[], hasActions: boolean): { pr
     default_url_options: app.defaultsFor(app.allowed()),
   };
   const settings = [printValue(built), local('writeQuery'), printValue(compact({ bareNull, noEmptyItems }))];
-  const own = OWN_EXPORTS.map((name): Export => ({
+  const ownExports = OWN_EXPORTS.map((name): Export => ({
     name,
     value: name === 'ParametersMissing' ? local(name) : `(given) => settings$.${name}(given)`,
   }));
@@ -101,7 +118,7 @@ function contentsOf(app: App, helpers: PlainHelper[], hasActions: boolean): { pr
       ...[...detailNames].map(([details, name]) => `const ${name} = () => (${details});`),
     ],
     exports: [
-      ...own,
+      ...ownExports,
       ...exports,
       ...(hasActions ? [{ name: 'Actions', value: printPlainActions(app, local), isHidden: true }] : []),
     ],
@@ -120,7 +137,7 @@ const exportStatements = ({ name, value }: Export, annotation: string, isTaken: 
     ? [`const ${name}$$${annotation} = ${value};`, `export { ${name}$$ as ${name} };`]
     : [`export const ${name}${annotation} = ${value};`];
 
-/** A module of helpers that needs no build step and no package. */
+/** A module of helpers that needs no build step, and unless it shares the runtime, no package. */
 export function printPlainModule(app: App, helpers: PlainHelper[], layout: Layout): string {
   const { format, namespace, typescript } = layout;
   if (!namespace.split('.').every((name) => isIdentifier(name) && name !== '__proto__'))
@@ -128,7 +145,7 @@ export function printPlainModule(app: App, helpers: PlainHelper[], layout: Layou
       'badFlag',
       `The namespace must be a name such as Routes or App.routes, not ${quote(namespace)}.`,
     );
-  const { prelude, exports } = contentsOf(app, helpers, layout.hasActions);
+  const { prelude, exports } = contentsOf(app, helpers, layout);
   const words = new Set(prelude.join(' ').match(/[\w$]+/g));
   const assignTo = (target: string): string[] =>
     exports.map(({ name, value, isHidden }) =>

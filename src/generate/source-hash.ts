@@ -8,7 +8,7 @@ import type { Layout } from './plain-module';
 import type { Naming } from './plain-names';
 
 /**
- * These say only where routes come from and how they are read, and many name this machine's folders. Every other
+ * These say only where routes come from, how they are read and where files go, and many name this machine's folders. Every other
  * option counts, so that a new one cannot change a file unnoticed.
  */
 const HOW_TO_READ: (keyof Options)[] = [
@@ -18,6 +18,7 @@ const HOW_TO_READ: (keyof Options)[] = [
   'cache',
   'command',
   'env',
+  'module',
   'pool',
   'preparsedRoutes',
   'railsDir',

@@ -3,7 +3,7 @@ import { mapValues, withoutUndefined } from '../support/data';
 import type { Inputs } from '../support/inputs';
 import { optionsFileIn, projectRoot, readConfig } from './config-file';
 import { type OptionsPlace, optionsPlace } from './place';
-import type { AppOptions, Options } from './types';
+import type { AppOptions, ModuleOptions, Options } from './types';
 import { validateOptions } from './validate';
 
 export const isUrl = (location: string): boolean => /^https?:\/\//i.test(location);
@@ -21,6 +21,10 @@ function appPathsFrom(dir: string, { railsDir, appDir = railsDir, preparsedRoute
   };
 }
 
+/** The option `module` in its long form. */
+export const moduleOf = ({ module }: Options): ModuleOptions | undefined =>
+  typeof module === 'string' ? { out: module } : module;
+
 /** Makes each path absolute. */
 export function pathsFrom(dir: string, given: Options): Options {
   // An option set to `undefined` is dropped, so that it does not override the same option from another config.
@@ -28,6 +32,8 @@ export function pathsFrom(dir: string, given: Options): Options {
   if (given.apps) options.apps = mapValues(given.apps, (app) => pathsFrom(dir, app));
   if (given.pool && !isUrl(given.pool)) options.pool = resolve(dir, given.pool);
   if (given.types) options.types = resolve(dir, given.types === true ? DEFAULT_TYPES_FILE : given.types);
+  const module = moduleOf(given);
+  if (module) options.module = { ...module, out: resolve(dir, module.out) };
   return options;
 }
 

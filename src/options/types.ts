@@ -63,7 +63,23 @@ export interface AppOptions {
   routes?: Declaration[];
 }
 
+/** A plain module that each plugin keeps written. The settings are those of `routes-macro generate`. */
+export interface ModuleOptions {
+  out: string;
+  format?: 'esm' | 'cjs' | 'global';
+  namespace?: string;
+  camelCase?: boolean;
+  compact?: boolean;
+  url?: boolean;
+  actions?: boolean;
+  types?: boolean;
+  include?: Patterns;
+  exclude?: Patterns;
+  group?: string | string[];
+}
+
 export interface Options extends AppOptions {
+  module?: string | ModuleOptions;
   globals?: boolean;
   types?: string | boolean;
   apps?: Record<string, AppOptions>;

@@ -23,6 +23,7 @@ import {
   type Declaration,
   type DeclaredResources,
   type DeclaredRoute,
+  type ModuleOptions,
   type Options,
   type Patterns,
 } from './types';
@@ -37,7 +38,11 @@ type Unchecked = Record<string, unknown>;
 // Options are checked one level at a time, so that a message can name the exact key. These types are options whose top
 // level has been checked, and whose nested objects have not.
 type OuterAppOptions = Omit<AppOptions, 'routes'> & { routes?: Unchecked[] };
-type OuterOptions = Omit<Options, 'routes' | 'apps'> & { routes?: Unchecked[]; apps?: Record<string, Unchecked> };
+type OuterOptions = Omit<Options, 'routes' | 'apps' | 'module'> & {
+  module?: string | Unchecked;
+  routes?: Unchecked[];
+  apps?: Record<string, Unchecked>;
+};
 
 const isPatterns = (value: unknown): value is Patterns =>
   [value].flat().every((item) => isString(item) || isRegExp(item));
@@ -105,6 +110,7 @@ const APP_RULES: Rules<OuterAppOptions> = {
 
 const RULES: Rules<OuterOptions> = {
   ...APP_RULES,
+  module: ['a path, or an object with "out"', (value) => isString(value) || isRecord(value)],
   globals: flag,
   types: flagOrPath,
   apps: [
@@ -113,6 +119,20 @@ const RULES: Rules<OuterOptions> = {
   ],
   pool: text,
   placeholders: flag,
+};
+
+const MODULE_RULES: Rules<Partial<ModuleOptions>> = {
+  out: text,
+  format: ["'esm', 'cjs' or 'global'", (value) => value === 'esm' || value === 'cjs' || value === 'global'],
+  namespace: text,
+  camelCase: flag,
+  compact: flag,
+  url: flag,
+  actions: flag,
+  types: flag,
+  include: patterns,
+  exclude: patterns,
+  group: APP_RULES.group,
 };
 
 const COMMON_VERBS = ['ANY', 'GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'];
@@ -213,12 +233,24 @@ function checkedApp(given: object, origin: Origin, path: string[]): AppOptions {
   return routes ? { ...options, routes: checkedRoutes(routes, origin, path) } : options;
 }
 
+function checkedModule(given: string | Unchecked, origin: Origin): Options['module'] {
+  if (isString(given)) return given;
+  const settings: object = given;
+  check(settings, MODULE_RULES, origin, ['module']);
+  if (settings.out !== undefined) return { ...settings, out: settings.out };
+  throw new RoutesError(
+    'badOption',
+    `The option "module" in ${placeOf(origin, ['module'])} needs "out", the file to write.`,
+  );
+}
+
 function checkedOptions(given: object, origin: Origin): Options {
   check(given, RULES, origin, []);
   warnOfUnsetVariables(given, origin, []);
-  const { routes, apps, ...options } = given;
+  const { routes, apps, module, ...options } = given;
   return {
     ...options,
+    ...(module && { module: checkedModule(module, origin) }),
     ...(routes && { routes: checkedRoutes(routes, origin, []) }),
     ...(apps && { apps: mapValues(apps, (app, name) => checkedApp(app, origin, ['apps', name])) }),
   };

@@ -10,6 +10,7 @@ import { Inputs } from '../support/inputs';
 import { BUILD } from '../support/package';
 import { runBlocking, runInBackground, type Steps } from '../support/run-task';
 import type { BackendFiles } from './backend-files';
+import { keepModule, warnOfOldModule } from './kept-module';
 import { type BootSettings, environmentKey, findApp, type LiveDump } from './live-app';
 import { loadApps } from './load-apps';
 import { describeUnwatched, type Unwatched, unwatchedRoutes } from './skipping-tools';
@@ -47,7 +48,10 @@ export class RouteSource {
   constructor(
     private readonly cwd: string,
     private readonly overrides: unknown,
-    private readonly settings: BootSettings & { onChange?(project: Project, source: RouteSource): void } = {},
+    private readonly settings: BootSettings & {
+      onChange?(project: Project, source: RouteSource): void;
+      onFailure?(error: unknown, options?: Options): void;
+    } = {},
   ) {}
 
   /** Reads only the options, which never boots the backend. */
@@ -89,10 +93,11 @@ export class RouteSource {
     this.isRestarting ||= this.dumps.length > 0;
   }
 
-  /** Brings the declarations up to date, where the option `types` asks for them, even if no file uses a route yet. */
-  async keepTypes(): Promise<void> {
+  /** Brings the files of the options `types` and `module` up to date, even if no file uses a route yet. */
+  async keepFiles(): Promise<void> {
+    const { options } = this.configuration();
     // An error is ignored here, since the first file that uses a route reports it.
-    if (this.configuration().options.types) await this.loadInBackground().catch(() => {});
+    if (options.types || options.module) await this.loadInBackground().catch(() => {});
   }
 
   /** The files that a watcher must follow. One is a signal file, which we write when a new route file appears. */
@@ -170,6 +175,7 @@ export class RouteSource {
       for (const file of this.inputs.files.keys()) inputs.addFile(file);
       this.inputs = inputs;
       this.failure = { error, until: Date.now() + FAILURE_MEMORY };
+      this.settings.onFailure?.(error, this.config?.options);
       throw error;
     }
   }
@@ -191,6 +197,7 @@ function afterChange(project: Project, source: RouteSource): void {
   const { types } = project.options;
   if (typeof types === 'string')
     for (const [file, text] of declarationFiles(project, types).files) writeIfChanged(file, text);
+  keepModule(project);
   // The warning is about shipping stale routes, which a test run cannot do.
   if (!process.env.JEST_WORKER_ID && !process.env.VITEST)
     unwatchedBy(source, project).map(describeUnwatched).forEach(warnOnce);
@@ -203,5 +210,5 @@ export const routeSource = (cwd: string, overrides: unknown = {}): RouteSource =
   remember(
     sources,
     cwd + environmentKey() + stringify(overrides),
-    () => new RouteSource(cwd, overrides, { onChange: afterChange }),
+    () => new RouteSource(cwd, overrides, { onChange: afterChange, onFailure: warnOfOldModule }),
   );

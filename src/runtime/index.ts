@@ -12,14 +12,26 @@ export { bindHelpers, bindRoute, createNameCheck, getRouteByName, refusingOthers
 export { bindHelper } from './helper-value';
 export { laravelPath, laravelRoute, laravelUrl } from './laravel/calls';
 export { laravelForm } from './laravel/form';
+export {
+  pathHelper as laravelPathHelper,
+  urlHelper as laravelUrlHelper,
+  writeQuery as writeLaravelQuery,
+} from './laravel/plain';
 export { readLaravel } from './laravel/read';
 export { prepareLaravel } from './laravel/route';
 export { matchUrl } from './match/match';
 export { bindRouter } from './match/router';
 export { once } from './once';
+export { moduleSettings, ParametersMissing } from './plain-module';
 export { leadsToRack, toRack } from './rack-actions';
 export { railsPath, railsRoute, railsUrl } from './rails/calls';
 export { railsForm } from './rails/form';
+export {
+  pathHelper as railsPathHelper,
+  urlHelper as railsUrlHelper,
+  writeQuery as writeRailsQuery,
+} from './rails/plain';
+export { pathTranslated, urlTranslated } from './rails/plain-translated';
 export { readRails } from './rails/read';
 export { prepareRails } from './rails/route';
 export { configuredOrigin } from './settings';

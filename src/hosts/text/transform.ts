@@ -1,9 +1,14 @@
+import { normalize } from 'node:path';
 import type MagicString from 'magic-string';
 import { fromRuntime } from '../../catalog/code';
 import { compileReference } from '../../compile';
 import { configureWarnings } from '../../compile/configure-warnings';
 import { type Edit, SourceError } from '../../compile/edit';
+import { generatedBy } from '../../generate/type-text';
+import { moduleOf } from '../../options/resolve';
+import { leavesModule } from '../../project/kept-module';
 import type { RouteSource } from '../../project/source';
+import { textIfAny } from '../../support/files';
 import { lazy } from '../../support/lazy';
 import { isCall, isDirective, isProperty } from '../../syntax/dialects';
 import type { Load } from '../../syntax/loads';
@@ -121,8 +126,29 @@ async function warnOfSettings(code: string, file: string, { source }: Host): Pro
   if (project) warnOf(configureWarnings(project.catalog, settings), code, file);
 }
 
+/**
+ * The option `module` depends on the routes as a compiled file does. A plugin has written it before its build reads it,
+ * but a bare loader has no such chance, so this gives the new text if `code` is not that.
+ */
+async function refreshModule(code: string, file: string, { source, onUse }: Host): Promise<MagicString | undefined> {
+  try {
+    await source.loadInBackground();
+  } catch (error) {
+    if (!leavesModule(error)) throw error;
+  } finally {
+    onUse();
+  }
+  const text = textIfAny(file);
+  const isOutdated = text.split('\n', 1)[0].trim() !== code.split('\n', 1)[0].trim();
+  return isOutdated && /\.[cm]?js$/.test(file) ? editable(text) : undefined;
+}
+
+const isKeptModule = (code: string, file: string, { source }: Host): boolean =>
+  code.startsWith(generatedBy('generate')) && moduleOf(source.configuration().options)?.out === normalize(file);
+
 /** Compiles the references in a file's text and touches nothing else. Gives nothing for a file that has none. */
 export async function transformText(code: string, file: string, host: Host): Promise<MagicString | undefined> {
+  if (isKeptModule(code, file, host)) return refreshModule(code, file, host);
   let used = false;
   try {
     const findings = findReferences(code, file, () => host.source.usesGlobals());

@@ -6,6 +6,7 @@ import { MACRO } from '../../../support/package';
 import { SOURCE_FILE } from '../../text/transform';
 import { entryFor, type EsbuildPlugin } from '../entry';
 import { type Build, compileForLoading, serveSharedModules } from '../esbuild/setup';
+import { wrongImport } from '../wrong-imports';
 import { checkUnseenFiles } from '../esbuild/unseen-files';
 
 /** Bun's hooks are a subset of esbuild's, and report an error by throwing. */
@@ -16,6 +17,7 @@ interface BunBuild extends Build {
 
 interface BunResult {
   metafile?: { inputs: object };
+  logs: { message: string; position?: { file: string } | null }[];
   outputs: { kind: string; text(): Promise<string> }[];
 }
 
@@ -47,6 +49,11 @@ export = entryFor<EsbuildPlugin>((options) => ({
     serveSharedModules(build, (message) => {
       throw new Error(message);
     });
+    if (build.config)
+      build.onEnd?.(async ({ logs }) => {
+        const errors = logs.flatMap(({ message, position }) => wrongImport(source, message, position?.file) ?? []);
+        if (errors.length > 0) throw new RoutesError('unknownName', errors.join('\n'));
+      });
     const seen = new Set<string>();
     if (source.usesGlobals()) checkAtEnd(build, seen);
     build.onLoad({ filter: SOURCE_FILE, namespace: 'file' }, async ({ path }) => {
@@ -60,6 +67,6 @@ export = entryFor<EsbuildPlugin>((options) => ({
         wantsMap,
       });
     });
-    return source.keepTypes();
+    return source.keepFiles();
   },
 }));

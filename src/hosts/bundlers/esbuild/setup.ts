@@ -10,6 +10,7 @@ import { type Host, SOURCE_FILE, sourceMapOf, transformText } from '../../text/t
 import { endBuild, startBuild } from '../../warnings';
 import { share, SHARED_ID, sharedText } from '../shared-modules';
 import { IN_A_MODULE, notCompiled, ONE_PLUGIN } from '../uncompiled';
+import { wrongImport } from '../wrong-imports';
 import { checkUnseenFiles } from './unseen-files';
 
 const NAMESPACE = 'routes-macro';
@@ -77,8 +78,14 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
   source.restart();
   noteRun('esbuild', source);
   build.onStart(startBuild);
-  build.onStart(() => source.keepTypes());
+  build.onStart(() => source.keepFiles());
   build.onEnd(endBuild);
+  build.onEnd(({ warnings }) => ({
+    errors: warnings.flatMap(({ text, location }) => {
+      const error = wrongImport(source, text, location?.file);
+      return error ? { text: error, location } : [];
+    }),
+  }));
   serveSharedModules(build, (text) => ({ errors: [{ text }] }));
   if (source.usesGlobals()) checkAtEnd(build, absWorkingDir, seen);
 
@@ -89,7 +96,7 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
     const onUse = (): unknown => (watched = watchedBy(source));
     try {
       const result = await compileForLoading(code, path, { source, plainFiles, onUse, loaders, wantsMap: !!sourcemap });
-      return result && { ...watched, ...result };
+      return (result ?? watched) && { ...watched, ...result };
     } catch (error) {
       if (!(error instanceof RoutesError)) throw error;
       // Returned and not thrown, so that a watcher goes on watching the routes.

@@ -1,3 +1,5 @@
+import { relative } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
 import { MAY_USE_GLOBALS } from '../../../compile/reference';
 import type { Options } from '../../../options/types';
 import { noteRun, type PluginName } from '../../../project/seen';
@@ -11,6 +13,7 @@ import { endBuild, startBuild } from '../../warnings';
 import type { RollupPlugin } from '../entry';
 import { share, SHARED_ID, sharedText } from '../shared-modules';
 import { globalNotCompiled, globalsLeftIn, IN_A_MODULE, notCompiled } from '../uncompiled';
+import { wrongImport } from '../wrong-imports';
 
 /** As much of Rollup's plugin context as the plugin needs. */
 interface PluginContext {
@@ -39,8 +42,8 @@ export interface RollupSettings {
 
 export const MAY_USE_ROUTES = new RegExp(`routes\\.macro['"\`]|${MAY_USE_GLOBALS.source}`);
 
-/** Source is also searched for calls of `configure`, which may earn a warning. */
-const MAY_CONCERN_US = new RegExp(`${MAY_USE_ROUTES.source}|routes\\.macro/runtime`);
+/** Source is also searched for calls of `configure`, which may earn a warning, and for our own plain module. */
+const MAY_CONCERN_US = new RegExp(`${MAY_USE_ROUTES.source}|routes\\.macro/runtime|routes-macro generate`);
 
 /** Matches an import such as `?raw` or `?url`, which gives a file's text or URL and does not run its code. */
 const IS_ASSET = /[?&](raw|url)\b/;
@@ -132,11 +135,15 @@ export function rollupPlugins(settings: RollupSettings): { early: Hooks; late: H
       if (!settings.isServing) startBuild();
       noteRun(settings.plugin, source());
       const types = source()
-        .keepTypes()
+        .keepFiles()
         .finally(() => settings.noteUse?.());
-      // Vitest may check types or exit right after it starts, so it waits for the declarations as a build does.
-      if (!settings.isServing || process.env.VITEST) await types;
+      // Vitest may check types or exit right after it starts, and a module that is not written yet cannot be imported.
+      if (!settings.isServing || process.env.VITEST || source().configuration().options.module) await types;
       else types.catch((error: unknown) => this.warn(messageOf(error)));
+    },
+    onLog(_level: string, { message, id }: { message: string; id?: string }) {
+      const error = wrongImport(source(), stripVTControlCharacters(message), id && relative(process.cwd(), id));
+      if (error) throw Object.assign(new RoutesError('unknownName', error), { stack: '' });
     },
     resolveId: { filter: { id: new RegExp(`${SHARED_ID.source}|^routes\\.macro$`) }, handler: resolveId },
     load: { filter: { id: SHARED_ID }, handler: sharedText },

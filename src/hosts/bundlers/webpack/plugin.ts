@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import type { Options } from '../../../options/types';
 import { noteRun } from '../../../project/seen';
 import { routeSource } from '../../../project/source';
@@ -8,8 +8,14 @@ import { MACRO } from '../../../support/package';
 import { SOURCE_FILE } from '../../text/transform';
 import { endBuild, startBuild } from '../../warnings';
 import type { WebpackPlugin } from '../entry';
+import { wrongImport } from '../wrong-imports';
 import { type CacheOptions, fileCachesIn } from './loader-dependencies';
-import { NEEDS_WEBPACK_5 } from './run-loader';
+import { NEEDS_WEBPACK_5, withoutStack } from './run-loader';
+
+interface Compilation {
+  warnings: Iterable<{ message: string; module?: { resource?: string } | null }>;
+  errors: { push(error: Error): unknown };
+}
 
 /** As much of webpack's and Rspack's compiler as the plugin needs. */
 interface Compiler {
@@ -18,7 +24,9 @@ interface Compiler {
   webpack?: unknown;
   options: CacheOptions & { module: { rules: unknown[] } };
   hooks: Record<'run' | 'watchRun', { tapPromise(name: string, listener: () => Promise<void>): void }> &
-    Record<'compile' | 'done' | 'failed', { tap(name: string, listener: () => void): void }>;
+    Record<'compile' | 'done' | 'failed', { tap(name: string, listener: () => void): void }> & {
+      afterCompile: { tap(name: string, listener: (build: Compilation) => void): void };
+    };
 }
 
 /** What other loaders commonly turn into JavaScript. */
@@ -39,11 +47,17 @@ function addLoaders(compiler: Compiler, options: Options): void {
   noteRun('webpack', source);
   compiler.hooks.compile.tap(MACRO, startBuild);
   for (const ending of [compiler.hooks.done, compiler.hooks.failed]) ending.tap(MACRO, endBuild);
-  compiler.hooks.run.tapPromise(MACRO, () => source.keepTypes());
+  compiler.hooks.afterCompile.tap(MACRO, ({ warnings, errors }) => {
+    for (const { message, module: importer } of warnings) {
+      const error = wrongImport(source, message, importer?.resource && relative(compiler.context, importer.resource));
+      if (error) errors.push(withoutStack(new RoutesError('unknownName', error)));
+    }
+  });
+  compiler.hooks.run.tapPromise(MACRO, () => source.keepFiles());
   compiler.hooks.watchRun.tapPromise(MACRO, async () => {
     // Starts the polling for new route files. A loader would too, but none runs if all modules are cached.
     source.watchList();
-    await source.keepTypes();
+    await source.keepFiles();
   });
 
   // A file cache checks only the watched files, but the routes can depend on any file of the backend. So their state
