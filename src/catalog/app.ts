@@ -26,7 +26,7 @@ export const isTranslated = (route: Route): route is TranslatedRoute => 'transla
 export type RouteSpec = [pattern: Pattern, details: Details];
 
 /** Where an app's routes came from: its folder on this machine, and if it was booted, its notes and samples as JSON. */
-export interface Origin {
+export interface Provenance {
   dir: string;
   notes?: string;
   samples?: string;
@@ -39,6 +39,7 @@ export class App {
   readonly filteredBy: (name: string) => string | undefined;
   private names?: Map<string, NamedRoute>;
   private notes?: Map<Route, Note>;
+  private hasSignedRoutes?: boolean;
   private groups?: Map<string, Route[]>;
   private translatedRoutes?: Map<string, TranslatedRoute>;
   private readonly shapes = new Map<Route, Shape>();
@@ -49,7 +50,7 @@ export class App {
     readonly manifest: Manifest,
     readonly options: AppOptions,
     readonly name?: string,
-    readonly origin?: Origin,
+    readonly origin?: Provenance,
   ) {
     this.dialect = BACKENDS[manifest.backend].dialect;
     this.filteredBy = filterOf(options);
@@ -136,6 +137,12 @@ export class App {
     // Safe: the boot wrote this text from its checked notes.
     this.notes ??= noted(JSON.parse(this.origin?.notes ?? '[]') as Note[]);
     return this.notes.get(isTranslated(route) ? route.translations[0] : route) ?? undefined;
+  }
+
+  isSigned(route: Route): boolean {
+    // Every call asks this, and most apps have no signed route, so their notes need not be parsed.
+    this.hasSignedRoutes ??= !!this.origin?.notes?.includes('"isSigned"');
+    return this.hasSignedRoutes && !!this.noteOf(route)?.isSigned;
   }
 
   /** `GET /users/:id`. */

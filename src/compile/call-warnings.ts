@@ -19,7 +19,7 @@ export function signedWarnings(
   args: Argument[],
   node: Span,
 ): WarningAt[] {
-  const isSigned = routes.every((route) => catalog.ownerOf(route)?.app.noteOf(route)?.isSigned);
+  const isSigned = routes.every((route) => catalog.ownerOf(route)?.app.isSigned(route));
   if (!isSigned || mayHoldSignature(args)) return [];
   const message = `${label} has the signed middleware, and only the server can sign a URL, so this one gets a 403. Make it with URL::signedRoute(), and pass it to the page.`;
   return [{ cause: 'signed', message, node }];

@@ -26,13 +26,13 @@ export const projectRoot = (cwd: string): string =>
   ) ?? cwd;
 
 /** Where options come from. With the text of a file, a message can give the line. */
-export interface Origin {
+export interface ConfigSource {
   name: string;
   text?: string;
 }
 
 /** `file:line` for the last of these keys, each of which lies within the one before. */
-export function placeOf({ name, text }: Origin, keys: string[]): string {
+export function placeOf({ name, text }: ConfigSource, keys: string[]): string {
   if (text === undefined) return name;
   let offset = -1;
   for (const key of keys.filter((part) => !/^\d+$/.test(part))) {
@@ -44,7 +44,7 @@ export function placeOf({ name, text }: Origin, keys: string[]): string {
 }
 
 /** A key that is `false` or `null` gives no options, as in `routesMacro: isWanted && { … }`. */
-function objectAt(holder: Record<string, unknown>, key: string, origin: Origin): object | undefined {
+function objectAt(holder: Record<string, unknown>, key: string, origin: ConfigSource): object | undefined {
   const value = holder[key];
   if (!value) return undefined;
   if (typeof value === 'object') return value;
@@ -55,7 +55,7 @@ function objectAt(holder: Record<string, unknown>, key: string, origin: Origin):
 }
 
 /** Reads the `routesMacro` key of an object, or its `railsMacro` key. */
-export function macroKeyOf(holder: unknown, origin: Origin = { name: "Babel's config" }): object | undefined {
+export function macroKeyOf(holder: unknown, origin: ConfigSource = { name: "Babel's config" }): object | undefined {
   if (!isRecord(holder)) return undefined;
   const misspelt = Object.keys(holder).find((key) => key !== 'routesMacro' && /^routes?[._-]?macros?$/i.test(key));
   if (misspelt)
@@ -155,13 +155,17 @@ export function optionsFileIn(root: string): string | undefined {
   return configFileIn(root) ?? (existsSync(manifest) && macroKeyOf(...readJsonConfig(manifest)) ? manifest : undefined);
 }
 
-function readJsonConfig(file: string): [json: unknown, origin: Origin] {
+function readJsonConfig(file: string): [json: unknown, origin: ConfigSource] {
   const text = readText(file);
   return [parseJson(text, file), { name: file, text }];
 }
 
 /** The options that the project's own files give, and where they are written. */
-export function readConfig(root: string, inputs: Inputs, hasOverrides = false): [options: unknown, origin: Origin] {
+export function readConfig(
+  root: string,
+  inputs: Inputs,
+  hasOverrides = false,
+): [options: unknown, origin: ConfigSource] {
   inputs.addHint(root);
   const file = configFileIn(root);
   const manifest = join(root, 'package.json');

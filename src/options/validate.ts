@@ -15,7 +15,7 @@ import {
 } from '../support/data';
 import { nearest } from '../support/nearest';
 import { RoutesError, warnOnce } from '../support/errors';
-import { type Origin, placeOf } from './config-file';
+import { type ConfigSource, placeOf } from './config-file';
 import {
   type AppOptions,
   BACKEND_NAMES,
@@ -175,7 +175,7 @@ const MAY_HOLD_SECRETS = ['command', 'env', 'defaults', 'apps', 'pool'];
 function check<Shape>(
   given: object,
   rules: Rules<Shape>,
-  origin: Origin,
+  origin: ConfigSource,
   path: string[],
 ): asserts given is Partial<Shape> {
   for (const [key, value] of Object.entries(given)) {
@@ -196,7 +196,11 @@ function check<Shape>(
 /** Matches the "undefined" or "null" that a template literal writes for a variable that is not set. */
 const UNSET = /(^|[./])(undefined|null)($|[.:/])/;
 
-function warnOfUnsetVariables({ host, prefix, defaults = {} }: OuterAppOptions, origin: Origin, path: string[]): void {
+function warnOfUnsetVariables(
+  { host, prefix, defaults = {} }: OuterAppOptions,
+  origin: ConfigSource,
+  path: string[],
+): void {
   const settings: [string[], unknown][] = [
     [['host'], host],
     [['prefix'], prefix],
@@ -209,7 +213,7 @@ function warnOfUnsetVariables({ host, prefix, defaults = {} }: OuterAppOptions, 
       );
 }
 
-function checkedDeclaration(given: object, origin: Origin, path: string[]): Declaration {
+function checkedDeclaration(given: object, origin: ConfigSource, path: string[]): Declaration {
   if (Object.keys(given).includes('resources')) {
     check(given, RESOURCES_RULES, origin, path);
     if (given.resources !== undefined) return { ...given, resources: given.resources };
@@ -223,17 +227,17 @@ function checkedDeclaration(given: object, origin: Origin, path: string[]): Decl
   );
 }
 
-const checkedRoutes = (routes: Unchecked[], origin: Origin, path: string[]): Declaration[] =>
+const checkedRoutes = (routes: Unchecked[], origin: ConfigSource, path: string[]): Declaration[] =>
   routes.map((route, index) => checkedDeclaration(route, origin, [...path, 'routes', `${index}`]));
 
-function checkedApp(given: object, origin: Origin, path: string[]): AppOptions {
+function checkedApp(given: object, origin: ConfigSource, path: string[]): AppOptions {
   check(given, APP_RULES, origin, path);
   warnOfUnsetVariables(given, origin, path);
   const { routes, ...options } = given;
   return routes ? { ...options, routes: checkedRoutes(routes, origin, path) } : options;
 }
 
-function checkedModule(given: string | Unchecked, origin: Origin): Options['module'] {
+function checkedModule(given: string | Unchecked, origin: ConfigSource): Options['module'] {
   if (isString(given)) return given;
   const settings: object = given;
   check(settings, MODULE_RULES, origin, ['module']);
@@ -244,7 +248,7 @@ function checkedModule(given: string | Unchecked, origin: Origin): Options['modu
   );
 }
 
-function checkedOptions(given: object, origin: Origin): Options {
+function checkedOptions(given: object, origin: ConfigSource): Options {
   check(given, RULES, origin, []);
   warnOfUnsetVariables(given, origin, []);
   const { routes, apps, module, ...options } = given;
@@ -256,7 +260,7 @@ function checkedOptions(given: object, origin: Origin): Options {
   };
 }
 
-export function validateOptions(given: unknown, origin: Origin): Options {
+export function validateOptions(given: unknown, origin: ConfigSource): Options {
   if (!isRecord(given) || !/^\[object (Object|Module)]$/.test(Object.prototype.toString.call(given)))
     throw new RoutesError(
       'badOption',

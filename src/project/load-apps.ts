@@ -1,4 +1,4 @@
-import { App, type Origin } from '../catalog/app';
+import { App, type Provenance } from '../catalog/app';
 import { idlePatterns } from '../catalog/idle-patterns';
 import { cacheDirOf } from './cache';
 import { type Manifest, manifestOf } from '../manifest/format';
@@ -30,7 +30,7 @@ export interface Apps {
   dumps: LiveDump[];
 }
 
-function appOf(manifest: Manifest, options: AppOptions, name?: string, origin?: Origin): App {
+function appOf(manifest: Manifest, options: AppOptions, name?: string, origin?: Provenance): App {
   const source = options.preparsedRoutes ?? (name ? `the app "${name}"` : 'the app');
   return new App(
     manifestWithoutPasswords(manifest, source),
@@ -54,7 +54,7 @@ export function* loadApps(configuration: Configuration, inputs: Inputs, settings
   const texts: string[] = [];
   const parse = (text: string, source: string): Manifest => (texts.push(text), parseManifest(text, source));
 
-  const origins = new Map<AppOptions, Origin>();
+  const origins = new Map<AppOptions, Provenance>();
   function* backendManifest(app: AppOptions, optionKeys: string[], start?: string): Steps<Manifest | undefined> {
     const file = app.preparsedRoutes;
     const location = findApp(app, start);

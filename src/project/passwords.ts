@@ -20,6 +20,7 @@ export function manifestWithoutPasswords(manifest: Manifest, source: string): Ma
     return rest && Object.keys(rest).length > 0 ? rest : undefined;
   };
   const routes = manifest.routes.map((route) => {
+    if (!route.defaults && !route.engineDefaults) return route;
     const [defaults, engineDefaults] = [cleaned(route.defaults, route.path), cleaned(route.engineDefaults, route.path)];
     const isSame = defaults === route.defaults && engineDefaults === route.engineDefaults;
     return isSame ? route : { ...route, defaults, engineDefaults };

@@ -76,14 +76,15 @@ class Listing implements Polled {
   private search(): string[] {
     const { cwd, pattern } = this;
     const settings = { cwd, absolute: true, expandDirectories: false, ignore: ['**/node_modules/**'] };
-    const folders: string[] = [];
-    let base = posix.dirname(pattern);
-    for (; glob().isDynamicPattern(base); base = posix.dirname(base))
-      folders.push(...glob().globSync(base, { ...settings, onlyDirectories: true }));
-    this.folders = new Map(
-      [...folders, base].map((folder) => resolve(cwd, folder)).map((path) => [path, stampOf(path)]),
-    );
-    const paths = glob().globSync(pattern, { ...settings, onlyFiles: false });
+    const levels = [posix.dirname(pattern)];
+    while (glob().isDynamicPattern(levels[0])) levels.unshift(posix.dirname(levels[0]));
+    const [base, ...below] = levels;
+    // Many of the usual globs start in a folder that an app lacks, and compiling a glob is slow.
+    const find = (one: string, kinds: object): string[] =>
+      statOf(resolve(cwd, base)) || base.includes('\\') ? glob().globSync(one, { ...settings, ...kinds }) : [];
+    const folders = [...below.flatMap((level) => find(level, { onlyDirectories: true })), base];
+    this.folders = new Map(folders.map((folder) => resolve(cwd, folder)).map((path) => [path, stampOf(path)]));
+    const paths = find(pattern, { onlyFiles: false });
     return paths
       .map((path) => resolve(path))
       .filter(this.counts)
