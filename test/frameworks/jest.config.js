@@ -13,7 +13,16 @@ function narrowed(name, suites) {
   };
 }
 
-const URLS = ['differential', '*-backend', 'polymorphic', 'params', 'translated', 'private-values'];
+const URLS = [
+  'differential',
+  'url-check',
+  'model-keys',
+  '*-backend',
+  'polymorphic',
+  'params',
+  'translated',
+  'private-values',
+];
 const FRESHNESS = ['freshness-*', 'cache', 'boot'];
 
 module.exports = {
