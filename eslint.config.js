@@ -7,7 +7,9 @@ const explainedAssertions = require('./scripts/explained-assertions');
 /** Data flows from the last of these to the first, so a folder may import only from those after it. */
 const LAYERS = [
   'cli',
-  'setup',
+  'doctor',
+  'init',
+  'inspect',
   'hosts',
   'syntax',
   'project',

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { BACKENDS } from '../backends';
 import { PLUGINS } from '../project/seen';
-import type { BackendCheck } from '../setup/backend-check';
-import { examine } from '../setup/examine';
-import { showRemark } from '../setup/site';
-import type { Sighting } from '../setup/traps';
+import type { BackendCheck } from '../doctor/backend-check';
+import { diagnose } from '../doctor/diagnose';
+import { showRemark } from '../inspect/remark';
+import type { PluginRun } from '../doctor/problems';
 import { sourceFor } from './project-flags';
 import { count, EXIT, heading, print, printJson, shownPath } from './terminal';
 
@@ -15,7 +15,7 @@ const NEXT_LINE = `\n${' '.repeat(LABEL_WIDTH)}`;
 
 const shownTime = (time: string): string => new Date(time).toLocaleString();
 
-function showSighting({ file, seen, isProven }: Sighting): string {
+function showPluginRun({ file, seen, isProven }: PluginRun): string {
   if (!seen) return `${file}: not seen yet: run your build`;
   return `${file}: last ran ${shownTime(seen)}${isProven ? '' : ', before this config changed: run your build'}`;
 }
@@ -45,7 +45,7 @@ function showCheck({ app, routes, checked, inDoubt, notChecked }: BackendCheck):
 }
 
 function doctor({ json }: { json?: boolean }): void {
-  const report = examine(() => sourceFor({}));
+  const report = diagnose(() => sourceFor({}));
   const { config, app, boot, lastBoot, routes, cache, hosts, seen, builds, bakedHosts, checks, traps } = report;
   if (traps.some(({ effect }) => effect !== 'warning')) process.exitCode = EXIT.no;
   if (json) return printJson(report);
@@ -64,7 +64,7 @@ function doctor({ json }: { json?: boolean }): void {
       Object.entries(hosts)
         .map((pair) => pair.join(' '))
         .join(', ') || 'none installed',
-    Plugin: builds.map(showSighting).join(NEXT_LINE),
+    Plugin: builds.map(showPluginRun).join(NEXT_LINE),
     'Last run': Object.entries(PLUGINS)
       .flatMap(([plugin, label]) => (seen[plugin] ? `${label}, ${shownTime(seen[plugin])}` : []))
       .join(NEXT_LINE),
@@ -74,7 +74,7 @@ function doctor({ json }: { json?: boolean }): void {
   };
   for (const [label, fact] of Object.entries(facts)) if (fact) print(`${heading(label.padEnd(LABEL_WIDTH))}${fact}`);
   print('');
-  for (const trap of traps) print(`${heading(`${EFFECTS[trap.effect]}:`)} ${showRemark(trap)}`);
+  for (const problem of traps) print(`${heading(`${EFFECTS[problem.effect]}:`)} ${showRemark(problem)}`);
   if (traps.length === 0) print('No problems were found.');
   if (builds.some(({ isProven }) => !isProven))
     print(

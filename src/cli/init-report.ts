@@ -1,9 +1,9 @@
-// What `init` prints. It ends with one screen, however large the app is.
+// What `init` prints. It starts with what blocks the move, and ends with one screen, however large the app is.
 import type * as Diff from 'diff';
 import { BACKENDS } from '../backends';
-import type { Plan } from '../setup/plan';
-import type { Remark } from '../setup/site';
-import type { Change } from '../setup/workspace';
+import type { Change, Plan } from '../init/plan';
+import { isGenerated } from '../inspect/files';
+import type { Remark } from '../inspect/remark';
 import { remember } from '../support/data';
 import { lazy } from '../support/lazy';
 import { count, heading, print, shownPath } from './terminal';
@@ -58,12 +58,19 @@ function nextCommand({ changes, types, keep, errors }: Plan, isWritten: boolean)
 }
 
 export function printReport(plan: Plan, { write = false, full = false }: { write?: boolean; full?: boolean }): void {
-  const { changes, types } = plan;
+  const { types } = plan;
+  const blockers = listOf('What blocks the move', plan.blockers, false).slice(1);
+  if (blockers.length > 0) print(`${blockers.join('\n')}\n`);
   print(`Found ${[BACKENDS[plan.backend].runner.label, ...plan.toolchains, ...plan.tools].join(', ')}.`);
+  // A generated file is replaced whole, and comparing two long texts that share no line would take minutes.
+  const generated = plan.changes.filter(
+    ({ kind, before, after }) => kind === 'generated' && (before !== undefined || isGenerated(after)),
+  );
+  const changes = plan.changes.filter((change) => !generated.includes(change));
   const patches = changes.map(patchOf);
   const isDiffCut = !full && patches.flat().length > LONG_DIFF;
   // Config edits are few and each is worth reading, so they are always shown. Edits to scripts are all much alike.
-  const isShown = ({ file }: Change): boolean => !isDiffCut || ![...plan.moved, ...plan.generated].includes(file);
+  const isShown = ({ kind }: Change): boolean => !isDiffCut || kind !== 'script';
   for (const [index, change] of changes.entries()) if (isShown(change)) print(`\n${patches[index].join('\n')}`);
   const hidden = patches.filter((_, index) => !isShown(changes[index]));
   if (hidden.length > 0) print(`\nThe edits to ${count(hidden.length, 'script')} (${sizeOf(hidden)}) are not shown.`);
@@ -78,12 +85,14 @@ export function printReport(plan: Plan, { write = false, full = false }: { write
   const summary = [
     changes.length > 0 &&
       `${write ? 'Changed' : 'Would change'} ${count(changes.length, 'file')} (${sizeOf(patches)}).`,
+    generated.length > 0 && `${write ? 'Wrote' : 'Would write'} the bridge to ${shownPath(generated[0].file)}.`,
     types.length > 0 && `${write ? 'Wrote' : 'Would write'} the route types to ${shownPath(types[0].file)}.`,
   ].filter(Boolean);
   const seeAll =
     hidden.length > 0 || areListsCut
       ? ['To see every line, pass --full. After --write, git diff shows the edits.']
       : [];
-  const ending = [...seeAll, ...plan.verdicts, `Next: ${nextCommand(plan, write)}`];
+  const isBlocked = blockers.length > 0 ? ['What blocks the move is listed at the top.'] : [];
+  const ending = [...seeAll, ...isBlocked, ...plan.verdicts, `Next: ${nextCommand(plan, write)}`];
   print(['', heading(summary.join(' ') || 'Nothing to change.'), ...lists(areListsCut), '', ...ending].join('\n'));
 }

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { applyPlan } from '../setup/apply';
-import { planSetUp } from '../setup/plan';
+import { writePlan } from '../init/write';
+import { planInit } from '../init/plan';
 import { printReport } from './init-report';
 import { type ProjectFlags, sourceFor } from './project-flags';
 import { printJson, shownPath } from './terminal';
@@ -12,17 +12,19 @@ interface Flags extends ProjectFlags {
 }
 
 function init(flags: Flags): void {
-  const plan = planSetUp(sourceFor(flags), !!flags.write);
-  if (flags.write) applyPlan(plan, flags.force);
+  const plan = planInit(sourceFor(flags), !!flags.write);
+  if (flags.write) writePlan(plan, flags.force);
   if (!flags.json) return printReport(plan, flags);
-  const { backend, toolchains, tools, changes, types, differences, errors, steps, notes, keep, verdicts } = plan;
+  const { backend, toolchains, tools, changes, types, blockers, differences, errors, steps, notes, keep, verdicts } =
+    plan;
   printJson({
     backend,
     toolchains,
     tools,
+    blockers,
     differences,
     errors,
-    steps: [...steps, ...notes, ...verdicts.map((message) => ({ message }))],
+    steps: [...blockers, ...steps, ...notes, ...verdicts.map((message) => ({ message }))],
     keep,
     files: [...changes, ...types].map(({ file }) => shownPath(file)),
     written: !!flags.write,

@@ -1,26 +1,24 @@
 import type { Command } from 'commander';
 import { showWarning, summarize } from '../compile/warnings';
-import { showRemark } from '../setup/site';
-import { readSources } from '../setup/sources';
-import { doubtsAmong, survey } from '../setup/survey';
+import { showRemark } from '../inspect/remark';
+import { doubtsAmong, findRouteUses } from '../inspect/route-uses';
 import { RoutesError, warnOnce } from '../support/errors';
 import { type ProjectFlags, sourceFor, withSourceFlags } from './project-flags';
 import { complain, count, EXIT, heading, print, printJson } from './terminal';
 
 function usage(globs: string[], flags: ProjectFlags): void {
   const project = sourceFor(flags).load();
-  const sources = readSources(process.cwd(), globs);
-  if (sources.scripts.size + sources.views.size === 0)
+  const found = findRouteUses(project, process.cwd(), globs);
+  if (found.files.length === 0)
     throw new RoutesError('noSources', `No source file matches ${globs.join(' ') || 'in this folder'}.`);
 
-  const found = survey(project, sources);
   const { uses, errors, warnings, callWarnings } = found;
   const { main, apps, optionsPlace } = project.catalog;
   const used = apps.flatMap(({ app }) =>
     app.manifest.routes.flatMap((route) => {
-      const sites = uses.get(route);
-      return sites
-        ? [{ name: (app.name ? `${app.name}:` : '') + (route.name ?? app.summaryOf(route)), uses: sites }]
+      const positions = uses.get(route);
+      return positions
+        ? [{ name: (app.name ? `${app.name}:` : '') + (route.name ?? app.summaryOf(route)), uses: positions }]
         : [];
     }),
   );
@@ -39,16 +37,16 @@ function usage(globs: string[], flags: ProjectFlags): void {
     return printJson({
       used,
       unused,
-      errors: errors.map(({ shown: _shown, at: _at, ...error }) => error),
+      errors: errors.map(({ withCode: _withCode, ...error }) => error),
     });
-  for (const { name, uses: sites } of used)
-    print([heading(name), ...sites.map(({ file, line, column }) => `  ${file}:${line}:${column}`)].join('\n'));
+  for (const { name, uses: positions } of used)
+    print([heading(name), ...positions.map(({ file, line, column }) => `  ${file}:${line}:${column}`)].join('\n'));
   print(
     [heading(`${count(unused.length, 'route')} that no JavaScript uses`), ...unused.map((name) => `  ${name}`)].join(
       '\n',
     ),
   );
-  for (const { shown } of errors) complain(shown);
+  for (const error of errors) complain(error.withCode());
 }
 
 export function addUsage(program: Command): void {

@@ -48,7 +48,7 @@ export function printModuleFiles(catalog: AppCatalog, settings: ModuleOptions, s
 }
 
 /** The app with only those of its routes that also pass the module's own filters. */
-function narrowed(main: AppCatalog, { include, exclude = [], group }: ModuleOptions): AppCatalog {
+export function narrowed(main: AppCatalog, { include, exclude = [], group }: ModuleOptions): AppCatalog {
   const { app } = main;
   if (include === undefined && group === undefined && [exclude].flat().length === 0) return main;
   const hidden = app.manifest.routes.map(filterNames(app)).filter(app.filteredBy);

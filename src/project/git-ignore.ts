@@ -1,6 +1,7 @@
 // Works out what git would ignore by reading the ignore files directly, since git may not be installed.
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import type { default as createIgnore, Ignore } from 'ignore';
 import { findUp, portablePath, textIfAny } from '../support/files';
@@ -50,6 +51,14 @@ export function rulesAbove(root: string): IgnoreRules {
   for (let dir = root; dir !== top;) rules.push(rulesIn((dir = dirname(dir)), '.gitignore'));
   rules.push(rulesIn(top, '.git/info/exclude'));
   return root !== top && isIgnored(rules, '') ? [] : rules;
+}
+
+/** The rules of the user's global ignore file. */
+export function usersOwnRules(root: string): IgnoreRules {
+  const flags = ['config', '--path', 'core.excludesFile'];
+  const named = spawnSync('git', flags, { cwd: root, encoding: 'utf8', windowsHide: true }).stdout?.trim();
+  const file = named || join(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'git', 'ignore');
+  return existsSync(file) ? [{ patterns: patternsIn(file), pathOf: (path) => path }] : [];
 }
 
 /** The files below `root` that git tracks although an ignore rule matches them. Only git itself can list those. */

@@ -25,7 +25,7 @@ function quotesOurCode(warning) {
   const name = warning.match(/[`'"](?:\w+\.)*(\w+)(?:\(\))?[`'"]/)?.[1];
   if (!name || !/[a-z][A-Z_]/.test(name)) return false;
   ourWords ??= new Set(
-    globSync('dist/src/{hosts,setup}/**/*.js', { cwd: ROOT, absolute: true }).flatMap((file) =>
+    globSync('dist/src/{hosts,init}/**/*.js', { cwd: ROOT, absolute: true }).flatMap((file) =>
       fs.readFileSync(file, 'utf8').match(/\w+/g),
     ),
   );
