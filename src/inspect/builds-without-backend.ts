@@ -39,6 +39,9 @@ function parseYaml(text: string): unknown {
   }
 }
 
+const commandsOf = (job: unknown): string =>
+  [fieldOf(job, 'script'), [fieldOf(job, 'steps')].flat().map((step) => fieldOf(step, 'run'))].flat().join('\n');
+
 /** The offsets of the jobs that have no backend. GitLab lists its jobs at the top, and the others under `jobs`. */
 function jobsIn(text: string): number[] {
   const config = parseYaml(text);
@@ -51,7 +54,7 @@ function jobsIn(text: string): number[] {
     const steps = JSON.stringify([job, inherited(job)], (key, value: unknown) =>
       key === 'name' || key === 'needs' ? undefined : value,
     );
-    return BUILDS.test(steps) && !HAS_ROUTES.test(steps) ? Math.max(0, text.indexOf(`${name}:\n`)) : [];
+    return BUILDS.test(commandsOf(job)) && !HAS_ROUTES.test(steps) ? Math.max(0, text.indexOf(`${name}:\n`)) : [];
   });
 }
 

@@ -15,9 +15,6 @@ const stemOf = (path: string): string => path.replace(/(\.[cm]?[jt]sx?)?(\.erb)?
 const packageOf = (files: ProjectFiles, file: string): string =>
   findUp(dirname(file), (dir) => (files.has(join(dir, 'package.json')) ? dir : undefined)) ?? files.root;
 
-/** Whether a file is in this package. Another package of a monorepo has its own aliases, and maybe its own backend. */
-export const isInProject = (files: ProjectFiles, file: string): boolean => isInside(packageOf(files, file), files.root);
-
 const matchers = new Map<string, ((module: string) => string[])[]>();
 
 /** The `paths` and `baseUrl` of a folder's configs. A tsconfig.json often only refers to others beside it. */

@@ -15,14 +15,16 @@ import { generatedBy } from '../generate/type-text';
 import { SOURCE_FILE } from '../hosts/text/transform';
 import type { Route } from '../manifest/format';
 import type { OptionsPlace } from '../options/place';
+import { moduleOf } from '../options/resolve';
 import type { Options } from '../options/types';
 import type { Project } from '../project/source';
 import { remember } from '../support/data';
 import { withCodeFrame } from '../syntax/code-frame';
 import { ProjectFiles, sourceFiles } from './files';
 import { nameUsedBy } from './global-uses';
+import { leadsInto } from './resolve-import';
 import { positionIn, type Remark, remarkAt, type SourcePosition } from './remark';
-import { isReadByBuild, orSourceError, scan, type ScannedFile } from './scan';
+import { isReadByBuild, orSourceError, scan, type ScannedFile, type Search } from './scan';
 
 export type Routing = Pick<Project, 'catalog' | 'options'>;
 
@@ -119,6 +121,17 @@ function addUncompiledCalls(catalog: Catalog, files: ScannedFile[], found: Route
   );
 }
 
+/** Adds the helpers that files import from the plain module to `found`. A wrong name there is for the bundler to report. */
+function addCallsOfModule(catalog: Catalog, files: ScannedFile[], found: RouteUses, { follows }: Search): void {
+  for (const { file, text, imports } of files)
+    for (const { imported, expression } of imports.flatMap(({ module, uses }) => (follows(file, module) ? uses : []))) {
+      const name = imported === 'default' ? nameUsedBy({ global: 'Routes', expression }) : imported;
+      const entry = name === undefined ? undefined : catalog.lookup(['Routes', name]);
+      if (entry?.kind === 'route')
+        remember(found.uses, entry.routes[0], () => []).push(positionIn(file, text, expression.node.start));
+    }
+}
+
 export interface ProjectUses extends RouteUses {
   files: ScannedFile[];
   /** What would fail in a view's script, when it runs. */
@@ -128,10 +141,12 @@ export interface ProjectUses extends RouteUses {
 /** Scans the scripts and views that `globs` select in a folder, or else all of them, and compiles their uses. */
 export function findRouteUses(routing: Routing, dir: string, globs?: string[]): ProjectUses {
   const { catalog, options } = routing;
-  const search = { globals: options.globals ? GLOBALS : [], follows: () => false };
-  const files = scan(new ProjectFiles(dir), sourceFiles(dir, globs), search);
+  const [project, module] = [new ProjectFiles(dir), moduleOf(options)];
+  const search = { globals: options.globals ? GLOBALS : [], follows: leadsInto(project, module ? [module.out] : []) };
+  const files = scan(project, sourceFiles(dir, globs), search);
   const found = compileUses(routing, files);
-  return { ...found, files, warnings: addUncompiledCalls(catalog, files, found, !!options.module) };
+  addCallsOfModule(catalog, files, found, search);
+  return { ...found, files, warnings: addUncompiledCalls(catalog, files, found, !!module) };
 }
 
 /** A warning for each use of one of an app's routes that is in doubt. */

@@ -162,12 +162,14 @@ function importsIn(file: string, code: string, document: Document, search: Searc
     ];
   };
   const parsed = document.scripts.flatMap((script) => findPaths(script, (node) => !!sourceOf(node))).flatMap(describe);
-  // The tree is not searched inside types, where `import('ziggy-js').Config` also needs the module.
-  const inTypes = importsInText(code).filter(
-    ({ module, source }) => code.startsWith('import(', source.start - 'import('.length) && search.follows(file, module),
+  // The tree is not searched inside types, which may have `import('ziggy-js')`, and Sprockets' `//= require` is a comment.
+  const isOutsideCode = ({ start }: Span): boolean =>
+    code.startsWith('import(', start - 'import('.length) || !/['"`]/.test(code[start]);
+  const others = importsInText(code).filter(
+    ({ module, source }) => isOutsideCode(source) && search.follows(file, module),
   );
   // `vi.mock(import('a'))` names its module once, though it is both a mock and an import.
-  const byOffset = new Map([...inTypes, ...parsed.reverse()].map((one) => [one.source.start, one]));
+  const byOffset = new Map([...others, ...parsed.reverse()].map((one) => [one.source.start, one]));
   return [...byOffset.values()].sort((a, b) => a.source.start - b.source.start);
 }
 

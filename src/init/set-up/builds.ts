@@ -32,10 +32,13 @@ export function buildsOf(files: ProjectFiles, toolchains: Toolchain[]): Builds {
     return bundlers.length === 0 || isPinned || /^((app|lib|vendor)\/assets|public)\//.test(inApp);
   }
 
+  /** A package.json that has only `type` just tells Node how to read the folder. */
+  const isPackage = (file: string): boolean => files.has(file) && Object.keys(files.json(file) ?? {}).join() !== 'type';
+
   function whyNotCompiled(file: string): string | undefined {
     if (isServedAsItIs(file)) return NOT_BUNDLED;
     const home = findUp(dirname(file), (dir) =>
-      dir === files.root || files.read(join(dir, 'package.json')).includes('"name"') ? dir : undefined,
+      dir === files.root || isPackage(join(dir, 'package.json')) ? dir : undefined,
     );
     if (home !== files.root)
       return 'This file belongs to another package, with a build of its own. Run init in that package.';

@@ -26,6 +26,8 @@ import { type JsRoutesSettings, readSettings } from './settings';
 /** The script that the gem gives Sprockets. A file of this name among the app's own assets takes its place. */
 const ASSET = 'js-routes';
 
+const declarationsOf = (script: string): string => script.replace(/(\.js)?$/, '.d.ts');
+
 type Found = Pick<OldTool, 'outputs' | 'globals' | 'follows'> & { settings: JsRoutesSettings };
 
 /** Every use of the module in a file, be it imported, passed on by a barrel under its usual name, or a global. */
@@ -61,7 +63,7 @@ function bridgeAt(
   module: ModuleOptions,
 ): Pick<Decision, 'bridge' | 'options' | 'setUp'> {
   if (moduleOf(routing.options)) return { bridge: moduleFiles(routing, module) };
-  const old = module.out.replace(/\.js$/, '.d.ts');
+  const old = declarationsOf(module.out);
   if (!builds.isServedAsItIs(module.out)) {
     // Declarations that a person wrote are kept. An app that has none may count on the module being untyped.
     const hasTypes =
@@ -94,7 +96,7 @@ function decide(found: Found, app: ScannedApp): Decision {
     uses.some(mayChangeUrls) ||
     scanned.some(
       ({ file, text }) =>
-        /\.[jt]sx?$/.test(file) && text.includes('configure(') && text.includes('default_url_options'),
+        /(?<!\.d)\.[jt]sx?$/.test(file) && text.includes('configure(') && text.includes('default_url_options'),
     );
   const options = { ...settings.options, ...(isConfigured && { fold: false }) };
   const routing = withOptions(project, options);
@@ -177,5 +179,6 @@ export const findJsRoutes: FindTool = (files, _catalog, own) => {
     globals: [...new Set(['Routes', settings.module.namespace?.split('.')[0] ?? 'Routes'])],
     follows: (file, module) => module === ASSET || leadsToOutput(file, module),
   };
-  return { name: 'js-routes', ...found, decide: (app) => decide(found, app) };
+  const declarations = outputs.map(declarationsOf);
+  return { name: 'js-routes', ...found, outputs: [...outputs, ...declarations], decide: (app) => decide(found, app) };
 };

@@ -1,9 +1,11 @@
 // The module that stands in for Ziggy's package and its global, and the entry points that load it.
 import { dirname, join } from 'node:path';
+import type { Reference } from '../../../compile/reference';
 import { SOURCE_ROOTS } from '../../../inspect/files';
 import type { ScannedFile } from '../../../inspect/scan';
 import { isInside, portablePath } from '../../../support/files';
 import type { ScannedApp } from '../../old-tool';
+import type { FileReferences } from '../shared/needed-options';
 
 const NAME = 'ziggy-bridge';
 
@@ -85,14 +87,16 @@ export function findEntries({ files, builds, scanned }: ScannedApp): string[] {
 }
 
 /** `users` are the files that will import it. */
-export function bridgeFor({ files, scanned }: ScannedApp, users: string[]): { file: string; text: string } {
+export function bridgeFor({ files, scanned }: ScannedApp, users: string[]): FileReferences {
   const isTyped = files.has('tsconfig.json') && scanned.some(({ file }) => /(?<!\.d|\.config)\.tsx?$/.test(file));
   const roots = SOURCE_ROOTS.map((root) => files.path(root));
   const folder = roots.find((root) => users.some((file) => isInside(root, file))) ?? dirname(users[0] ?? files.root);
-  const earlier = files.all().find((file) => /[\\/]ziggy-bridge\.[jt]s$/.test(file));
+  const earlier = files.all().find(isBridge);
   // Once it is written, it is the user's to edit.
-  if (earlier) return { file: earlier, text: files.read(earlier) };
-  return { file: join(folder, `${NAME}.${isTyped ? 'ts' : 'js'}`), text: isTyped ? TYPESCRIPT : JAVASCRIPT };
+  const text = earlier ? files.read(earlier) : isTyped ? TYPESCRIPT : JAVASCRIPT;
+  const start = Math.max(0, text.indexOf('= compiledRoute'));
+  const asValue: Reference = { imported: 'route', expression: { use: 'value', node: { start, end: start } } };
+  return { file: earlier ?? join(folder, `${NAME}.${isTyped ? 'ts' : 'js'}`), text, references: [asValue] };
 }
 
 export const isBridge = (path: string): boolean => path.replace(/\.[jt]s$/, '').endsWith(NAME);

@@ -3,6 +3,7 @@ import type { App } from '../../../catalog/app';
 import { nameOf } from '../../../compile/arguments';
 import type { Argument, Expression, Reference, Span } from '../../../compile/reference';
 import { LINE_DIRECTIVE } from '../../../inspect/code-style';
+import type { GlobalUse } from '../../../inspect/global-uses';
 import type { ImportUse, ModuleImport, ScannedFile } from '../../../inspect/scan';
 import type { Node } from '../../../syntax/node';
 import { isNamed } from '../../../syntax/questions';
@@ -14,6 +15,9 @@ export const isPackage = (module: string): boolean =>
 
 export const packageImports = ({ imports }: ScannedFile): ModuleImport[] =>
   imports.filter(({ module }) => isPackage(module));
+
+export const routeUses = ({ globalUses }: ScannedFile): GlobalUse[] =>
+  globalUses.filter(({ global }) => global === 'route');
 
 const textOf = ({ text }: ScannedFile, { start, end }: Span): string => text.slice(start, end);
 
@@ -34,13 +38,11 @@ function configGivenBy({ imported, expression, passedTo }: ImportUse): Argument 
 const isPageConfig = (code: string): boolean => /^(?:\(?(?:window|globalThis)(?: as \w+)?\)?\.)?Ziggy$/.test(code);
 
 /** Where a file gives Ziggy a config of its own, such as a server's `{ ...page.props.ziggy }`, if it does. */
-export function ownConfigIn(one: ScannedFile, isGenerated: (module: string) => boolean): number | undefined {
+export function ownConfigIn(one: ScannedFile): number | undefined {
   const given = packageImports(one).flatMap(({ uses }) => uses.flatMap((use) => configGivenBy(use) ?? []));
   return [
     ...given.filter(({ node }) => !isPageConfig(textOf(one, node))).map(({ node }) => node.start),
-    ...one.imports
-      .filter(({ module, names }) => names.includes('Ziggy') && (isPackage(module) || isGenerated(module)))
-      .map(({ source }) => source.start),
+    ...one.imports.filter(({ names }) => names.includes('Ziggy')).map(({ source }) => source.start),
     ...one.globalUses.filter(({ global, assigned }) => global === 'Ziggy' && assigned).map(({ start }) => start),
   ].at(0);
 }
@@ -73,26 +75,36 @@ export function canImportDirectly(one: ScannedFile, keepsPlugin: boolean): boole
 const valuesIn = (params?: Argument): Argument[] => (params?.kind === 'list' ? params.items : params ? [params] : []);
 
 /** The call that a use of `route` makes, if it names a route that the app has. */
-export function callOf(app: App, one: ScannedFile, expression: Expression, start: number): OldCall[] {
+function callOf(app: App, one: ScannedFile, expression: Expression, start: number): OldCall[] {
   const [name, params] = expression.use === 'call' ? expression.args : [];
   const route = name && app.byName.get(nameOf(name) ?? '');
   return route ? [{ in: one, start, route, values: valuesIn(params) }] : [];
 }
 
 /** The route parameters of a call. If its route is not known, any value that is no object may be one. */
-export function partsOf(app: App, one: ScannedFile, expression: Expression): Argument[] {
+function partsOf(app: App, one: ScannedFile, expression: Expression): Argument[] {
   const [call] = callOf(app, one, expression, 0);
   if (call) return partsGiven(app, call.route, call.values).map(([, value]) => value);
   return expression.use === 'call' ? valuesIn(expression.args[1]).filter(({ kind }) => kind !== 'braces') : [];
 }
 
 /** Ziggy leaves a `%` in a path as it is, so callers escape values themselves, and we would escape them again. */
-export function escaperIn({ node }: Argument): Span | undefined {
+function escaperIn({ node }: Argument): Span | undefined {
   // Safe: the arguments were described from a tree.
   const call = node as Node;
   const isEscaper = (callee: Node): boolean => isNamed(callee, 'encodeURIComponent') || isNamed(callee, 'encodeURI');
   return call.type === 'CallExpression' && isEscaper(call.callee) ? call.callee : undefined;
 }
+
+export const escapersIn = (app: App, one: ScannedFile, uses: Pick<Reference, 'expression'>[]): Span[] =>
+  one.text.includes('encodeURI')
+    ? uses.flatMap(({ expression }) => partsOf(app, one, expression)).flatMap((part) => escaperIn(part) ?? [])
+    : [];
+
+export const callsIn = (app: App, one: ScannedFile): OldCall[] => [
+  ...importedRouteUses(one).flatMap(({ expression }) => callOf(app, one, expression, expression.node.start)),
+  ...routeUses(one).flatMap(({ expression, start }) => callOf(app, one, expression, start)),
+];
 
 export function differencesOf(app: App, { in: one, route, values }: OldCall): string[] {
   const parts = partsGiven(app, route, values).map(([, value]) => value);
