@@ -6,11 +6,12 @@ import { calls } from './calls.mjs';
 import { check } from './check.mjs';
 import { compile } from './compile.mjs';
 import { freshness } from './freshness.mjs';
+import { init } from './init.mjs';
 import { peers } from './peers.mjs';
 import { size } from './size.mjs';
 import { types } from './types.mjs';
 
-const SECTIONS = { calls, size, peers, compile, bundlers, start, check, freshness, types };
+const SECTIONS = { calls, size, peers, compile, bundlers, start, check, freshness, types, init };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
 const unknown = chosen.find((name) => !Object.hasOwn(SECTIONS, name));
 if (unknown) throw new Error(`There is no section "${unknown}". The sections are ${Object.keys(SECTIONS).join(', ')}.`);

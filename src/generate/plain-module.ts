@@ -139,7 +139,7 @@ const exportStatements = ({ name, value }: Export, annotation: string, isTaken: 
 
 /** A module of helpers that needs no build step, and unless it shares the runtime, no package. */
 export function printPlainModule(app: App, helpers: PlainHelper[], layout: Layout): string {
-  const { format, namespace, typescript } = layout;
+  const { format, namespace } = layout;
   if (!namespace.split('.').every((name) => isIdentifier(name) && name !== '__proto__'))
     throw new RoutesError(
       'badFlag',
@@ -171,7 +171,6 @@ export function printPlainModule(app: App, helpers: PlainHelper[], layout: Layou
       '})();',
     ],
   };
-  // The embedded runtime is minified JavaScript, which has no types to check.
-  const unchecked = typescript ? ['// @ts-nocheck'] : [];
-  return [generatedBy('generate'), '/* eslint-disable */', ...unchecked, ...layouts[format](), ''].join('\n');
+  // The code has no types to check, and a project with `checkJs` would check a .js file too.
+  return [generatedBy('generate'), '/* eslint-disable */', '// @ts-nocheck', ...layouts[format](), ''].join('\n');
 }

@@ -28,8 +28,8 @@ export interface GlobalUse {
   /** For `opaque` and `text`, the offsets within it are not those of the file. */
   expression: Expression;
   isInTemplate?: boolean;
-  /** Set where the code gives the global a value. It is the offset of that value, or of the stub that replaces it. */
-  assigned?: number;
+  /** Set where the code gives the global a value. It is that value, or else the name that is stubbed or extended. */
+  assigned?: Span;
 }
 
 const WINDOWS = ['window', 'globalThis', 'global', 'self'];
@@ -49,7 +49,7 @@ function useAt(path: Path, global: string, via: GlobalUse['via']): GlobalUse {
   const isAssigned = holder?.type === 'AssignmentExpression' && path.key === 'left';
   const isExtended = expression.use === 'member' && expression.result.use === 'write';
   const { start } = path.node;
-  return { global, start, via, expression, assigned: isAssigned ? holder.right.start : isExtended ? start : undefined };
+  return { global, start, via, expression, assigned: isAssigned ? holder.right : isExtended ? path.node : undefined };
 }
 
 /** The use at a name that is no variable: a property, a key or a string. */
@@ -57,7 +57,7 @@ function useOfName(path: Path, global: string): GlobalUse | undefined {
   const { node, parent, key } = path;
   if (!parent) return undefined;
   const holder = parent.node;
-  const stub = (via: GlobalUse['via']): GlobalUse => ({ ...useAt(path, global, via), assigned: node.start });
+  const stub = (via: GlobalUse['via']): GlobalUse => ({ ...useAt(path, global, via), assigned: node });
   if (key === 'property' && isMember(holder) && memberName(holder) === global) {
     const owner = lastNameOf(holder.object);
     if (WINDOWS.includes(owner)) return useAt(parent, global, 'window');

@@ -6,7 +6,7 @@ import fc from 'fast-check';
 import qs from 'qs';
 import { seed } from '../support/arbitraries';
 import { run } from '../support/compile';
-import { oldApp, shown } from '../support/old-apps';
+import { oldApp } from '../support/old-apps';
 import { ROOT } from '../support/project';
 
 function runOld(source, modules = {}) {
@@ -36,14 +36,12 @@ const TOOLS = {
       "import { ZiggyVue } from 'ziggy-js'",
       "app.use('a')\n  // the routes\n  .use(ZiggyVue, globalThis.Ziggy)\n  .use('b')",
     ],
-    ["import { useRoute } from 'ziggy-js'", "see(useRoute()('home'))"],
     ["import { route as to /* short */ } from 'ziggy-js'", "see(to('articles.show', encodeURIComponent('a b')))"],
     ["import { useRoute } from 'ziggy-js'", "const route = useRoute()\nsee(route('home'))", 'statement'],
   ],
   'js-routes': [
-    ["import { user_path } from './routes'", "see(user_path({ id: 1, name: 'a' }))"],
+    ["import { user_path } from './routes'", 'see(user_path({ id: 1 }))'],
     ["import * as R from './routes'", 'see(R.user_path(2))'],
-    ['', "see((held.Routes = require('./routes')).user_path(3))"],
   ],
   Wayfinder: [
     'show.form(1)',
@@ -108,7 +106,7 @@ function programOf([imports, form, kind], { expression, place, next, hasSemicolo
     : put(place, put(expression, form));
   const code = `${imports};
 export const log = [];
-const see = (value) => (log.push(JSON.stringify(value)), value), held = {};
+const see = (value) => (log.push(JSON.stringify(value)), value);
 const app = { use: (plugin) => (typeof plugin === 'string' && see(plugin), app) };
 ${statement}
 ${next}
@@ -146,8 +144,8 @@ test.each(Object.keys(TOOLS))('%s: a program does what it did, wherever a form s
   const folder = tool === 'js-routes' ? 'app/javascript' : 'resources/js';
   const files = [...programs].map((source, index) => [`${folder}/case-${index}.js`, source]);
   const project = oldApp(tool, Object.fromEntries(files));
-  const steps = shown(project.init().steps).join('\n');
-  const options = { ...project.options(), types: undefined, dynamic: '*' };
+  expect(project.init().keep).toEqual([]);
+  const options = { ...project.options(), types: undefined, module: undefined, dynamic: '*' };
 
   for (const [file, source] of files) {
     const moved = project.read(file);
@@ -156,9 +154,10 @@ test.each(Object.keys(TOOLS))('%s: a program does what it did, wherever a form s
       log: exports.log,
       exports: ['value', 'default', 'route'].filter((name) => name in exports),
     });
-    if (moved === source) {
-      // Only a line that a comment governs cannot be taken out.
-      expect([source, steps]).toEqual([expect.stringContaining('eslint-disable'), expect.stringContaining(file)]);
+    if (moved.includes('ziggy-bridge')) {
+      // What cannot be taken out is left to the bridge: an export, or a line that a comment governs.
+      expect(source).toMatch(/eslint-disable|export const route/);
+      expect(moved.replace('./ziggy-bridge.js', 'ziggy-js').replace('String(', 'encodeURIComponent(')).toBe(source);
       continue;
     }
     expect(moved).not.toMatch(/ziggy-js|\.\/routes/);

@@ -55,38 +55,50 @@ describe('a build that worked', () => {
     expect(project.cli(['usage']).status).toBe(0);
   });
 
-  test('keeps a file that would fail it', () => {
+  test('leaves a file that would fail it to the bridge', () => {
     const failing = `${IMPORT}user_path();`;
     const project = oldApp('js-routes', { 'app/javascript/a.js': failing, 'app/javascript/b.js': IMPORT });
-    const report = project.init();
+    expect(project.init()).toMatchObject({ keep: [], errors: [] });
     expect([project.read('app/javascript/a.js'), project.read('app/javascript/b.js')]).toEqual([failing, MOVED]);
-    expect(shown(report.steps)).toContainEqual(expect.stringMatching(/a\.js:2 This would fail the build.*missing id/));
-    expect(lastWord(report)).toContain('Keep js-routes');
+  });
+
+  test('lists such a file where no bridge serves it, at its line before the edit', () => {
+    const source = "import { Routes } from 'rails.macro';\nRoutes.user_path();";
+    const project = oldApp('rails.macro', { 'app/javascript/a.js': source });
+    expect(shown(project.init().steps)[0]).toMatch(/a\.js:2 This would fail the build.*missing id/);
+    expect(project.read('app/javascript/a.js')).toBe(source);
   });
 
   test.each([
-    ['a call that would fail', "route('articles.show');", 'This would fail the build'],
-    ['a router’s own function', "route('/users', show);", 'This would fail the build'],
-    ['someone else’s Routes', 'Routes.common.init();', 'is not the old tool’s'],
-    ['a route of the app’s own', 'window.route = (name) => localized(name);', 'is not the old tool’s'],
+    ['a call that would fail', "route('articles.show');", 'is missing article'],
+    ['a router’s own function', "route('/users', show);", 'No route named'],
+    ['someone else’s Routes', 'Routes.common.init();', 'is not Ziggy’s'],
+    ['a route of the app’s own', 'window.route = (name) => localized(name);', 'gives route another value'],
+    ['a test’s stub', "vi.stubGlobal('route', () => '/');", 'gives route another value'],
     ['a script that cannot be parsed', "route('home') +* 1;", 'cannot parse'],
-  ])('gets no globals beside %s, and keeps ZiggyVue', (_, code, words) => {
+  ])('gets no globals beside %s, and the bridge serves the calls', (_, code, words) => {
     const project = oldApp('Ziggy', {
-      'resources/js/app.js': ZIGGY_VUE,
-      'resources/js/a.js': "route('home');",
+      'resources/js/app.js': "import './a';\nexport default () => createInertiaApp();",
+      'resources/js/a.js': "console.log(route('home'));",
       'resources/js/b.js': code,
     });
     const report = project.init();
-    expect([project.options().globals, project.read('resources/js/app.js')]).toEqual([undefined, ZIGGY_VUE]);
+    expect([project.options().globals, project.runBundle('resources/js/app.js')]).toEqual([
+      undefined,
+      'https://app.test',
+    ]);
     expect(linesOf(report, words)).toContain('resources/js/b.js:1');
-    expect([report.keep, report.errors, project.init().files]).toEqual([['Ziggy'], [], []]);
+    expect([report.errors, project.init().files]).toEqual([[], []]);
   });
 
-  test('keeps a call’s own escaping where globals stays off', () => {
-    const source = "route('blog.show', encodeURIComponent(slug));";
+  test('escapes a value once where globals stays off', () => {
+    const source = "console.log(route('blog.show', encodeURIComponent('a b')));";
     const project = oldApp('Ziggy', { 'resources/js/a.js': source, 'resources/js/b.js': 'Routes.common.init();' });
-    expect(linesOf(project.init(), 'which needs the option globals')).toEqual(['resources/js/a.js:1']);
-    expect(project.read('resources/js/a.js')).toBe(source);
+    project.init();
+    expect([project.options().globals, project.runBundle('resources/js/a.js')]).toEqual([
+      undefined,
+      'https://app.test/blog/a%20b',
+    ]);
   });
 
   test('is not touched while its options cannot be written', () => {
@@ -100,50 +112,18 @@ describe('a build that worked', () => {
     const { stdout } = project.cli(['init', '--write', '--force']);
     expect([project.read('app/javascript/a.js'), stdout]).toEqual([
       source,
-      expect.stringMatching(/dynamic[^]*Keep js-routes/),
+      expect.stringMatching(/^What blocks the move\n.*add these options.*module[^]*Keep js-routes/),
     ]);
-  });
-});
-
-describe('a language that the bundler compiles late', () => {
-  const FILE = 'app/javascript/a.coffee';
-  const withCoffee = (code, files) =>
-    oldApp('js-routes', {
-      'package.json': { devDependencies: { 'vite-plugin-coffee3': '1' } },
-      [FILE]: code,
-      ...files,
-    });
-
-  test('is served by globals, and still builds where the backend lacks a route', () => {
-    const project = withCoffee(
-      '$.ajax Routes.gone_path(id),\n  type: "GET"\nRoutes.lost_path @id\nRoutes.user_path(id: "#{a}")',
-    );
-    const report = project.init();
-    expect(project.options()).toMatchObject({ globals: true, optional: ['gone', 'lost'] });
-    expect([linesOf(report, 'has no such route'), report.keep]).toEqual([[`${FILE}:1`, `${FILE}:3`], []]);
-  });
-
-  test.each([
-    ['Routes.user_path(tab: 1)', 'This would fail the build'],
-    ['Routes.user_path id: 1, name: 2', 'cannot edit this language'],
-  ])('keeps globals off for %s', (call, words) => {
-    const project = withCoffee(`Routes.about_path()\n${call}`);
-    const report = project.init();
-    expect([project.options().globals, linesOf(report, words)]).toEqual([undefined, [`${FILE}:2`]]);
-    expect([linesOf(report, 'No bundler compiles'), report.keep]).toEqual([[], ['js-routes']]);
-  });
-
-  test('is not compiled in a view, or in a string', () => {
-    const view = { 'app/views/a.coffee': 'Routes.about_path()' };
-    const report = withCoffee('Routes.about_path()\nhtml = "<a onclick=\'Routes.about_path()\'>"', view).init();
-    expect(linesOf(report, 'old tool’s global')).toEqual([`${FILE}:2`, 'app/views/a.coffee:1']);
   });
 });
 
 describe('the old tool is not to be removed', () => {
   test('while a plugin must be added by hand', () => {
     const report = oldApp('js-routes', { 'vite.config.js': 'export default {' }).init();
-    expect([report.keep, lastWord(report)]).toEqual([['js-routes'], expect.stringMatching(/^Keep js-routes.*steps/)]);
+    expect([report.keep, lastWord(report)]).toEqual([
+      ['js-routes'],
+      expect.stringMatching(/^Keep js-routes.*no code was moved/),
+    ]);
   });
 
   test('before the edits are written', () =>
@@ -196,7 +176,7 @@ test.each([
   expect(project.output(['--input-type=module', '-e', calls])).toBe('/users/1 /users.json?page=2\n');
 });
 
-describe('mentions', () => {
+describe('uses that no bundler compiles', () => {
   test('include a script in a string of PHP, and not PHP’s own route()', () => {
     const php = `<?php
 $url = route('home'); // route('home')
@@ -218,6 +198,16 @@ abort(404, 'No route(s) or route (any)');`;
     expect(report.keep).toEqual([]);
   });
 
+  test('nor are a comment in JSX, a spread and prose, on any run', () => {
+    const project = oldApp('Ziggy', {
+      'resources/js/a.jsx': "export default <a {...{ ...route().params }}>{/* route('home') */}</a>;",
+      '.cursor/rules/a.mdc': "Use route('home').",
+      'resources/js/guide.mdx':
+        "Call route('home'), as in `{route('home')}`:\n```js\nconst a = { b: route('home') };\n```\n",
+    });
+    expect([project.init().keep, project.init().keep, project.options().globals]).toEqual([[], [], true]);
+  });
+
   const VIEWS = {
     'app/views/a.html.erb':
       '<script>Routes.user_path(1)</script>\n<%= Routes.users_path %>\n<%= tag.a onclick: "Routes.about_path()" %>',
@@ -226,10 +216,13 @@ abort(404, 'No route(s) or route (any)');`;
     'app/javascript/c.js': 'window.Routes.task_path(1);',
   };
 
-  test('are served where the bundle gave the global, and now gives ours', () => {
+  test('are served where the bundle gave the global, and now gives the bridge', () => {
     const project = oldApp('js-routes', { ...VIEWS, 'app/javascript/main.js': PROVIDER });
-    expect([project.init().keep, project.options().dynamic]).toEqual([[], '*']);
-    expect(project.read('app/javascript/main.js')).toContain('routes.macro');
+    project.write({
+      'main.js': "import './window';\nimport './app/javascript/main';\nconsole.log(Routes.task_path(1));",
+      'window.js': 'globalThis.window = globalThis;',
+    });
+    expect([project.init().keep, project.runBundle('main.js')]).toEqual([[], '/tasks/1']);
   });
 
   test('are listed where nothing is known to give it', () => {
@@ -244,22 +237,12 @@ abort(404, 'No route(s) or route (any)');`;
     expect(lastWord(report)).toContain('Keep js-routes');
   });
 
-  test('keep the old global where one of them needs more than a helper', () => {
-    const project = oldApp('js-routes', {
-      'app/javascript/main.js': PROVIDER,
-      'app/views/a.html.haml': ':javascript\n  Routes.configure({ prefix: "/a" })',
-    });
-    expect(linesOf(project.init(), 'is not a route helper')).toEqual(['app/views/a.html.haml:2']);
-    expect(project.read('app/javascript/main.js')).toBe(PROVIDER);
-  });
-
   test('include a declaration that would hide the types', () => {
     const report = oldApp('Ziggy', {
       'resources/js/a.ts': "route('home');",
       'resources/js/env.d.ts': 'export {};\ndeclare global {\n  var route: any;\n}\n',
-      'types/more.d.ts': 'declare const Routes: any;',
     }).init();
-    expect(linesOf(report, 'hides the generated types')).toEqual(['resources/js/env.d.ts:3', 'types/more.d.ts:1']);
+    expect(linesOf(report, 'hides the generated types')).toEqual(['resources/js/env.d.ts:3']);
   });
 });
 
@@ -325,12 +308,12 @@ describe('writing', () => {
     expect(project.run('find', ['.', '!', '-uid', '1234', '-o', '!', '-gid', '4321']).stdout).toBe('');
   });
 
-  test('a write that fails leaves every file whole, and a second run finishes', () => {
-    const large = `${IMPORT}// ${'x'.repeat(300_000)}\n`;
+  test('a write that fails leaves every file whole, and a second run needs no commit', () => {
+    const large = IMPORT + '// a long file\n'.repeat(30_000);
     const project = commit(oldApp('js-routes', { 'app/javascript/a.js': IMPORT, 'app/javascript/b.js': large }));
     const limited = project.run('sh', [
       '-c',
-      'trap "" XFSZ; ulimit -f 200; exec "$@"',
+      'trap "" XFSZ; ulimit -f 400; exec "$@"',
       'sh',
       process.execPath,
       project.bin,
@@ -348,10 +331,10 @@ describe('writing', () => {
     ]);
 
     // The options, which the first run left uncommitted, now need one more.
-    project.write({ 'app/javascript/c.js': "import * as Routes from './routes';\nRoutes[name]();" });
+    project.write({ 'app/javascript/c.js': "import { configure } from './routes';\nconfigure({ prefix });" });
     project.run('git', ['add', 'app/javascript/c.js']);
     expect(project.cli(['init', '--write']).status).toBe(0);
-    expect([project.read('app/javascript/b.js').startsWith(MOVED), project.options().dynamic]).toEqual([true, '*']);
+    expect(project.options().fold).toBe(false);
   });
 
   // Kills the process as it is about to put a file in place.
@@ -361,7 +344,7 @@ describe('writing', () => {
 
   test.each([
     ['Ziggy', 'resources/js', ZIGGY_VUE, "export default route('blog.show', encodeURIComponent('a b'));", '/a%20b'],
-    ['js-routes', 'app/javascript', PROVIDER, "export default Routes.user_path({ id: 1, name: 'a' });", '/users/1'],
+    ['js-routes', 'app/javascript', PROVIDER, `${IMPORT}export default user_path(1);`, '/users/1'],
   ])(
     '%s: a run that is killed at any write keeps the URL, and a second run finishes',
     (tool, folder, main, call, url) => {
@@ -378,7 +361,11 @@ describe('writing', () => {
         );
         const isHandedOver = project.options().globals || project.read(a) !== main || project.read(z).includes('macro');
         if (isHandedOver)
-          expect(run(project.read(z), { ...project.options(), types: undefined }).default.slice(-url.length)).toBe(url);
+          expect(
+            run(project.read(z), { ...project.options(), types: undefined, module: undefined }).default.slice(
+              -url.length,
+            ),
+          ).toBe(url);
         expect(project.cli(['init', '--write']).status).toBe(0);
         expect(state(project)).toEqual(state(whole));
       }
@@ -424,6 +411,16 @@ describe('writing', () => {
     });
   });
 
+  test('a file that the user’s global git ignore covers is left out', () => {
+    const project = oldApp('js-routes', { 'app/javascript/a.local.js': IMPORT, 'home/git/ignore': '*.local.js' });
+    const env = { XDG_CONFIG_HOME: project.path('home'), HOME: project.path('home') };
+    for (const args of [['init'], ['add', '.']]) project.run('git', args, env);
+    expect([project.cli(['init', '--write'], env).status, project.read('app/javascript/a.local.js')]).toEqual([
+      0,
+      IMPORT,
+    ]);
+  });
+
   test('an unrelated script in Latin-1, and an ignored build output, are passed by', () => {
     const project = oldApp('js-routes', {
       '.gitignore': 'out/',
@@ -440,8 +437,11 @@ describe('writing', () => {
 test('the report of a large app ends with one screen, and its counts are those of the whole diff', () => {
   const many = (name, text) => Array.from({ length: 60 }, (_, index) => [name.replace('#', index), text]);
   const project = oldApp(
-    'js-routes',
-    Object.fromEntries([...many('app/javascript/#.js', IMPORT), ...many('app/views/#.erb', 'Routes.about_path()')]),
+    'Ziggy',
+    Object.fromEntries([
+      ...many('resources/js/#.js', "import { route } from 'ziggy-js';\n"),
+      ...many('app/views/#.erb', "route('home')"),
+    ]),
   );
   const [short, full] = [[], ['--full']].map((flags) => project.cli(['init', ...flags]).stdout);
   const lines = (pattern) => full.match(pattern).length;
@@ -449,7 +449,7 @@ test('the report of a large app ends with one screen, and its counts are those o
   const screen = short.slice(short.indexOf(summary));
   expect(screen.split('\n').length).toBeLessThan(24);
   expect(screen).toMatch(
-    /^Would change[^]*0\.erb:1, .*and 57 more[^]*--full[^]*Keep js-routes.*\nNext: npx routes-macro init --write\n$/,
+    /^Would change[^]*0\.erb:1, .*and 57 more[^]*--full[^]*Keep Ziggy.*\nNext: npx routes-macro init --write\n$/,
   );
   expect([
     short.includes('The edits to 60 scripts (+60 -60) are not shown.'),

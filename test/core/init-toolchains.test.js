@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { describeWith } from '../support/needs';
-import { createProject, RAILS } from '../support/project';
+import { createProject, LARAVEL, RAILS } from '../support/project';
 
 const init = (files, settings) => {
   const project = createProject({ 'routes.macro.config.json': RAILS, ...files }, settings);
@@ -99,12 +99,46 @@ test.each([
 
 test('globals stay off where a component that esbuild cannot compile calls one', () => {
   const { read } = init({
-    ...OLD,
+    'composer.json': { require: { 'tightenco/ziggy': '2' } },
+    'routes.macro.config.json': LARAVEL,
     ...scripts('esbuild a.js --bundle --outdir=b'),
-    'app/javascript/a.js': 'Routes.user_path(1);',
-    'app/javascript/b.vue': '<script>Routes.user_path(1);</script>',
+    'resources/js/a.js': "route('home');",
+    'resources/js/b.vue': "<script>route('home');</script>",
   });
   expect(read('routes.macro.config.json')).not.toContain('globals');
+});
+
+test('each of Vitest’s inline projects gets the plugin, once', () => {
+  const config = (first, second) =>
+    `test: { projects: [{ ${first}test: {} }, { plugins: [${second}a()] }, { extends: true }, 'b/*'] } };`;
+  const { read, cli } = init({ 'vite.config.js': `export default { ${config('', '')}` });
+  expect(read('vite.config.js')).toBe(
+    `${VITE}export default { plugins: [routes()], ${config('plugins: [routes()], ', 'routes(), ')}`,
+  );
+  expect(JSON.parse(cli(['init', '--json']).stdout).files).toEqual([]);
+});
+
+test('Vitest gets a config of its own in an app that has none for Vite', () =>
+  expect(init(scripts('esbuild a.js --bundle --outdir=b', { vitest: '4' })).read('vitest.config.mjs')).toBe(
+    `${VITE}export default { plugins: [routes()] };\n`,
+  ));
+
+describeWith('Rails')('a build with no backend at hand', () => {
+  test('is named, in a Dockerfile and in CI', () => {
+    const job = (name, ...steps) => `  ${name}:\n    steps:\n${steps.map((step) => `      - ${step}\n`).join('')}`;
+    const project = createProject(
+      {
+        'vite.config.js': 'export default {};',
+        Dockerfile:
+          'FROM ruby:3.4 AS base\nFROM base AS build\nRUN npm run build\nFROM node:22 AS assets\nCOPY --from=base /rails .\nRUN npm ci && npm run build\n',
+        '.github/workflows/ci.yml': `jobs:\n${job('all', 'uses: ruby/setup-ruby@v1', 'run: npm test')}${job('lint', 'run: npm run lint')}${job('js', 'run: npm test')}`,
+      },
+      { app: 'rails/app' },
+    );
+    const { steps } = JSON.parse(project.cli(['init', '--json']).stdout);
+    expect(steps.map(({ file, line }) => `${file}:${line}`)).toEqual(['.github/workflows/ci.yml:9', 'Dockerfile:4']);
+    expect(steps[1].message).toMatch(/Docker stage.*preparsedRoutes/);
+  });
 });
 
 test('a Babel config that only code can make gets a .babelrc beside it', () => {
@@ -136,6 +170,14 @@ describe('the declarations', () => {
     expect(init({ ...WEBPACK, 'tsconfig.json': { exclude: ['*.ts'] } }).report.steps).toEqual([
       { message: 'Make tsconfig.json include routes.macro.d.ts, so that your editor completes route names.' },
     ]));
+
+  test('are ignored by git, with their map', () => {
+    const { read, cli } = init({ ...WEBPACK, '.gitignore': 'log' });
+    expect([read('.gitignore'), JSON.parse(cli(['init', '--json']).stdout).files]).toEqual([
+      'log\n/routes.macro.d.ts*\n',
+      [],
+    ]);
+  });
 
   test('do not take the place of a person’s own file', () => {
     const { read } = init({ ...WEBPACK, 'routes.macro.d.ts': '// Mine.' });
@@ -179,6 +221,12 @@ describeWith('Rails')('with no bundler', () => {
     project.edit('config/routes.rb', 'draw do', 'draw do\n  get "added", to: "a#b"');
     rails("Rack::MockRequest.new(Rails.application).get('/none')");
     expect(project.read('app/javascript/routes.js')).toContain('added_path');
+
+    // Propshaft would publish declarations, with each controller's name.
+    expect(project.exists('app/javascript/routes.d.ts')).toBe(false);
+
+    const afterFailure = "def RoutesMacro.generate = raise('broken'); p RoutesMacro.new(->(_) { :reached }).call({})";
+    expect(rails(afterFailure)).toMatchObject({ stdout: ':reached\n', stderr: expect.stringContaining('broken') });
 
     fs.rmSync(project.path('node_modules/.bin/routes-macro'));
     expect(precompile()).toMatchObject({ status: 0, stderr: expect.stringContaining('may be out of date') });

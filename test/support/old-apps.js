@@ -26,6 +26,11 @@ export function oldApp(tool, files) {
   return {
     ...project,
     options: () => JSON.parse(project.read('routes.macro.config.json')),
+    /** Bundles a module with the plugin and runs it, with no old tool at hand. Gives what it printed. */
+    runBundle(entry) {
+      project.output([project.bin, 'esbuild', entry, '--bundle', '--platform=node', '--outfile=dist/out.cjs']);
+      return project.output(['dist/out.cjs']).trim();
+    },
     /** Moves it, and gives the report. */
     init: () => JSON.parse(project.output([project.bin, 'init', '--write', '--force', '--json'])),
   };

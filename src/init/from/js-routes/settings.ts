@@ -75,6 +75,7 @@ export function readSettings(files: ProjectFiles, own: Options): JsRoutesSetting
     return value;
   }
   const none = (): undefined => undefined;
+  read('setup', none);
   read('arguments', none);
   read('application', none, own.module, `${BY_MODULE} for an engine`);
   read(

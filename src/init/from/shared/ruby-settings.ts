@@ -65,6 +65,10 @@ export function blockSettings(files: ProjectFiles, setUp: string): Settings {
       settings.set(end < 0 || !isPlain ? name.replace(/\.\w+!$/, '') : name, { file, text, value });
     };
     statementsIn(text).forEach(read);
+    // A block with no parameter, or one past Ruby that we misread, may set anything.
+    const start = text.indexOf(setUp);
+    if (receiver === undefined && joined(tokensOf('ruby', text)).includes(setUp))
+      settings.set('setup', { file, text, value: { kind: 'unreadable', start } });
   }
   return settings;
 }
@@ -78,9 +82,9 @@ export function callSettings(files: ProjectFiles, owner: string, method: string,
       if (joined(tokens.slice(index, index + 3)) !== `${owner}.${method}`) return [];
       const rest = tokens.slice(index + 3);
       const [given] = rest[0]?.text === '(' ? split(rest.slice(1), '') : split(rest, '\n');
-      const items = readItems(
-        given.filter((_, at) => !given.slice(0, at + 1).some((one) => CONDITIONS.includes(one.text))),
-      );
+      // A condition may follow the call, and so may the end of an ERB tag.
+      const end = given.findIndex((token) => [...CONDITIONS, '%'].includes(token.text));
+      const items = readItems(end < 0 ? given : given.slice(0, end));
       return new Map(items.map(([key, value], at) => [key ?? (at === 0 ? first : 'arguments'), { file, text, value }]));
     });
   });

@@ -67,7 +67,7 @@ export const ZiggyVue: { install(app: VueApp, config?: unknown): void } = {
 };
 ${TAIL}`;
 
-/** The scripts that a page or a server starts from: those that a bundler's config or `@vite` names, or that start Inertia. */
+/** The scripts that a page or a server starts from: those that a bundler's config or `@vite` names, or that start Inertia or Vue. */
 export function findEntries({ files, builds, scanned }: ScannedApp): string[] {
   const naming = [
     ...builds.bundlers.map(({ file }) => files.read(file)),
@@ -81,8 +81,8 @@ export function findEntries({ files, builds, scanned }: ScannedApp): string[] {
       .filter((word) => /^[\w./-]+\.[jt]sx?$/.test(word))
       .map((word) => files.path(word)),
   );
-  const isEntry = ({ file, text }: ScannedFile): boolean =>
-    /\.[jt]sx?$/.test(file) && dirname(file) !== files.root && (named.has(file) || text.includes('createInertiaApp('));
+  const isEntry = ({ file, text, imports }: ScannedFile): boolean =>
+    /\.[jt]sx?$/.test(file) && dirname(file) !== files.root && (named.has(file) || text.includes('createInertiaApp(') || imports.some(({ names }) => names.includes('ZiggyVue')));
   return scanned.filter((one) => isEntry(one) && !builds.whyNotCompiled(one.file)).map(({ file }) => file);
 }
 

@@ -35,7 +35,7 @@ export const isOtherLanguage = ({ files }: ScannedApp, { file }: ScannedFile): b
 /** Whether a use makes the imported `route` a global, as `window.route = route` does. */
 const providesRoute = (one: ScannedFile, { assigned }: GlobalUse): boolean =>
   assigned !== undefined &&
-  [...importedRouteUses(one), ...one.macroUses].some(({ expression }) => expression.node.start === assigned);
+  [...importedRouteUses(one), ...one.macroUses].some(({ expression }) => expression.node.start === assigned.start);
 
 const isThroughVue = ({ via, isInTemplate }: GlobalUse): boolean =>
   via === 'vue' || via === 'opaque' || (via === 'free' && !!isInTemplate);
