@@ -61,6 +61,9 @@ export interface Plan {
 const NO_TOOLCHAIN =
   'No bundler was found that the plugin supports. Set one up as docs/toolchains.md shows, and run init again. Or write the helpers to a plain module, which needs no bundler: npx routes-macro generate.';
 
+const TYPES_FIRST =
+  'The generated types now declare the global route, and each build writes them. Where tsc runs before any build, as it may in CI, run npx routes-macro types first.';
+
 const searchFor = (tools: OldTool[], { globals }: Options): Search => ({
   globals: [...new Set([...(globals ? GLOBALS : []), ...tools.flatMap((tool) => tool.globals)])],
   follows: (file, module) => tools.some((tool) => tool.follows(file, module)),
@@ -162,7 +165,7 @@ export function planInit(source: RouteSource, isWritten: boolean): Plan {
     differences: migration.differences,
     errors: compileUses(routing, ownFiles).errors.map(remarkOf),
     steps: [...setUp.steps, ...(needsBackend ? buildsWithoutBackend(files) : []), ...migration.steps],
-    notes: migration.notes,
+    notes: [...migration.notes, ...(globals && files.has('tsconfig.json') ? [{ message: TYPES_FIRST }] : [])],
     keep: migration.stillUsed.map(({ name }) => name),
     verdicts: [...decisions].map(([tool, decision]) =>
       verdictOn(tool, decision, migration, !isWritten && changes.length > 0),

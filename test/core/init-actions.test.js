@@ -46,7 +46,7 @@ const get = (url) => ({ url, method: 'get' });
 describeCalls(
   'Wayfinder',
   'resources/js/a.ts',
-  `import { home, archive, contact, exportMethod } from '@/routes';
+  `import { home, archive, contact, docs, exportMethod } from '@/routes';
 import articles, { show, edit, update as save } from '@/routes/articles';
 import notes from './routes/articles/notes';
 import { show as blog } from '@/routes/blog';
@@ -56,7 +56,7 @@ import shop from '@/routes/shop';
 import OpenResource from '@/actions/OpenResource';
 import type { RouteDefinition, RouteFormDefinition as Form } from '@/wayfinder';
 const id = 7, post = JSON.parse('{ "id": 1, "slug": "hello" }'), query = { q: 1 }, year = { id: 2024 };
-const options = { query }, maybe = id ? { query } : undefined, merged = { mergeQuery: query };
+const currentPath = String('intro'), options = { query }, maybe = id ? { query } : undefined, merged = { mergeQuery: query };
 const parts = { article: 1, note: 2, title: 'a' }, pair = [1, 2] as const;
 const either = id > 9 ? show : edit, link: RouteDefinition<'get'> = show(1), form: Form<'post'> = save.form(1);`,
   LARAVEL,
@@ -102,6 +102,7 @@ const either = id > 9 ? show : edit, link: RouteDefinition<'get'> = show(1), for
     ['archive.url(undefined, { query })', '/archive?q=1', 'Actions.archive.url({ _query: query })'],
     ['archive.url({}, { query })', '/archive?q=1'],
     ['archive.url([year, 3])', '/archive/2024/3'],
+    ['docs.url(currentPath)', '/docs/intro', 'Actions.docs.url({ path: currentPath })'],
     ["shop.home.url('fr')", '/fr'],
     ['shop.product.url({ product: 1 })', '/en/products/1'],
     ["exportMethod.url({ format: 'csv' })", '/export/csv'],

@@ -231,10 +231,17 @@ export class ArgumentsMove {
     const [part, another] = parts;
     const isValue = (value: Argument): boolean => {
       const code = script.textOf(value.node);
+      // The last word of `props.currentStatus` is `status`.
+      const name = code.slice(code.lastIndexOf('.') + 1);
+      const lastWord = name
+        .split(/(?=[A-Z])|_/)
+        .at(-1)
+        ?.toLowerCase();
       return (
         isScalar(value) ||
         LIKE_A_KEY.test(code) ||
-        [...part.keys, part.field].includes(code.slice(code.lastIndexOf('.') + 1))
+        [...part.keys, part.field].includes(name) ||
+        part.keys.some((key) => key === lastWord)
       );
     };
     const isSure = (part.isNeeded && part.name === part.field) || isValue(given) || arms.every(isValue);

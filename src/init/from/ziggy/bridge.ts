@@ -82,7 +82,9 @@ export function findEntries({ files, builds, scanned }: ScannedApp): string[] {
       .map((word) => files.path(word)),
   );
   const isEntry = ({ file, text, imports }: ScannedFile): boolean =>
-    /\.[jt]sx?$/.test(file) && dirname(file) !== files.root && (named.has(file) || text.includes('createInertiaApp(') || imports.some(({ names }) => names.includes('ZiggyVue')));
+    /\.[jt]sx?$/.test(file) &&
+    dirname(file) !== files.root &&
+    (named.has(file) || text.includes('createInertiaApp(') || imports.some(({ names }) => names.includes('ZiggyVue')));
   return scanned.filter((one) => isEntry(one) && !builds.whyNotCompiled(one.file)).map(({ file }) => file);
 }
 
