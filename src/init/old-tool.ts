@@ -59,6 +59,9 @@ export const STILL_IMPORTED = "This may still use the old tool. Rewrite it with 
 export const IN_A_VIEW =
   'No bundler compiles this script, and it may run before your bundle, so it needs the old tool’s global. Have the server write the URL, or see docs/scripts-in-views.md.';
 
+const MOCKED =
+  'A test mocks this module, and compiled calls cannot be mocked. Have the test expect the real URL, remove the mock, and run init again.';
+
 /** The decision for a tool with no bridge: each file that imports it moves by itself, or else is listed. */
 export function fileByFile(
   { scanned, builds }: ScannedApp,
@@ -67,13 +70,15 @@ export function fileByFile(
 ): Pick<Decision, 'moves' | 'usesLeftIn'> {
   const importsIn = ({ file, imports }: ScannedFile): ScannedFile['imports'] =>
     imports.filter(({ module }) => follows(file, module));
+  // A file that moved would stop getting the mock, and its tests would fail.
+  const mocked = new Set(scanned.flatMap(importsIn).flatMap(({ kind, module }) => (kind === 'mock' ? module : [])));
+  const isMocked = (one: ScannedFile): boolean => importsIn(one).some(({ module }) => mocked.has(module));
+  const causeIn = (one: ScannedFile): string =>
+    builds.whyNotCompiled(one.file) ?? one.fault?.message ?? (isMocked(one) ? MOCKED : STILL_IMPORTED);
   return {
     moves: scanned
-      .filter((one) => importsIn(one).length > 0 && builds.canEdit(one))
+      .filter((one) => importsIn(one).length > 0 && !isMocked(one) && builds.canEdit(one))
       .map(({ file }) => ({ file, edit })),
-    usesLeftIn: (one) =>
-      importsIn(one).map(({ source }) =>
-        remarkAt(one, source.start, builds.whyNotCompiled(one.file) ?? one.fault?.message ?? STILL_IMPORTED),
-      ),
+    usesLeftIn: (one) => importsIn(one).map(({ source }) => remarkAt(one, source.start, causeIn(one))),
   };
 }

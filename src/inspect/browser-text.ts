@@ -1,12 +1,12 @@
 // Tells the text that a browser may run from the Ruby, PHP or prose around it. Each pattern that opens something also
 // accepts the end of the text as its close, so that no search is ever repeated and the time stays linear.
 
-export const blank = (text: string): string => text.replace(/[^\n]/g, ' ');
+export const blank = (text: string): string => text.replace(/[^\n]+/g, (line) => ' '.repeat(line.length));
 
 export const STRING = /"(?:\\[^]|[^"\\])*"?|'(?:\\[^]|[^'\\])*'?/.source;
 const HEREDOC = /<<[<~-]['"]?(?<end>[A-Za-z_]+)\b[^]*?(?:\n[ \t]*\k<end>\b|$)/.source;
-const RUBY_TOKEN = new RegExp(`(${STRING}|${HEREDOC}|%[qQ]?\\{.*)|#.*|\\w+|[^]`, 'g');
-const PHP_TOKEN = new RegExp(`(${STRING}|${HEREDOC})|(?:#|//).*|/\\*[^]*?(?:\\*/|$)|\\w+|[^]`, 'g');
+const RUBY_TOKEN = new RegExp(`(${STRING}|${HEREDOC}|%[qQ]?\\{.*)|#.*|[^"'<%#]+|[^]`, 'g');
+const PHP_TOKEN = new RegExp(`(${STRING}|${HEREDOC})|(?:#|//).*|/\\*[^]*?(?:\\*/|$)|[^"'<#/]+|[^]`, 'g');
 const INTERPOLATION = /#\{[^}\n]*\}?/g;
 
 /** Blanks Ruby code but keeps its strings, because a string may hold a script for the page, as in `onclick: "…"`. */

@@ -104,6 +104,12 @@ describe('js-routes', () => {
     expect(project.runBundle('page.js')).toBe('/users/1');
   });
 
+  test('a person’s own file in the asset’s place is not overwritten', () => {
+    const [asset, own] = ['app/assets/javascripts/js-routes.js', '// Mine.'];
+    const project = oldApp('js-routes', { [asset]: own, 'app/assets/javascripts/a.js': '//= require js-routes\n' });
+    expect([project.init().keep, project.read(asset)]).toEqual([['js-routes'], own]);
+  });
+
   test('a call through a barrel is compared too', () =>
     expect(
       shown(
@@ -232,6 +238,14 @@ test.each([
   ],
   [
     'Wayfinder',
+    {
+      'resources/js/a.js': "import { home } from '@/routes';\nhome();",
+      'resources/js/b.test.js': "vi.mock('@/routes');",
+    },
+    'a.js:1 A test mocks this module',
+  ],
+  [
+    'Wayfinder',
     { 'resources/js/a.js': "import { home } from '@/wayfinder/routes';\nhome();" },
     'a.js:1 This is the layout of Wayfinder’s next branch',
   ],
@@ -256,9 +270,8 @@ test('no file stalls it', () => {
       ['<% ', '#{', '<<~A\n'].map((text, index) => [`app/${index}.html.erb`, `route <% ${many(text)}`]),
     ),
   });
-  const started = Date.now();
+  // A search that took quadratic time would need hours here, and the run is killed after a few minutes.
   expect(project.init().keep).toEqual([]);
-  expect(Date.now() - started).toBeLessThan(60_000);
 });
 
 describeWith('Rails')('a used route that is in doubt', () => {

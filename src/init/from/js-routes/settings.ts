@@ -15,7 +15,7 @@ export interface JsRoutesSettings {
   blockers: Remark[];
 }
 
-const FORMATS: Record<string, ModuleOptions['format']> = { ESM: 'esm', CJS: 'cjs', UMD: 'cjs', NIL: 'global' };
+const FORMATS: Record<string, ModuleOptions['format']> = { ESM: 'esm', CJS: 'cjs', NIL: 'global' };
 
 const BY_MODULE = 'Set the option module, as docs/from-js-routes.md shows';
 
