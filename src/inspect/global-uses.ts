@@ -8,7 +8,7 @@ import type { Document } from '../syntax/document';
 import type { Node } from '../syntax/node';
 import { parseProgram, parseTemplateCode } from '../syntax/parse';
 import { closest, findPaths, type Path } from '../syntax/path';
-import { isNamed, keyName, memberName, stringOf, unwrap } from '../syntax/questions';
+import { isNamed, keyName, memberName, startOf, stringOf, unwrap } from '../syntax/questions';
 import { declarationAtTop, declarationOf } from '../syntax/scope';
 import { findVariables } from '../syntax/variables';
 import { endOfArguments } from './browser-text';
@@ -123,11 +123,15 @@ export function globalUsesIn(code: string, document: Document, globals: string[]
   const nameAt = (node: Node): string => (node.type === 'Identifier' ? node.name : (stringOf(node) ?? ''));
 
   function usesInTree(root: Node, isDeclared: (name: string) => boolean): GlobalUse[] {
-    const free = findVariables(root, new Set(globals)).filter(
+    const free = findVariables(root, new Set(globals), code).filter(
       (one) => !declarationOf(one) && !isDeclared(one.node.name),
     );
     const isText = ({ type }: Node): boolean => type === 'Literal' || type === 'TemplateElement';
-    const others = findPaths(root, (node) => (isText(node) ? mentionsOne(node) : globals.includes(nameAt(node))));
+    const others = findPaths(
+      root,
+      (node) => (isText(node) ? mentionsOne(node) : globals.includes(nameAt(node))),
+      (node) => mentionsOne({ start: startOf(node), end: node.end }),
+    );
     return [
       ...free.map((path) => useAt(path, path.node.name, 'free')),
       ...others.flatMap((path) =>

@@ -65,16 +65,19 @@ function filesAt(path: string, generated: string): string[] {
   return tiers.map((tier) => tier.filter(exists)).find((tier) => tier.length > 0) ?? [];
 }
 
+type Resolution = string[] | 'unknown' | undefined;
+
+/** Resolving touches the disk, and an app repeats the same imports in every file of a folder. */
+const resolutions = new Map<string, Resolution>();
+
 /**
  * Resolves an import, and returns its path segments within `output`, a generated file or folder. Returns undefined if
  * it leads elsewhere, and `unknown` if we cannot tell.
  */
-export function resolveWithin(
-  files: ProjectFiles,
-  file: string,
-  module: string,
-  output: string,
-): string[] | 'unknown' | undefined {
+export const resolveWithin = (files: ProjectFiles, file: string, module: string, output: string): Resolution =>
+  remember(resolutions, [dirname(file), module, output].join('\0'), () => resolveAfresh(files, file, module, output));
+
+function resolveAfresh(files: ProjectFiles, file: string, module: string, output: string): Resolution {
   const target = files.path(output);
   const isFolder = !extname(target);
   for (const path of pathsFor(files, files.path(file), module)) {
@@ -104,11 +107,7 @@ export const viteRubyRoot = (files: ProjectFiles, dir: string): string | undefin
   [files.json(join(dir, 'config/vite.json'), 'all', 'sourceCodeDir')].find(isString);
 
 /** Returns a test for whether an import leads into these generated files or folders, or may. */
-export function leadsInto(files: ProjectFiles, outputs: string[]): (file: string, module: string) => boolean {
-  // Resolving touches the disk, and an app repeats the same imports in every file of a folder.
-  const answers = new Map<string, boolean>();
-  return (file, module) =>
-    remember(answers, `${dirname(file)}\0${module}`, () =>
-      outputs.some((output) => resolveWithin(files, file, module, output)),
-    );
-}
+export const leadsInto =
+  (files: ProjectFiles, outputs: string[]) =>
+  (file: string, module: string): boolean =>
+    outputs.some((output) => resolveWithin(files, file, module, output));

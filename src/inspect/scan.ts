@@ -161,7 +161,10 @@ function importsIn(file: string, code: string, document: Document, search: Searc
       },
     ];
   };
-  const parsed = document.scripts.flatMap((script) => findPaths(script, (node) => !!sourceOf(node))).flatMap(describe);
+  const isRequest = (node: Node): boolean => !!sourceOf(node);
+  // Most files load modules only in their top-level statements, and the rest of the tree need not be walked.
+  const mayHold = /require|import\s{0,80}\(|mock|Actual/i.test(code) ? undefined : isRequest;
+  const parsed = document.scripts.flatMap((script) => findPaths(script, isRequest, mayHold)).flatMap(describe);
   // The tree is not searched inside types, which may have `import('ziggy-js')`, and Sprockets' `//= require` is a comment.
   const isOutsideCode = ({ start }: Span): boolean =>
     code.startsWith('import(', start - 'import('.length) || !/['"`]/.test(code[start]);

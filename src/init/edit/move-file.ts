@@ -22,15 +22,14 @@ export type MoveResult =
       lines: [before: number, after: number][];
     };
 
-function linePairs(before: ScannedFile, after: string, starts: Map<number, number>): [number, number][] {
-  const linesIn = (text: string, offsets: Iterable<number>): number[] =>
-    Array.from(offsets, (offset) => positionIn(before.file, text, offset).line);
-  const [olds, news] = [linesIn(before.text, starts.keys()), linesIn(after, starts.values())];
-  // Most lines move as the one above does, and need no pair.
-  const pairs = [...new Map(olds.map((line, index) => [line, news[index]] as const).reverse())].sort(
-    ([a], [b]) => a - b,
+function linePairs({ file, text }: ScannedFile, after: string, starts: Map<number, number>): [number, number][] {
+  // Most nodes move as far as the one before them does, and need no pair.
+  const turns = [...starts].filter(
+    ([old, now], index, all) => index === 0 || now - old !== all[index - 1][1] - all[index - 1][0],
   );
-  return pairs.filter(([old, now], index) => index === 0 || now - old !== pairs[index - 1][1] - pairs[index - 1][0]);
+  const olds = turns.map(([old]) => positionIn(file, text, old).line);
+  const news = turns.map(([, now]) => positionIn(file, after, now).line);
+  return olds.map((line, index): [number, number] => [line, news[index]]).sort(([a], [b]) => a - b);
 }
 
 /** `routing` has the options that the project will have. */

@@ -72,8 +72,10 @@ export class Script {
   }
 
   requests(): Request[] {
+    // Only a `require` can stand below the top level.
+    const mayHold = this.code.includes('require') ? undefined : (node: Node): boolean => !!requestOf(node);
     return this.document.scripts.flatMap((program) =>
-      findPaths(program, (node) => !!requestOf(node)).flatMap((path) => {
+      findPaths(program, (node) => !!requestOf(node), mayHold).flatMap((path) => {
         const source = requestOf(path.node);
         const module = source && stringOf(source);
         return source && module !== undefined ? { ...path, source, module } : [];
